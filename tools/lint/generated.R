@@ -1,8 +1,8 @@
-# Checks that the Rcpp exports, NAMESPACE and man/ are what tools/document.R would write now.
+# Checks that the generated files are what tools/document.R would write now.
 
 generated_contents <- function(root) {
   help_pages <- file.path("man", list.files(file.path(root, "man"), "\\.Rd$"))
-  files <- c("NAMESPACE", "R/RcppExports.R", "src/RcppExports.cpp", help_pages)
+  files <- c("NAMESPACE", "R/RcppExports.R", "src/RcppExports.cpp", "src/Makevars.common", help_pages)
   files <- files[file.exists(file.path(root, files))]
   sapply(files, function(file) readLines(file.path(root, file)), simplify = FALSE)
 }
