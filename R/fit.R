@@ -150,18 +150,15 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
 
   coefficients <- from_link(found$link, about)
   at_lower <- limits$lower == limits$upper | found$on_lower
-  at_upper <- found$on_upper
-  at_lower[options$gridded] <- at_upper[options$gridded] <- FALSE
   coefficients[at_lower] <- limits$lower[at_lower]
-  coefficients[at_upper] <- limits$upper[at_upper]
+  coefficients[found$on_upper] <- limits$upper[found$on_upper]
   fit <- c(model[c("format", "formula", "dist", "acts_on", "law", "form")], list(
     coefficients = coefficients, coded = found$coded, method = options$method, test = test,
     units = units, limits = limits, bounds = bounds, options = options,
     covariance = found$covariance, objective = found$objective,
     loglik = max(found$loglik, -Inf, na.rm = TRUE),
     iterations = found$iterations, converged = found$problem == "none",
-    limit_fits_better = found$limit_fits_better,
-    at_bound = any(found$on_lower, found$on_upper, found$vanishing_row > 0, found$limit_fits_better)
+    limit_fits_better = found$limit_fits_better, at_bound = found$at_edge
   ))
   if (!is.null(options$gridded)) fit$grid <- grid_profile(options, about, found$grid_objective)
   fit$notes <- fit_notes(fit, found, levels)

@@ -136,7 +136,9 @@ idle_level_note <- function(fit, levels) {
 #' @noRd
 edge_notes <- function(fit, found, levels) {
   family <- family_of(fit$dist)
-  notes <- vapply(which(found$on_lower | found$on_upper), bound_note, "", fit, found$on_lower)
+  bounded <- which(found$on_lower | found$on_upper)
+  notes <- vapply(bounded, bound_note, "", fit, found$on_lower)
+  if (found$on_grid_end && !fit$options$gridded %in% bounded) notes <- c(notes, grid_note(fit$grid))
   if (found$vanishing_row > 0) {
     # The core's stresses have a row for each row, level or step, as core_sample() chose.
     test <- fit$test
@@ -168,9 +170,6 @@ bound_note <- function(i, fit, on_lower) {
   value <- fit$coefficients[[i]]
   about <- about_coefficients(fit)
   side <- if (on_lower[i]) "lower" else "upper"
-  if (identical(fit$options$gridded, i)) {
-    return(paste0("The best ", code(name), " is at the ", side, " end of the grid. Widen it."))
-  }
   advice <- if (value == about[[side]][i] && !about$logged[i]) {
     fall <- paste0("Let it fall with `lower = c(", name, " = -Inf)`, or try")
     lead <- if (about$least[i] < 0) fall else "Try"
@@ -181,6 +180,15 @@ bound_note <- function(i, fit, on_lower) {
     paste0("Move the bound with ", code(side), ", or compare simpler families (`alt_compare()`).")
   }
   paste0(code(name), " is on its ", side, " bound, ", format(value, digits = 4L), ". ", advice)
+}
+
+#' The warning that the best node is at an end of the grid
+#' @param grid The result of [grid_profile()].
+#' @noRd
+grid_note <- function(grid) {
+  nodes <- grid[[1L]]
+  side <- if (nodes[which.min(grid[[2L]])] == min(nodes)) "lower" else "upper"
+  paste0("The best ", code(names(grid)[1L]), " is at the ", side, " end of the grid. Widen it.")
 }
 
 #' Raise notes as warnings

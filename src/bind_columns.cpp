@@ -1,5 +1,6 @@
 // Passes over long columns, which in R would cost as much as the fit.
 #include "bind/convert.h"
+#include "core/numeric/sum.h"
 
 using namespace accelife;
 
@@ -13,14 +14,11 @@ Rcpp::NumericVector core_range(SEXP x) {
     std::array least = {values[0], values[0], values[0], values[0]};
     std::array most = least;
     bool missing = false;
-    const auto see = [&](int lane, R_xlen_t i) {
+    in_four_lanes(count, [&](std::size_t i, int lane) {
       least[lane] = std::min(least[lane], values[i]);
       most[lane] = std::max(most[lane], values[i]);
       missing |= is_missing(values[i]);
-    };
-    R_xlen_t i = 0;
-    for (; i + 4 <= count; i += 4) see(0, i), see(1, i + 1), see(2, i + 2), see(3, i + 3);
-    for (; i < count; ++i) see(0, i);
+    });
     if (missing) return {kNaN, kNaN};
     return {static_cast<double>(std::min({least[0], least[1], least[2], least[3]})),
             static_cast<double>(std::max({most[0], most[1], most[2], most[3]}))};

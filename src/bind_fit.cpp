@@ -11,7 +11,7 @@ namespace {
 
 Rcpp::LogicalVector bits_to_r(std::uint64_t bits, int size) {
   Rcpp::LogicalVector flags(size);
-  for (int i = 0; i < size; ++i) flags[i] = static_cast<int>((bits >> i) & 1U);
+  for (int i = 0; i < size; ++i) flags[i] = static_cast<int>(has_bit(bits, i));
   return flags;
 }
 
@@ -59,6 +59,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("covariance") = covariance, Named("iterations") = estimate.iterations,
       Named("on_lower") = bits_to_r(estimate.on_lower, form.size()),
       Named("on_upper") = bits_to_r(estimate.on_upper, form.size()),
+      Named("on_grid_end") = estimate.on_grid_end != 0, Named("at_edge") = estimate.at_edge(),
       Named("vanishing_row") = static_cast<double>(estimate.vanishing_row + 1),
       Named("limit_fits_better") = estimate.limit_fits_better,
       Named("grid_objective") = estimate.grid_objective);

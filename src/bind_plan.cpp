@@ -2,7 +2,9 @@
 #include "bind/convert.h"
 #include "bind/threads.h"
 #include "core/inference/information.h"
+#include "core/inference/precision.h"
 #include "core/inference/quantity.h"
+#include "core/inference/yield.h"
 
 using namespace accelife;
 using Rcpp::Named;

@@ -3,6 +3,7 @@
 #include "bind/threads.h"
 #include "core/inference/refit.h"
 #include "core/inference/study.h"
+#include "core/inference/tally.h"
 #include "core/simulate/table.h"
 
 using namespace accelife;
@@ -150,7 +151,7 @@ Rcpp::NumericMatrix core_study_terms(SEXP analysis_list, Rcpp::NumericMatrix lin
     if (!std::all_of(link.begin(), link.end(), [](double x) { return std::isfinite(x); })) continue;
     const Model model = model_from_link(analysis.form, link);
     for (int k = 0; k < values.ncol(); ++k) {
-      values(i, k) = evaluator.value(model, analysis.quantities[k]);
+      values(i, k) = evaluator.value(model, analysis.bounds, analysis.quantities[k]);
     }
   }
   return values;

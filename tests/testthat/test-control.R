@@ -40,6 +40,22 @@ test_that("a grid traces the profile and keeps its best node", {
   expect_equal(attr(logLik(fit), "df"), 3)
 })
 
+test_that("the end of a grid is told from a coefficient's own bound", {
+  ends <- list(lower = c(30, 25, 35), upper = c(5, 10))
+  for (side in names(ends)) {
+    note <- paste("best `b` is at the", side, "end of the grid")
+    fit <- expect_warned(pump_fit("grid", list(b = ends[[side]])), "accelife_at_bound", note)
+    expect_true(fit$at_bound)
+  }
+  control <- alt_control(grid = list(b = c(0, 0.01, 0.02)))
+  fit <- expect_warned(
+    alt_fit(Surv(time, status) ~ 1, data_falling, "gompertz", control = control),
+    "accelife_at_bound", "The hazard does not rise"
+  )
+  expect_length(fit$notes, 1)
+  expect_close(coef(fit), c(7 / 374, 0), 1e-8)
+})
+
 test_that("a fine grid over alpha comes to the global optimum, on any number of threads", {
   search <- function() pump_fit("grid", list(alpha = seq(0.4, 2.6, 0.005)), dist = "smpog")
   fit <- with_threads(1, search())

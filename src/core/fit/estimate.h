@@ -40,6 +40,8 @@ enum class Problem : std::uint8_t {
 // The name that R knows it by.
 const char* name_of(Problem problem);
 
+constexpr bool has_bit(std::uint64_t bits, int i) { return ((bits >> i) & 1U) != 0; }
+
 struct Diagnosis {
   Problem problem = Problem::kNone;
   int culprit = -1;   // a coefficient
@@ -51,18 +53,19 @@ struct Estimate {
   Vector working;
   double objective = kNaN;
   int iterations = 0;
-  std::uint64_t on_lower = 0;  // a bit for each free coefficient on its bound, or its grid's end
+  std::uint64_t on_lower = 0;  // a bit for each free coefficient on its bound
   std::uint64_t on_upper = 0;
+  std::uint64_t on_grid_end = 0;
   long vanishing_row = -1;  // of the stresses, if a linear law's rate reaches 0 there
   bool limit_fits_better = false;
   std::vector<double> grid_objective;
 
   bool exists() const { return diagnosis.problem <= Problem::kNotConverged; }
   bool converged() const { return diagnosis.problem == Problem::kNone; }
-  bool on_bound(int i) const { return (((on_lower | on_upper) >> i) & 1U) != 0; }
-  bool at_edge() const {
-    return (on_lower | on_upper) != 0 || vanishing_row >= 0 || limit_fits_better;
-  }
+  // The coefficients that the search could take no further.
+  std::uint64_t held() const { return on_lower | on_upper | on_grid_end; }
+  bool is_held(int i) const { return has_bit(held(), i); }
+  bool at_edge() const { return held() != 0 || vanishing_row >= 0 || limit_fits_better; }
 };
 
 struct Covariance {
@@ -70,6 +73,8 @@ struct Covariance {
   // A bit for each coefficient whose variance the information does not give. The matrix is
   // conditional on those.
   std::uint64_t unknown = 0;
+
+  bool lacks(int i) const { return has_bit(unknown, i); }
 };
 
 }  // namespace accelife

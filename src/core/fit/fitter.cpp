@@ -3,7 +3,7 @@
 #include "core/fit/diagnosis.h"
 #include "core/fit/existence.h"
 #include "core/fit/grid.h"
-#include "core/fit/outcomes.h"
+#include "core/fit/minima.h"
 #include "core/fit/thin.h"
 
 namespace accelife {
@@ -14,6 +14,8 @@ constexpr std::size_t kLeastPilot = 4000;
 constexpr std::size_t kMostPilot = 30000;
 // With more failures for each coefficient, the smoother objectives have shown one minimum.
 constexpr double kFewFailures = 8;
+// At 10, a distance still has a second, steeper minimum in about one sample in 1,500.
+constexpr double kFewForDistance = 16;
 // A distance this many times the usual may belong to a minimum that outliers made.
 constexpr double kMisfit = 2.5;
 constexpr int kFirstIterations = 100;
@@ -33,9 +35,8 @@ bool near(const Vector& x, const Vector& y) {
 
 }  // namespace
 
-void Fitter::sketch(const Form& form, const Sample& sample) {
+void Fitter::sketch(const Sample& sample) {
   sample_ = sample;
-  coding_.form = form;
   huge_ = sample.rows > kHugeRows;
   if (huge_) thin(sample, std::clamp(sample.rows / 40, kLeastPilot, kMostPilot), few_rows_);
   starter_.load(coding_, huge_ ? few_rows_.view(*sample.stresses) : sample);
@@ -52,13 +53,13 @@ void Fitter::prepare(const Box& bounds) {
 void Fitter::load(const Form& form, const Sample& sample, const Box& bounds) {
   coding_.form = form;
   coding_.centre_on(*sample.stresses);
-  sketch(form, sample);
+  sketch(sample);
   prepare(bounds);
 }
 
 void Fitter::reload(const Coding& coding, const Sample& sample, const Box& bounds) {
   coding_ = coding;
-  sketch(coding.form, sample);
+  sketch(sample);
   coding_.time_scale = coding.time_scale;
   prepare(bounds);
 }
@@ -76,14 +77,11 @@ bool Fitter::rugged(const Estimator& estimator) const {
   if (form.shapes > 1 || sample_.stresses->stepped() || sample_.entry != nullptr) return true;
   // Otherwise the likelihood is concave in some coefficients, or close to it.
   const bool concave = !estimator.distance() && !form.linear && !form.scales_shape();
-  // A distance has a second, steeper minimum in about one sample in 1,500 at 10 failures a
-  // coefficient.
-  const double enough = (estimator.distance() ? 2 : 1) * kFewFailures * form.size();
-  return !concave && starter_.failures() < enough;
+  return !concave && has_fewer_failures(estimator.distance() ? kFewForDistance : kFewFailures);
 }
 
-bool Fitter::few_failures() const {
-  return starter_.failures() < kFewFailures * coding_.form.size();
+bool Fitter::has_fewer_failures(double per_coefficient) const {
+  return starter_.failures() < per_coefficient * coding_.form.size();
 }
 
 Estimate Fitter::fit(const Options& options) {
@@ -132,7 +130,7 @@ Estimate Fitter::search_widely(const Options& options) {
   Objective& objective = this->objective(estimator);
   Search search = {0, options.patience};
   search.patience.iterations = std::min(options.patience.iterations, kFirstIterations);
-  Outcomes outcomes(form);
+  Minima minima(form);
   piloted_.clear();
   const auto search_from = [&](Vector start, bool pilot) {
     if (pilot) {
@@ -142,29 +140,30 @@ Estimate Fitter::search_widely(const Options& options) {
       if (std::any_of(piloted_.begin(), piloted_.end(), same)) return;
       piloted_.push_back(start);
     }
-    outcomes.add(descend(objective, start, search));
+    minima.add(descend(objective, start, search));
   };
   const bool own_first = !estimator.ranks() && options.start.size() == 0;
   search_from(first, huge_ && own_first);
   const bool misfit =
-      estimator.distance() && outcomes.best().value > kMisfit * usual_distance(ranks_, estimator);
-  if (!outcomes.best().converged() || misfit || rugged(estimator) || options.start.size() > 0) {
+      estimator.distance() && minima.best().value > kMisfit * usual_distance(ranks_, estimator);
+  if (!minima.best().converged() || misfit || rugged(estimator) || options.start.size() > 0) {
     for (int variant = own_first ? 1 : 0; variant < starter_.variants(); ++variant) {
       search_from(starter_.start(variant), huge_);
     }
-    const int resistant = few_failures() ? 6 * form.size() : misfit || form.shapes > 1 ? 1 : 0;
+    int resistant = misfit || form.shapes > 1 ? 1 : 0;
+    if (has_fewer_failures(kFewFailures)) resistant = 6 * form.size();
     for (int variant = 0; estimator.distance() && variant < resistant; ++variant) {
       search_from(starter_.resistant_start(variant), false);
     }
   }
   // A long curved valley takes many steps, so only the most promising search may go on.
-  if (outcomes.best().stop == Stop::kOutOfIterations) {
+  if (minima.best().stop == Stop::kOutOfIterations) {
     search.patience.iterations = options.patience.iterations - search.patience.iterations;
-    outcomes.go_on(objective, region_, search);
+    minima.go_on(objective, region_, search);
   }
-  const Verdict verdict = outcomes.compare_with_limit(objective, region_, starter_);
+  const Verdict verdict = minima.compare_with_limit(objective, region_, starter_);
   estimate.limit_fits_better = verdict == Verdict::kLimitIsBetter;
-  estimate = conclude(outcomes.best(), estimate);
+  estimate = conclude(minima.best(), estimate);
   if (verdict == Verdict::kOnlyLimit && estimate.diagnosis.problem != Problem::kNoScatter) {
     estimate.diagnosis = {Problem::kOnlyLimit, form.shape_at(form.traits().limit.shape), -1};
   }

@@ -46,10 +46,10 @@ class Fitter {
   bool rugged(const Estimator& estimator) const;
 
  private:
-  void sketch(const Form& form, const Sample& sample);
+  void sketch(const Sample& sample);
   void prepare(const Box& bounds);
 
-  bool few_failures() const;
+  bool has_fewer_failures(double per_coefficient) const;
   const Estimate& most_likely();
   Estimate search_widely(const Options& options);
   Estimate search_as_told(const Options& options, const Estimate& known);

@@ -55,8 +55,8 @@ Minimum search_grid(Objective& objective, const Region& region, const Vector& st
                         .minimise(objective, nodes[best].at, {0, options.patience});
   estimate.grid_objective[best] = minimum.value;
   const auto [least, most] = std::minmax_element(grid.begin(), grid.end());
-  estimate.on_lower |= std::uint64_t{grid[best] == *least} << options.gridded;
-  estimate.on_upper |= std::uint64_t{grid[best] == *most} << options.gridded;
+  estimate.on_grid_end = std::uint64_t{grid[best] == *least || grid[best] == *most}
+                         << options.gridded;
   return minimum;
 }
 

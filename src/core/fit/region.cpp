@@ -235,13 +235,13 @@ void Region::mark_edges(Estimate& estimate) const {
 Covariance Region::covariance(Expansion there, const Estimate& estimate) const {
   const int size = estimate.working.size();
   const bool by_link = mixed_and_fixed_ || std::any_of(mixed_.begin(), mixed_.end(),
-                                                       [&](int i) { return estimate.on_bound(i); });
+                                                       [&](int i) { return estimate.is_held(i); });
   const Vector link = by_link ? coding_->to_link(estimate.working) : Vector();
   if (by_link) coding_->pull_back(link, Expansion(there), there);
 
   Subset inside;
   for (const int i : bounds_.free()) {
-    if (!estimate.on_bound(i)) {
+    if (!estimate.is_held(i)) {
       inside.add(i);
     } else if (coding_->form.logged(i)) {
       // Where the slope is not zero the curvature depends on the scale: take the user's.
@@ -251,7 +251,7 @@ Covariance Region::covariance(Expansion there, const Estimate& estimate) const {
   Covariance result;
   Cholesky factors;
   if (!factors.factor(there.hessian, bounds_.free())) {
-    result.unknown = estimate.on_lower | estimate.on_upper;
+    result.unknown = estimate.held();
     if (!factors.factor(there.hessian, inside)) {
       for (const int i : inside) result.unknown |= std::uint64_t{1} << i;
       result.working.assign(size);

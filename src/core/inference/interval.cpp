@@ -49,21 +49,20 @@ class Bounder {
   int coefficient() const { return static_cast<int>(quantity_.index); }
   bool is_fixed() const { return is_coefficient() && fitted_.bounds.fixed(coefficient()); }
 
+  bool grows_with_life() const {
+    const Kind kind = quantity_.kind;
+    return kind == Kind::kQuantile || kind == Kind::kMean || kind == Kind::kAcceleration;
+  }
+
   // An infinite life is infinite only at the estimate: nearby it may be finite. The ends of the
   // support are the same for every model.
   bool is_unending() const {
-    const Kind kind = quantity_.kind;
-    if (kind == Kind::kQuantile && (quantity_.at == 0 || quantity_.at == 1)) return false;
-    return (kind == Kind::kQuantile || kind == Kind::kMean || kind == Kind::kAcceleration) &&
-           std::isinf(link_);
+    if (quantity_.kind == Kind::kQuantile && (quantity_.at == 0 || quantity_.at == 1)) return false;
+    return grows_with_life() && std::isinf(link_);
   }
 
   double on_user_scale(double link) const {
-    const double value = from_link(
-        quantity_, form(), is_coefficient() ? fitted_.bounds.clamp(coefficient(), link) : link);
-    // A unit that has reached an age cannot fail before it.
-    const bool is_life = quantity_.kind == Kind::kQuantile || quantity_.kind == Kind::kMean;
-    return is_life ? std::max(value, quantity_.age) : value;
+    return within_range(quantity_, form(), fitted_.bounds, link);
   }
 
   double standard_error(const Vector& gradient) const {
@@ -71,21 +70,20 @@ class Bounder {
     if (is_unending()) return kNaN;
     for (int i = 0; i < gradient.size(); ++i) {
       const bool matters = is_coefficient() ? i == coefficient() : gradient[i] != 0;
-      if (matters && ((fitted_.covariance.unknown >> i) & 1U) != 0) return kNaN;
+      if (matters && fitted_.covariance.lacks(i)) return kNaN;
     }
     return std::sqrt(std::max(quadratic_form(fitted_.covariance.working, gradient), 0.0));
   }
 
   // A replicate whose linear law has no positive rate there stands for a rate of 0.
   void collect_replicates() {
-    const bool life = quantity_.kind == Kind::kQuantile || quantity_.kind == Kind::kMean ||
-                      quantity_.kind == Kind::kAcceleration;
+    const double without_rate = grows_with_life() ? kInfinity : -kInfinity;
     values_.clear();
     Model model = bootstrap_->blank();
     for (std::size_t i = 0; i < bootstrap_->size(); ++i) {
       if (!bootstrap_->load(i, model)) continue;
       const double link = evaluator_.link(model, quantity_);
-      values_.push_back(on_user_scale(!std::isnan(link) ? link : life ? kInfinity : -kInfinity));
+      values_.push_back(on_user_scale(std::isnan(link) ? without_rate : link));
     }
     result_.se = is_fixed() ? 0 : standard_deviation(values_);
   }

@@ -141,7 +141,7 @@ double Profiler::spread(const Link& link, const Vector& working) {
   link(model_, &gradient);
   double variance = quadratic_form(fitted_.covariance.working, gradient);
   for (int i = 0; i < gradient.size(); ++i) {
-    if (((fitted_.covariance.unknown >> i) & 1U) != 0) variance += square(gradient[i]);
+    if (fitted_.covariance.lacks(i)) variance += square(gradient[i]);
   }
   return std::sqrt(std::max(variance, 0.0));
 }

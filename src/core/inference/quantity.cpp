@@ -28,6 +28,14 @@ double link_slope(const Quantity& quantity, const Form& form, double link) {
   return std::exp(link);
 }
 
+double within_range(const Quantity& quantity, const Form& form, const Box& bounds, double link) {
+  if (quantity.kind == Kind::kCoefficient)
+    link = bounds.clamp(static_cast<int>(quantity.index), link);
+  const double value = from_link(quantity, form, link);
+  const bool is_life = quantity.kind == Kind::kQuantile || quantity.kind == Kind::kMean;
+  return is_life ? std::max(value, quantity.age) : value;
+}
+
 void Evaluator::note(double time, double on_survival, double on_hazard) {
   if (!noting_ || (time == 0 && on_hazard == 0)) return;
   if (points_.count + kWidestPack >= points_.time.size()) points_.reserve(2 * points_.count + 16);

@@ -34,6 +34,8 @@ struct Quantity {
 double from_link(const Quantity& quantity, const Form& form, double link);
 // The derivative of the above.
 double link_slope(const Quantity& quantity, const Form& form, double link);
+// As from_link(), but kept within the coefficients' bounds and beyond a unit's age.
+double within_range(const Quantity& quantity, const Form& form, const Box& bounds, double link);
 
 // One to a thread. It keeps a pointer to the stresses.
 class Evaluator {
@@ -43,8 +45,8 @@ class Evaluator {
   // NaN where a linear law's rate is not positive. The gradient is in the working coefficients.
   double link(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
-  double value(const Model& model, const Quantity& quantity) {
-    return from_link(quantity, model.coding.form, link(model, quantity));
+  double value(const Model& model, const Box& bounds, const Quantity& quantity) {
+    return within_range(quantity, model.coding.form, bounds, link(model, quantity));
   }
 
  private:

@@ -17,11 +17,7 @@ struct Trial {
     Evaluator evaluator(analysis.conditions);
     std::size_t cell = place;
     for (const Quantity& quantity : analysis.quantities) {
-      double link = evaluator.link(model, quantity);
-      if (quantity.kind == Kind::kCoefficient) {
-        link = analysis.bounds.clamp(static_cast<int>(quantity.index), link);
-      }
-      results.estimate[cell] = from_link(quantity, analysis.form, link);
+      results.estimate[cell] = evaluator.value(model, analysis.bounds, quantity);
       cell += rows;
     }
   }

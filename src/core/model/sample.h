@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/numeric/scalar.h"
+#include "core/numeric/sum.h"
 
 namespace accelife {
 
@@ -52,6 +53,13 @@ struct Sample {
   // The last time at which the row's units were looked at.
   double last_seen(std::size_t i) const {
     return status_of(i) == kFailedBetween ? upper[i] : time[i];
+  }
+  // Was every unit watched from time 0, until it failed or was last seen working?
+  bool has_only_outcomes() const {
+    int codes = 0;
+    if (status != nullptr)
+      in_four_lanes(rows, [&](std::size_t i, int /*lane*/) { codes |= status[i]; });
+    return entry == nullptr && codes <= kFailed;
   }
 };
 

@@ -3,8 +3,6 @@
 namespace accelife {
 
 void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, Terms& terms) {
-  terms.reset(end - begin, 0, 0);
-  if (terms.add_outcomes(sample, begin, end)) return;
   terms.reset(2 * (end - begin), 2 * (end - begin), 0);
   for (std::size_t i = begin; i < end; ++i) {
     const double count = sample.count_of(i);

@@ -7,9 +7,17 @@ void Objective::set_likelihood(const Coding& coding, const Sample& sample, Execu
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = sample.rows > kMostKept;
+  only_outcomes_ = sample.has_only_outcomes();
   last_point_ = {};
-  if (in_pieces_) return;
-  likelihood_terms(sample, 0, sample.rows, terms_);
+  if (!in_pieces_) load_rows(0, sample.rows);
+}
+
+void Objective::load_rows(std::size_t begin, std::size_t end) {
+  if (only_outcomes_) {
+    terms_.assign_outcomes(sample_, begin, end);
+  } else {
+    likelihood_terms(sample_, begin, end, terms_);
+  }
   terms_.code(law_);
 }
 
@@ -31,10 +39,7 @@ template <class Visit>
 void Objective::for_each_piece(Visit visit) {
   const std::size_t length = in_pieces_ ? kPiece : sample_.rows;
   for (std::size_t begin = 0; begin < sample_.rows; begin += length) {
-    if (in_pieces_) {
-      likelihood_terms(sample_, begin, std::min(begin + length, sample_.rows), terms_);
-      terms_.code(law_);
-    }
+    if (in_pieces_) load_rows(begin, std::min(begin + length, sample_.rows));
     visit();
     rows_since_poll_ += length;
     // A row costs about as much as its Hessian has entries.

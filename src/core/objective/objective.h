@@ -26,6 +26,7 @@ class Objective final : public Function {
   static constexpr std::size_t kPiece = 1024;
   static constexpr std::size_t kMostKept = 32 * kPiece;
 
+  void load_rows(std::size_t begin, std::size_t end);
   template <class Visit>
   void for_each_piece(Visit visit);
 
@@ -33,6 +34,7 @@ class Objective final : public Function {
   Sample sample_;
   Executor* executor_ = nullptr;
   bool in_pieces_ = false;
+  bool only_outcomes_ = false;
   std::size_t rows_since_poll_ = 0;
   Terms terms_;
   Scratch scratch_;

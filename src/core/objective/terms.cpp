@@ -1,5 +1,7 @@
 #include "core/objective/terms.h"
 
+#include "core/numeric/sum.h"
+
 namespace accelife {
 namespace {
 
@@ -32,28 +34,20 @@ inline void Terms::add_gap_point(double time, std::size_t history, double weight
   gaps_.add(time, history, 1);
 }
 
-bool Terms::add_outcomes(const Sample& sample, std::size_t begin, std::size_t end) {
-  if (sample.entry != nullptr) return false;
+void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t end) {
   const Sample rows = sample;  // a copy, which the stores below cannot alias
   const std::size_t count = end - begin;
+  reset(count, 0, 0);
   double* on_survival = sums_.survival_weight.data();
   double* on_hazard = sums_.hazard_weight.data();
   int* history = sums_.history.data();
-  int statuses = 0;
   std::copy_n(rows.time + begin, count, sums_.time.data());
-  // Four at a time, which compilers turn into vector code.
-  const auto for_each_row = [count](auto visit) {
-    std::size_t i = 0;
-    for (; i + 4 <= count; i += 4) visit(i), visit(i + 1), visit(i + 2), visit(i + 3);
-    for (; i < count; ++i) visit(i);
-  };
   if (rows.count == nullptr && rows.status != nullptr) {
     std::size_t failures = 0;
     std::fill_n(on_survival, count, -1.0);
-    for_each_row([&, status = rows.status + begin](std::size_t i) {
+    in_four_lanes(count, [&, status = rows.status + begin](std::size_t i, int /*lane*/) {
       on_hazard[i] = -status[i];
       failures += status[i];
-      statuses |= status[i];
     });
     densities_ = static_cast<double>(failures);
   } else {
@@ -62,18 +56,17 @@ bool Terms::add_outcomes(const Sample& sample, std::size_t begin, std::size_t en
       on_survival[i] = -rows.count_of(begin + i);
       on_hazard[i] = on_survival[i] * rows.status_of(begin + i);
       failures -= on_hazard[i];
-      statuses |= rows.status_of(begin + i);
     }
     densities_ = failures;
   }
   if (rows.history != nullptr) {
     std::copy_n(rows.history + begin, count, history);
   } else {
-    for_each_row([&](std::size_t i) { history[i] = static_cast<int>(begin + i); });
+    in_four_lanes(count,
+                  [&](std::size_t i, int /*lane*/) { history[i] = static_cast<int>(begin + i); });
   }
   sums_.count = count;
   sums_.has_hazard = true;
-  return statuses <= kFailed;
 }
 
 void Terms::add_between(double lower, double upper, std::size_t history, double weight) {

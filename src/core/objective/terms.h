@@ -10,6 +10,10 @@ class Terms {
   // Empties the terms, and makes room for this many of each kind.
   void reset(std::size_t sums, std::size_t gaps, std::size_t distances);
 
+  // Replaces the terms with add_outcome() of each row, by copying whole columns. Only for a sample
+  // that has_only_outcomes().
+  void assign_outcomes(const Sample& sample, std::size_t begin, std::size_t end);
+
   // Each of these adds minus `weight` times the logarithm of a probability or density.
 
   // The density if the unit failed, otherwise its survival.
@@ -18,9 +22,6 @@ class Terms {
     sums_.add(time, history, -weight, -on_hazard);
     densities_ += on_hazard;
   }
-  // The likelihood of these rows, if all are failures or survivors. Otherwise it returns false, and
-  // the terms must be reset.
-  bool add_outcomes(const Sample& sample, std::size_t begin, std::size_t end);
   // Counts as a sum and two gaps. Where the two ends are too close for a difference to keep its
   // digits, the density stands in.
   void add_between(double lower, double upper, std::size_t history, double weight);

@@ -83,9 +83,9 @@ bool stopped_at_once(const Rows& rows) {
   });
 }
 
-class Reader {
+class DesignReader {
  public:
-  explicit Reader(const Sample& sample) {
+  explicit DesignReader(const Sample& sample) {
     design_.stresses = *sample.stresses;
     for (std::size_t i = 0; i < sample.rows; ++i) {
       if (sample.count_of(i) > 0) all_.push_back(observation_of(sample, i));
@@ -194,6 +194,6 @@ class Reader {
 
 }  // namespace
 
-Design design_of(const Sample& sample) { return Reader(sample).read(); }
+Design design_of(const Sample& sample) { return DesignReader(sample).read(); }
 
 }  // namespace accelife

@@ -104,7 +104,7 @@ double covariance_between(const Source& source, const Vector& x, const Vector& y
   for (int i = 0; i < x.size(); ++i) {
     for (int j = 0; j < y.size(); ++j) {
       if (x[i] == 0 || y[j] == 0) continue;
-      if ((((covariance.unknown >> i) | (covariance.unknown >> j)) & 1U) != 0) return kNaN;
+      if (covariance.lacks(i) || covariance.lacks(j)) return kNaN;
       sum += x[i] * covariance.working(i, j) * y[j];
     }
   }
@@ -181,11 +181,7 @@ std::vector<std::vector<double>> bootstrap_of(const Comparison& comparison,
       if (const auto& refit = refits[k]; refit && !refit->load(i, models[k])) return;
       Evaluator evaluator(comparison[k].conditions);
       for (const Quantity& term : comparison[k].terms) {
-        double link = evaluator.link(models[k], term);
-        if (term.kind == Kind::kCoefficient) {
-          link = comparison[k].fitted.bounds.clamp(static_cast<int>(term.index), link);
-        }
-        columns[column++][i] = from_link(term, models[k].coding.form, link);
+        columns[column++][i] = evaluator.value(models[k], comparison[k].fitted.bounds, term);
       }
     }
     columns[0][i] = logit_under(comparison, models.front(), models.back(), nullptr);

@@ -1,4 +1,4 @@
-#include "core/fit/outcomes.h"
+#include "core/fit/minima.h"
 
 #include <utility>
 
@@ -11,7 +11,7 @@ bool clearly_below(double value, double other) {
 
 }  // namespace
 
-void Outcomes::add(const Minimum& minimum) {
+void Minima::add(const Minimum& minimum) {
   const int shape = form_.traits().limit.shape;
   const bool nears_limit = shape >= 0 && minimum.at[form_.shape_at(shape)] < -2;
   Minimum& best = minimum.converged()                               ? found_
@@ -20,12 +20,12 @@ void Outcomes::add(const Minimum& minimum) {
   if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
 }
 
-const Minimum& Outcomes::best() const {
+const Minimum& Minima::best() const {
   if (!found_.converged()) return on_ridge_.value < lost_.value ? on_ridge_ : lost_;
   return clearly_below(lost_.value, found_.value) ? lost_ : found_;
 }
 
-void Outcomes::go_on(Function& objective, const Region& region, const Search& search) {
+void Minima::go_on(Function& objective, const Region& region, const Search& search) {
   if (search.patience.iterations <= 0 || &best() != &lost_) return;
   const Minimum before = std::exchange(lost_, {});
   Minimum after = region.minimise(objective, before.at, search);
@@ -36,7 +36,7 @@ void Outcomes::go_on(Function& objective, const Region& region, const Search& se
 // Holds the shape at ever smaller values, each fit starting from the last one stretched, since a
 // free search crawls along the narrow, curved ridge. Returns the objective where the ridge ends,
 // and keeps any lower minimum that it passes.
-double Outcomes::follow_ridge(Function& objective, const Region& region, Vector at) {
+double Minima::follow_ridge(Function& objective, const Region& region, Vector at) {
   constexpr double kLastLogShape = -14;
   constexpr double kStride = 1.2;
   constexpr double kHopeless = 8;  // in log-likelihood, above the best
@@ -75,8 +75,8 @@ double Outcomes::follow_ridge(Function& objective, const Region& region, Vector 
   return last;
 }
 
-Verdict Outcomes::compare_with_limit(Function& objective, const Region& region,
-                                     const Starter& starter) {
+Verdict Minima::compare_with_limit(Function& objective, const Region& region,
+                                   const Starter& starter) {
   if (form_.traits().limit.shape < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;

@@ -10,9 +10,9 @@ namespace accelife {
 
 enum class Verdict : std::uint8_t { kMemberIsBest, kLimitIsBetter, kOnlyLimit };
 
-class Outcomes {
+class Minima {
  public:
-  explicit Outcomes(const Form& form) : form_(form) {}
+  explicit Minima(const Form& form) : form_(form) {}
 
   void add(const Minimum& minimum);
 
