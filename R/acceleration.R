@@ -23,17 +23,12 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
   request <- interval_request(fit, interval, level, side, reps, seed)
   p <- check_probability(p, "p", single = FALSE)
   law <- fit$law
-  use <- if (!missing(use)) use else if (length(law$variables) == 0L) data.frame()
-  use <- read_conditions(fit, check_conditions(use, law$variables, "use"), name = "use")
+  use <- read_conditions(fit, check_use(if (!missing(use)) use, law$variables), name = "use")
   if (nrow(use$table) != 1L) abort_input("`use` must have one row.")
   table <- read_conditions(fit, if (!missing(newdata)) newdata)$table
 
   size <- nrow(table)
-  tested <- law_columns(law, table, size, accelerated = 1)
-  stresses <- list(
-    rows = size + 1L, columns = Map(c, tested$columns, use$stresses$columns),
-    offset = c(tested$offset, use$stresses$offset)
-  )
+  stresses <- stack_stresses(law_columns(law, table, size, accelerated = 1), use$stresses)
   index <- rep(seq_len(size), each = length(p))
   wanted <- quantities("acceleration", index, p, reference = size + 1L)
   found <- estimate_quantities(fit, stresses, list(wanted), request)

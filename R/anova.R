@@ -108,7 +108,7 @@ ratio_test <- function(small, large, on_edge = FALSE) {
 #' @param ... Attributes: `models` or `levels`, and `notes`.
 #' @noRd
 new_anova <- function(tests, ...) {
-  table <- new_table(c(list(test = names(tests)), do.call(Map, c(c, unname(tests)))))
+  table <- new_table(c(list(test = names(tests)), stack_tables(tests)))
   structure(table, row.names = names(tests), ..., class = c("alt_anova", "data.frame"))
 }
 

@@ -89,7 +89,21 @@ check_limit <- function(size, what, remedy, limit = 1e8) {
   }
 }
 
-#' Write counts with thousands separators
-#' @param count `numeric`.
+#' A seed for the core
+#' @param seed A whole number, or `NULL` to draw one from R's generator.
 #' @noRd
-format_count <- function(count) format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
+resolve_seed <- function(seed) {
+  if (is.null(seed)) {
+    return(as.double(sample.int(.Machine$integer.max, 1L)))
+  }
+  whole <- function(x) x == round(x) & abs(x) < 2^53
+  check_numbers(seed, "seed", whole, "without a fraction, or NULL")
+}
+
+#' Check one or more choices
+#' @inheritParams check_choice
+#' @noRd
+check_choices <- function(value, choices, name) {
+  if (length(value) == 0L) check_choice(value, choices, name)
+  unique(vapply(value, check_choice, "", choices, name, USE.NAMES = FALSE))
+}

@@ -79,6 +79,14 @@ read_coefficients <- function(values, about, argument) {
   result
 }
 
+#' Of values that are meant for several models, those of one model's coefficients
+#' @inheritParams read_coefficients
+#' @return Values without names are left whole, for [read_coefficients()] to refuse.
+#' @noRd
+own_values <- function(values, about) {
+  if (is.null(names(values))) values else values[names(values) %in% c(about$names, about$full)]
+}
+
 #' Refuse values that a coefficient cannot take
 #' @param values `numeric`, one for each coefficient, or `NA`.
 #' @inheritParams match_coefficients

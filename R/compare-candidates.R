@@ -1,24 +1,5 @@
 # One candidate of a comparison: its fit, and its rows of the table.
 
-#' Evaluate an expression, keeping the package's errors and warnings as text
-#' @param expression Any expression.
-#' @return A `list` of `value`, which is `NULL` after an error, and `problems`.
-#' @noRd
-attempt <- function(expression) {
-  problems <- character()
-  keep <- function(condition) {
-    if (!inherits(condition, "accelife_bootstrap")) {
-      problems <<- c(problems, trimws(conditionMessage(condition)))
-    }
-    tryInvokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
-  }
-  value <- tryCatch(
-    withCallingHandlers(expression, accelife_condition = keep),
-    accelife_bad_input = function(condition) NULL, accelife_no_estimate = function(condition) NULL
-  )
-  list(value = value, problems = problems)
-}
-
 #' Fit one candidate
 #' @param row A `list` of `formula`, `dist`, `method` and `acts_on`.
 #' @param read A `list` of `law` and `test`.
@@ -27,8 +8,7 @@ attempt <- function(expression) {
 fit_candidate <- function(row, read, settings) {
   model <- new_model(row$formula, read$law, family_of(row$dist), row$acts_on)
   about <- about_coefficients(model)
-  own <- function(values) values[names(values) %in% c(about$names, about$full)]
-  given <- lapply(stats::setNames(settings[coefficient_settings], coefficient_settings), own)
+  given <- lapply(settings[names(settings) %in% coefficient_settings], own_values, about)
   limits <- coefficient_limits(about, given$fixed, given$lower, given$upper)
   options <- fit_options(row$method, settings$control, about, limits, given$start)
   sealed(fit_test(model, read$test, limits, options, about))

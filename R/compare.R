@@ -96,14 +96,6 @@ check_formulas <- function(formula) {
   formulas
 }
 
-#' Check one or more choices
-#' @inheritParams check_choice
-#' @noRd
-check_choices <- function(value, choices, name) {
-  if (length(value) == 0L) check_choice(value, choices, name)
-  unique(vapply(value, check_choice, "", choices, name, USE.NAMES = FALSE))
-}
-
 coefficient_settings <- c("fixed", "lower", "upper", "start")
 
 #' Check the arguments that go to every fit
@@ -113,10 +105,7 @@ check_settings <- function(settings) {
   known <- c("na.action", "steps", "control", coefficient_settings)
   unknown <- !(names(settings) %||% character(length(settings))) %in% known
   do.call(check_no_dots, settings[unknown], quote = TRUE)
-  settings$control <- settings$control %||% alt_control()
-  if (!inherits(settings$control, "alt_control")) {
-    abort_input("`control` must come from `alt_control()`.")
-  }
+  settings$control <- check_control(settings$control %||% alt_control())
   settings
 }
 
@@ -130,8 +119,7 @@ life_target <- function(use, p, interval, level, side, reps, seed) {
     return(NULL)
   }
   interval_request(list(method = "mle"), interval, level, side)
-  use <- check_conditions(use, names(use), "use")
-  if (nrow(use) == 0L) abort_input("`use` has no rows. Give the stresses at use conditions.")
+  use <- check_use(use, names(use))
   list(
     newdata = use, p = p, interval = interval, level = level, side = side,
     reps = check_reps(reps), seed = resolve_seed(seed)

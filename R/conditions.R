@@ -2,7 +2,7 @@
 
 #' Build a condition of the package
 #' @param class `character(1)`: the specific class.
-#' @param kind `character(1)`: `"error"` or `"warning"`.
+#' @param kind `character(1)`: `"error"`, `"warning"` or `"message"`.
 #' @param message `character(1)`.
 #' @noRd
 new_condition <- function(class, kind, message) {
@@ -34,6 +34,20 @@ warn <- function(class, ...) {
   warning(new_condition(class, "warning", paste0(...)))
 }
 
+#' Send a classed message
+#' @inheritParams warn
+#' @noRd
+inform <- function(class, ...) {
+  message(new_condition(class, "message", paste0(..., "\n")))
+}
+
+#' Keep a warning or a message from going further, within a calling handler
+#' @param condition A `condition`.
+#' @noRd
+muffle <- function(condition) {
+  tryInvokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
+}
+
 #' Stop unless a suggested package is installed
 #' @param package `character(1)`: its name.
 #' @param purpose `character(1)`: completes "... is needed to".
@@ -46,45 +60,6 @@ need_package <- function(package, purpose) {
     )))
   }
 }
-
-#' Join items as a sentence would: "a, b and c"
-#' @param items An atomic vector.
-#' @param last `character(1)`: the word before the last item.
-#' @param most `integer(1)`: how many items to show.
-#' @noRd
-enumerate <- function(items, last = "and", most = 8L) {
-  if (length(items) > most) {
-    items <- c(items[seq_len(most)], paste(length(items) - most, "more"))
-  }
-  n <- length(items)
-  if (n < 2L) {
-    return(paste(items, collapse = ""))
-  }
-  paste(paste(items[-n], collapse = ", "), last, items[n])
-}
-
-#' Name rows in a message: "row 3", "rows 3 and 7"
-#' @param rows `integer`: row numbers.
-#' @noRd
-name_rows <- function(rows) {
-  paste(if (length(rows) == 1L) "row" else "rows", enumerate(rows))
-}
-
-#' Write a count with its noun: "1 unit", "2,000 units"
-#' @param count `numeric(1)`.
-#' @param noun `character(1)`: the singular.
-#' @noRd
-count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1) "s")
-
-#' Mark names as code in a message
-#' @param names `character`.
-#' @noRd
-code <- function(names) paste0("`", names, "`")
-
-#' Mark values as strings in a message
-#' @param values `character`.
-#' @noRd
-quoted <- function(values) paste0("\"", values, "\"")
 
 #' Turn any error in an expression into a refusal of the input
 #' @param context `character(1)`: what could not be done.
@@ -110,4 +85,32 @@ refuse_rows <- function(bad, rows, what, remedy) {
     named <- name_rows(sort(unique(if (is.null(rows)) which(bad) else rows[bad])))
     abort_input(what, " in ", named, attr(rows, "where"), ". ", remedy)
   }
+}
+
+#' Evaluate an expression, keeping the package's errors and warnings as text
+#' @param expression Any expression.
+#' @return A `list` of `value`, which is `NULL` after an error, and `problems`.
+#' @noRd
+attempt <- function(expression) {
+  problems <- character()
+  keep <- function(condition) {
+    if (!inherits(condition, "accelife_bootstrap")) {
+      problems <<- c(problems, trimws(conditionMessage(condition)))
+    }
+    muffle(condition)
+  }
+  value <- tryCatch(
+    withCallingHandlers(expression, accelife_condition = keep),
+    accelife_bad_input = function(condition) NULL, accelife_no_estimate = function(condition) NULL
+  )
+  list(value = value, problems = problems)
+}
+
+#' The value of an expression, or the package's reason for refusing it
+#' @param expression Any expression.
+#' @return The value, or a `character(1)` of class `refusal`.
+#' @noRd
+or_refusal <- function(expression) {
+  refuse <- function(condition) structure(conditionMessage(condition), class = "refusal")
+  tryCatch(expression, accelife_bad_input = refuse, accelife_no_estimate = refuse)
 }

@@ -71,6 +71,14 @@ check_grid <- function(grid, optimizer) {
   check_limit(length(grid[[1L]]), "nodes", "Use a coarser grid.", limit = 1e6)
 }
 
+#' Check `control`
+#' @param control Any object.
+#' @noRd
+check_control <- function(control) {
+  if (!inherits(control, "alt_control")) abort_input("`control` must come from `alt_control()`.")
+  control
+}
+
 #' The core's options for a fit
 #' @param method `character(1)`: a checked estimator.
 #' @param control The user's `control`.
@@ -79,8 +87,7 @@ check_grid <- function(grid, optimizer) {
 #' @param start The user's starting values, or `NULL`.
 #' @noRd
 fit_options <- function(method, control, about, limits, start = NULL) {
-  if (!inherits(control, "alt_control")) abort_input("`control` must come from `alt_control()`.")
-  options <- c(unclass(control), method = method)
+  options <- c(unclass(check_control(control)), method = method)
   check_within <- function(values, at, argument) {
     bad <- which(!(values >= limits$lower[at] & values <= limits$upper[at]) | is.infinite(values) |
       (about$logged[at] & values == 0))

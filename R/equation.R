@@ -145,11 +145,3 @@ describe_units <- function(model, shown) {
     )
   }))
 }
-
-#' Write each number with its own significant digits
-#' @param x `numeric`.
-#' @param digits `integer(1)`.
-#' @noRd
-format_number <- function(x, digits = 4L) {
-  vapply(as.vector(x), format, "", digits = digits, scientific = 2L)
-}

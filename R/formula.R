@@ -173,11 +173,3 @@ abort_unknown_column <- function(name, data) {
     " Check the spelling."
   )
 }
-
-#' A formula without the caller's environment
-#' @param formula A `formula`.
-#' @noRd
-detached <- function(formula) {
-  attributes(formula) <- list(class = "formula", .Environment = globalenv())
-  formula
-}

@@ -62,15 +62,6 @@ test_distances <- function(fit, levels, pooled, reps, seed) {
   found
 }
 
-#' A fit without its rows of count 0, which must not pass for a level or a kind of censoring
-#' @param fit An `alt_fit`.
-#' @noRd
-without_empty_rows <- function(fit) {
-  count <- fit$test$response$count
-  if (any(count == 0)) fit$test <- keep_rows(fit$test, which(count > 0))
-  sealed(fit)
-}
-
 #' Refuse to check what is not a fit
 #' @noRd
 abort_not_fit <- function() abort_input("`fit` must come from `alt_fit()`.")

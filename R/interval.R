@@ -37,10 +37,23 @@ confint.alt_fit <- function(object, parm, level = 0.95, method = "wald", side = 
   check_choice(method, interval_methods, "method")
   request <- interval_request(object, method, level, side, reps, seed)
   chosen <- choose_coefficients(if (!missing(parm)) parm, about_coefficients(object))
-  found <- estimate_quantities(object, NULL, list(quantities("coefficient", chosen)), request)
-  ends <- interval_matrix(found$lower, found$upper, names(object$coefficients)[chosen], request)
-  ends[] <- within_limits(ends, object$limits, c(chosen, chosen))
+  table <- coefficient_table(object, request, chosen)
+  ends <- interval_matrix(table$lower, table$upper, table$term, request)
   label_bootstrap(ends, object, method, request)
+}
+
+#' Coefficients with their standard errors and bounds
+#' @param fit An `alt_fit`.
+#' @param request The result of [interval_request()].
+#' @param chosen `numeric`: their positions.
+#' @noRd
+coefficient_table <- function(fit, request, chosen = seq_along(fit$coefficients)) {
+  found <- estimate_quantities(fit, NULL, list(quantities("coefficient", chosen)), request)
+  estimate <- fit$coefficients[chosen]
+  new_table(c(
+    list(term = names(estimate), estimate = unname(estimate), se = found$se),
+    lapply(found[c("lower", "upper")], within_limits, fit$limits, chosen)
+  ))
 }
 
 interval_names <- c(
@@ -177,7 +190,7 @@ report_failed_replicates <- function(failed, reps) {
       "look surer than it is. `alt_boot()` shows the reasons."
     )
   } else {
-    message(new_condition("accelife_failed_replicates", "message", paste0(text, "\n")))
+    inform("accelife_failed_replicates", text)
   }
 }
 
@@ -192,10 +205,10 @@ label_bootstrap <- function(result, object, asked, request) {
     return(result)
   }
   if (asked != "bootstrap") {
-    message(new_condition("accelife_bootstrap", "message", paste0(
-      "Bounds for ", estimators[[object$method]], " come from a bootstrap of ",
-      format_count(request$reps), " replicates.\n"
-    )))
+    inform(
+      "accelife_bootstrap", "Bounds for ", estimators[[object$method]],
+      " come from a bootstrap of ", format_count(request$reps), " replicates."
+    )
   }
   structure(result, interval = "bootstrap")
 }

@@ -1,34 +1,4 @@
-# Numbers and stresses as printed results, plots and reports write them.
-
-#' Write shares as percentages
-#' @param p `numeric`.
-#' @param digits `integer(1)`.
-#' @noRd
-format_percent <- function(p, digits = 10L) {
-  paste0(vapply(100 * p, format, "", digits = digits, scientific = 4L), "%")
-}
-
-#' Write chances as percentages
-#' @param chance `numeric`.
-#' @noRd
-format_chance <- function(chance) {
-  ifelse(chance < 1e-4, "< 0.01%", paste0(format_number(100 * chance, 3L), "%"))
-}
-
-#' Write times
-#' @param x `numeric`.
-#' @noRd
-format_time <- function(x) format_number(x, 5L)
-
-#' Write reliabilities with enough digits to tell them from 1, and from a target
-#' @param x `numeric`.
-#' @param target `numeric(1)`.
-#' @param scale `numeric(1)`: 100 for a percentage.
-#' @noRd
-format_reliability <- function(x, target = 1, scale = 1) {
-  digits <- pmax(4, 2 - floor(log10(1 - x)), 1 - floor(log10(abs(x - target))))
-  mapply(format_number, scale * x, replace(pmin(digits, 15), is.na(digits), 4))
-}
+# The names of quantiles and of stresses, in messages, plots and reports.
 
 #' Name a quantile as engineers do: "B10"
 #' @param p `numeric`.
@@ -62,4 +32,15 @@ stress_unit <- function(law, name) {
     }
   }
   ""
+}
+
+#' Describe each row of stresses: "temp = 85, volt = 3"
+#' @param stress A named `list` or a `data.frame`.
+#' @noRd
+describe_stresses <- function(stress) {
+  if (length(stress) == 0L) {
+    return("the only level")
+  }
+  shown <- lapply(stress, function(x) if (is.numeric(x)) as.character(signif(x, 7L)) else x)
+  do.call(paste, c(unname(Map(paste, names(stress), "=", shown)), sep = ", "))
 }

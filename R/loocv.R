@@ -52,23 +52,6 @@ alt_loocv.alt_fit <- function(fit, ...) {
   sealed(structure(result, class = "alt_loocv"))
 }
 
-#' A test with `rows`, `status` and `count`, and a progressive sample's survivors as rows
-#' @param test A test.
-#' @noRd
-written_out <- function(test) {
-  response <- test$response
-  rows <- seq_along(response$time)
-  if (is.null(response$removed)) {
-    test$response$status <- response$status %||% rep.int(1L, length(rows))
-    test$response$count <- response$count %||% rep.int(1, length(rows))
-  } else {
-    written <- with_survivors(c(response, list(level = rows)))
-    test <- keep_rows(test, written$level)
-    test$response <- written[c("time", "status", "count")]
-  }
-  keep_rows(test, which(test$response$count > 0))
-}
-
 #' Summarise held-out predictions over their units
 #' @param predictions A `data.frame` of `error`, `log_score` and `count`.
 #' @noRd
@@ -108,7 +91,7 @@ print.alt_loocv <- function(x, digits = 4L, ...) {
     format_count(sum(count[!is.na(x$predictions$error)])), " with an error\n\n",
     sep = ""
   )
-  print(noquote(stats::setNames(format_number(x$metrics, digits), names(x$metrics))), right = TRUE)
+  print_numbers(x$metrics, digits)
   print_notes(if (x$n_failed > 0) describe_failed_folds(x))
   invisible(x)
 }

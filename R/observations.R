@@ -101,18 +101,6 @@ are_row_numbers <- function(subset, size) {
   is.numeric(subset) && (all(subset %in% 0:size) || all(subset %in% -size:0))
 }
 
-#' Keep some rows of a test
-#' @param test A test.
-#' @param keep `integer`: their positions.
-#' @noRd
-keep_rows <- function(test, keep) {
-  by_row <- names(test$response) != "k"
-  test$rows <- (test$rows %||% seq_along(test$response$time))[keep]
-  test$response[by_row] <- lapply(test$response[by_row], `[`, keep)
-  test$stress <- lapply(test$stress, `[`, keep)
-  test
-}
-
 #' Apply `na.action`. Without one, a missing value is an error.
 #' @param test A test.
 #' @inheritParams read_test
@@ -144,57 +132,6 @@ drop_missing <- function(test, na_action) {
   }
   test$omitted <- attr(kept, "na.action") %||% structure(which(missing), class = "omit")
   keep_rows(test, which(!missing))
-}
-
-#' The stresses that units met: those of the rows, or of every step
-#' @param test A test.
-#' @noRd
-tested_stress <- function(test) {
-  if (is.null(test$steps)) {
-    return(test$stress)
-  }
-  levels <- test_levels(test)
-  history_pieces(levels$table, nrow(levels$table), test$steps, rows = levels$rows)$stress
-}
-
-#' Group a test's rows into levels, in order of their stresses
-#' @param test A test.
-#' @return A `list` of `index` (each row's level), `table` (a `data.frame` of the levels' stresses)
-#'   and `rows` (the number in the user's data of a row at each).
-#' @noRd
-test_levels <- function(test) {
-  index <- NULL
-  for (column in test$stress) {
-    values <- unique(column)
-    own <- match(column, values[order(values, method = "radix")])
-    if (!is.null(index)) {
-      joint <- (index - 1) * length(values) + own
-      own <- match(joint, sort(unique(joint), method = "radix"))
-    }
-    index <- own
-  }
-  index <- index %||% rep.int(1L, length(test$response$time))
-  first <- match(seq_len(max(index)), index)
-  list(
-    index = index, table = new_table(lapply(test$stress, `[`, first), length(first)),
-    rows = if (is.null(test$rows)) first else test$rows[first]
-  )
-}
-
-#' The distinct rows of some stresses, in order
-#' @param stress A named `list` of columns. Without any, there is one row.
-#' @noRd
-distinct_stresses <- function(stress) {
-  test_levels(list(stress = stress, response = list(time = 0)))$table
-}
-
-#' The stresses, units and failures at each level
-#' @param test A test.
-#' @param levels The result of [test_levels()].
-#' @noRd
-level_counts <- function(test, levels = test_levels(test)) {
-  sums <- lapply(row_units(test$response), function(x) as.vector(rowsum(x, levels$index)))
-  beside_stresses(levels$table, sums[c("units", "failures")])
 }
 
 #' Warnings about columns that would change the fit and are not used

@@ -41,7 +41,7 @@ units_at_conditions <- function(fit) {
   }
   levels <- test_levels(fit$test)
   lives <- observed_lives(fit$test, levels)
-  if (is.null(fit$test$steps) && is.null(law$after)) {
+  if (!is_stepped(law, fit$test)) {
     return(list(lives = lives, table = levels$table))
   }
   pieces <- history_pieces(levels$table, nrow(levels$table), fit$test$steps, law$after)

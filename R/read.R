@@ -98,9 +98,10 @@ read_alt <- function(file, sheet = NULL, time = NULL, status = NULL, failed = NU
       invokeRestart("muffleMessage")
     }
   )
-  heading <- paste0("Read ", count_of(nrow(data), "row"), " from ", basename(file), ".\n")
-  report <- paste0(heading, paste0("* ", notes, "\n", collapse = ""))
-  message(new_condition("accelife_reading", "message", report))
+  inform(
+    "accelife_reading", "Read ", count_of(nrow(data), "row"), " from ", basename(file), ".",
+    paste0("\n* ", notes, collapse = "")
+  )
   data
 }
 

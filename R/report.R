@@ -80,9 +80,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
 #'   them as `shown`.
 #' @noRd
 report_brief <- function(fit, use, p, times, requirement, title) {
-  variables <- fit$law$variables
-  use <- check_conditions(use %||% if (length(variables) == 0L) data.frame(), variables, "use")
-  if (nrow(use) == 0L) abort_input("`use` has no rows. Give the stresses at use conditions.")
+  use <- check_use(use, fit$law$variables)
   check_limit(nrow(use), "rows of `use`", "Use `predict()` for a long table.", limit = 100)
   if (!is.character(title) || length(title) != 1L || is.na(title)) {
     abort_input("`title` must be one string.")
@@ -125,26 +123,13 @@ new_warning_log <- function(known) {
         seen <<- c(seen, text)
         entries <<- c(entries, paste0(part, ": ", text))
       }
-      if (!inherits(condition, "warning")) {
-        tryInvokeRestart("muffleMessage")
-      } else if (!fresh) {
-        tryInvokeRestart("muffleWarning")
-      }
+      if (!fresh || !inherits(condition, "warning")) muffle(condition)
     }
     withCallingHandlers(expression, warning = keep, message = function(condition) {
       if (inherits(condition, "accelife_condition")) keep(condition)
     })
   }
   list(watch = watch, entries = function() entries)
-}
-
-#' The value of an expression, or the package's reason for refusing it
-#' @param expression Any expression.
-#' @return The value, or a `character(1)` of class `refusal`.
-#' @noRd
-or_refusal <- function(expression) {
-  refuse <- function(condition) structure(conditionMessage(condition), class = "refusal")
-  tryCatch(expression, accelife_bad_input = refuse, accelife_no_estimate = refuse)
 }
 
 #' A fit that carries its bootstrap, so that all its tables and plots share one set of refits

@@ -99,11 +99,6 @@ source_of_fit <- function(fit) {
   c(source, layout = if (inspected) "interval" else "status", rows = count_units(response))
 }
 
-#' Every step of some histories, as a constant stress of its own
-#' @param stresses The result of [stress_histories()].
-#' @noRd
-constant_rows <- function(stresses) stresses[setdiff(names(stresses), c("first", "start"))]
-
 #' Refuse a table of simulated tests that is too long
 #' @param source A source.
 #' @param count `numeric(1)`: the number of tests.

@@ -176,3 +176,8 @@ check_steps_match <- function(test, data) {
     )
   }
 }
+
+#' Every step of some histories, as a constant stress of its own
+#' @param stresses The result of [stress_histories()].
+#' @noRd
+constant_rows <- function(stresses) stresses[setdiff(names(stresses), c("first", "start"))]

@@ -62,11 +62,12 @@ side_estimators <- function(x) unlist(lapply(x$models, `[[`, "method"), use.name
 #' @noRd
 strength_request <- function(settings, interval, level = 0.95, side = "two", reps = 2000, seed = 1,
                              name = "interval") {
+  credible <- c("equal-tailed", "hpd")
   bayes <- settings$method == "bayes"
-  offered <- names(strength_intervals)[if (bayes) 6:7 else 1:5]
+  offered <- if (bayes) credible else setdiff(names(strength_intervals), credible)
   interval <- interval %||% offered[1L]
   if (!identical(interval, "none") || name != "interval") check_choice(interval, offered, name)
-  exact <- interval %in% names(strength_intervals)[4:7]
+  exact <- interval %in% c("f", "f-paper", credible)
   request <- interval_request(
     list(method = "mle", coefficients = numeric(8L)), if (exact) "none" else interval, level, side,
     reps, seed
@@ -87,10 +88,9 @@ request_for_estimate <- function(x, interval, ...) {
   if (!startsWith(request$method, "wald") || all(side_estimators(x) == "mle")) {
     return(request)
   }
-  message(new_condition(
-    "accelife_bootstrap", "message",
-    "A fit is not by maximum likelihood, so the bounds come from a bootstrap.\n"
-  ))
+  inform(
+    "accelife_bootstrap", "A fit is not by maximum likelihood, so the bounds come from a bootstrap."
+  )
   strength_request(x$settings, "bootstrap", ...)
 }
 

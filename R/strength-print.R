@@ -132,8 +132,7 @@ f_note <- function(x, interval) {
 print.stress_strength <- function(x, digits = 4L, ...) {
   check_strength(x, "x")
   writeLines(c(strength_heading(x, digits), describe_sampling(x$posterior), ""))
-  values <- append(x$coefficients, c(p_fail = x$p_fail), 1L)
-  print(noquote(stats::setNames(format_number(values, digits), names(values))), right = TRUE)
+  print_numbers(append(x$coefficients, c(p_fail = x$p_fail), 1L), digits)
   print_notes(strength_notes(x))
   invisible(x)
 }

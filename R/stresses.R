@@ -34,6 +34,15 @@ law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
   list(rows = size, columns = columns, offset = offset)
 }
 
+#' Put constant stresses one below the other
+#' @param x,y Results of [law_columns()] for one law.
+#' @noRd
+stack_stresses <- function(x, y) {
+  list(
+    rows = x$rows + y$rows, columns = Map(c, x$columns, y$columns), offset = c(x$offset, y$offset)
+  )
+}
+
 #' Check the atoms that some stresses are enough to compute
 #' @inheritParams law_columns
 #' @noRd

@@ -120,10 +120,7 @@ study_terms <- function(model, design, settings) {
   if (!is.null(settings$use %||% settings$p %||% settings$times)) {
     use <- read_conditions(model[c("law", "form")], settings$use, name = "use")$stresses
     uses <- seq_len(use$rows)
-    conditions <- list(
-      rows = conditions$rows + use$rows, columns = Map(c, conditions$columns, use$columns),
-      offset = c(conditions$offset, use$offset)
-    )
+    conditions <- stack_stresses(conditions, use)
   }
   p <- as.double(settings$p)
   times <- as.double(settings$times)
@@ -156,9 +153,7 @@ new_analysis <- function(model, design, actual, settings) {
   model <- form_under(model, design)
   analysis <- study_terms(model, core_design(model, design), settings)
   about <- analysis$about
-  own <- lapply(settings$limits, function(values) {
-    if (is.null(names(values))) values else values[names(values) %in% c(about$names, about$full)]
-  })
+  own <- lapply(settings$limits, own_values, about)
   limits <- coefficient_limits(about, own$fixed, own$lower, own$upper)
   analysis$model <- model
   analysis$bounds <- link_bounds(limits, about)

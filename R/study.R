@@ -155,9 +155,10 @@ study_methods <- function(method, control, interval, level, side, boot_reps) {
 announce_bootstrap <- function(methods, interval) {
   others <- Filter(function(entry) identical(entry$request$method, "bootstrap"), methods)
   if (interval != "bootstrap" && length(others) > 0L) {
-    message(new_condition("accelife_bootstrap", "message", paste0(
-      "Bounds for ", enumerate(quoted(names(others))), " come from a bootstrap of ",
-      format_count(others[[1L]]$request$reps), " within each replicate: see `boot_reps`.\n"
-    )))
+    inform(
+      "accelife_bootstrap", "Bounds for ", enumerate(quoted(names(others))),
+      " come from a bootstrap of ", format_count(others[[1L]]$request$reps),
+      " within each replicate: see `boot_reps`."
+    )
   }
 }

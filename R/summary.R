@@ -19,7 +19,7 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
   notes <- unname(object$notes)
   keep_note <- function(condition) {
     notes <<- c(notes, trimws(conditionMessage(condition)))
-    tryInvokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
+    muffle(condition)
   }
   table <- withCallingHandlers(coefficient_table(object, request), accelife_condition = keep_note)
   structure(
@@ -32,19 +32,6 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
     ),
     class = "summary.alt_fit"
   )
-}
-
-#' The coefficients with their standard errors and bounds
-#' @param fit An `alt_fit`.
-#' @param request The result of [interval_request()].
-#' @noRd
-coefficient_table <- function(fit, request) {
-  all <- quantities("coefficient", seq_along(fit$coefficients))
-  found <- estimate_quantities(fit, NULL, list(all), request)
-  new_table(c(
-    list(term = names(fit$coefficients), estimate = unname(fit$coefficients)),
-    found[c("se", "lower", "upper")]
-  ))
 }
 
 #' The first lines about a fit
@@ -85,28 +72,11 @@ standing_notes <- function(fit) {
   )
 }
 
-#' A table of estimates as text, each number with its own digits
-#' @param table A `data.frame` whose first column names the rows.
-#' @param digits `integer(1)`.
-#' @noRd
-format_estimates <- function(table, digits) {
-  columns <- lapply(table[-1L], format_number, digits)
-  data.frame(columns, row.names = table[[1L]], check.names = FALSE)
-}
-
-#' Print notes as wrapped paragraphs
-#' @param notes `character`.
-#' @noRd
-print_notes <- function(notes) {
-  if (length(notes) > 0L) writeLines(c("", strwrap(paste("Note:", notes), exdent = 2L)))
-}
-
 #' @export
 print.alt_fit <- function(x, digits = 4L, ...) {
   check_fit(x, "x")
   writeLines(c(fit_heading(x), "", describe_model(x, digits), ""))
-  shown <- stats::setNames(format_number(x$coefficients, digits), names(x$coefficients))
-  print(noquote(shown), right = TRUE)
+  print_numbers(x$coefficients, digits)
   cat("Log-likelihood ", format(x$loglik, digits = digits + 2L), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)

@@ -23,17 +23,6 @@ beside_stresses <- function(stress, results) {
   new_table(c(stress, results), length(results[[1L]]))
 }
 
-#' Describe each row of stresses: "temp = 85, volt = 3"
-#' @param stress A named `list` or a `data.frame`.
-#' @noRd
-describe_stresses <- function(stress) {
-  if (length(stress) == 0L) {
-    return("the only level")
-  }
-  shown <- lapply(stress, function(x) if (is.numeric(x)) as.character(signif(x, 7L)) else x)
-  do.call(paste, c(unname(Map(paste, names(stress), "=", shown)), sep = ", "))
-}
-
 #' Some rows of a table, without the cost of row names
 #' @param table A `data.frame`.
 #' @param rows `integer` or `logical`.

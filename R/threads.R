@@ -39,14 +39,3 @@ open_progress <- function(seconds) {
     shown <<- TRUE
   }
 }
-
-#' A seed for the core
-#' @param seed A whole number, or `NULL` to draw one from R's generator.
-#' @noRd
-resolve_seed <- function(seed) {
-  if (is.null(seed)) {
-    return(as.double(sample.int(.Machine$integer.max, 1L)))
-  }
-  whole <- function(x) x == round(x) & abs(x) < 2^53
-  check_numbers(seed, "seed", whole, "without a fraction, or NULL")
-}

@@ -1,0 +1,94 @@
+# The stresses at which users ask for life: `newdata` and `use`.
+
+#' Read the stresses at which to predict
+#' @param object An `alt_model`.
+#' @param newdata The user's stresses, or `NULL` for the default.
+#' @param steps The user's `steps`.
+#' @param name `character(1)`: the argument that gave the stresses.
+#' @return A `list` of `table`, a `data.frame` of what tells the histories apart, and `stresses`.
+#' @noRd
+read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
+  law <- object$law
+  after <- if (!is.null(steps)) law$after
+  if (is.character(steps)) {
+    check_choice(steps, "test", "steps")
+    steps <- object$test$steps
+  } else if (!is.null(steps)) {
+    steps <- check_steps(steps, law)
+  }
+  needed <- history_variables(law, steps)
+  if (!is.null(newdata)) {
+    table <- check_conditions(newdata, needed, name, steps)
+    if (is.null(steps)) raise_notes(temperature_notes(law, table, tested = FALSE))
+  } else {
+    table <- default_conditions(object, needed, steps, name)
+  }
+  list(table = table, stresses = stress_histories(law, table, nrow(table), steps, after))
+}
+
+#' Check the user's stresses
+#' @param newdata Any object.
+#' @param needed `character`: the columns to keep.
+#' @param steps A checked profile, or `NULL`.
+#' @inheritParams read_conditions
+#' @noRd
+check_conditions <- function(newdata, needed, name, steps = NULL) {
+  if (!is.data.frame(newdata) && !is.null(names(newdata))) {
+    newdata <- as_input_error(code(name), as.data.frame(as.list(newdata), check.names = FALSE))
+  }
+  if (is.data.frame(newdata) && "profile" %in% setdiff(needed, names(newdata))) {
+    profiles <- unique(steps$profile)
+    newdata <- newdata[rep(seq_len(nrow(newdata)), each = length(profiles)), , drop = FALSE]
+    newdata$profile <- rep_len(profiles, nrow(newdata))
+  }
+  if (!is.data.frame(newdata) || !all(needed %in% names(newdata))) {
+    abort_input(
+      code(name), " must be a data frame",
+      if (length(needed) > 0L) paste(" with the stresses", enumerate(code(needed))), "."
+    )
+  }
+  # data.frame() is the natural way to write the stresses of a law that has none.
+  size <- if (length(newdata) == 0L) max(nrow(newdata), 1L) else nrow(newdata)
+  table <- .subset(newdata, needed)
+  for (column in needed) check_column(table[[column]], column, size)
+  new_table(table, size)
+}
+
+#' Check the use conditions, which may be left out if no stress is needed
+#' @param use Any object.
+#' @inheritParams check_conditions
+#' @noRd
+check_use <- function(use, needed) {
+  use <- check_conditions(use %||% if (length(needed) == 0L) data.frame(), needed, "use")
+  if (nrow(use) == 0L) abort_input("`use` has no rows. Give the stresses at use conditions.")
+  use
+}
+
+#' The stresses to predict at when the user gives none
+#' @inheritParams check_conditions
+#' @inheritParams read_conditions
+#' @noRd
+default_conditions <- function(object, needed, steps, name) {
+  if (all(needed == "profile") && (length(needed) == 0L || !is.null(steps))) {
+    return(check_conditions(data.frame(row.names = 1L), needed, name, steps))
+  }
+  test <- object[["test"]]
+  tested <- if (all(needed %in% names(test$stress))) test$stress else tested_stress(test)
+  if (!all(needed %in% names(tested))) check_conditions(NULL, needed, name)
+  distinct_stresses(tested[needed])
+}
+
+#' Warn where a linear law has no positive rate
+#' @param object An `alt_model`.
+#' @param stress A `list` of stresses.
+#' @param estimate `numeric`: the predictions at them.
+#' @noRd
+warn_out_of_range <- function(object, stress, estimate) {
+  if (object$law$linear && anyNA(estimate)) {
+    where <- unique(describe_stresses(lapply(stress, `[`, is.na(estimate))))
+    warn(
+      "accelife_out_of_range", "The linear law's rate is not positive at ", enumerate(where),
+      ", so the prediction is NA. A law such as `power()` keeps the rate positive."
+    )
+  }
+}
