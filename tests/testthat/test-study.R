@@ -104,6 +104,23 @@ test_that("fixed values and grids reach the forms that have them", {
   expect_setequal(round(long$estimate[long$term == "shape"], 10), c(1.5, 2.5))
 })
 
+test_that("bounds hold in every replicate, as they do in a fit", {
+  truth <- alt_model(~1, "gompertz", c(a = 1, b = 0))
+  design <- alt_design(n = 30)
+  growth <- function(...) {
+    long <- as.data.frame(alt_study(truth, design, 20, seed = 1, ...))
+    long$estimate[long$term == "b"]
+  }
+  free <- growth(lower = c(b = -Inf))
+  expect_true(any(free < 0) && any(free > 0.1))
+  refits <- vapply(split(simulate(truth, 20, 1, design), ~sim), function(data) {
+    coef(alt_fit(time ~ 1, data, "gompertz", lower = c(b = -Inf)))[["b"]]
+  }, 0)
+  expect_close(free, refits)
+  # The likelihood has one peak, so a bound only cuts the estimate off.
+  expect_close(growth(upper = c(b = 0.1)), pmin(pmax(free, 0), 0.1))
+})
+
 test_that("partially accelerated, stepped and factor studies refit as a user would", {
   agrees <- function(truth, design, formula, ..., fit_as = NULL) {
     long <- as.data.frame(alt_study(truth, design, 1, fit_as = fit_as, seed = 2))

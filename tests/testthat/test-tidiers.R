@@ -60,3 +60,11 @@ test_that("augment() gives the type of residual that is asked for", {
   expected <- qnorm(pexp(aarset$time, 1 / mean(aarset$time)))
   expect_close(augment(fit, type.residuals = "quantile")$.resid, expected)
 })
+
+test_that("a bound on a coefficient's limit is that limit in every table", {
+  fit <- alt_fit(time ~ power(density), pump_motor, "smpog")
+  limits <- c(exp(-1), 20)
+  expect_identical(unname(confint(fit, "alpha", 0.999)[1, ]), limits)
+  expect_identical(with(tidy(fit, TRUE, 0.999)[4, ], c(conf.low, conf.high)), limits)
+  expect_identical(with(summary(fit, 0.999)$coefficients[4, ], c(lower, upper)), limits)
+})
