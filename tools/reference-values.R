@@ -9,7 +9,7 @@
 suppressPackageStartupMessages(library(Rmpfr))
 
 bits <- 8000
-big <- function(x) mpfr(x, bits)
+big <- function(x) Rmpfr::mpfr(x, bits)
 half_pi <- Const("pi", bits) / 2
 
 cases <- rbind(
@@ -48,7 +48,7 @@ tail_rows <- function(case) {
   logs <- list(
     log_pdf = pdf, log_cdf = at$cdf, log_sf = 1 - at$cdf, log_hazard = pdf / (1 - at$cdf)
   )
-  data.frame(case, eta, time, lapply(logs, function(x) asNumeric(log(x))), row.names = NULL)
+  data.frame(case, eta, time, lapply(logs, function(x) Rmpfr::asNumeric(log(x))), row.names = NULL)
 }
 
 # Bisects on the log of the Gompertz cumulative hazard.
@@ -62,7 +62,7 @@ quantile_rows <- function(case) {
     log_cumhaz <- log_cumhaz + ifelse(early, step, -step)
   }
   scaled <- exp(log_cumhaz) / eta
-  rows$quantile <- asNumeric(if (case$b == 0) scaled else log1p(case$b * scaled) / case$b)
+  rows$quantile <- Rmpfr::asNumeric(if (case$b == 0) scaled else log1p(case$b * scaled) / case$b)
   rows$quantile[case$b * scaled <= -1] <- Inf
   data.frame(case, eta, rows, row.names = NULL)[rows$quantile > 1e-305, ]
 }

@@ -2,7 +2,8 @@
 
 generated_contents <- function(root) {
   help_pages <- file.path("man", list.files(file.path(root, "man"), "\\.Rd$"))
-  files <- c("NAMESPACE", "R/RcppExports.R", "src/RcppExports.cpp", "src/Makevars.common", help_pages)
+  exports <- c("R/RcppExports.R", "src/RcppExports.cpp")
+  files <- c("NAMESPACE", exports, "src/Makevars.common", help_pages)
   files <- files[file.exists(file.path(root, files))]
   sapply(files, function(file) readLines(file.path(root, file)), simplify = FALSE)
 }
