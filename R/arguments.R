@@ -107,3 +107,10 @@ check_choices <- function(value, choices, name) {
   if (length(value) == 0L) check_choice(value, choices, name)
   unique(vapply(value, check_choice, "", choices, name, USE.NAMES = FALSE))
 }
+
+#' Is a value one piece of valid text that is not empty?
+#' @param value Any object.
+#' @noRd
+is_single_text <- function(value) {
+  is.character(value) && length(value) == 1L && !is.na(value) && nzchar(value) && validEnc(value)
+}

@@ -17,6 +17,7 @@ assign_roles <- function(columns, request) {
   if (!"time" %in% names(roles)) roles <- add_response_roles(roles, columns, request)
   if (is.null(request$count)) roles <- add_count_role(roles, columns)
   if (is.null(request$status)) roles <- add_status_role(roles, columns)
+  if (is.null(request$count) && !"count" %in% names(roles)) check_unused_counts(roles, columns)
   if (!is.null(request$failed) && !"status" %in% names(roles)) {
     abort_input("`failed` is given, but no column is the status. Name it with `status`.")
   }
@@ -150,9 +151,42 @@ add_count_role <- function(roles, columns) {
   for (column in columns[-roles]) {
     doubtful <- grepl(pattern, column$name) & !is_stress_unit(column$unit) &
       all(grepl("^[0-9., ]*$", column$text)) & !numbers_rows(column)
-    if (doubtful) abort_doubtful(column, "counts of identical units", "count")
+    if (doubtful) {
+      tallied <- grepl("fail|tested|size", column$name)
+      abort_doubtful(column, "counts of identical units", "count", if (tallied) readout_remedy)
+    }
   }
   roles
+}
+
+readout_remedy <- paste(
+  " If the rows give the numbers found failed at each read-out, write them as intervals with",
+  "counts, and add the survivors: see \"Read-outs\" in ?read_alt."
+)
+
+#' Is the life's header unknown? The others may then be too, as in another language
+#' @inheritParams role_candidates
+#' @noRd
+has_unknown_headers <- function(roles, columns) {
+  role <- intersect(c("time", "lower"), names(roles))[1L]
+  !has_role(column_headers(columns[roles[[role]]]), role)
+}
+
+#' Warn of a column that looks like counts, before every row is taken for one unit
+#' @inheritParams role_candidates
+#' @noRd
+check_unused_counts <- function(roles, columns) {
+  least_share <- if (has_unknown_headers(roles, columns)) 0.2 else 0.6
+  is_known <- function(column) is_label_name(column$name) || is_stress_unit(column$unit)
+  for (column in Filter(Negate(is_known), columns[-roles])) {
+    ones <- mean(column$text == "1")
+    if (ones > least_share && ones < 1 && all(grepl("^[1-9][0-9]*$", column$text))) {
+      warn(
+        "accelife_suspect_input", "Every row is read as one unit, but ", show_column(column),
+        " could hold counts. If it does, name it with `count`. If not, give `count = FALSE`."
+      )
+    }
+  }
 }
 
 #' Find the status by its header or its words, and refuse a column that may hold it
@@ -168,7 +202,8 @@ add_status_role <- function(roles, columns) {
   worded <- Filter(function(i) holds_status_words(columns[[i]]), others)
   roles <- add_role("status", roles, columns, worded)
   if (length(worded) == 0L && !any(marks_survivor(columns[[roles[["time"]]]]$text))) {
-    for (column in columns[others]) check_unused_status(column)
+    unknown <- has_unknown_headers(roles, columns)
+    for (column in columns[others]) check_unused_status(column, unknown)
   }
   roles
 }
@@ -177,10 +212,11 @@ add_status_role <- function(roles, columns) {
 #' @param column `list`: from `grid_columns()`.
 #' @param what `character(1)`: what it may hold.
 #' @param role `character(1)`: the argument that settles it.
+#' @param remedy `character(1)` or `NULL`: a further sentence.
 #' @noRd
-abort_doubtful <- function(column, what, role) {
+abort_doubtful <- function(column, what, role, remedy = NULL) {
   abort_input(
     "It is unclear whether ", show_column(column), " holds ", what, ". If so, name it with ",
-    code(role), ". If not, give `", role, " = FALSE`."
+    code(role), ". If not, give `", role, " = FALSE`.", remedy
   )
 }

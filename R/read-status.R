@@ -44,8 +44,9 @@ holds_status_words <- function(column) {
 
 #' Speak up about a column that may be a status, before every row is taken for a failure
 #' @param column `list`: from `grid_columns()`.
+#' @param unknown `logical(1)`: the result of [has_unknown_headers()].
 #' @noRd
-check_unused_status <- function(column) {
+check_unused_status <- function(column, unknown) {
   written <- status_key(unique(column$text))
   keys <- setdiff(written, "")
   by_name <- grepl("(^|_)(cens|susp|surviv|status|failed|failures)", column$name)
@@ -54,6 +55,7 @@ check_unused_status <- function(column) {
   if (by_name || by_words) abort_doubtful(column, "the status", "status")
   hints <- c(
     answers = length(keys) == 2L && !anyNA(yes_or_no(keys)),
+    words = unknown && length(keys) == 2L && !any(looks_numeric(keys)),
     letters = length(keys) %in% 1:3 && any(keys %in% c("f", "s")),
     no_mode = grepl("mode|cause|mechanism", column$name) && any(written %in% c("", "none")),
     remark = any(grepl("\\b(stopped|removed|terminated|intact|not fail|no fail)", keys))
@@ -95,7 +97,8 @@ read_status <- function(column, failed, settled, intervals = FALSE) {
   empty <- !nzchar(keys)[index]
   refuse_cells(
     column, unknown & !empty, "a status is F/S, failed/suspended, yes/no or 1/0, in one style. ",
-    "Correct it, or list the statuses that mean a failure in `failed`."
+    "Correct it, or list the statuses that mean a failure in `failed`.",
+    if (all(grepl("^[0-9]*$", keys)) && length(keys) > 2L) readout_remedy
   )
   refuse_cells(
     column, unknown & !settled, "every row needs a status. Fill it in or, if empty cells have a ",

@@ -13,13 +13,16 @@
 #' The content decides the format, whatever the extension. Text may be separated by commas,
 #' semicolons, tabs or `|`, and encoded as UTF-8, UTF-16 or Windows-1252. A workbook needs the
 #' package readxl; its hidden rows are read too, and its numbers are read as stored, so a cell shown
-#' as 85% is 0.85. A file may hold up to 1 GB, and so may a workbook once unpacked.
+#' as 85% is 0.85. A file may hold up to 1 GB, and so may a workbook once unpacked. Reading
+#' takes about 25 times a text file's size in memory, so use [utils::read.csv()] for a huge one.
 #'
 #' The header must be among the first 100 rows that are not empty. Titles above it, a row of units
 #' below it, empty rows and columns, and a last row marked "Total" are left out.
 #'
 #' @section Columns:
 #' Letter case and units, as in `Time (h)`, are ignored. Units are reported and never converted.
+#' Only English words are recognised: in another language, give `time`, `status`, `failed` and
+#' `count`.
 #'
 #' | Result | Headers recognised include |
 #' |---|---|
@@ -33,12 +36,16 @@
 #' Under a header such as `censored`, yes is a survivor, but 0/1 needs `failed`, since programs
 #' differ on which is which.
 #'
-#' Inspection intervals take two columns, or one with cells such as `100-200` and `<100`. An empty
-#' `lower` becomes 0 and an empty `upper` becomes `Inf`, ready for
-#' `Surv(lower, upper, type = "interval2")`.
-#'
 #' Any other column in which most cells are numbers must hold only numbers; its empty cells become
 #' `NA` with a warning. Labels, such as serial numbers and notes, may mix numbers and text.
+#'
+#' @section Read-outs:
+#' Where failures are found at inspections, give each interval a row, with the `count` of units that
+#' failed within it. The survivors get a row with no upper end. A table of the sample size and the
+#' failures at each read-out must be written this way first, as in the last example.
+#'
+#' Intervals take two columns, or one with cells such as `100-200` and `<100`. An empty `lower`
+#' becomes 0 and an empty `upper` becomes `Inf`, ready for `Surv(lower, upper, type = "interval2")`.
 #'
 #' @section Numbers:
 #' The decimal mark may be a point or a comma, and thousands may be set off by the other mark, a
@@ -79,6 +86,11 @@
 #' writeLines(c("Volts;Cycles;Censored", "3,3;12.500;0", "3,3;20.000;1", "5;950;0"), file)
 #' try(read_alt(file))
 #' read_alt(file, failed = 0)
+#'
+#' # Of 77 units read out at 168, 500 and 1000 hours, 2, 10 and 18 were found failed.
+#' writeLines(c("From,To,Count", "0,168,2", "168,500,10", "500,1000,18", "1000,,47"), file)
+#' found <- read_alt(file)
+#' alt_fit(Surv(lower, upper, type = "interval2") ~ 1, found, "weibull", weights = count)
 #' unlink(file)
 #' @export
 read_alt <- function(file, sheet = NULL, time = NULL, status = NULL, failed = NULL, count = NULL,
@@ -137,13 +149,6 @@ read_life_data <- function(path, sheet, encoding, request) {
 #' @noRd
 note_reading <- function(...) {
   message(new_condition("accelife_reading_note", "message", paste0(...)))
-}
-
-#' Is a value one piece of valid text that is not empty?
-#' @param value Any object.
-#' @noRd
-is_single_text <- function(value) {
-  is.character(value) && length(value) == 1L && !is.na(value) && nzchar(value) && validEnc(value)
 }
 
 #' Check the arguments that say how to read the columns

@@ -58,7 +58,8 @@ could mean two things, the error names the argument that settles it.
 The content decides the format, whatever the extension. Text may be separated by commas,
 semicolons, tabs or \code{|}, and encoded as UTF-8, UTF-16 or Windows-1252. A workbook needs the
 package readxl; its hidden rows are read too, and its numbers are read as stored, so a cell shown
-as 85\% is 0.85. A file may hold up to 1 GB, and so may a workbook once unpacked.
+as 85\% is 0.85. A file may hold up to 1 GB, and so may a workbook once unpacked. Reading
+takes about 25 times a text file's size in memory, so use \code{\link[utils:read.table]{utils::read.csv()}} for a huge one.
 
 The header must be among the first 100 rows that are not empty. Titles above it, a row of units
 below it, empty rows and columns, and a last row marked "Total" are left out.
@@ -66,7 +67,9 @@ below it, empty rows and columns, and a last row marked "Total" are left out.
 
 \section{Columns}{
 
-Letter case and units, as in \code{Time (h)}, are ignored. Units are reported and never converted.\tabular{ll}{
+Letter case and units, as in \code{Time (h)}, are ignored. Units are reported and never converted.
+Only English words are recognised: in another language, give \code{time}, \code{status}, \code{failed} and
+\code{count}.\tabular{ll}{
    Result \tab Headers recognised include \cr
    \code{time} \tab time, life, hours, cycles, days, duration, TTF, time to failure \cr
    \code{status} \tab status, state, event, failed, result, censored, suspended \cr
@@ -80,12 +83,18 @@ A status may be F/S, words such as failed, suspended, censored or running, yes/n
 Under a header such as \code{censored}, yes is a survivor, but 0/1 needs \code{failed}, since programs
 differ on which is which.
 
-Inspection intervals take two columns, or one with cells such as \code{100-200} and \verb{<100}. An empty
-\code{lower} becomes 0 and an empty \code{upper} becomes \code{Inf}, ready for
-\code{Surv(lower, upper, type = "interval2")}.
-
 Any other column in which most cells are numbers must hold only numbers; its empty cells become
 \code{NA} with a warning. Labels, such as serial numbers and notes, may mix numbers and text.
+}
+
+\section{Read-outs}{
+
+Where failures are found at inspections, give each interval a row, with the \code{count} of units that
+failed within it. The survivors get a row with no upper end. A table of the sample size and the
+failures at each read-out must be written this way first, as in the last example.
+
+Intervals take two columns, or one with cells such as \code{100-200} and \verb{<100}. An empty \code{lower}
+becomes 0 and an empty \code{upper} becomes \code{Inf}, ready for \code{Surv(lower, upper, type = "interval2")}.
 }
 
 \section{Numbers}{
@@ -113,5 +122,10 @@ file <- tempfile(fileext = ".csv")
 writeLines(c("Volts;Cycles;Censored", "3,3;12.500;0", "3,3;20.000;1", "5;950;0"), file)
 try(read_alt(file))
 read_alt(file, failed = 0)
+
+# Of 77 units read out at 168, 500 and 1000 hours, 2, 10 and 18 were found failed.
+writeLines(c("From,To,Count", "0,168,2", "168,500,10", "500,1000,18", "1000,,47"), file)
+found <- read_alt(file)
+alt_fit(Surv(lower, upper, type = "interval2") ~ 1, found, "weibull", weights = count)
 unlink(file)
 }

@@ -83,3 +83,26 @@ test_that("impossible or doubtful intervals are refused", {
   expect_unreadable(read_lines(c("lower,upper,status", "1,,F")), "row 2.*survivor")
   expect_unreadable(read_lines(c("start,end,status", "1,5,F")), "`lower` and `upper`")
 })
+
+test_that("counts and statuses under unknown headers are not passed over without a word", {
+  german <- c("Zeit;Zustand;Menge", "168;Ausfall;1", "300;Ausfall;2", "1000;intakt;9")
+  said <- capture_warnings(read_lines(german, time = "Zeit"))
+  expect_match(said[1], "\"Zustand\" could be a status")
+  expect_match(said[2], "\"Menge\" could hold counts")
+  expect_identical(
+    read_lines(german, time = "Zeit", status = "Zustand", failed = "Ausfall", count = "Menge"),
+    data.frame(time = c(168, 300, 1000), status = c(1L, 1L, 0L), count = c(1, 2, 9))
+  )
+  column_of <- function(header, cells) paste0(c("time", 1:4), ",", c(header, cells))
+  mostly_ones <- column_of("pieces", c(1, 1, 1, 7))
+  expect_warning(read_lines(mostly_ones), "`count = FALSE`", class = "accelife_suspect_input")
+  expect_silent(read_lines(mostly_ones, count = FALSE))
+  expect_silent(read_lines(column_of("lot", c(1, 1, 1, 7))))
+  expect_silent(read_lines(column_of("design", c(1, 1, 2, 2))))
+})
+
+test_that("a table of failures at each read-out is pointed to the layout that it needs", {
+  rows <- c("168,77,0", "500,77,1", "1000,76,12")
+  expect_unreadable(read_lines(c("Hours,Sample size,Failures", rows)), "Read-outs")
+  expect_unreadable(read_lines(c("Hours,Qty,Failed", rows)), "Read-outs")
+})
