@@ -50,7 +50,9 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     ))
   })
   check_readings(readings, unique(grid$dist), settings, target$newdata)
-  call$formula <- as.call(c(quote(list), unname(formulas))) # so that their columns count as used
+  # A column that any of the formulas has counts as used.
+  sides <- lapply(2:3, function(side) as.call(c(quote(list), lapply(formulas, `[[`, side))))
+  call$formula <- as.call(c(quote(`~`), sides))
   rank_candidates(lapply(seq_len(nrow(grid)), function(i) {
     row <- as.list(grid[i, ])
     reading <- readings[[row$formula]]
@@ -65,12 +67,14 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
 #' Compare families on a fit's own test, under its law, estimator, `acts_on` and settings
 #' @param fit An `alt_fit`.
 #' @param dist `character`: families.
+#' @inheritParams assess_candidate
 #' @inheritParams alt_compare
 #' @return What [alt_compare()] does. The fit's bounds on its law's slopes go to every family, and
 #'   those on `a` and the shapes only to its own.
 #' @noRd
 compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$families),
-                             interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1) {
+                             interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
+                             more = NULL) {
   target <- life_target(use, p, interval, level, side, reps, seed)
   slopes <- !names(fit$coefficients) %in% c("a", family_of(fit$dist)$shapes)
   settings <- lapply(lapply(fit$limits, stats::setNames, names(fit$coefficients)), `[`, slopes)
@@ -80,7 +84,8 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$fami
     # A linear law has one meaning for each family.
     acts_on <- if (fit$law$linear && !own) NA else fit$acts_on
     row <- list(formula = fit$formula, dist = name, method = fit$method, acts_on = acts_on)
-    assess_candidate(row, list(value = fit[c("law", "test")]), settings, target, if (own) fit)
+    reading <- list(value = fit[c("law", "test")])
+    assess_candidate(row, reading, settings, target, if (own) fit, more)
   }))
 }
 
@@ -91,7 +96,10 @@ check_formulas <- function(formula) {
   formulas <- if (is.list(formula)) formula else list(formula)
   two_sided <- vapply(formulas, function(x) inherits(x, "formula") && length(x) == 3L, NA)
   if (length(formulas) == 0L || !all(two_sided)) {
-    abort_input("`formula` must be a formula such as `time ~ power(s)`, or a list of them.")
+    abort_input(
+      "`formula` must be a formula such as `time ~ power(s)`, or a list of them. To go on from a ",
+      "fit, write `alt_compare(formula(fit), data)`, with its `weights` if it has any."
+    )
   }
   formulas
 }

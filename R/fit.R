@@ -10,6 +10,9 @@
 #' * `progressive(time, removed, k = 1)`: at each failure, its group and `removed` more groups of
 #'   `k` units leave the test.
 #'
+#' Both work inside a formula with no other package attached. Outside one, write
+#' `survival::Surv()`.
+#'
 #' @section The right side:
 #' `eta` is `a` times a factor for each term. `T` is in kelvin and `k` is Boltzmann's constant in
 #' eV/K. These words work only inside a formula, and none is exported.

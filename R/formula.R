@@ -100,11 +100,18 @@ parse_atom <- function(expression, env) {
     )
   }
   if (word == "arrhenius" || word == "eyring") {
-    atom$unit <- check_unit(evaluate(given[["unit"]], NULL, env), expression)
+    atom$unit <- check_unit(setting_value(given[["unit"]], env), expression)
   } else if (is.null(atom$x)) {
-    atom$after <- check_positive(evaluate(given[["after"]], NULL, env), "after")
+    atom$after <- check_positive(setting_value(given[["after"]], env), "after")
   }
   atom
+}
+
+#' Evaluate `unit` or `after`. An unknown name is no column, so it is left to their own checks.
+#' @inheritParams evaluate
+#' @noRd
+setting_value <- function(expression, env) {
+  if (is.name(expression)) get0(as.character(expression), env) else evaluate(expression, NULL, env)
 }
 
 #' Check a temperature's unit
@@ -170,6 +177,6 @@ abort_unknown_column <- function(name, data) {
   abort_input(
     "There is no column ", code(name), ".",
     if (length(data) > 0L) paste0(" The columns are ", enumerate(code(names(data))), "."),
-    " Check the spelling."
+    " Check the spelling", if (is.null(data)) ", and give the table that holds it as `data`", "."
   )
 }

@@ -44,3 +44,8 @@ describe_stresses <- function(stress) {
   shown <- lapply(stress, function(x) if (is.numeric(x)) as.character(signif(x, 7L)) else x)
   do.call(paste, c(unname(Map(paste, names(stress), "=", shown)), sep = ", "))
 }
+
+#' The full names of families
+#' @param dist `character`.
+#' @noRd
+family_labels <- function(dist) vapply(dist, function(name) family_of(name)$label, "")

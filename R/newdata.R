@@ -44,7 +44,8 @@ check_conditions <- function(newdata, needed, name, steps = NULL) {
   if (!is.data.frame(newdata) || !all(needed %in% names(newdata))) {
     abort_input(
       code(name), " must be a data frame",
-      if (length(needed) > 0L) paste(" with the stresses", enumerate(code(needed))), "."
+      if (length(needed) > 0L) paste(" with the stresses", enumerate(code(needed))), ".",
+      if (length(names(newdata)) > 0L) paste0(" It has ", enumerate(code(names(newdata))), ".")
     )
   }
   # data.frame() is the natural way to write the stresses of a law that has none.

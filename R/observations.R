@@ -111,7 +111,7 @@ drop_missing <- function(test, na_action) {
       test$response$rejected, test$rows, "`Surv()` rejects the status or the times",
       paste(
         "The status must be 0 or 1 throughout, a lower bound must not exceed its upper one,",
-        "and entry must come before the end."
+        "and entry must come before the end.", interval_remedy
       )
     )
     test$response$rejected <- NULL
@@ -132,39 +132,4 @@ drop_missing <- function(test, na_action) {
   }
   test$omitted <- attr(kept, "na.action") %||% structure(which(missing), class = "omit")
   keep_rows(test, which(!missing))
-}
-
-#' Warnings about columns that would change the fit and are not used
-#' @param test A test.
-#' @param data A `data.frame` or `NULL`.
-#' @param call The `call` of the fit.
-#' @noRd
-unused_column_notes <- function(test, data, call) {
-  response <- test$response
-  note <- function(name, neutral, remedy) {
-    column <- .subset2(data, name)
-    if (is.null(column)) {
-      return(NULL)
-    }
-    # Choosing rows by their status is a use of it. Choosing them by their counts is not.
-    users <- c("formula", "weights", if (name == "status") "subset")
-    if (name %in% unlist(lapply(as.list(call)[users], all.vars))) {
-      return(NULL)
-    }
-    if (!all((if (is.null(test$rows)) column else column[test$rows]) %in% neutral)) {
-      c(accelife_suspect_input = paste0(
-        "The column ", code(name), " is not used, and would change the fit. If it belongs, write ",
-        remedy, "."
-      ))
-    }
-  }
-  c(
-    if (is.null(response$count)) note("count", 1, "`weights = count`"),
-    if (is.null(response$status)) {
-      note("status", c(1, "TRUE", "F", "failed"), "`Surv(time, status)` on the formula's left")
-    },
-    if (is.null(response$removed)) {
-      note("removed", 0, "`progressive(time, removed)` on the formula's left")
-    }
-  )
 }

@@ -40,7 +40,7 @@ support_labels <- c("Within 2 of the best AICc", "Fits worse")
 #' @return A `factor` whose last level is the first candidate.
 #' @noRd
 candidate_labels <- function(keys) {
-  parts <- list(vapply(keys$dist, function(dist) family_of(dist)$label, ""))
+  parts <- list(family_labels(keys$dist))
   if (length(unique(keys$formula)) > 1L) parts$law <- sub("^.*?~ *", "", keys$formula, perl = TRUE)
   if (length(unique(keys$method)) > 1L) parts$method <- keys$method
   if (nrow(unique(keys)) > nrow(unique(keys[names(keys) != "acts_on"]))) {

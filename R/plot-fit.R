@@ -42,6 +42,7 @@
 plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = c(0.1, 0.5, 0.9),
                          stress = NULL, interval = "wald", reps = 2000, seed = 1, ...) {
   check_fit(x, "x")
+  if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
   draw <- list(
     probability = plot_probability, "life-stress" = plot_life_stress, cdf = plot_share,

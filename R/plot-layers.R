@@ -34,17 +34,19 @@ point_layer <- function(points, y) {
 #' @noRd
 point_size <- function(n) if (n > 600L) 0.9 else if (n > 150L) 1.4 else 2
 
-#' Ticks at the survivors' times
+#' Ticks at the survivors' times, end to end where series share a time
 #' @param survivors The result of [series_survivors()].
 #' @param side `character(1)`: `"t"` or `"b"`.
 #' @noRd
 survivor_layer <- function(survivors, side) {
-  if (nrow(survivors) > 0L) {
+  depth <- stats::ave(survivors$time, survivors$time, FUN = seq_along)
+  # The longest come first, and the shorter ones cover their ends.
+  lapply(sort(unique(depth), decreasing = TRUE), function(k) {
     ggplot2::geom_rug(
-      columns(x = "time", colour = "series"), survivors,
-      sides = side, length = ggplot2::unit(5, "pt"), linewidth = 0.5, show.legend = FALSE
+      columns(x = "time", colour = "series"), take_rows(survivors, depth == k),
+      sides = side, length = ggplot2::unit(6 * k, "pt"), linewidth = 0.7, show.legend = FALSE
     )
-  }
+  })
 }
 
 #' A vertical line at each estimate

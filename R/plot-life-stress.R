@@ -23,7 +23,7 @@ plot_life_stress <- function(view) {
 
   notes <- c(
     band_note(view, band, paste(" on the", format_percent(view$p[1L]), "life")),
-    if (nrow(at_use) > 0L) "Dotted: use conditions.",
+    if (nrow(at_use) > 0L) "Vertical line: use conditions.",
     if (!is.null(shapes)) "Shaded curves: the fitted density of log life.", units$note,
     thinning_note(units$lives)
   )

@@ -51,7 +51,10 @@ mark_layers <- function(marks, x, y) {
   kinds <- mark_kinds[mark_kinds %in% marks$kind]
   manual <- function(scale, values) {
     guide <- if (identical(kinds, "Failed")) "none" else ggplot2::guide_legend(order = 2L)
-    scale(NULL, values = stats::setNames(values, mark_kinds), limits = kinds, guide = guide)
+    scale(
+      NULL, values = stats::setNames(values, mark_kinds), limits = kinds, guide = guide,
+      labels = sub("earlier", "by a first inspection", kinds, fixed = TRUE)
+    )
   }
   size <- 0.9 * point_size(nrow(marks))
   most <- max(marks$units, 1)

@@ -26,7 +26,7 @@ plot_residuals <- function(view) {
   }
   guides <- new_table(list(
     panel = factor(panels[c(1L, 2L, 2L, 2L)], panels), slope = c(1, 0, 0, 0),
-    intercept = c(0, 0, stats::qnorm(c(0.025, 0.975))), line = c("solid", "solid", "22", "22")
+    intercept = c(0, 0, stats::qnorm(c(0.025, 0.975))), line = c("solid", "solid", "42", "42")
   ))
   guides <- take_rows(guides, several | guides$slope == 1)
   notes <- c(

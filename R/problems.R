@@ -21,8 +21,8 @@ explain_no_estimate <- function(found, model, test, method) {
   }
   reason <- empty_phase(model$law, test, found$problem) %||% switch(found$problem,
     no_failures = paste(
-      "there are no failures. Test for longer or at a higher stress; `alt_demonstrate()` says what",
-      "a test without failures shows."
+      "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
+      "or at a higher stress; `alt_demonstrate()` says what a test without failures shows."
     ),
     collinear = paste0(
       if (nrow(test_levels(test)$table) == 1L && is.null(test$steps)) {
@@ -170,10 +170,17 @@ bound_note <- function(i, fit, on_lower) {
   value <- fit$coefficients[[i]]
   about <- about_coefficients(fit)
   side <- if (on_lower[i]) "lower" else "upper"
-  advice <- if (value == about[[side]][i] && !about$logged[i]) {
-    fall <- paste0("Let it fall with `lower = c(", name, " = -Inf)`, or try")
-    lead <- if (about$least[i] < 0) fall else "Try"
-    paste("The hazard does not rise.", lead, "`dist = \"weibull\"`.")
+  no_growth <- value == about[[side]][i] && !about$logged[i]
+  advice <- if (no_growth && about$least[i] < 0) {
+    paste0(
+      "The hazard does not rise. Let it fall with `lower = c(", name, " = -Inf)`, or try ",
+      "`dist = \"weibull\"`."
+    )
+  } else if (no_growth) {
+    paste(
+      "The hazard does not rise exponentially, so another family, such as \"weibull\", may suit",
+      "the data better: see `alt_compare()`."
+    )
   } else if (value == about[[if (on_lower[i]) "least" else "most"]][i]) {
     "The family ends there, so compare it with a simpler one such as \"gompertz\"."
   } else {

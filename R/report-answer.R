@@ -1,12 +1,13 @@
-# The opening of a report: the verdict, what qualifies it, and the figures behind it.
+# The opening of a report: the verdict, and the figures behind it.
 
 #' The section with the answer
 #' @inheritParams report_answer
 #' @param answer The result of [report_answer()].
-#' @param cautions A `list` of elements.
+#' @param cautions The result of [report_cautions()].
 #' @noRd
 answer_section <- function(fit, brief, answer, cautions) {
   bounds <- brief$bounds
+  small <- fit$units < 30 * nrow(test_levels(fit$test)$table)
   table <- function(id, caption, rows, first, labels, format) {
     if (is.null(rows)) {
       return(NULL)
@@ -16,7 +17,7 @@ answer_section <- function(fit, brief, answer, cautions) {
     })
     level <- format_percent(bounds$level)
     names(numbers) <- c(
-      "Estimate", paste("One-sided", level, "lower bound"), paste(c("Lower", "Upper"), level)
+      "Estimate", paste("One-sided", level, "lower bound"), paste("Two-sided", level, "from"), "to"
     )
     words <- stats::setNames(list(rows$use, labels(rows$at)), c("Use conditions", first))
     html_table(id, caption, words, numbers, most = nrow(rows))
@@ -25,8 +26,7 @@ answer_section <- function(fit, brief, answer, cautions) {
     table(id, caption, rows, "Time", format_time, format_reliability)
   }
   html_section(
-    "answer", "Answer", verdict_box(brief, answer),
-    if (length(cautions) > 0L) html("ul", class = "cautions", cautions),
+    "answer", "Answer", verdict_box(brief, answer), cautions_list(cautions),
     reliability("required", "Reliability at the required time", answer$required),
     table("life", "Life", answer$life, "Life", life_name, format_time),
     reliability("reliability", "Reliability", answer$reliability),
@@ -34,12 +34,15 @@ answer_section <- function(fit, brief, answer, cautions) {
       paste0(
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
       ),
-      "Times are in the unit of the data.",
+      paste0("Times are in ", brief$time_unit %||% "the unit of the data", "."),
       paste0(
         "These are ", interval_names[[bounds$interval]], " bounds",
         if (!is.null(bounds$reps)) paste(" from", format_count(bounds$reps), "replicates"), "."
       ),
-      "They assume that the family and the stress law hold at use conditions."
+      "They assume that the family and the stress law hold at use conditions.",
+      if (startsWith(bounds$interval, "wald") && small) {
+        "With under 30 units a level, profile-likelihood bounds keep their confidence better."
+      }
     )
   )
 }
@@ -52,8 +55,9 @@ verdict_box <- function(brief, answer) {
   worst <- rows[order(rows$bound, na.last = FALSE)[1L], ]
   where <- paste0(worst$use, if (nrow(brief$use) > 1L) ", the worst of the use conditions")
   needed <- brief$requirement
+  unit <- brief$time_unit
   show <- if (is.null(needed)) {
-    format_time
+    function(x) paste(c(format_time(x), unit), collapse = " ")
   } else {
     function(x) paste0(format_reliability(x, needed$reliability, 100), "%")
   }
@@ -84,8 +88,9 @@ verdict_box <- function(brief, answer) {
     html("strong", if (answer$met) "The requirement is met." else "The requirement is not met."),
     html_text(
       paste0(
-        "It asks for a reliability of ", format_percent(needed$reliability), " at time ",
-        format_number(needed$time, 15L), "."
+        "It asks for a reliability of ", format_percent(needed$reliability), " at ",
+        paste(c(if (is.null(unit)) "time", format_number(needed$time, 15L), unit), collapse = " "),
+        "."
       ),
       finding,
       if (!answer$met && isTRUE(all(rows$estimate >= needed$reliability))) {
@@ -93,80 +98,4 @@ verdict_box <- function(brief, answer) {
       }
     )
   )
-}
-
-#' What a reader must know before trusting the answer, each with a link to its section
-#' @inheritParams report_answer
-#' @param checks The result of [report_checks()].
-#' @param families The result of [report_families()].
-#' @param warnings `character`.
-#' @noRd
-report_cautions <- function(fit, brief, checks, families, warnings) {
-  caution <- function(text, id, name) {
-    if (!is.null(text)) {
-      html("li", paste(text, "See "), html("a", href = paste0("#", id), name), ".")
-    }
-  }
-  rejected <- rejected_checks(checks)
-  Filter(length, list(
-    caution(
-      if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
-      "warnings", "Warnings"
-    ),
-    caution(
-      if (length(rejected) > 0L) {
-        paste0("The data reject ", enumerate(rejected), " at the 5% level.")
-      },
-      "checks", "Checks"
-    ),
-    caution(family_caution(fit, brief, families), "families", "Other families"),
-    caution(
-      if (length(warnings) == 1L) {
-        "There is 1 warning."
-      } else if (length(warnings) > 1L) {
-        paste("There are", length(warnings), "warnings.")
-      },
-      "warnings", "Warnings"
-    )
-  ))
-}
-
-#' The assumptions that the checks reject
-#' @inheritParams report_cautions
-#' @noRd
-rejected_checks <- function(checks) {
-  tests <- checks$assumptions
-  pooled <- checks$pooled
-  c(
-    if (is.data.frame(pooled) && isTRUE(pooled$p_boot[pooled$test == "ad"] < 0.05)) {
-      "the fitted distribution"
-    },
-    if (is.data.frame(tests)) sprintf("the %s", tests$test[which(tests$p_value < 0.05)])
-  )
-}
-
-#' A sentence, if a family that fits clearly better or about as well gives another answer
-#' @inheritParams report_cautions
-#' @noRd
-family_caution <- function(fit, brief, families) {
-  own <- families[families$dist == fit$dist, ]
-  behind <- own$delta_AICc[1L]
-  rivals <- families[which(families$delta_AICc <= behind + 2), ]
-  ratios <- rivals$estimate / own$estimate
-  sentences <- c(
-    if (isTRUE(behind > 4 && behind < Inf)) {
-      paste0(
-        "The ", family_of(families$dist[1L])$label, " family fits better, by ",
-        format_number(behind, 3L), " in AICc."
-      )
-    },
-    if (any(abs(log(ratios)) > log(1.5), na.rm = TRUE)) {
-      paste0(
-        "Families that fit about as well or better give from ",
-        paste(format_number(range(ratios, na.rm = TRUE), 2L), collapse = " to "), " times this ",
-        life_name(brief$p[1L]), " life."
-      )
-    }
-  )
-  if (length(sentences) > 0L) paste(sentences, collapse = " ")
 }

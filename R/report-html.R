@@ -12,7 +12,8 @@ html <- function(.tag, ...) {
   valid <- function(x) {
     if (is.character(x) && !is.object(x)) iconv(enc2utf8(x), "UTF-8", "UTF-8", sub = "byte") else x
   }
-  htmltools::tag(.tag, lapply(list(...), valid), .noWS = "inside")
+  tight <- c("inside", if (.tag == "a") "outside")
+  htmltools::tag(.tag, lapply(list(...), valid), .noWS = tight)
 }
 
 #' A whole page as one string in UTF-8

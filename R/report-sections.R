@@ -137,20 +137,26 @@ acceleration_table <- function(fit, brief) {
 #' @noRd
 plots_section <- function(fit, brief) {
   p <- unique(c(brief$p[1L], 0.5, 0.9))
-  figure <- function(type, title, ...) {
-    html_figure(or_refusal(with_bounds(plot, brief, fit, type, brief$shown, p = p)), title, ...)
+  figure <- function(type, title, time_axis = NULL, ...) {
+    drawn <- or_refusal(with_bounds(plot, brief, fit, type, brief$shown, p = p))
+    if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
+      label <- paste0(time_title(fit), " (", brief$time_unit, ")")
+      drawn <- drawn + do.call(ggplot2::labs, stats::setNames(list(label), time_axis))
+    }
+    html_figure(drawn, title, ...)
   }
   html_section(
-    "plots", "Plots", figure("probability", "Probability plot"),
-    if (length(fit$law$atoms) > 0L) figure("life-stress", "Life against stress"),
-    figure("reliability", "Reliability"), figure("residuals", "Residuals", height = 3.6)
+    "plots", "Plots", figure("probability", "Probability plot", "x"),
+    if (length(fit$law$atoms) > 0L) figure("life-stress", "Life against stress", "y"),
+    figure("reliability", "Reliability", "x"), figure("residuals", "Residuals", height = 3.6)
   )
 }
 
 #' The tests of fit
 #' @param checks The result of [report_checks()].
+#' @param law A law.
 #' @noRd
-checks_section <- function(checks) {
+checks_section <- function(checks, law) {
   part <- function(result, name, show) {
     if (is.data.frame(result)) {
       show(result)
@@ -181,7 +187,7 @@ checks_section <- function(checks) {
     if (is.data.frame(checks$levels)) {
       html_table(
         "by-level", "Kolmogorov-Smirnov test at each level",
-        checks$levels[seq_len(match("n", names(checks$levels)) - 1L)],
+        with_units(law, checks$levels[seq_len(match("n", names(checks$levels)) - 1L)]),
         test_columns(checks$levels$statistic, checks$levels$p_boot)
       )
     },
@@ -215,7 +221,7 @@ assumptions_table <- function(tests) {
 #' @inheritParams report_cautions
 #' @noRd
 families_section <- function(fit, brief, families) {
-  labels <- vapply(families$dist, function(dist) family_of(dist)$label, "")
+  labels <- family_labels(families$dist)
   life <- paste(life_name(brief$p[1L]), "life")
   words <- list(Family = paste0(labels, ifelse(families$dist == fit$dist, " (this report)", "")))
   if (nrow(brief$shown) > 1L) {
@@ -236,12 +242,32 @@ families_section <- function(fit, brief, families) {
       words, c(list("AICc above the best" = behind), estimate_columns(families, brief)),
       most = nrow(families)
     ),
+    if (!is.null(brief$requirement)) verdicts_table(brief, families, words$Family),
     html_figure(
       or_refusal(plot(families)), paste(life, "under each family"),
       height = 1 + 1.9 * ceiling(nrow(brief$shown) / 2)
     ),
     lapply(problems, html_aside)
   )
+}
+
+#' Whether each family meets the requirement
+#' @inheritParams report_cautions
+#' @param names `character`: the family of each row of `families`.
+#' @noRd
+verdicts_table <- function(brief, families, names) {
+  first <- !duplicated(families$dist)
+  bound <- families$required[first]
+  needed <- brief$requirement$reliability
+  columns <- list(
+    replace(format_reliability(bound, needed), is.na(bound), NA),
+    Requirement = ifelse(bound >= needed, "met", "not met")
+  )
+  names(columns)[1L] <- paste("One-sided", format_percent(brief$bounds$level), "lower bound")
+  caption <- paste0(
+    "Reliability at the required time", if (nrow(brief$use) > 1L) ", at the worst use conditions"
+  )
+  html_table("verdicts", caption, list(Family = names[first]), columns)
 }
 
 #' Every warning
@@ -254,7 +280,7 @@ warnings_section <- function(warnings) {
     if (length(items) > 0L) {
       html("ol", items)
     } else {
-      html_text("None, from the fit or from its answer, plots and checks.")
+      html_text("R gave none in fitting the model or in making this report.")
     }
   )
 }
@@ -268,7 +294,8 @@ reproduction_section <- function(fit, brief, file) {
   if (any(make.names(names(use)) != names(use))) use$check.names <- FALSE
   report <- c(
     list(quote(alt_report), quote(fit), file, use = as.call(c(quote(data.frame), use))),
-    Filter(length, brief[c("p", "times", "requirement")]), brief$bounds, brief["title"]
+    Filter(length, brief[c("p", "times", "requirement")]), brief$bounds,
+    Filter(length, brief[c("title", "time_unit")])
   )
   html_section(
     "reproduce", "To reproduce this report",

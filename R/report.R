@@ -19,30 +19,37 @@
 #' @param times `numeric` or `NULL`: times at which to give the reliability.
 #' @param requirement `NULL`, or a `list` of a `time` and the `reliability` needed then. It is met
 #'   if the one-sided lower bound on the reliability reaches that at every row of `use`.
-#' @param interval `character(1)`: a method of [confint.alt_fit()].
+#' @param interval `character(1)`: a method of [confint.alt_fit()]. Prefer `"profile"` in a small
+#'   test: see [accelife-coverage].
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
 #' @param title `character(1)`: the report's heading.
+#' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
+#'   `"hours"`. It only labels the page.
 #' @inheritParams confint.alt_fit
 #' @return Invisibly, a `list`:
 #' * `estimate` and `bound`, the one-sided lower bound. With a requirement, they are the reliability
 #'   at its time for each row of `use`. Without one, they are life for each row and each `p`, which
 #'   varies fastest.
 #' * `met`: `TRUE` or `FALSE`, or `NA` without a requirement. A bound that is `NA` meets nothing.
+#' * `cautions`: the sentences under the verdict, which a script should read beside `met`. They say
+#'   if the data reject an assumption, if a family that fits as well gives another answer, or if
+#'   the use conditions are harsher than the test.
 #' * `warnings`: the text of each warning in the report.
 #' @examplesIf all(vapply(c("ggplot2", "htmltools"), requireNamespace, NA, quietly = TRUE))
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 #' file <- tempfile(fileext = ".html")
 #' answer <- alt_report(fit, file, data.frame(temp = 130),
-#'   requirement = list(time = 10000, reliability = 0.9)
+#'   requirement = list(time = 10000, reliability = 0.9), time_unit = "hours"
 #' )
-#' answer$met
+#' answer[c("met", "cautions")]
 #' unlink(file)
 #' @export
 alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL, interval = "wald",
-                       level = 0.95, title = "Accelerated life test", reps = 2000, seed = 1) {
+                       level = 0.95, title = "Accelerated life test", reps = 2000, seed = 1,
+                       time_unit = NULL) {
   check_fit(fit)
   path <- check_report_path(if (!missing(file)) file)
-  brief <- report_brief(fit, if (!missing(use)) use, p, times, requirement, title)
+  brief <- report_brief(fit, if (!missing(use)) use, p, times, requirement, title, time_unit)
   check_choice(interval, interval_methods, "interval")
   method <- interval_request(fit, interval, level, "two", reps, seed)
   brief$bounds <- list(interval = method$method, level = level)
@@ -57,7 +64,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   families <- log$watch("Other families", report_families(fit, brief))
   body <- list(
     data_section(fit), log$watch("Model", model_section(fit, brief)),
-    log$watch("Plots", plots_section(fit, brief)), checks_section(checks),
+    log$watch("Plots", plots_section(fit, brief)), checks_section(checks, fit$law),
     log$watch("Other families", families_section(fit, brief, families))
   )
   warnings <- log$entries()
@@ -69,9 +76,10 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   ))
   write_atomically(charToRaw(page), path, "report")
   lead <- answer$required %||% answer$life
-  invisible(
-    list(estimate = lead$estimate, bound = lead$bound, met = answer$met, warnings = warnings)
-  )
+  invisible(list(
+    estimate = lead$estimate, bound = lead$bound, met = answer$met, warnings = warnings,
+    cautions = unname(cautions)
+  ))
 }
 
 #' Check what a report is to answer
@@ -79,11 +87,14 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
 #' @return The arguments as a `list`, with the `names` of the use conditions and the first few of
 #'   them as `shown`.
 #' @noRd
-report_brief <- function(fit, use, p, times, requirement, title) {
+report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
   use <- check_use(use, fit$law$variables)
   check_limit(nrow(use), "rows of `use`", "Use `predict()` for a long table.", limit = 100)
   if (!is.character(title) || length(title) != 1L || is.na(title)) {
     abort_input("`title` must be one string.")
+  }
+  if (!is.null(time_unit) && !is_single_text(time_unit)) {
+    abort_input("`time_unit` must be one string, such as \"hours\".")
   }
   unnamed <- if (length(fit$law$atoms) > 0L) "normal stress" else "the tested stress"
   list(
@@ -91,7 +102,8 @@ report_brief <- function(fit, use, p, times, requirement, title) {
     shown = take_rows(use, seq_len(min(nrow(use), 4L))),
     p = check_probability(p, "p", single = FALSE),
     times = if (!is.null(times)) check_positive(times, "times", single = FALSE),
-    requirement = if (!is.null(requirement)) check_requirement(requirement), title = title
+    requirement = if (!is.null(requirement)) check_requirement(requirement), title = title,
+    time_unit = time_unit
   )
 }
 
@@ -199,9 +211,19 @@ report_checks <- function(fit) {
   )
 }
 
-#' The leading life under every family
+#' The leading life under every family, and as `required` its least bound at the required time
 #' @inheritParams report_answer
 #' @noRd
 report_families <- function(fit, brief) {
-  with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L])
+  time <- brief$requirement$time
+  required <- function(candidate) {
+    found <- if (!is.null(candidate)) {
+      attempt(with_bounds(
+        predict, brief, candidate, brief$use, "reliability", times = time, side = "lower"
+      ))
+    }
+    list(required = min(found$value$lower %||% NA_real_))
+  }
+  more <- if (!is.null(time)) required
+  with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L], more = more)
 }

@@ -93,6 +93,8 @@ read_plain_surv <- function(side, data, env) {
   if (!is.null(status)) list(time = time, status = status)
 }
 
+interval_remedy <- "For intervals, write `Surv(lower, upper, type = \"interval2\")`."
+
 #' Read any other call of `Surv()`
 #' @inheritParams read_left_side
 #' @noRd
@@ -100,6 +102,9 @@ read_surv <- function(side, data, env) {
   # Surv() would copy every row before the limit was checked.
   for (name in intersect(all.vars(side), as.character(side))) {
     check_row_count(NROW(evaluate(as.name(name), data, env)))
+  }
+  if (identical(side[["type"]], "interval") && length(side) == 4L) {
+    abort_input("`type = \"interval\"` needs a status as well. ", interval_remedy)
   }
   check_time_units(side, data, env)
   call <- side

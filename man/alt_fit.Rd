@@ -70,6 +70,9 @@ side, and the censoring its left. Where the data admit no estimate, the error sa
 \item \code{progressive(time, removed, k = 1)}: at each failure, its group and \code{removed} more groups of
 \code{k} units leave the test.
 }
+
+Both work inside a formula with no other package attached. Outside one, write
+\code{survival::Surv()}.
 }
 
 \section{The right side}{

@@ -15,7 +15,8 @@ alt_report(
   level = 0.95,
   title = "Accelerated life test",
   reps = 2000,
-  seed = 1
+  seed = 1,
+  time_unit = NULL
 )
 }
 \arguments{
@@ -33,13 +34,17 @@ stress variable. The plots and the comparison of families show the first four.}
 \item{requirement}{\code{NULL}, or a \code{list} of a \code{time} and the \code{reliability} needed then. It is met
 if the one-sided lower bound on the reliability reaches that at every row of \code{use}.}
 
-\item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}.}
+\item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Prefer \code{"profile"} in a small
+test: see \link{accelife-coverage}.}
 
 \item{level}{\code{numeric(1)}: the confidence of every bound, one-sided or two-sided.}
 
 \item{title}{\code{character(1)}: the report's heading.}
 
 \item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+
+\item{time_unit}{\code{character(1)} or \code{NULL}: the name of the data's unit of time, such as
+\code{"hours"}. It only labels the page.}
 }
 \value{
 Invisibly, a \code{list}:
@@ -48,6 +53,9 @@ Invisibly, a \code{list}:
 at its time for each row of \code{use}. Without one, they are life for each row and each \code{p}, which
 varies fastest.
 \item \code{met}: \code{TRUE} or \code{FALSE}, or \code{NA} without a requirement. A bound that is \code{NA} meets nothing.
+\item \code{cautions}: the sentences under the verdict, which a script should read beside \code{met}. They say
+if the data reject an assumption, if a family that fits as well gives another answer, or if
+the use conditions are harsher than the test.
 \item \code{warnings}: the text of each warning in the report.
 }
 }
@@ -69,9 +77,9 @@ whole. A file that is neither named nor written as HTML is never replaced.
 fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 file <- tempfile(fileext = ".html")
 answer <- alt_report(fit, file, data.frame(temp = 130),
-  requirement = list(time = 10000, reliability = 0.9)
+  requirement = list(time = 10000, reliability = 0.9), time_unit = "hours"
 )
-answer$met
+answer[c("met", "cautions")]
 unlink(file)
 \dontshow{\}) # examplesIf}
 }

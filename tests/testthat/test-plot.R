@@ -229,3 +229,15 @@ test_that("autoplot is ggplot2's own generic, which is not loaded before it is u
   expect_equal(found[c("heavy", "masked")], list(heavy = character(), masked = character()))
   expect_equal(found$rows, nrow(unique(pump_motor)))
 })
+
+test_that("levels whose survivors left together each keep a visible tick", {
+  data <- rbind(data_a, data.frame(temp = 65, time = rep(5000, 3), status = 0))
+  rugs <- Filter(
+    function(layer) inherits(layer$geom, "GeomRug"),
+    plot(alt_fit(formula_a, data, "weibull"))$layers
+  )
+  expect_setequal(
+    vapply(rugs, function(rug) rug$data$series, ""), paste("temp =", c(65, 85), "\u00b0C")
+  )
+  expect_lt(diff(vapply(rugs, function(rug) as.numeric(rug$geom_params$length), 0)), 0)
+})

@@ -146,3 +146,11 @@ test_that("a distance's lower minimum is found, away from the likelihood's and f
     expect_close(coef(alt_fit(time ~ 1, outlier, "exponential", method)), 1, 0.05, method)
   }
 })
+
+test_that("b = 0 is not said to flatten a hazard that another shape makes rise", {
+  data <- data.frame(time = qlnorm(ppoints(30), 0, 0.6))
+  fit <- expect_warned(alt_fit(time ~ 1, data, "expgompertz"), "accelife_at_bound", "exponentially")
+  expect_identical(coef(fit)[["b"]], 0)
+  hazards <- predict(fit, type = "hazard", times = c(0.2, 2), interval = "none")$estimate
+  expect_gt(hazards[2], 5 * hazards[1])
+})

@@ -120,6 +120,33 @@ test_that("a requirement is met only if the one-sided bound reaches it at every 
   expect_lt(as.numeric(sub(".*at least ([0-9.]+)%.*", "\\1", text)), 100 * (least + 1e-7))
 })
 
+test_that("a verdict that a family as good would reverse comes with a caution", {
+  bound_under <- function(dist) {
+    fit <- alt_fit(formula_a, data_a, dist)
+    predict(fit, use_a, "reliability", times = 1e4, side = "lower")$lower
+  }
+  bounds <- vapply(c("lognormal", "weibull"), bound_under, 0)
+  report_at <- function(reliability) {
+    report_without_pictures(fit_a, use_a, requirement = list(time = 1e4, reliability = reliability))
+  }
+  between <- report_at(mean(bounds))
+  expect_true(between$met)
+  expect_match(between$cautions, "not met under the .*Lognormal", all = FALSE)
+  expect_match(text_of(between$page, "//ul[@class='cautions']/li"), "See [A-Za-z ]*[a-z][.]$")
+  row <- text_of(between$page, "//table[@id='verdicts']//tr[td[1]='Lognormal']/td")
+  expect_close(row[2], bounds[["lognormal"]], 1e-4)
+  expect_identical(row[3], "not met")
+  expect_false(any(grepl("requirement", report_at(0.01)$cautions)))
+})
+
+test_that("use conditions harsher than the test are pointed out, and times can have a unit", {
+  report <- report_without_pictures(fit_a, data.frame(temp = c(125, 313)), time_unit = "<h>")
+  expect_match(report$cautions[1], "shorter life at temp = 313 \u00b0C than")
+  expect_match(text_of(report$page, "//div[@class='verdict']/strong"), "[0-9] <h>$")
+  expect_match(text_of(report$page, "//section[@id='answer']/p"), "Times are in <h>.")
+  expect_bad_input(report_without_pictures(fit_a, use_a, time_unit = 1), "`time_unit`")
+})
+
 test_that("the report has the checks, the other families and calls that reproduce it", {
   report <- report_without_pictures(fit_a, use_a)
   expect_close(report$estimate, 37186, 1e-4)

@@ -99,8 +99,27 @@ test_that("a column that would change the fit must not go unused", {
   }
   expect_suspect(formula_a, cbind(data_a, count = 3), "count")
   expect_suspect(time ~ arrhenius(temp, "C"), data_a, "status")
+  expect_suspect(Surv(time) ~ 1, data_a, "status")
+  expect_suspect(time + status ~ 1, data_a, "status")
+  expect_suspect(time ~ 1, cbind(data_g, Status = c("F", "S")), "Status")
   expect_suspect(time ~ 1, cbind(data_g, removed = 0:1), "removed")
+  expect_silent(alt_fit(Surv(time, status) ~ 1, cbind(data_a, Status = "S"), "weibull"))
   expect_silent(alt_fit(time ~ 1, cbind(data_g, count = 1, status = 1, removed = 0), "weibull"))
+})
+
+test_that("a newcomer's slips are answered with the call that was meant", {
+  found <- data.frame(lower = c(0, 168, 500), upper = c(168, 500, NA))
+  for (formula in c(Surv(lower, upper) ~ 1, Surv(lower, upper, type = "interval") ~ 1)) {
+    expect_bad_input(alt_fit(formula, found, "weibull"), "interval2")
+  }
+  expect_bad_input(alt_fit(time ~ arrhenius(temp, C), data_a, "weibull"), "`unit`: \"C\"")
+  expect_bad_input(alt_fit(time ~ accelerated(after = unknown), data_g, "weibull"), "`after`")
+  expect_bad_input(alt_fit(hours ~ 1, dist = "weibull"), "as `data`")
+  expect_no_estimate(alt_fit(Surv(time, status == "F") ~ 1, data_a, "weibull"), "status is 1")
+  fit <- alt_fit(formula_a, data_a, "weibull")
+  expect_bad_input(predict(fit, data.frame(oven = 40)), "`temp`. It has `oven`")
+  expect_bad_input(plot(fit, newdata = use_a), "as `use`")
+  expect_bad_input(alt_compare(fit), "formula\\(fit\\)")
 })
 
 test_that("subset and na.action choose rows", {

@@ -1,0 +1,103 @@
+# What a reader must know before trusting a report's answer.
+
+#' The cautions, each named by the section that it rests on
+#' @inheritParams report_answer
+#' @param checks The result of [report_checks()].
+#' @param families The result of [report_families()].
+#' @param warnings `character`.
+#' @noRd
+report_cautions <- function(fit, brief, checks, families, warnings) {
+  rejected <- rejected_checks(checks)
+  c(
+    character(),
+    warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
+    data = harsh_use_caution(fit, brief),
+    checks = if (length(rejected) > 0L) {
+      paste0("The data reject ", enumerate(rejected), " at the 5% level.")
+    },
+    families = family_caution(fit, brief, families),
+    warnings = if (length(warnings) > 0L) {
+      verb <- if (length(warnings) == 1L) "is" else "are"
+      paste0("There ", verb, " ", count_of(length(warnings), "warning"), ".")
+    }
+  )
+}
+
+#' The cautions as a list, each with a link to its section
+#' @param cautions The result of [report_cautions()].
+#' @noRd
+cautions_list <- function(cautions) {
+  headings <- c(
+    warnings = "Warnings", data = "Data", checks = "Checks", families = "Other families"
+  )
+  items <- Map(function(text, id) {
+    html("li", paste(text, "See "), html("a", href = paste0("#", id), headings[[id]]), ".")
+  }, unname(cautions), names(cautions))
+  if (length(items) > 0L) html("ul", class = "cautions", unname(items))
+}
+
+#' A sentence, if life in use is shorter than at any tested stress, as a wrong unit makes it
+#' @inheritParams report_answer
+#' @noRd
+harsh_use_caution <- function(fit, brief) {
+  log_rates <- function(stress, accelerated) {
+    stresses <- law_columns(fit$law, stress, nrow(stress), accelerated = accelerated)
+    point_estimates(fit, stresses, quantities("eta", seq_len(nrow(stress))), scale = "link")
+  }
+  tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
+  harshest <- max(log_rates(tested, 0), log_rates(tested, 1))
+  harsh <- which(log_rates(brief$use, 0) > harshest + 1e-9)
+  if (length(harsh) > 0L) {
+    paste0(
+      "The model gives a shorter life at ", enumerate(brief$names[harsh], most = 4L),
+      " than at any tested stress, so check the stresses and their units."
+    )
+  }
+}
+
+#' The assumptions that the checks reject
+#' @inheritParams report_cautions
+#' @noRd
+rejected_checks <- function(checks) {
+  tests <- checks$assumptions
+  pooled <- checks$pooled
+  c(
+    if (is.data.frame(pooled) && isTRUE(pooled$p_boot[pooled$test == "ad"] < 0.05)) {
+      "the fitted distribution"
+    },
+    if (is.data.frame(tests)) sprintf("the %s", tests$test[which(tests$p_value < 0.05)])
+  )
+}
+
+#' A sentence, if a family that fits clearly better or about as well gives another answer
+#' @inheritParams report_cautions
+#' @noRd
+family_caution <- function(fit, brief, families) {
+  own <- families[families$dist == fit$dist, ]
+  behind <- own$delta_AICc[1L]
+  rivals <- families[which(families$delta_AICc <= behind + 2), ]
+  ratios <- rivals$estimate / own$estimate
+  short <- rivals$dist[which(rivals$required < brief$requirement$reliability)]
+  sentences <- c(
+    if (length(short) > 0L && isTRUE(own$required[1L] >= brief$requirement$reliability)) {
+      paste0(
+        "The requirement is not met under the ", enumerate(family_labels(unique(short)), "or"),
+        " family, which fits about as well or better."
+      )
+    },
+    if (isTRUE(behind > 4 && behind < Inf)) {
+      paste0(
+        "The ", family_labels(families$dist[1L]), " family fits better, by ",
+        format_number(behind, 3L), " in AICc."
+      )
+    },
+    if (any(abs(log(ratios)) > log(1.5), na.rm = TRUE)) {
+      paste0(
+        "Families that fit about as well or better give from ",
+        paste(format_number(range(ratios, na.rm = TRUE), 2L), collapse = " to "), " times this ",
+        life_name(brief$p[1L]), " life."
+      )
+    }
+  )
+  if (length(sentences) > 0L) paste(sentences, collapse = " ")
+}

@@ -1,0 +1,57 @@
+# A status, a count or withdrawals that the data hold and a fit leaves out change every estimate.
+
+#' Warnings about columns that would change the fit and are not used
+#' @param test A test.
+#' @param data A `data.frame` or `NULL`.
+#' @param call The `call` of the fit, whose `formula` has two sides.
+#' @noRd
+unused_column_notes <- function(test, data, call) {
+  response <- test$response
+  notes <- NULL
+  for (name in names(data)[names(data) %in% names(column_roles)]) {
+    role <- column_roles[[name]]
+    column <- .subset2(data, name)
+    if (name %in% columns_in_use(role, response, call) || has_part(response, role)) next
+    if (!is.null(test$rows)) column <- column[test$rows]
+    if (!all(column %in% neutral_values[[role]])) {
+      notes <- c(notes, accelife_suspect_input = paste0(
+        "The column ", code(name), " is not used, and would change the fit. If it belongs, write ",
+        sprintf(role_usage[[role]], name), "."
+      ))
+    }
+  }
+  notes
+}
+
+column_roles <- c(
+  count = "count", Count = "count", COUNT = "count", status = "status", Status = "status",
+  STATUS = "status", removed = "removed", Removed = "removed", REMOVED = "removed"
+)
+neutral_values <- list(
+  count = 1, status = c(1, "TRUE", "F", "failed", "Failed", "FAILED"), removed = 0
+)
+role_usage <- c(
+  count = "`weights = %s`", status = "`Surv(time, %s)` on the formula's left",
+  removed = "`progressive(time, %s)` on the formula's left"
+)
+
+#' The columns that a call puts to some use
+#' @param role `character(1)`: `"count"`, `"status"` or `"removed"`.
+#' @param response A response.
+#' @inheritParams unused_column_notes
+#' @noRd
+columns_in_use <- function(role, response, call) {
+  formula <- call[["formula"]]
+  # Arithmetic on the left, as in `time + status`, does not make a status of it.
+  if (role == "status" && is.null(response$status)) formula <- formula[[3L]]
+  # Choosing rows by their status is a use of it. Choosing them by their counts is not.
+  subset <- if (role == "status") call[["subset"]]
+  c(all.vars(formula), all.vars(call[["weights"]]), all.vars(subset))
+}
+
+#' Does a response have counts, survivors or withdrawals from elsewhere?
+#' @inheritParams columns_in_use
+#' @noRd
+has_part <- function(response, role) {
+  if (role == "status") any(response$status != 1L) else !is.null(response[[role]])
+}
