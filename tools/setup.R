@@ -124,22 +124,23 @@ install_missing <- function(versions) {
 
 # The tarball leaves out object files, so none that is stale or unoptimised can be linked, and
 # nothing is written to the checkout.
-build_tarball <- function() {
+build_tarball <- function(vignettes = FALSE) {
   folder <- tempfile("build")
   dir.create(folder)
   checkout <- setwd(folder)
   on.exit(setwd(checkout))
-  run_r("R", c("CMD", "build", "--no-build-vignettes", "--no-manual", "--no-resave-data", checkout))
+  flags <- c("--no-manual", "--no-resave-data", if (!vignettes) "--no-build-vignettes")
+  run_r("R", c("CMD", "build", flags, checkout))
   list.files(folder, "\\.tar\\.gz$", full.names = TRUE)
 }
 
 # Installs a clean build of the checkout, after its dependencies and any `extra` packages.
-install_checkout <- function(extra = character()) {
+install_checkout <- function(extra = character(), vignettes = FALSE) {
   use_user_library()
   if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
     Sys.setenv(MAKEFLAGS = paste0("-j", core_count()))
   }
   install_missing(c(declared_packages(c("Depends", "Imports", "LinkingTo")), extra))
   message("Compiling accelife into ", .libPaths()[1L], ".")
-  run_r("R", c("CMD", "INSTALL", "-l", .libPaths()[1L], build_tarball()))
+  run_r("R", c("CMD", "INSTALL", "-l", .libPaths()[1L], build_tarball(vignettes)))
 }
