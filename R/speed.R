@@ -3,17 +3,17 @@
 #' Each row was timed beside its peer in one run, through the public functions, and the answers
 #' were checked against each other.
 #'
-#' | Work | accelife | Peer | Times faster |
-#' |---|--:|---|--:|
-#' | A study's replicate: 4 estimators, 60 units | 18 us | `optim()` | 310 |
-#' | The same on two threads | 9 us | one thread | 1.9 |
-#' | Du and Gui's 144,000 fits | 1.0 s | `optim()` | 340 |
-#' | Their Algorithm 1: 23 nodes, 150 units | 0.76 ms | `optim()` | 67 |
-#' | One censored Weibull fit of 60 units | 0.18 ms | `survreg()` | 10 |
-#' | The same, Gompertz | 0.17 ms | `flexsurvreg()` | 110 |
-#' | 2,000 bootstrap replicates of the Weibull fit | 11 ms | `survreg()` | 270 |
-#' | A million censored rows, Weibull | 39 to 41 ms | `survreg()` | 96 |
-#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 83 to 86 |
+#' | Work | accelife | Peer | Times faster | With AVX2 |
+#' |---|--:|---|--:|--:|
+#' | A study's replicate: 4 estimators, 60 units | 18 us | `optim()` | 310 | 240 |
+#' | The same on two threads | 9 us | one thread | 1.9 | 1.9 |
+#' | Du and Gui's 144,000 fits | 1.0 s | `optim()` | 340 | 170 |
+#' | Their Algorithm 1: 23 nodes, 150 units | 0.76 ms | `optim()` | 67 | 43 |
+#' | One censored Weibull fit of 60 units | 0.18 ms | `survreg()` | 10 | 5.5 |
+#' | The same, Gompertz | 0.17 ms | `flexsurvreg()` | 110 | 51 |
+#' | 2,000 bootstrap replicates of the Weibull fit | 11 ms | `survreg()` | 270 | 210 |
+#' | A million censored rows, Weibull | 39 to 41 ms | `survreg()` | 96 | 69 to 72 |
+#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 83 to 86 | 55 to 59 |
 #'
 #' The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 #' the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
@@ -22,7 +22,9 @@
 #' @section Method:
 #' `Rscript tools/benchmark.R`, in the package's sources, builds it afresh and prints these figures.
 #' They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the `"avx512"` kernel
-#' and one thread. The other kernels are slower. Ratios move by a fifth or more between runs.
+#' and one thread. The last column is from an EPYC without AVX-512, where Algorithm 1 misses the
+#' script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more between
+#' runs.
 #'
 #' The `optim()` peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 #' values. For the 144,000 fits it ran on 1% of them. In Algorithm 1 most of the gain comes from the

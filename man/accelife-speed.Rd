@@ -8,17 +8,17 @@ Each row was timed beside its peer in one run, through the public functions, and
 were checked against each other.
 }
 \details{
-\tabular{lrlr}{
-   Work \tab accelife \tab Peer \tab Times faster \cr
-   A study's replicate: 4 estimators, 60 units \tab 18 us \tab \code{optim()} \tab 310 \cr
-   The same on two threads \tab 9 us \tab one thread \tab 1.9 \cr
-   Du and Gui's 144,000 fits \tab 1.0 s \tab \code{optim()} \tab 340 \cr
-   Their Algorithm 1: 23 nodes, 150 units \tab 0.76 ms \tab \code{optim()} \tab 67 \cr
-   One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \cr
-   The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \cr
-   2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \cr
-   A million censored rows, Weibull \tab 39 to 41 ms \tab \code{survreg()} \tab 96 \cr
-   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 83 to 86 \cr
+\tabular{lrlrr}{
+   Work \tab accelife \tab Peer \tab Times faster \tab With AVX2 \cr
+   A study's replicate: 4 estimators, 60 units \tab 18 us \tab \code{optim()} \tab 310 \tab 240 \cr
+   The same on two threads \tab 9 us \tab one thread \tab 1.9 \tab 1.9 \cr
+   Du and Gui's 144,000 fits \tab 1.0 s \tab \code{optim()} \tab 340 \tab 170 \cr
+   Their Algorithm 1: 23 nodes, 150 units \tab 0.76 ms \tab \code{optim()} \tab 67 \tab 43 \cr
+   One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \tab 5.5 \cr
+   The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \tab 51 \cr
+   2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \tab 210 \cr
+   A million censored rows, Weibull \tab 39 to 41 ms \tab \code{survreg()} \tab 96 \tab 69 to 72 \cr
+   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 83 to 86 \tab 55 to 59 \cr
 }
 
 
@@ -30,7 +30,9 @@ maximum likelihood to five million rows peaks at 1.6 times the memory of its dat
 
 \verb{Rscript tools/benchmark.R}, in the package's sources, builds it afresh and prints these figures.
 They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the \code{"avx512"} kernel
-and one thread. The other kernels are slower. Ratios move by a fifth or more between runs.
+and one thread. The last column is from an EPYC without AVX-512, where Algorithm 1 misses the
+script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more between
+runs.
 
 The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 values. For the 144,000 fits it ran on 1\% of them. In Algorithm 1 most of the gain comes from the
