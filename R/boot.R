@@ -101,3 +101,15 @@ as.data.frame.alt_boot <- function(x, ...) {
   check_stored(x, "alt_boot", "x")
   data.frame(x$coefficients, problem = x$problem, check.names = FALSE)
 }
+
+#' A fit that carries any bootstrap that its bounds need, so that they share one set of refits
+#' @param fit An `alt_fit`.
+#' @param request The result of [interval_request()].
+#' @noRd
+with_bootstrap <- function(fit, request) {
+  if (request$reps > 0 && is.null(fit[["bootstrap"]])) {
+    saved <- core_saved_bootstrap(with_sample(fit, design = TRUE), request$reps, request$seed)
+    fit$bootstrap <- list(request = request, saved = saved)
+  }
+  fit
+}

@@ -21,7 +21,7 @@ fit_candidate <- function(row, read, settings) {
 #' @param target The result of [life_target()].
 #' @param fit Its `alt_fit`, if that is at hand.
 #' @param more `NULL`, or a `function` from its fit, or from `NULL` if it has none, to a `list` of
-#'   further figures.
+#'   further figures. It needs a `target`, whose bootstrap it shares.
 #' @noRd
 assess_candidate <- function(row, reading, settings, target, fit = NULL, more = NULL) {
   problems <- reading$problems
@@ -33,6 +33,12 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
     problems <- c(problems, found$problems, found$value$notes)
     # Where a search happened to stop must not be ranked among estimates.
     fit <- if (isTRUE(found$value$converged)) found$value
+  }
+  if (!is.null(more) && !is.null(fit)) {
+    # If the refits are refused, the prediction below says why.
+    fit <- attempt(with_bootstrap(
+      fit, interval_request(fit, target$interval, reps = target$reps, seed = target$seed)
+    ))$value %||% fit
   }
   life <- if (!is.null(target) && !is.null(fit)) attempt(do.call(predict, c(list(fit), target)))
   problems <- unique(c(problems, life$problems))

@@ -1,6 +1,6 @@
 # Units as symbols that show what is known of each one's life.
 
-mark_kinds <- c("Failed", "Failed in an interval", "Failed earlier", "Survived")
+mark_kinds <- c("Failed", "Failed in an interval", "Failed by a first inspection", "Survived")
 
 #' A mark for each row of lives
 #' @param lives Lives.
@@ -51,10 +51,7 @@ mark_layers <- function(marks, x, y) {
   kinds <- mark_kinds[mark_kinds %in% marks$kind]
   manual <- function(scale, values) {
     guide <- if (identical(kinds, "Failed")) "none" else ggplot2::guide_legend(order = 2L)
-    scale(
-      NULL, values = stats::setNames(values, mark_kinds), limits = kinds, guide = guide,
-      labels = sub("earlier", "by a first inspection", kinds, fixed = TRUE)
-    )
+    scale(NULL, values = stats::setNames(values, mark_kinds), limits = kinds, guide = guide)
   }
   size <- 0.9 * point_size(nrow(marks))
   most <- max(marks$units, 1)

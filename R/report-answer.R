@@ -15,10 +15,8 @@ answer_section <- function(fit, brief, answer, cautions) {
     numbers <- lapply(rows[c("estimate", "bound", "lower", "upper")], function(x) {
       replace(format(x), is.na(x), NA)
     })
-    level <- format_percent(bounds$level)
-    names(numbers) <- c(
-      "Estimate", paste("One-sided", level, "lower bound"), paste("Two-sided", level, "from"), "to"
-    )
+    two_sided <- c(paste("Two-sided", format_percent(bounds$level), "from"), "to")
+    names(numbers) <- c("Estimate", lower_bound_heading(brief), two_sided)
     words <- stats::setNames(list(rows$use, labels(rows$at)), c("Use conditions", first))
     html_table(id, caption, words, numbers, most = nrow(rows))
   }

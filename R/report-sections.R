@@ -116,6 +116,13 @@ estimate_columns <- function(table, brief, name = "Estimate") {
   stats::setNames(as.list(table)[c("estimate", "lower", "upper")], headings)
 }
 
+#' The heading of a column of one-sided bounds
+#' @inheritParams report_answer
+#' @noRd
+lower_bound_heading <- function(brief) {
+  paste("One-sided", format_percent(brief$bounds$level), "lower bound")
+}
+
 #' How much faster life passed under test than at the first use conditions
 #' @inheritParams report_answer
 #' @noRd
@@ -263,7 +270,7 @@ verdicts_table <- function(brief, families, names) {
     replace(format_reliability(bound, needed), is.na(bound), NA),
     Requirement = ifelse(bound >= needed, "met", "not met")
   )
-  names(columns)[1L] <- paste("One-sided", format_percent(brief$bounds$level), "lower bound")
+  names(columns)[1L] <- lower_bound_heading(brief)
   caption <- paste0(
     "Reliability at the required time", if (nrow(brief$use) > 1L) ", at the worst use conditions"
   )

@@ -56,7 +56,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
   need_package("htmltools", "write a report")
   need_ggplot()
-  if (method$reps > 0) fit <- with_bootstrap(fit, method)
+  fit <- with_bootstrap(fit, method)
 
   log <- new_warning_log(c(fit$notes, standing_notes(fit)))
   answer <- log$watch("Answer", report_answer(fit, brief))
@@ -142,16 +142,6 @@ new_warning_log <- function(known) {
     })
   }
   list(watch = watch, entries = function() entries)
-}
-
-#' A fit that carries its bootstrap, so that all its tables and plots share one set of refits
-#' @inheritParams alt_report
-#' @param request The result of [interval_request()].
-#' @noRd
-with_bootstrap <- function(fit, request) {
-  saved <- core_saved_bootstrap(with_sample(fit, design = TRUE), request$reps, request$seed)
-  fit$bootstrap <- list(request = request, saved = saved)
-  fit
 }
 
 #' Call a function with the report's kind of bounds
