@@ -18,6 +18,11 @@ stored_examples <- function(data) {
   strong <- data$time[1:4]
   weak <- data$time[6:10]
   fit <- alt_fit(formula, data[1:3], "weibull")
+  data$hot <- data$temp > 85
+  shaped <- data.frame(s = rep(1:2, each = 30), time = qexpgomp(ppoints(30), 0.5, 0.8, 1.5))
+  shaped$time <- shaped$time / shaped$s
+  hastened <- alt_model(~ accelerated(after = 1), "gompertz", c(a = 0.3, b = 0.5, accel = 2))
+  plain <- alt_model(~1, "exponential", c(a = 1))
   list(
     fit = fit,
     "fit-function" = alt_fit(Surv(time, status) ~ inverse_energy(temp), data[1:3], "weibull"),
@@ -27,13 +32,28 @@ stored_examples <- function(data) {
     "fit-progressive" = alt_fit(progressive(time, removed, k = 2) ~ 1, data[-3], "exponential"),
     "fit-steps" = alt_fit(time ~ power(s), data[2], "exponential", steps = steps, fixed = c(c = 1)),
     "fit-mps" = alt_fit(time ~ arrhenius(temp, "C"), data[1:2], "gompertz", "mps"),
+    "fit-linear" = alt_fit(time ~ linear(s), shaped, "exponential"),
+    "fit-accelerated" = alt_fit(Surv(time, status) ~ accelerated(hot), data[c(2, 3, 7)], "weibull"),
+    "fit-after" = alt_fit(time ~ accelerated(after = 1000), data[2], "exponential"),
+    "fit-eyring" = alt_fit(Surv(time, status) ~ eyring(temp, "C"), data[1:3], "gompertz"),
+    "fit-expgompertz" = alt_fit(time ~ power(s), shaped, "expgompertz", acts_on = "time"),
+    "fit-smpog" = alt_fit(time ~ power(s), shaped, "smpog", acts_on = "time"),
+    "fit-rate" = alt_fit(formula, data[1:3], "gompertz", acts_on = "rate"),
+    "fit-rate-steps" = alt_fit(time ~ power(s), data[2], "weibull", acts_on = "rate", steps = steps),
+    "fit-long" = alt_fit(time ~ 1, data.frame(time = rep(1:50 / 2, 100)), "exponential"),
     model = model,
+    form = alt_model(~ power(s), "weibull"),
     design = design,
     study = alt_study(model, design, 20, derived = function(x) data.frame(z = x$c), seed = 1),
     plan = alt_plan(model, 100, censor_time(50), "D", range = c(1, 2)),
+    "plan-change" = alt_plan(hastened, 100, censor_time(2), "D"),
+    loocv = alt_loocv(fit),
     boot = alt_boot(fit, 50, seed = 1),
     strength = stress_strength(strong, weak, "exponential"),
-    "strength-bayes" = stress_strength(strong, weak, "exponential", method = "bayes")
+    "strength-bayes" = stress_strength(strong, weak, "exponential", method = "bayes"),
+    "strength-apart" = stress_strength(strong, weak, "lognormal"),
+    "strength-models" = stress_strength(plain, alt_fit(weak ~ 1, dist = "exponential")),
+    "strength-study" = stress_strength_study(plain, plain, alt_design(n = 5), 20, seed = 1)
   )
 }
 
@@ -53,4 +73,24 @@ checkpointed_study <- function(checkpoint, interrupted = FALSE) {
   )
 }
 
-environment(stored_examples) <- environment(checkpointed_study) <- globalenv()
+# A study with a user's estimator, another form, intervals and a fit for its truth. With
+# `interrupted`, it stops in the second scenario.
+checkpointed_comparison <- function(checkpoint, interrupted = FALSE) {
+  data <- data.frame(s = rep(1:2, each = 4), time = c(3, 5, 6, 9, 1, 2, 4, 5))
+  truth <- alt_fit(time ~ linear(s), data, "weibull")
+  designs <- lapply(c(10, 20), alt_design, stress = data.frame(s = 1:2), censoring = censor_time(8))
+  rough <- function(data) {
+    if (interrupted && nrow(data) == 40) signalCondition(simpleCondition("stop"))
+    c(a = 1 / mean(data$time))
+  }
+  tryCatch(
+    alt_study(truth, designs, 10, list("mle", rough = rough), alt_model(~ power(s), "lognormal"),
+      use = data.frame(s = 1), p = 0.1, interval = "wald", seed = 1, checkpoint = checkpoint
+    ),
+    simpleCondition = function(condition) NULL
+  )
+}
+
+environment(stored_examples) <- globalenv()
+environment(checkpointed_study) <- environment(checkpointed_comparison) <- globalenv()
+checkpointed <- list(checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison)
