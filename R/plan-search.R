@@ -35,10 +35,11 @@ descend <- function(f, from, to) {
   x <- found$minimum
   value <- if (found$objective < 1e10) found$objective else Inf
   if (x - step > from && x + step < to) {
-    # Comparing values finds half the digits of x. A Newton step finds most of the rest.
+    # Comparing values finds half the digits of x. A Newton step finds most of the rest. It gains
+    # less than the integrals' rounding, so only a rise beyond that, as at a kink, undoes it.
     sides <- c(f(x - step), f(x + step))
     move <- -step / 2 * diff(sides) / (sum(sides) - 2 * value)
-    if (isTRUE(abs(move) < step) && (moved <- f(x + move)) <= value + 1e-13) {
+    if (isTRUE(abs(move) < step) && (moved <- f(x + move)) <= value + 1e-11) {
       return(list(x = x + move, value = moved))
     }
   }

@@ -59,4 +59,17 @@ hard_outcome <- function(case) {
   names(which(holds))[1]
 }
 
+# The class of a fit's verdict: of its error, or what it warns of.
+verdict_of <- function(case) {
+  fit <- attempt(do.call(accelife::alt_fit, case))$value
+  if (inherits(fit, "error")) {
+    return(class(fit)[1])
+  }
+  holds <- c(
+    "not converged" = !fit$converged, "limit fits better" = fit$limit_fits_better,
+    "fit on a bound" = fit$at_bound, "fit" = TRUE
+  )
+  names(which(holds))[1]
+}
+
 sound_outcomes <- c("fit", "fit on a bound", "no estimate", "not converged")

@@ -31,6 +31,32 @@ test_that("all kernels give the same objectives, derivatives and fits", {
   })
 })
 
+test_that("all kernels give the same verdict near a limit, on a plateau and in hard samples", {
+  near_limit <- lapply(1:150, function(seed) {
+    data <- data.frame(s = rep(c(1, 2, 4), each = 3))
+    data$time <- withr::with_seed(seed, rexpgomp(9, 0.25 * data$s^1.2, 0.8, 1.5))
+    list(time ~ power(s), data, "expgompertz")
+  })
+  # In these, a dent that rounding made once passed for an estimate.
+  plateaus <- c(1313, 5238, 6107, 8710, 11516, 14138, 15110, 19735)
+  cases <- c(near_limit, lapply(c(plateaus, 1:300), hard_case))
+  verdicts <- under_kernels(function() vapply(cases, verdict_of, ""))
+  for (found in verdicts) expect_identical(found, verdicts$portable)
+  expect_gt(sum(verdicts$portable == "limit fits better"), 20)
+})
+
+test_that("the environment chooses the kernel of a new process", {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  chosen <- function() {
+    loadNamespace("accelife")
+    getOption("accelife.kernel")
+  }
+  environment(chosen) <- globalenv()
+  expect_identical(callr::r(chosen), getOption("accelife.kernel"))
+  expect_identical(callr::r(chosen, env = c(ACCELIFE_KERNEL = "portable")), "portable")
+})
+
 test_that("no unit is lost or added at the end of a vector or a block", {
   for (n in c(1:17, 63:65, 127:129, 255:257, 1025)) {
     data <- data.frame(time = qweibull(ppoints(n), 2), status = as.numeric(seq_len(n) %% 3 != 0))

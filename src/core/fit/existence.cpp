@@ -125,6 +125,14 @@ class Directions {
   Subset rates_;
 };
 
+// Where rows are not grouped into levels, each has a history of its own.
+bool same_stress(const Stresses& stresses, std::size_t one, std::size_t other) {
+  if (one == other || stresses.stepped()) return one == other;
+  const auto agrees = [&](const double* x) { return x == nullptr || x[one] == x[other]; };
+  return agrees(stresses.offset) &&
+         std::all_of(stresses.columns.begin(), stresses.columns.end(), agrees);
+}
+
 // Do the data give at least `wanted` values of the distribution function or its slope?
 bool has_points(const Sample& sample, const Estimator& estimator, int wanted) {
   struct Seen {
@@ -137,7 +145,8 @@ bool has_points(const Sample& sample, const Estimator& estimator, int wanted) {
   const auto see = [&](std::size_t history, double time, bool slope) {
     if (time == 0 && !slope) return;
     for (int k = 0; k < found; ++k) {
-      if (seen[k].history == history && seen[k].time == time && seen[k].slope == slope) return;
+      const bool same_time = seen[k].time == time && seen[k].slope == slope;
+      if (same_time && same_stress(*sample.stresses, seen[k].history, history)) return;
     }
     seen[found++] = {history, time, slope};
   };

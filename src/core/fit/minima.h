@@ -26,7 +26,7 @@ class Minima {
   Verdict compare_with_limit(Function& objective, const Region& region, const Starter& starter);
 
  private:
-  double follow_ridge(Function& objective, const Region& region, Vector at);
+  double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
 
   const Form& form_;
   Minimum found_;

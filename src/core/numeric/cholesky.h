@@ -41,6 +41,9 @@ class Cholesky {
   // The smallest pivot beside its diagonal entry: near 0 if the matrix is nearly singular.
   double least_pivot() const { return least_pivot_; }
 
+  // The pivot of the part's k-th member: its curvature once the earlier ones are free to follow.
+  double pivot(int k) const { return 1 / inverse_pivot_[k]; }
+
   // The solution of A x = right within the part; zero outside it.
   Vector solve(const Vector& right) const {
     const int n = part_.size();

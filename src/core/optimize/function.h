@@ -80,6 +80,19 @@ struct Minimum {
   bool converged() const { return stop == Stop::kConverged; }
 };
 
+// By more than two searches of one minimum would differ?
+inline bool clearly_below(double value, double other) {
+  return value < other - 1e-7 * (1 + std::abs(value));
+}
+
+// As the ends of two searches of one minimum would be?
+inline bool are_near(const Vector& x, const Vector& y) {
+  for (int i = 0; i < x.size(); ++i) {
+    if (std::abs(x[i] - y[i]) > 1e-4 * (1 + std::abs(x[i]))) return false;
+  }
+  return true;
+}
+
 struct Patience {
   double tolerance = 1e-5;  // on a step, relative to 1 + |x|
   int iterations = 2000;

@@ -12,6 +12,9 @@ namespace {
 constexpr double kRounding = 1e-11;
 // Below this pivot, a minimum must show that it is not a point on a ridge.
 constexpr double kSoundPivot = 1e-4;
+// With less curvature than this, for the sizes of the value and the position, a minimum is a dent
+// that rounding made in a plateau or a ridge.
+constexpr double kLeastCurvature = 1e-8;
 constexpr int kFlatIterations = 8;
 
 struct Direction {
@@ -19,7 +22,8 @@ struct Direction {
   Subset moving;
   double decrement = 0;  // the fall that the slope promises over the whole step
   double size = 0;
-  double pivot = 0;  // 0 unless the Hessian is positive definite
+  double pivot = 0;      // 0 unless the Hessian is positive definite
+  double curvature = 0;  // the least, over a distance of 1 + |x|; likewise
 };
 
 bool leaves(const Box& box, const Vector& x, int i, double motion) {
@@ -41,6 +45,11 @@ void choose_direction(const Expansion& here, const Vector& x, const Box& box, Di
     Subset kept;
     for (const int i : moving) {
       if (!leaves(box, x, i, result.step[i])) kept.add(i);
+    }
+    result.curvature = definite ? kInfinity : 0;
+    for (int k = 0; definite && k < moving.size(); ++k) {
+      result.curvature =
+          std::min(result.curvature, factors.pivot(k) * square(1 + std::abs(x[moving[k]])));
     }
     if (kept.size() == moving.size()) break;
     moving = kept;
@@ -169,7 +178,9 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
                          direction.decrement < 0.01 * patience.tolerance + 5e-13 * scale;
     const bool sound = direction.pivot > kSoundPivot ||
                        std::abs(direction.pivot - settled_pivot) < 0.1 * direction.pivot;
-    if (settled && sound && Line(x, direction.step, box).longest() >= 1) {
+    const bool curved =
+        direction.curvature > kLeastCurvature * std::min(std::abs(here->value), 1.0);
+    if (settled && sound && curved && Line(x, direction.step, box).longest() >= 1) {
       for (const int i : direction.moving) x[i] = box.clamp(i, x[i] + direction.step[i]);
       here->value -= direction.decrement / 2;
       return finish(Stop::kConverged);
@@ -180,7 +191,7 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
 
     if (!search_line(function, direction, box, here->value, x, *there)) {
       if (direction.decrement > 1e-7 * scale) return finish(Stop::kStuck);
-      const bool near = direction.pivot > 0 && direction.size < 100 * patience.tolerance;
+      const bool near = curved && direction.size < 100 * patience.tolerance;
       return finish(near ? Stop::kConverged : Stop::kFlat);
     }
     std::swap(here, there);
