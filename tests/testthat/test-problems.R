@@ -91,6 +91,18 @@ test_that("inspections that cannot place or shape the distribution give no estim
   }
 })
 
+test_that("rows at one stress count as one point, as a row with their count does", {
+  formula <- Surv(lower, upper, type = "interval2") ~ power(s)
+  found <- data.frame(s = rep(1:2, each = 6), lower = c(NA, 5, 5, NA, NA, NA), upper = 5)
+  found$upper[!is.na(found$lower)] <- NA
+  found[12, c("lower", "upper")] <- c(5, NA)
+  for (dist in setdiff(all_dists, "exponential")) {
+    refuses(formula, found, dist, reason = "fewer distinct pairs")
+  }
+  rates <- -log(c(2, 3) / 6) / 5
+  expect_close(coef(alt_fit(formula, found, "exponential")), c(rates[1], log2(rates[2] / rates[1])))
+})
+
 test_that("a linear rate that reaches zero at a level without failures is returned and named", {
   data <- data.frame(
     s = rep(c(17, 27, 37), each = 5), time = c(rep(20, 5), 4:8, 1, 2, 2, 3, 4),
@@ -132,6 +144,14 @@ test_that("the SMPoG finds its best alpha, and says when that is a bound", {
     alpha
   }, 1)
   expect_close(max(alphas), 20, 1e-12)
+})
+
+test_that("the SMPoG's narrow optimum on its upper bound is found, where lives start late", {
+  for (seed in 1:6) {
+    data <- data.frame(time = 0.6 + withr::with_seed(seed, rgomp(45, 0.5, 0.8)) / 2)
+    best <- plain_search(plain_problem(time ~ 1, data, "smpog"), 3, fixed = c(alpha = 20))
+    expect_lte(ignoring_bounds(alt_fit(time ~ 1, data, "smpog"))$objective, best$value + 1e-8)
+  }
 })
 
 test_that("a distance's lower minimum is found, away from the likelihood's and from an outlier", {

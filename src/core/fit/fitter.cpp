@@ -26,13 +26,6 @@ bool is_plain_likelihood(const Options& options) {
          options.patience.iterations == Patience().iterations;
 }
 
-bool near(const Vector& x, const Vector& y) {
-  for (int i = 0; i < x.size(); ++i) {
-    if (std::abs(x[i] - y[i]) > 1e-4 * (1 + std::abs(x[i]))) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 void Fitter::sketch(const Sample& sample) {
@@ -75,6 +68,8 @@ Objective& Fitter::objective(const Estimator& estimator) {
 bool Fitter::rugged(const Estimator& estimator) const {
   const Form& form = coding_.form;
   if (form.shapes > 1 || sample_.stresses->stepped() || sample_.entry != nullptr) return true;
+  // A bound can hold a linear law far from the data.
+  if (form.linear && region_.has_mixed_bounds()) return true;
   // Otherwise the likelihood is concave in some coefficients, or close to it.
   const bool concave = !estimator.distance() && !form.linear && !form.scales_shape();
   return !concave && has_fewer_failures(estimator.distance() ? kFewForDistance : kFewFailures);
@@ -119,6 +114,32 @@ Minimum Fitter::descend(Objective& objective, Vector start, const Search& search
   return minimum;
 }
 
+// A minimum on a bound may have so narrow a basin that no free search enters it. So each start is
+// also taken to its best with a coefficient held there: on a bound that the user gave the law, or
+// on the bound of a shape that it starts from.
+std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Search& search) {
+  const Form& form = coding_.form;
+  const Box& bounds = region_.bounds();
+  std::vector<Vector> starts;
+  for (const int i : bounds.free()) {
+    const bool is_shape = i > form.slopes && i < form.shape_at(form.shapes);
+    for (const double bound : {bounds.lower[i], bounds.upper[i]}) {
+      if (std::isinf(bound) || (is_shape && !form.logged(i))) continue;
+      const Region held = region_.pinned(i, bound);
+      for (int variant = 0; variant < starter_.variants(); ++variant) {
+        const Vector start = starter_.start(variant);
+        if (is_shape && std::abs(start[i] - bound) > 1e-9) continue;
+        const Minimum minimum = held.minimise(objective, start, search);
+        const auto same = [&](const Vector& earlier) { return are_near(earlier, minimum.at); };
+        if (minimum.converged() && std::none_of(starts.begin(), starts.end(), same)) {
+          starts.push_back(minimum.at);
+        }
+      }
+    }
+  }
+  return starts;
+}
+
 Estimate Fitter::search_widely(const Options& options) {
   const Form& form = coding_.form;
   const Estimator& estimator = options.estimator;
@@ -136,7 +157,7 @@ Estimate Fitter::search_widely(const Options& options) {
     if (pilot) {
       const Minimum rough = descend(pilot_, start, search);
       if (rough.converged()) start = rough.at;
-      const auto same = [&](const Vector& earlier) { return near(earlier, start); };
+      const auto same = [&](const Vector& earlier) { return are_near(earlier, start); };
       if (std::any_of(piloted_.begin(), piloted_.end(), same)) return;
       piloted_.push_back(start);
     }
@@ -149,6 +170,9 @@ Estimate Fitter::search_widely(const Options& options) {
   if (!minima.best().converged() || misfit || rugged(estimator) || options.start.size() > 0) {
     for (int variant = own_first ? 1 : 0; variant < starter_.variants(); ++variant) {
       search_from(starter_.start(variant), huge_);
+    }
+    for (const Vector& start : starts_on_bounds(huge_ ? pilot_ : objective, search)) {
+      search_from(start, huge_);
     }
     int resistant = misfit || form.shapes > 1 ? 1 : 0;
     if (has_fewer_failures(kFewFailures)) resistant = 6 * form.size();

@@ -4,6 +4,7 @@
 
 #include "core/fit/barrier.h"
 #include "core/fit/link_scale.h"
+#include "core/fit/positive_rates.h"
 #include "core/numeric/cholesky.h"
 #include "core/optimize/nelder_mead.h"
 #include "core/optimize/newton.h"
@@ -44,6 +45,11 @@ Vector link_units(const Coding& coding, const Vector& working) {
   }
   if (coding.form.linear) unit[0] = std::exp(working[0]) / coding.time_scale;
   return unit;
+}
+
+// What a link coefficient may lose on its way to the working scale and back.
+double rounding_of(const Coding& coding, int i, const Vector& working) {
+  return 1e-11 * (std::abs(coding.link(i, working)) + link_units(coding, working)[i]);
 }
 
 Minimum descend(Function& function, const Vector& start, const Box& box, const Box& credible,
@@ -110,6 +116,13 @@ bool Region::crosses_bounds(const Vector& working) const {
   });
 }
 
+bool Region::allows(const Vector& working) const {
+  return std::all_of(mixed_.begin(), mixed_.end(), [&](int i) {
+    const double link = coding_->link(i, working);
+    return std::abs(link - bounds_.clamp(i, link)) <= rounding_of(*coding_, i, working);
+  });
+}
+
 // Projects on each target in turn (Kaczmarz's method).
 void Region::move_to(const Vector& link, Vector& working) const {
   for (int sweep = 0; sweep < 30; ++sweep) {
@@ -133,46 +146,58 @@ void Region::move_to(const Vector& link, Vector& working) const {
   }
 }
 
-Minimum Region::on_link_scale(Function& function, Vector start, const Search& search) const {
-  const int size = start.size();
-  box_.clamp(start);
-  Vector target(size, kNaN);
+// Link coefficients within the bounds, near a point that may cross those that the box leaves out.
+Vector Region::enter(Function& function, Vector working) const {
+  box_.clamp(working);
+  Vector clamped = coding_->to_link(working);
+  Vector target(working.size(), kNaN);
+  bool crosses = false;
   for (const int i : mixed_) {
-    const double link = coding_->link(i, start);
-    if (bounds_.fixed(i) || bounds_.clamp(i, link) != link) target[i] = bounds_.clamp(i, link);
+    const double allowed = bounds_.clamp(i, clamped[i]);
+    crosses = crosses || std::abs(allowed - clamped[i]) > 1e-10 * std::abs(allowed);
+    if (bounds_.fixed(i) || allowed != clamped[i]) target[i] = allowed;
   }
-  const Vector unmoved = start;
-  move_to(target, start);
+  bounds_.clamp(clamped);
+  // A move that only kept to the bounds could leave a rate negative.
+  if (coding_->form.linear && (crosses || !(least_rate(working).ratio > 0))) {
+    return with_positive_rates(*coding_, *stresses_, corners_, bounds_, working);
+  }
+  move_to(target, working);
+  Vector moved = coding_->to_link(working);
+  bounds_.clamp(moved);
+  const double at_moved = function.value(coding_->to_working(moved));
+  const bool better =
+      !std::isfinite(at_moved) || function.value(coding_->to_working(clamped)) < at_moved;
+  return better ? clamped : moved;
+}
 
-  const Vector unit = link_units(*coding_, start);
+Minimum Region::on_link_scale(Function& function, const Vector& start, const Search& search) const {
+  const int size = start.size();
+  Vector x = enter(function, start);
+  const Vector entry = coding_->to_working(x);
+  const Vector unit = link_units(*coding_, std::isfinite(entry[0]) ? entry : start);
   OnLinkScale scaled(function, *coding_, unit);
   Box box = bounds_;
   Box credible(size);
   set_credible_shapes(coding_->form, credible);
-  Vector moved = coding_->to_link(start);
-  Vector clamped = coding_->to_link(unmoved);
   for (int i = 0; i < size; ++i) {
-    for (Vector* each : {&box.lower, &box.upper, &moved, &clamped}) (*each)[i] /= unit[i];
+    for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];
   }
-  box.clamp(moved);
-  box.clamp(clamped);
-  const double at_moved = scaled.value(moved);
-  const bool better = !std::isfinite(at_moved) || scaled.value(clamped) < at_moved;
-  Minimum minimum = descend(scaled, better ? clamped : moved, box, credible, search);
+  Minimum minimum = descend(scaled, x, box, credible, search);
   minimum.at = coding_->to_working(scaled.link(minimum.at));
   return minimum;
 }
 
 Minimum Region::within_bounds(Function& function, const Vector& start, const Search& search) const {
-  if (!mixed_and_fixed_) {
-    Minimum minimum = descend(function, start, box_, credible_, search);
-    if (!crosses_bounds(minimum.at)) return minimum;
-    if (minimum.converged()) {
-      Minimum bounded = on_link_scale(function, minimum.at, search);
-      if (bounded.converged()) return bounded;
-    }
-  }
-  return on_link_scale(function, start, search);
+  if (mixed_and_fixed_) return on_link_scale(function, start, search);
+  Minimum unbounded = descend(function, start, box_, credible_, search);
+  if (!crosses_bounds(unbounded.at)) return unbounded;
+  // A search that left the bounds may have passed the best point, or led away from it.
+  Minimum from_end = on_link_scale(function, unbounded.at, search);
+  Minimum from_start = on_link_scale(function, start, search);
+  if (clearly_below(from_start.value, from_end.value)) return from_start;
+  return from_end.converged() || clearly_below(from_end.value, from_start.value) ? from_end
+                                                                                 : from_start;
 }
 
 Minimum Region::minimise(Function& function, const Vector& start, const Search& search) const {
@@ -224,10 +249,10 @@ void Region::mark_edges(Estimate& estimate) const {
   }
   for (const int i : mixed_) {
     const double link = coding_->link(i, working);
-    const double close = 1e-11 * (std::abs(link) + link_units(*coding_, working)[i]);
+    const double close = rounding_of(*coding_, i, working);
     mark(i, link <= bounds_.lower[i] + close, link >= bounds_.upper[i] - close);
   }
-  if (const LeastRate least = least_rate(working); least.ratio < 1e-6) {
+  if (const LeastRate least = least_rate(working); least.ratio < kVanishingRate) {
     estimate.vanishing_row = static_cast<long>(least.row);
   }
 }

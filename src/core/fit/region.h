@@ -13,6 +13,8 @@
 namespace accelife {
 
 constexpr double kWideSimplex = 0.2;
+// Below this share of the rate at the centre, a linear law's rate is taken to be 0.
+constexpr double kVanishingRate = 1e-6;
 
 struct Search {
   double simplex = 0;  // its first size; 0 for Newton's method
@@ -29,8 +31,12 @@ class Region {
 
   const Box& bounds() const { return bounds_; }
   const Box& box() const { return box_; }
+  bool has_mixed_bounds() const { return mixed_.size() > 0; }
 
   Minimum minimise(Function& function, const Vector& start, const Search& search = {}) const;
+
+  // Is a point of the box within the other bounds too, but for rounding?
+  bool allows(const Vector& working) const;
 
   // Moves a point as little as it can to give these coefficients these link values (NaN: any).
   void move_to(const Vector& link, Vector& working) const;
@@ -50,7 +56,8 @@ class Region {
 
   LeastRate least_rate(const Vector& working) const;
   Minimum within_bounds(Function& function, const Vector& start, const Search& search) const;
-  Minimum on_link_scale(Function& function, Vector start, const Search& search) const;
+  Vector enter(Function& function, Vector working) const;
+  Minimum on_link_scale(Function& function, const Vector& start, const Search& search) const;
   bool crosses_bounds(const Vector& working) const;
   void find_corners();
 

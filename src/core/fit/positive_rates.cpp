@@ -1,0 +1,75 @@
+#include "core/fit/positive_rates.h"
+
+#include "core/optimize/newton.h"
+
+namespace accelife {
+namespace {
+
+// The sum over rows of u - log u, where u is the rate over the rate that is wanted: an exponential
+// likelihood. Below `knee` it goes on as a parabola, so that it is convex and finite everywhere.
+class RateMismatch final : public Function {
+ public:
+  // Each row's u is the product of its `design` and x.
+  RateMismatch(const std::vector<Vector>& design, double knee) : design_(design), knee_(knee) {}
+
+  double value(const Vector& x) override {
+    Expansion there;
+    expand(x, there);
+    return there.value;
+  }
+
+  void expand(const Vector& x, Expansion& result) override {
+    result.reset(x.size());
+    for (const Vector& row : design_) {
+      const double u = dot(row, x);
+      const double at = std::max(u, knee_);
+      const double shortfall = u / at - 1;
+      result.value += u - std::log(at) - shortfall + square(shortfall) / 2;
+      for (int i = 0; i < x.size(); ++i) {
+        result.gradient[i] += row[i] * (1 + (shortfall - 1) / at);
+        for (int j = 0; j < x.size(); ++j) result.hessian(i, j) += row[i] * row[j] / square(at);
+      }
+    }
+  }
+
+ private:
+  const std::vector<Vector>& design_;
+  double knee_;
+};
+
+}  // namespace
+
+Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
+                           const std::vector<std::size_t>& rows, const Box& bounds,
+                           const Vector& working) {
+  constexpr double kLeastWanted = 0.02;  // of the rate at the centre
+  const int size = 1 + coding.form.slopes;
+  Vector unit(size, std::exp(working[0]) / coding.time_scale);
+  for (int j = 1; j < size; ++j) unit[j] /= coding.scale[j - 1];
+
+  std::vector<Vector> design;
+  for (const std::size_t row : rows) {
+    const double wanted = std::max(1 + coding.predictor(working, stresses, row), kLeastWanted);
+    Vector& entries = design.emplace_back(size, 1 / wanted);
+    for (int j = 1; j < size; ++j) entries[j] *= stresses.columns[j - 1][row] / coding.scale[j - 1];
+  }
+  Vector link = coding.to_link(working);
+  Vector x(size);
+  Box box(size);
+  for (int i = 0; i < size; ++i) {
+    x[i] = link[i] / unit[i];
+    box.lower[i] = bounds.lower[i] / unit[i];
+    box.upper[i] = bounds.upper[i] / unit[i];
+  }
+  const auto positive = [&](const Vector& row) { return dot(row, x) > 0; };
+  for (const double knee : {1e-1, 1e-3, 1e-5, 1e-7, 1e-9}) {
+    RateMismatch mismatch(design, knee);
+    x = newton(mismatch, x, box, Box(size), {1e-6, 100}).at;
+    if (std::all_of(design.begin(), design.end(), positive)) break;
+  }
+  for (int i = 0; i < size; ++i) link[i] = x[i] * unit[i];
+  bounds.clamp(link);
+  return link;
+}
+
+}  // namespace accelife
