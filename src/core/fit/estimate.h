@@ -75,6 +75,27 @@ struct Covariance {
   std::uint64_t unknown = 0;
 
   bool lacks(int i) const { return has_bit(unknown, i); }
+
+  // Of a quantity with this gradient. 0 if all but rounding cancels, as where `fixed` settles it.
+  double variance(const Vector& gradient) const {
+    double size = 0;
+    for (int i = 0; i < gradient.size(); ++i) {
+      if (gradient[i] != 0) size += square(gradient[i]) * working(i, i);
+    }
+    const double variance = quadratic_form(working, gradient);
+    return variance < 1e-14 * size || variance < 0 ? 0 : variance;
+  }
+
+  // About its standard error, also where that is unknown. 0 if no free coefficient moves it.
+  double rough_error(Vector gradient) const {
+    double largest = 0;
+    for (const double entry : gradient) largest = std::max(largest, std::abs(entry));
+    if (largest == 0) return 0;
+    for (double& entry : gradient) entry /= largest;  // or the squares might overflow
+    double sum = variance(gradient);
+    for (int i = 0; i < gradient.size(); ++i) sum += lacks(i) ? square(gradient[i]) : 0;
+    return largest * std::sqrt(sum);
+  }
 };
 
 }  // namespace accelife

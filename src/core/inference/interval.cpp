@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/inference/bootstrap.h"
-#include "core/inference/profile.h"
+#include "core/inference/profile_bounds.h"
 #include "core/numeric/normal.h"
 
 namespace accelife {
@@ -24,7 +24,7 @@ class Bounder {
   Bounder(const Fitted& fitted, const Stresses& stresses, const IntervalRequest& request,
           const Bootstrap* bootstrap, Executor& executor)
       : fitted_(fitted), request_(request), bootstrap_(bootstrap), evaluator_(stresses) {
-    if (request.method == IntervalMethod::kProfile) profiler_.emplace(fitted, executor);
+    if (request.method == IntervalMethod::kProfile) profile_.emplace(fitted, stresses, executor);
   }
 
   Interval bound(const Quantity& quantity) {
@@ -72,7 +72,7 @@ class Bounder {
       const bool matters = is_coefficient() ? i == coefficient() : gradient[i] != 0;
       if (matters && fitted_.covariance.lacks(i)) return kNaN;
     }
-    return std::sqrt(std::max(quadratic_form(fitted_.covariance.working, gradient), 0.0));
+    return std::sqrt(fitted_.covariance.variance(gradient));
   }
 
   // A replicate whose linear law has no positive rate there stands for a rate of 0.
@@ -94,52 +94,22 @@ class Bounder {
     if (beyond == 0 || is_fixed()) return on_user_scale(link_side * kInfinity);
     if (bootstrap_ != nullptr) return percentile(values_, side < 0 ? beyond : 1 - beyond);
     const double z = normal_deviate(beyond);
-    if (std::isinf(link_)) {
+    if (std::isinf(link_) && !(profile_ && is_at_a_time(quantity_))) {
       if (!is_unending() || side * link_ > 0) return result_.estimate;
-      return quantity_.kind == Kind::kQuantile ? earliest_quantile(z) : kNaN;
+      if (!profile_ || quantity_.kind == Kind::kAcceleration) return kNaN;
     }
     if (request_.method == IntervalMethod::kWaldPlain) {
       return result_.estimate + side * z * result_.se;
     }
-    return on_user_scale(profiler_ ? profile_limit(quantity_, link_side * z)
-                                   : link_ + link_side * z * link_se_);
-  }
-
-  double profile_limit(const Quantity& quantity, double z) {
-    const Link link = [&](const Model& model, Vector* gradient) {
-      return evaluator_.link(model, quantity, gradient);
-    };
-    return profiler_->limit(link, z);
-  }
-
-  // The lower profile bound of a quantile whose estimate is infinite: the time at which the upper
-  // bound of F reaches its probability.
-  double earliest_quantile(double z) {
-    if (!profiler_) return kNaN;
-    const double goal = std::log(-std::log1p(-quantity_.at));
-    const auto time_at = [&](double log_wait) {
-      return quantity_.age + fitted_.model.coding.time_scale * std::exp(log_wait);
-    };
-    constexpr double kFar = 40;
-    double early = -kFar;
-    double late = kFar;
-    for (double log_wait = 0; late - early > 1e-8;) {
-      const double limit =
-          profile_limit({Kind::kCumhaz, quantity_.index, time_at(log_wait), quantity_.age}, z);
-      if (std::isnan(limit)) return kNaN;
-      (limit < goal ? early : late) = log_wait;
-      // Outwards by doubling, since far times are the hardest to profile.
-      log_wait =
-          std::clamp((early + late) / 2, -2 * std::abs(log_wait) - 1, 2 * std::abs(log_wait) + 1);
-    }
-    return late == kFar ? kInfinity : time_at(late);
+    return on_user_scale(profile_ ? profile_->link_bound(quantity_, link_side * z)
+                                  : link_ + link_side * z * link_se_);
   }
 
   const Fitted& fitted_;
   const IntervalRequest& request_;
   const Bootstrap* bootstrap_;
   Evaluator evaluator_;
-  std::optional<Profiler> profiler_;
+  std::optional<ProfileBounds> profile_;
   Quantity quantity_;
   double link_ = 0;
   double link_se_ = 0;
@@ -148,12 +118,6 @@ class Bounder {
 };
 
 }  // namespace
-
-double normal_deviate(double above) {
-  if (above == 0.5) return 0;
-  return above < 0.5 ? normal_upper_quantile(std::log(above))
-                     : -normal_upper_quantile(std::log1p(-above));
-}
 
 Intervals intervals(const Fitted& fitted, const Stresses& stresses,
                     const std::vector<Quantity>& quantities, const IntervalRequest& request,

@@ -43,7 +43,4 @@ Intervals intervals(const Fitted& fitted, const Stresses& stresses,
                     const std::vector<Quantity>& quantities, const IntervalRequest& request,
                     Executor& executor, const Bootstrap* bootstrap = nullptr);
 
-// The standard normal quantile with this chance above it.
-double normal_deviate(double above);
-
 }  // namespace accelife

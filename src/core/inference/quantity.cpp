@@ -86,7 +86,10 @@ double Evaluator::log_mean(const Quantity& quantity) {
     return life_.time_at(Probability::from_cumhaz(spent + std::exp(knot))) - age;
   };
   double knot = -32;
-  double from = std::max({wait_for(knot), 1e-14 * age, 1e-300});
+  // The mean is at least a fifteenth of the wait for the knot 1, so what lies below this is
+  // rounding.
+  const double negligible = 1e-16 * std::min(wait_for(1), 1e280);
+  double from = std::max({wait_for(knot), negligible, 1e-14 * age, 1e-300});
   double total = from;
   double last_panel = total;
   std::size_t step = 0;
@@ -181,6 +184,10 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
     const Law law = {&model.coding, &stresses_};
     points_.code(law);
     model.coding.form.kernel->add_loss(law, points_, {}, model.working, scratch_, sum);
+  }
+  // A coefficient that scales both lives cancels from their ratio, all but its rounding.
+  for (double& entry : sum.gradient) {
+    if (quantity.kind == Kind::kAcceleration && std::abs(entry) < 1e-11) entry = 0;
   }
   *gradient = sum.gradient;
   return link;

@@ -31,6 +31,12 @@ struct Quantity {
   std::size_t reference = 0;
 };
 
+// Is it taken at a time by which a unit may have failed?
+inline bool is_at_a_time(const Quantity& quantity) {
+  return quantity.kind >= Kind::kReliability && quantity.kind <= Kind::kAverageHazard &&
+         quantity.at > quantity.age;
+}
+
 double from_link(const Quantity& quantity, const Form& form, double link);
 // The derivative of the above.
 double link_slope(const Quantity& quantity, const Form& form, double link);

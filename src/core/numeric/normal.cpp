@@ -35,4 +35,10 @@ double normal_upper_quantile(double log_survival) {
   return z;
 }
 
+double normal_deviate(double above) {
+  if (above == 0.5) return 0;
+  return above < 0.5 ? normal_upper_quantile(std::log(above))
+                     : -normal_upper_quantile(std::log1p(-above));
+}
+
 }  // namespace accelife

@@ -15,4 +15,7 @@ NormalTail normal_tail(double z);
 // The z whose log survival is `log_survival`, for a survival of at most one half.
 double normal_upper_quantile(double log_survival);
 
+// The standard normal quantile with this chance above it.
+double normal_deviate(double above);
+
 }  // namespace accelife

@@ -1,4 +1,5 @@
 #include "core/strength/comparison.h"
+#include "core/numeric/normal.h"
 
 #include <cstring>
 #include <optional>

@@ -1,0 +1,161 @@
+#include "core/inference/likelihood_region.h"
+
+#include "core/fit/ridge.h"
+
+namespace accelife {
+namespace {
+
+// The user's bounds, with each shape kept from running away: a family's limit is only approached.
+Box credible_bounds(const Fitted& fitted) {
+  const Form& form = fitted.model.coding.form;
+  Box bounds = fitted.bounds;
+  for (int k = 0; k < form.shapes; ++k) {
+    const int i = form.shape_at(k);
+    if (!form.logged(i)) continue;
+    const Range range = form.traits().shape[k].credible;
+    const double estimate = fitted.model.working[i];
+    if (std::isinf(bounds.lower[i]))
+      bounds.lower[i] = std::min(std::log(range.lower), estimate - 1);
+    if (std::isinf(bounds.upper[i]))
+      bounds.upper[i] = std::max(std::log(range.upper), estimate + 1);
+  }
+  return bounds;
+}
+
+}  // namespace
+
+LikelihoodRegion::LikelihoodRegion(const Fitted& fitted, Executor& executor)
+    : fitter_(executor), likelihood_{fitted, fitter_.likelihood(), fitter_.region(), 0} {
+  fitter_.reload(fitted.model.coding, *fitted.sample, credible_bounds(fitted));
+  likelihood_.least = fitter_.likelihood().value(fitted.model.working);
+}
+
+Range LikelihoodRegion::range_of(int coefficient) const {
+  const Fitted& fitted = likelihood_.fitted;
+  const Box& credible = likelihood_.region.bounds();
+  Range range = kRangeOfLogarithms;
+  if (std::isinf(fitted.bounds.lower[coefficient])) {
+    range.lower = std::max(range.lower, credible.lower[coefficient] + 1e-9);
+  }
+  if (std::isinf(fitted.bounds.upper[coefficient])) {
+    range.upper = std::min(range.upper, credible.upper[coefficient] - 1e-9);
+  }
+  return range;
+}
+
+void LikelihoodRegion::add_seed(const Vector& working, int held) {
+  const auto same = [&](const Seed& seed) { return are_near(seed.working, working); };
+  if (std::any_of(seeds_.begin(), seeds_.end(), same)) return;
+  if (held < 0 && are_near(working, likelihood_.fitted.model.working)) return;
+  if (likelihood_.objective.value(working) - likelihood_.least < seeded_goal_) {
+    seeds_.push_back({working, held});
+  }
+}
+
+// The likelihood's other maxima, and its best with a second shape held at each starting value.
+void LikelihoodRegion::seed_from_starts() {
+  const Form& form = fitter_.coding().form;
+  const Region& region = likelihood_.region;
+  const int last = form.shape_at(form.shapes - 1);
+  const Search search = {0, {1e-4, 100}};
+  for (int variant = 0; variant < fitter_.starter().variants(); ++variant) {
+    const Vector start = fitter_.starter().start(variant);
+    add_seed(region.minimise(likelihood_.objective, start, search).at);
+    if (form.shapes < 2 || region.bounds().fixed(last)) continue;
+    const Region held = region.pinned(last, region.bounds().clamp(last, start[last]));
+    add_seed(held.minimise(likelihood_.objective, start, search).at, last);
+  }
+}
+
+// The likelihood may rise again on the way to the family's limit.
+void LikelihoodRegion::seed_from_limit() {
+  const Fitted& fitted = likelihood_.fitted;
+  const Form& form = fitter_.coding().form;
+  if (form.traits().limit.shape < 0) return;
+  const int shape = form.shape_at(form.traits().limit.shape);
+  Region unclipped;
+  unclipped.set(fitter_.coding(), *fitted.sample->stresses, fitted.bounds);
+  const std::vector<Minimum> ridge =
+      follow_ridge(form, likelihood_.objective, unclipped, fitted.model.working,
+                   likelihood_.least + seeded_goal_);
+  const auto inside = [&](const Minimum& point) {
+    return point.value - likelihood_.least < seeded_goal_;
+  };
+  const auto beyond = std::find_if(ridge.begin(), ridge.end(), [&](const Minimum& point) {
+    return point.at[shape] < likelihood_.region.bounds().lower[shape];
+  });
+  const auto last = std::find_if(std::make_reverse_iterator(beyond), ridge.rend(), inside);
+  if (last != ridge.rend()) add_seed(last->at);
+  // A free search only crawls towards the limit, so the first point beyond its reach stands for it.
+  if (beyond != ridge.end()) add_seed(beyond->at, shape);
+  if (ridge.end() - beyond >= 2 && inside(ridge.back())) {
+    near_limit_ = {ridge[ridge.size() - 2].at, ridge.back().at};
+  }
+}
+
+// Does the region hold the family's limit, and the link go on without end on the way there?
+bool LikelihoodRegion::runs_to_limit(const Link& link, double z) const {
+  if (near_limit_.empty()) return false;
+  const Model& estimate = likelihood_.fitted.model;
+  Vector gradient;
+  const double at_estimate = link(estimate, &gradient);
+  if (likelihood_.fitted.covariance.rough_error(gradient) == 0) return false;
+  const double earlier = link({estimate.coding, near_limit_[0]}, nullptr);
+  const double later = link({estimate.coding, near_limit_[1]}, nullptr);
+  const double way = z * (later - at_estimate);
+  return way > 0 && std::isfinite(way) && z * (later - earlier) > kStillMoving * way;
+}
+
+// A long, bent region is known by its tips: the extremes of the working coefficients.
+void LikelihoodRegion::seed_from_tips() {
+  constexpr double kFar = 1e3;
+  for (const int i : likelihood_.region.box().free()) {
+    const Link link = [i](const Model& model, Vector* gradient) {
+      if (gradient != nullptr) {
+        gradient->assign(model.working.size());
+        (*gradient)[i] = 1;
+      }
+      return model.working[i];
+    };
+    const double estimate = likelihood_.fitted.model.working[i];
+    for (const double side : {-1.0, 1.0}) {
+      const double z = side * std::sqrt(2 * 0.9 * seeded_goal_);
+      add_seed(Ascent(likelihood_, link, z, {estimate - kFar, estimate + kFar}).begin().working);
+    }
+  }
+}
+
+// Steps bend the region, as does a per-time shape among a handful of failures. A linear law bends
+// the quantities, which mix its rate with its slopes.
+bool LikelihoodRegion::is_bent() const {
+  const Form& form = fitter_.coding().form;
+  return likelihood_.fitted.sample->stresses->stepped() || (form.linear && form.shapes > 0) ||
+         (form.traits().per_time() && fitter_.starter().failures() <= 2 * form.size());
+}
+
+void LikelihoodRegion::find_seeds(double goal) {
+  if (goal == seeded_goal_) return;
+  seeded_goal_ = goal;
+  seeds_.clear();
+  near_limit_.clear();
+  seed_from_starts();
+  seed_from_limit();
+  if (is_bent()) seed_from_tips();
+}
+
+Extreme LikelihoodRegion::extreme(const Link& link, double z, Range range, const Vector* hint) {
+  const Model& estimate = likelihood_.fitted.model;
+  if (z == 0) return {link(estimate, nullptr), estimate.working, true};
+  Ascent ascent(likelihood_, link, z, range);
+  if (may_have_lobes()) find_seeds(ascent.goal());
+  if (runs_to_limit(link, z)) return {z * kInfinity, near_limit_.back(), true};
+  Extreme best = ascent.begin(hint);
+  if (!ascent.has_begun()) return best;
+  for (const Seed& seed : seeds_) {
+    if (std::isinf(best.link)) break;
+    keep_further(best, ascent.resume(seed.working, seed.held, best.link), z);
+  }
+  return best;
+}
+
+}  // namespace accelife

@@ -1,0 +1,165 @@
+#include "core/inference/profile_bounds.h"
+
+namespace accelife {
+
+// Has a linear law's rate at a constant stress come to 0?
+bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
+  const std::size_t row = stresses_.begin(history);
+  return model.coding.form.linear && row + 1 == stresses_.end(history) &&
+         1 + model.coding.predictor(model.working, stresses_, row) < kVanishingRate;
+}
+
+// Does that take the quantity to infinity on the side of z?
+bool ProfileBounds::ends_without_rate(const Quantity& quantity, const Model& model,
+                                      double z) const {
+  const Kind kind = quantity.kind;
+  if (kind == Kind::kCoefficient) return false;
+  if (kind == Kind::kAcceleration) {
+    return lacks_rate(model, z > 0 ? quantity.reference : quantity.index);
+  }
+  const bool is_life = kind == Kind::kQuantile || kind == Kind::kMean;
+  return is_life == (z > 0) && lacks_rate(model, quantity.index);
+}
+
+Range ProfileBounds::range_of(const Quantity& quantity) const {
+  const double lowest = kRangeOfLogarithms.lower;
+  switch (quantity.kind) {
+    case Kind::kCoefficient:
+      return region_.range_of(static_cast<int>(quantity.index));
+    case Kind::kReliability:
+    case Kind::kCdf:
+      return {lowest, std::log(-lowest)};
+    case Kind::kQuantile:
+    case Kind::kMean:
+      return {lowest, std::log(kEndOfTime) + std::log(fitted_.model.coding.time_scale)};
+    default:
+      return kRangeOfLogarithms;
+  }
+}
+
+Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vector* hint) {
+  const int index = static_cast<int>(quantity.index);
+  if (quantity.kind == Kind::kCoefficient && !fitted_.model.coding.form.logged(index)) {
+    return extreme_of_signed(index, z);
+  }
+  const Link link = [&](const Model& model, Vector* gradient) {
+    const double value = evaluator_.link(model, quantity, gradient);
+    return ends_without_rate(quantity, model, z) ? z * kInfinity : value;
+  };
+  return region_.extreme(link, z, range_of(quantity), hint);
+}
+
+// A coefficient of either sign, as the inverse hyperbolic sine of its distance in standard errors.
+// That is a logarithm far out, where one that is multiplied by a rate grows exponentially.
+Extreme ProfileBounds::extreme_of_signed(int coefficient, double z) {
+  constexpr double kEndlessErrors = 1e5;  // for any other
+  const Model& fitted = fitted_.model;
+  const Form& form = fitted.coding.form;
+  Vector slope;
+  const double estimate = fitted.coding.link(coefficient, fitted.working, &slope);
+  const double error = fitted_.covariance.rough_error(slope);
+  if (!(error > 0 && error < kInfinity)) return {estimate, fitted.working, error == 0};
+  const Link link = [&](const Model& model, Vector* gradient) {
+    const double errors =
+        (model.coding.link(coefficient, model.working, gradient) - estimate) / error;
+    if (gradient != nullptr) {
+      for (double& entry : *gradient) entry /= error * std::hypot(1.0, errors);
+    }
+    return std::asinh(errors);
+  };
+  const bool by_rate = coefficient == form.per_time_at() ? form.scales_shape() : form.linear;
+  const double far = by_rate ? kRangeOfLogarithms.upper : std::asinh(kEndlessErrors);
+  Extreme found = region_.extreme(link, z, {-far, far});
+  // On one of its bounds, the model gives the coefficient without rounding.
+  const double at_model = fitted.coding.link(coefficient, found.working);
+  const bool exact = found.link == link({fitted.coding, found.working}, nullptr);
+  found.link = exact ? at_model : estimate + error * std::sinh(found.link);
+  return found;
+}
+
+// Far in a tail the link of a quantity at a time overflows, or has no slope left to follow, and a
+// lobe of the region that lies there cannot be searched. A quantile's link stays tame. So the model
+// with the most extreme quantile, at the share that has failed so far, serves as a hint, until that
+// finds nothing further. A bound on the share and one on its quantile then invert each other.
+Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
+  constexpr int kMostTurns = 5;
+  const Range tame = {quantity.age > 0 ? -20.0 : -100.0, 3};  // in log H
+  const Quantity cumhaz = {Kind::kCumhaz, quantity.index, quantity.at, quantity.age};
+  Model model = fitted_.model;
+  const double at_estimate = evaluator_.link(model, cumhaz);
+  const bool in_tail = !(at_estimate > tame.lower && at_estimate < tame.upper);
+  const bool follows_share = quantity.kind != Kind::kDensity && quantity.kind != Kind::kHazard;
+  Extreme best = in_tail ? Extreme{kNaN, model.working} : extreme_of(quantity, z);
+  if (!in_tail && !(follows_share && region_.may_have_lobes())) return best;
+
+  // The others are only led back from the tail.
+  const double towards = follows_share ? -z : std::copysign(z, at_estimate);
+  for (int turn = 0; turn < (follows_share ? kMostTurns : 1); ++turn) {
+    if (best.link == z * kInfinity) break;
+    model.working = best.working;
+    const double log_cumhaz = std::clamp(evaluator_.link(model, cumhaz), tame.lower, tame.upper);
+    const double share = -std::expm1(-std::exp(log_cumhaz));
+    model.working =
+        extreme_of({Kind::kQuantile, quantity.index, share, quantity.age}, towards).working;
+    const double hinted = evaluator_.link(model, quantity);
+    // An extreme's model may lie a little beyond it.
+    const double before = best.link;
+    if (hinted == before || z * (hinted - before) < 1e-3 * std::abs(z)) break;
+    keep_further(best, extreme_of(quantity, z, &model.working), z);
+    if (best.link == before) break;
+  }
+  return best;
+}
+
+// The least mean, where the estimate's is infinite. The first shape decides whether a mean is, so
+// if any in the region is finite, that at one of the shape's extremes is.
+Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
+  const Form& form = fitted_.model.coding.form;
+  Extreme least = {kInfinity, fitted_.model.working, true};
+  for (const double side : {-z, z}) {
+    const Extreme tip = extreme_of({Kind::kCoefficient, std::size_t(form.shape_at(0))}, side);
+    if (evaluator_.link({fitted_.model.coding, tip.working}, mean) < kInfinity) {
+      return extreme_of(mean, z, &tip.working);
+    }
+    least.settled = least.settled && tip.settled;
+  }
+  return least;
+}
+
+double ProfileBounds::link_bound(const Quantity& quantity, double z) {
+  const bool is_quantile = quantity.kind == Kind::kQuantile;
+  const bool is_life = is_quantile || quantity.kind == Kind::kMean;
+  Extreme found;
+  if (!is_life || evaluator_.link(fitted_.model, quantity) != kInfinity) {
+    found =
+        is_at_a_time(quantity) && z != 0 ? extreme_at_time(quantity, z) : extreme_of(quantity, z);
+  } else if (!is_quantile && z < 0) {
+    found = least_mean(quantity, z);
+  }
+  if (found.settled) return found.link;
+  return is_quantile ? invert_share(quantity, z) : kNaN;
+}
+
+// The logarithm of the time at which the opposite bound on F reaches the quantile's probability.
+// This is slow, but needs no slope of the quantile, which may be infinite or all but 0.
+double ProfileBounds::invert_share(const Quantity& quantile, double z) {
+  const double goal = std::log(-std::log1p(-quantile.at));
+  const auto time_at = [&](double log_wait) {
+    return quantile.age + fitted_.model.coding.time_scale * std::exp(log_wait);
+  };
+  constexpr double kFar = 60;
+  double early = -kFar;
+  double late = kFar;
+  for (double log_wait = 0; late - early > 1e-8;) {
+    const double bound =
+        link_bound({Kind::kCumhaz, quantile.index, time_at(log_wait), quantile.age}, -z);
+    if (std::isnan(bound)) return kNaN;
+    (bound < goal ? early : late) = log_wait;
+    // Outwards by doubling, since far times are the hardest to profile.
+    log_wait =
+        std::clamp((early + late) / 2, -2 * std::abs(log_wait) - 1, 2 * std::abs(log_wait) + 1);
+  }
+  return late == kFar ? kInfinity : early == -kFar ? -kInfinity : std::log(time_at(late));
+}
+
+}  // namespace accelife

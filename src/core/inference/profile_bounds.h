@@ -1,0 +1,35 @@
+// Profile-likelihood bounds on any quantity. A side is infinite only where a model of the
+// likelihood region takes the quantity to the end of its range. A search that fails gives NaN.
+#pragma once
+
+#include "core/inference/likelihood_region.h"
+#include "core/inference/quantity.h"
+
+namespace accelife {
+
+// One to a thread. It keeps pointers to the fit and the stresses.
+class ProfileBounds {
+ public:
+  ProfileBounds(const Fitted& fitted, const Stresses& stresses, Executor& executor)
+      : fitted_(fitted), stresses_(stresses), evaluator_(stresses), region_(fitted, executor) {}
+
+  // The link at which the signed root of twice the drop in the log-likelihood reaches z.
+  double link_bound(const Quantity& quantity, double z);
+
+ private:
+  bool lacks_rate(const Model& model, std::size_t history) const;
+  bool ends_without_rate(const Quantity& quantity, const Model& model, double z) const;
+  Range range_of(const Quantity& quantity) const;
+  Extreme extreme_of(const Quantity& quantity, double z, const Vector* hint = nullptr);
+  Extreme extreme_of_signed(int coefficient, double z);
+  Extreme extreme_at_time(const Quantity& quantity, double z);
+  Extreme least_mean(const Quantity& mean, double z);
+  double invert_share(const Quantity& quantile, double z);
+
+  const Fitted& fitted_;
+  const Stresses& stresses_;
+  Evaluator evaluator_;
+  LikelihoodRegion region_;
+};
+
+}  // namespace accelife
