@@ -57,10 +57,13 @@ with_sample <- function(fit, levels = NULL, design = FALSE) {
 #' @noRd
 design_of_test <- function(test, levels, stresses) {
   response <- test$response
-  check_limit(
-    count_failures(response), "failures in each simulated test",
-    "Use Wald or profile bounds for a test of this size."
-  )
+  # Where every failure is found at an inspection, the core draws their counts.
+  if (is.null(response$status) || any(response$status == 1L)) {
+    check_limit(
+      count_failures(response), "failures in each simulated test",
+      "Use Wald or profile bounds for a test of this size."
+    )
+  }
   if (is.null(response$removed)) {
     return(TRUE)
   }
@@ -89,4 +92,16 @@ quantities <- function(type, index, at = 0, age = 0, reference = NULL) {
 #' @noRd
 abort_unknown_kernel <- function() {
   check_choice(getOption("accelife.kernel"), core_kernels(), "options(accelife.kernel)")
+}
+
+#' Run work in the core whose memory grows with its input
+#' @param expression Any expression.
+#' @noRd
+within_memory <- function(expression) {
+  withCallingHandlers(expression, "std::bad_alloc" = function(condition) {
+    stop(new_condition(c("accelife_out_of_memory", "accelife_bad_input"), "error", paste(
+      "There is not enough memory for this. Use fewer units, replicates or threads, or Wald or",
+      "profile bounds in place of simulation."
+    )))
+  })
 }

@@ -3,6 +3,12 @@
 #' Leaves out each unit in turn, refits with the same estimator, settings and bounds, and predicts
 #' that unit. Identical units share a refit, and the refits run on all threads.
 #'
+#' By maximum likelihood, the time is linear in a large sample. Beyond 500 distinct rows, the fit
+#' without a unit comes from a third-order series of the likelihood about the estimate, and its
+#' prediction is within a relative 1e-6 of a refit's. A unit that moves the estimate too far for
+#' that is refitted. The other estimators rank the units anew for each one, which takes quadratic
+#' time.
+#'
 #' A unit's error `e` is its time minus the predicted median life under test, as `fitted()` gives
 #' it. Only failures at known times have one, so under censoring the errors favour models that
 #' predict short lives. Compare those by `log_score`, which covers every unit and allows for
@@ -36,7 +42,7 @@ alt_loocv.alt_fit <- function(fit, ...) {
   fit$test <- written_out(fit$test)
   test <- fit$test
   response <- test$response
-  folds <- core_leave_one_out(with_sample(fit, test_levels(test)))
+  folds <- within_memory(core_leave_one_out(with_sample(fit, test_levels(test))))
   failed <- folds$problem != "none"
   predictions <- beside_stresses(test$stress, list(
     row = test$rows, time = response$time, status = response$status, count = response$count,
@@ -84,7 +90,8 @@ describe_failed_folds <- function(validation) {
 
 #' @export
 print.alt_loocv <- function(x, digits = 4L, ...) {
-  check_stored(x, "alt_loocv", "x")
+  x <- check_stored(x, "alt_loocv", "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   count <- x$predictions$count
   cat(
     "Leave-one-out cross-validation of ", format_count(sum(count)), " units, ",

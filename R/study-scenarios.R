@@ -94,7 +94,10 @@ method_cost <- function(entry) {
 #' @param failures `numeric(1)`: the result of [expected_rows()].
 #' @noRd
 check_methods_apply <- function(methods, design, source, failures) {
-  check_limit(failures, "simulated rows in each test", "Use fewer units.")
+  # The core draws the counts that inspections find.
+  if (!all(vapply(design$censoring, `[[`, "", "type") == "inspections")) {
+    check_limit(failures, "simulated rows in each test", "Use fewer units.")
+  }
   for (entry in methods) {
     if (!is.null(entry$fun)) {
       check_simulated_rows(source, 1)

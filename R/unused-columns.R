@@ -13,7 +13,7 @@ unused_column_notes <- function(test, data, call) {
     column <- .subset2(data, name)
     if (name %in% columns_in_use(role, response, call) || has_part(response, role)) next
     if (!is.null(test$rows)) column <- column[test$rows]
-    if (!all(column %in% neutral_values[[role]])) {
+    if (!has_only(column, neutral_values[[role]])) {
       notes <- c(notes, accelife_suspect_input = paste0(
         "The column ", code(name), " is not used, and would change the fit. If it belongs, write ",
         sprintf(role_usage[[role]], name), "."
@@ -35,6 +35,15 @@ role_usage <- c(
   removed = "`progressive(time, %s)` on the formula's left"
 )
 
+#' Does a column hold only some values? `%in%` alone would turn every number into text.
+#' @param column Any vector.
+#' @param values An atomic vector.
+#' @noRd
+has_only <- function(column, values) {
+  change <- core_first_change(column)
+  all(column[c(1, change)] %in% values) && (change == 0 || all(unique(column) %in% values))
+}
+
 #' The columns that a call puts to some use
 #' @param role `character(1)`: `"count"`, `"status"` or `"removed"`.
 #' @param response A response.
@@ -53,5 +62,6 @@ columns_in_use <- function(role, response, call) {
 #' @inheritParams columns_in_use
 #' @noRd
 has_part <- function(response, role) {
-  if (role == "status") any(response$status != 1L) else !is.null(response[[role]])
+  part <- response[[role]]
+  !is.null(part) && (role != "status" || !has_only(part, 1L))
 }

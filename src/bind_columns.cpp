@@ -27,6 +27,27 @@ Rcpp::NumericVector core_range(SEXP x) {
   return scan(INTEGER_RO(x), [missing = NA_INTEGER](int value) { return value == missing; });
 }
 
+// The position of the first entry that may differ from the first one; 0 if none does.
+// [[Rcpp::export(rng = false)]]
+double core_first_change(SEXP x) {
+  const auto scan = [count = Rf_xlength(x)](const auto* values) -> double {
+    const auto* change = std::adjacent_find(values, values + count, std::not_equal_to<>());
+    return change == values + count ? 0 : static_cast<double>(change - values + 2);
+  };
+  switch (TYPEOF(x)) {
+    case LGLSXP:
+      return scan(LOGICAL_RO(x));
+    case INTSXP:
+      return scan(INTEGER_RO(x));
+    case REALSXP:
+      return scan(REAL_RO(x));
+    case STRSXP:
+      return scan(STRING_PTR_RO(x));
+    default:
+      return 1;
+  }
+}
+
 // A logical vector, or one of 0 and 1, as integers. NULL for any other.
 // [[Rcpp::export(rng = false)]]
 SEXP core_indicator(SEXP x) {
@@ -38,12 +59,12 @@ SEXP core_indicator(SEXP x) {
   Rcpp::IntegerVector result = Rcpp::no_init(count);
   prefer_large_pages(result.begin(), count * sizeof(int));
   const auto copy = [count, to = result.begin()](const auto* from) {
-    bool binary = true;
-    for (R_xlen_t i = 0; i < count; ++i) {
-      to[i] = static_cast<int>(from[i] == 1);
-      binary &= from[i] == to[i];
-    }
-    return binary;
+    int others = 0;
+    in_vectors(count, [&](std::size_t i) {
+      to[i] = int{from[i] == 1};
+      others |= int{from[i] != to[i]};
+    });
+    return others == 0;
   };
   const bool binary =
       type == REALSXP ? copy(REAL_RO(x)) : copy(type == INTSXP ? INTEGER_RO(x) : LOGICAL_RO(x));

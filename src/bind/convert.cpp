@@ -18,9 +18,10 @@ const int* integers_field(SEXP list, const char* name, std::size_t length, int l
   if (Rf_isNull(x)) return nullptr;
   require((TYPEOF(x) == INTSXP || TYPEOF(x) == LGLSXP) && length_of(x) == length, name);
   const int* values = TYPEOF(x) == INTSXP ? INTEGER_RO(x) : LOGICAL_RO(x);
-  bool outside = false;
-  for (std::size_t i = 0; i < length; ++i) outside |= values[i] < least || values[i] > most;
-  require(!outside, name);
+  int outside = 0;
+  in_vectors(length,
+             [&](std::size_t i) { outside |= int{values[i] < least} | int{values[i] > most}; });
+  require(outside == 0, name);
   return values;
 }
 

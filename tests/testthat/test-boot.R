@@ -113,3 +113,19 @@ test_that("bad requests are refused by name", {
   expect_bad_input(alt_boot(fit, 1e9), "limit")
   expect_bad_input(alt_boot(data_g), "fit")
 })
+
+test_that("the bootstrap of huge inspection counts has the spread of their information", {
+  formula <- Surv(from, to, type = "interval2") ~ 1
+  # The last two rows were withdrawn at the first inspection, and at the last.
+  table <- data.frame(from = c(0, 1, 2, 1, 3), to = c(1, 2, 3, NA, NA))
+  shares <- c(20, 18, 14, 20, 28)
+  for (rows in list(-4, 1:5)) {
+    for (units in c(1e5, 1e12)) {
+      fit <- alt_fit(formula, table[rows, ], "weibull", weights = units / 100 * shares[rows])
+      draws <- alt_boot(fit, 4000, seed = 1)$coefficients
+      errors <- sqrt(diag(vcov(fit)))
+      expect_close(apply(draws, 2, sd), errors, 0.04)
+      expect_lt(max(abs(colMeans(draws) - coef(fit)) / errors), 4 / sqrt(4000))
+    }
+  }
+})

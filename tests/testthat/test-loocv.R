@@ -69,3 +69,33 @@ test_that("a linear law gives no prediction where the others leave it no rate", 
   found <- suppressWarnings(alt_loocv(alt_fit(time ~ linear(s), data, "exponential")))
   expect_identical(found$predictions$problem[1], "out_of_range")
 })
+
+test_that("a long sample's folds are those of refits, within the stated tolerance", {
+  data <- withr::with_seed(3, {
+    censor_randomly(draw_lives(~ power(s), data.frame(s = runif(3000, 1, 4)), "weibull",
+      true_coef("weibull")
+    ))
+  })
+  data$time[1] <- 3 * max(data$time)
+  rows <- c(1:4, which.min(data$time), order(-data$time)[2:4], which.max(data$s))
+  expect_refits <- function(dist, formula = formula_s, ...) {
+    found <- alt_loocv(ignoring_bounds(alt_fit(formula, data, dist, ...)))$predictions
+    for (row in rows) {
+      others <- ignoring_bounds(alt_fit(formula, data[-row, ], dist, ...))
+      unit <- plain_problem(formula, data[row, ], dist)
+      expect_close(found$predicted[row], plain_quantile(unit$model, coef(others), 0.5), 1e-6, dist)
+      expect_close(found$log_score[row], -unit$objective(coef(others)), 1e-6, dist, floor = 1)
+    }
+  }
+  for (dist in all_dists) expect_refits(dist)
+  expect_refits("weibull", upper = c(c = 1))
+  expect_refits("weibull", Surv(time, status) ~ linear(s), fixed = c(a = 0.01))
+})
+
+test_that("in a long sample, a unit that an estimate rests on alone has no prediction", {
+  data <- data.frame(time = qexp(ppoints(2000)), lot = rep(c("y", "x"), c(1, 1999)))
+  fit <- alt_fit(time ~ lot, data, "exponential")
+  found <- expect_warned(alt_loocv(fit), "accelife_failed_replicates", "row 1")$predictions
+  others <- (sum(data$time[-1]) - data$time[-1]) / 1998
+  expect_close(found$predicted[-1], log(2) * others, 1e-7)
+})

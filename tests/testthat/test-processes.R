@@ -95,8 +95,20 @@ test_that("running out of memory is an error, after which R still fits", {
     say(outcome(alt_boot(fit_of(5), 500)))
   })
   lines <- next_lines(process, 5)
-  expect_match(lines[1:4], "alloc|memory")
+  expect_match(lines[c(1, 2, 4)], "^accelife_out_of_memory ")
+  expect_match(lines[3], "alloc|memory")
   expect_identical(lines[5], "alt_boot")
+})
+
+test_that("a replicate that cannot fit in memory is refused before any is filled", {
+  skip_on_os(c("mac", "solaris"))
+  process <- start_r(megabytes = 6000, {
+    say(outcome(alt_study(model, design(4.5e7), 1)))
+    say(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
+  })
+  lines <- next_lines(process, 2)
+  expect_match(lines[1], "^accelife_out_of_memory ")
+  expect_lt(as.numeric(lines[2]), 400 * 1024)
 })
 
 test_that("forked processes give the same answers after threads were used", {

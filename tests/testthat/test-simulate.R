@@ -126,3 +126,18 @@ test_that("what cannot be simulated is refused", {
   tests <- draw(n = 99, censoring = censor_failures(2), model = immortal, nsim = 10)
   expect_identical(sum(tests$status), 20L)
 })
+
+test_that("huge inspection counts are multinomial", {
+  model <- alt_model(~1, "exponential", c(a = 0.5))
+  times <- c(1e-4, 1, 2.5)
+  design <- alt_design(n = 15000, censoring = censor_inspections(times))
+  drawn <- simulate(model, 200, seed = 1, design = design)
+  counts <- table(drawn$sim, factor(drawn$upper, exclude = NULL))
+  expected <- 15000 * diff(pexp(c(0, times, Inf), 0.5))
+  variances <- expected * (1 - expected / 15000)
+  expect_identical(unname(rowSums(counts)), rep(15000, 200))
+  expect_lt(max(abs(colMeans(counts) - expected) / sqrt(variances / 200)), 3.5)
+  expect_close(apply(counts, 2, var), variances, 0.35)
+  huge <- alt_design(n = 1e12, censoring = censor_inspections(times))
+  expect_close(summary(alt_study(model, huge, 5, seed = 1))$mean[1], 0.5, 1e-5)
+})

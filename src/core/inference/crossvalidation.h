@@ -17,7 +17,8 @@ struct Fold {
 };
 
 // For each row of the fit's sample, the fold that leaves out one of its units. Every row must have
-// one. Identical rows share a refit.
+// one. Identical rows share a refit. A long sample's likelihood is refitted only without the units
+// that move it far.
 std::vector<Fold> leave_one_out(const Fitted& fitted, Executor& executor);
 
 }  // namespace accelife

@@ -1,11 +1,13 @@
 // Counter-based random numbers. A stream belongs to a piece of work, never to a thread.
 #pragma once
 
-#include <threefry.h>
-
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <type_traits>
+
+// After <type_traits>, which it uses and does not include.
+#include <threefry.h>
 
 namespace accelife {
 

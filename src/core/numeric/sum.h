@@ -15,6 +15,21 @@ template <class Visit>
   for (; i < count; ++i) visit(i, 0);
 }
 
+// Calls visit(i) in runs of a fixed length, which compilers turn into vector code even at -O2. No
+// call may depend on what an earlier one stored.
+template <class Visit>
+[[gnu::always_inline]] inline void in_vectors(std::size_t count, Visit visit) {
+  constexpr std::size_t kRun = 16;
+  std::size_t begin = 0;
+  for (; begin + kRun <= count; begin += kRun) {
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC ivdep
+#endif
+    for (std::size_t i = 0; i < kRun; ++i) visit(begin + i);
+  }
+  for (; begin < count; ++begin) visit(begin);
+}
+
 template <class Term>
 double sum_over(std::size_t count, Term term) {
   std::array<double, 4> sums = {};

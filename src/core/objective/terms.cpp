@@ -43,13 +43,13 @@ void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t
   int* history = sums_.history.data();
   std::copy_n(rows.time + begin, count, sums_.time.data());
   if (rows.count == nullptr && rows.status != nullptr) {
-    std::size_t failures = 0;
-    std::fill_n(on_survival, count, -1.0);
-    in_four_lanes(count, [&, status = rows.status + begin](std::size_t i, int /*lane*/) {
+    int failures = 0;
+    in_vectors(count, [&, status = rows.status + begin](std::size_t i) {
+      on_survival[i] = -1;
       on_hazard[i] = -status[i];
       failures += status[i];
     });
-    densities_ = static_cast<double>(failures);
+    densities_ = failures;
   } else {
     double failures = 0;
     for (std::size_t i = 0; i < count; ++i) {
@@ -62,8 +62,7 @@ void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t
   if (rows.history != nullptr) {
     std::copy_n(rows.history + begin, count, history);
   } else {
-    in_four_lanes(count,
-                  [&](std::size_t i, int /*lane*/) { history[i] = static_cast<int>(begin + i); });
+    in_vectors(count, [&](std::size_t i) { history[i] = static_cast<int>(begin + i); });
   }
   sums_.count = count;
   sums_.has_hazard = true;

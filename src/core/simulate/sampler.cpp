@@ -1,8 +1,37 @@
 #include "core/simulate/sampler.h"
 
 #include <algorithm>
+#include <new>
+
+#include "core/numeric/variates.h"
 
 namespace accelife {
+namespace {
+
+// Up to this many, each failure has a draw of its own. Changing it changes seeded results.
+constexpr double kMostDrawnSingly = 10000;
+
+// Asks for the memory that the rows will have taken after doubling their room, and gives it back
+// untouched. Finding the lack by filling it would take most of a minute.
+void check_room_for(double rows) {
+  constexpr double kBytesPerRow = 48;
+  if (rows < 1e6) return;
+  const double bytes = kBytesPerRow * std::exp2(std::ceil(std::log2(rows)));
+  void* volatile memory = ::operator new(static_cast<std::size_t>(std::min(bytes, 1e18)));
+  ::operator delete(memory);
+}
+
+}  // namespace
+
+double Sampler::expected_failures(const Cohort& cohort, Window window) {
+  if (!cohort.removed.empty()) return static_cast<double>(cohort.removed.size());
+  return cohort.units * -std::expm1(window.at_entry - window.at_end);
+}
+
+bool Sampler::is_counted(const Cohort& cohort, Window window) {
+  return cohort.inspections >= 0 && cohort.units > kMostDrawnSingly &&
+         expected_failures(cohort, window) > kMostDrawnSingly;
+}
 
 Sampler::Sampler(const Model& model, const Design& design) : design_(design) {
   for (std::size_t history = 0; history < design.stresses.histories; ++history) {
@@ -12,6 +41,7 @@ Sampler::Sampler(const Model& model, const Design& design) : design_(design) {
   for (const Cohort& cohort : design.cohorts) {
     const Life& life = lives_[cohort.history];
     windows_.push_back({life.cumhaz(cohort.entry), life.cumhaz(cohort.end)});
+    if (cohort.inspections < 0) expected_rows_ += expected_failures(cohort, windows_.back());
   }
 }
 
@@ -91,17 +121,61 @@ void Sampler::draw_with_ends(const Cohort& cohort, Window window, Stream& stream
   }
 }
 
+// The next failure shows the next interval that has any, and the other units fail in what is left
+// of it with a binomial count. So the work grows with the rows, however many units they hold.
+void Sampler::draw_counts(const Cohort& cohort, double units, double end, Stream& stream,
+                          Draw& memory) const {
+  const Life& life = lives_[cohort.history];
+  double last = cohort.entry;
+  double cumhaz = life.cumhaz(last);
+  while (units > 0) {
+    cumhaz += stream.exponential() / units;
+    const double time = life.time_at(Probability::from_cumhaz(cumhaz));
+    if (time > end || time == kInfinity) break;
+    Observation row = as_seen(cohort, std::max(time, std::nextafter(last, end)), end);
+    last = row.upper;
+    if (row.status != kFailed) {
+      const double reached = std::max(life.cumhaz(last), cumhaz);
+      row.count += binomial_variate(units - 1, -std::expm1(cumhaz - reached), stream);
+      cumhaz = reached;
+    }
+    memory.store.add(row);
+    units -= row.count;
+  }
+  if (end < kInfinity) last = end;
+  if (units > 0) memory.store.add({last, kSurvived, units, cohort.history, last, cohort.entry});
+}
+
+void Sampler::draw_counts_with_ends(const Cohort& cohort, Stream& stream, Draw& memory) const {
+  const EndLaw& law = design_.end_laws[cohort.end_law];
+  double units = cohort.units;
+  for (std::size_t k = cohort.first_end; k < law.times.size() && units > 0; ++k) {
+    const double passed = k > 0 ? law.cumhaz[k - 1] : 0;
+    const double ending = binomial_variate(units, -std::expm1(passed - law.cumhaz[k]), stream);
+    draw_counts(cohort, ending, law.times[k], stream, memory);
+    units -= ending;
+  }
+  draw_counts(cohort, units, kInfinity, stream, memory);
+}
+
 Sample Sampler::draw(StreamKey key, Draw& memory) const {
+  if (memory.store.view(design_.stresses).rows == 0) check_room_for(expected_rows_);
   memory.store.clear();
   const std::vector<Cohort>& cohorts = design_.cohorts;
   for (std::size_t i = 0; i < cohorts.size();) {
     key.level = cohorts[i].history;
     Stream stream(key);
     for (; i < cohorts.size() && cohorts[i].history == key.level; ++i) {
-      if (cohorts[i].end_law < 0) {
-        draw_in_order(cohorts[i], windows_[i], stream, memory);
+      const Cohort& cohort = cohorts[i];
+      const bool counted = is_counted(cohort, windows_[i]);
+      if (counted && cohort.end_law < 0) {
+        draw_counts(cohort, cohort.units, cohort.end, stream, memory);
+      } else if (counted) {
+        draw_counts_with_ends(cohort, stream, memory);
+      } else if (cohort.end_law < 0) {
+        draw_in_order(cohort, windows_[i], stream, memory);
       } else {
-        draw_with_ends(cohorts[i], windows_[i], stream, memory);
+        draw_with_ends(cohort, windows_[i], stream, memory);
       }
     }
   }

@@ -26,6 +26,7 @@ class Sampler {
   // Each history has its own stream, so levels and scenarios do not disturb each other. A cohort's
   // failures come in order, each followed by the units withdrawn with it. Units that never fail
   // are censored at their cohort's last failure, unless it has an end.
+  // Throws std::bad_alloc before it starts, if there is no room for the rows to be expected.
   Sample draw(StreamKey key, Draw& memory) const;
 
  private:
@@ -34,13 +35,21 @@ class Sampler {
     double at_end;
   };
 
+  // Are there so many failures to be found at inspections that they are drawn as counts?
+  static bool is_counted(const Cohort& cohort, Window window);
+  static double expected_failures(const Cohort& cohort, Window window);
+
   void draw_in_order(const Cohort& cohort, Window window, Stream& stream, Draw& memory) const;
   void draw_with_ends(const Cohort& cohort, Window window, Stream& stream, Draw& memory) const;
+  void draw_counts(const Cohort& cohort, double units, double end, Stream& stream,
+                   Draw& memory) const;
+  void draw_counts_with_ends(const Cohort& cohort, Stream& stream, Draw& memory) const;
   Observation as_seen(const Cohort& cohort, double time, double end) const;
 
   const Design& design_;
   std::vector<Life> lives_;
   std::vector<Window> windows_;
+  double expected_rows_ = 0;
 };
 
 }  // namespace accelife

@@ -1,5 +1,6 @@
 #include "core/strength/draws.h"
 
+#include "core/numeric/variates.h"
 #include "core/strength/comparison.h"
 
 namespace accelife {
@@ -7,23 +8,6 @@ namespace {
 
 constexpr std::size_t kBurnIn = 1000;
 constexpr std::size_t kDrawsToPoll = 1 << 16;
-
-double normal(Stream& stream) { return normal_deviate(stream.uniform()); }
-
-// Marsaglia and Tsang (2000), for a shape of at least 1. The standard library's generator differs
-// from one compiler to the next.
-double log_gamma_variate(double shape, Stream& stream) {
-  const double d = shape - 1.0 / 3;
-  while (true) {
-    const double z = normal(stream);
-    const double x = z / std::sqrt(9 * d);
-    if (x <= -1) continue;
-    const double log_v = 3 * std::log1p(x);
-    if (-stream.exponential() < z * z / 2 + d * (log_v - std::expm1(log_v))) {
-      return std::log(d) + log_v;
-    }
-  }
-}
 
 // By the initial positive sequence of Geyer (1992), and at most the number of draws.
 double effective_size(const std::vector<double>& logits, Executor& executor) {
@@ -95,11 +79,12 @@ Draws metropolis(const Posterior& posterior, std::size_t count, StreamKey key, E
     if (i % kDrawsToPoll == 0) executor.poll();
     State next = state;
     for (std::size_t side = 0; side < 2; ++side) {
-      next.log_rates[side] += stride * normal(stream) / std::sqrt(shapes[side]);
+      next.log_rates[side] += stride * normal_variate(stream) / std::sqrt(shapes[side]);
     }
     // Reflection at 0 keeps the proposal symmetric.
     if (moves_b) {
-      next.at = posterior.given(std::abs(state.at.b + stride * posterior.b_sd() * normal(stream)));
+      next.at = posterior.given(
+          std::abs(state.at.b + stride * posterior.b_sd() * normal_variate(stream)));
     }
     const bool accepted =
         -stream.exponential() < next.log_density(shapes) - state.log_density(shapes);
