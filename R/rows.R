@@ -34,6 +34,9 @@ written_out <- function(test) {
 #' @noRd
 without_empty_rows <- function(fit) {
   count <- fit$test$response$count
-  if (any(count == 0)) fit$test <- keep_rows(fit$test, which(count > 0))
+  if (!any(count == 0)) {
+    return(fit)
+  }
+  fit$test <- keep_rows(fit$test, which(count > 0))
   sealed(fit)
 }

@@ -1,21 +1,27 @@
 # Objects that users store carry a format version and a *seal*: an attribute with a fingerprint of
-# each element. Both are checked before an object is used. Many elements restate each other (a
-# model's `coefficients` and `coded`), so one that was lost or edited would give a wrong number.
+# each element. Both are checked before an object is used. Most elements restate each other (a
+# model's `coefficients` and `coded`; a fit's data and its estimates), so one that was lost or
+# edited would give a wrong number. Each check returns the object in today's format, and callers
+# must go on with that.
 
-format_version <- 1L
+format_version <- 2L
+
+# These restate nothing, and no number depends on them.
+unsealed_elements <- c("call", "iterations", "groups")
 
 #' Seal an object that is complete, or that the package has changed
 #' @param object A list with its class.
 #' @noRd
 sealed <- function(object) {
-  attr(object, "seal") <- core_fingerprints(object)
+  attr(object, "seal") <- core_fingerprints(.subset(object, !names(object) %in% unsealed_elements))
   object
 }
 
-#' Check a stored object's class, format and seal. Elements that were added do no harm.
+#' Check a stored object's class, format and seal, and upgrade it
 #' @param object Any object.
 #' @param class `character(1)`: the class that it must have.
 #' @param name `character(1)`: the argument's name.
+#' @return The object in today's format.
 #' @noRd
 check_stored <- function(object, class, name) {
   if (!inherits(object, class)) {
@@ -29,14 +35,22 @@ check_stored <- function(object, class, name) {
       "formats up to ", format_version, ". Update the package."
     )
   }
+  check_seal(object, if (version == 1) core_fingerprints_format_1 else core_fingerprints)
+  if (version < format_version) upgraded(object) else object
+}
+
+#' Refuse an object that has changed since it was sealed. Elements that were added do no harm.
+#' @param object A `list`.
+#' @param fingerprints `function`: the rule of the object's format.
+#' @noRd
+check_seal <- function(object, fingerprints) {
   seal <- attr(object, "seal", exact = TRUE)
-  found <- core_fingerprints(object)
-  if (!identical(found, seal)) {
+  found <- fingerprints(.subset(object, names(seal)))
+  if (length(seal) == 0L || !identical(found, seal)) {
     if (!is.integer(seal) || !"format" %in% names(seal)) abort_damaged("seal")
     changed <- !((found[names(seal)] == seal) %in% TRUE)
     if (any(changed)) abort_damaged(names(seal)[changed][1L])
   }
-  object
 }
 
 #' Refuse a damaged object. The core calls this too.
@@ -52,10 +66,8 @@ abort_damaged <- function(part) {
 #' @inheritParams check_stored
 #' @noRd
 check_model <- function(object, name = "object") {
-  if (inherits(object, "alt_fit")) {
-    return(check_fit(object, name))
-  }
-  if (is.null(check_form(object, name)$coded)) {
+  object <- check_form(object, name)
+  if (is.null(.subset2(object, "coded"))) {
     abort_input(code(name), " has no coefficients. Give `coef` to `alt_model()`.")
   }
   object
@@ -69,9 +81,4 @@ check_form <- function(object, name = "object") check_stored(object, "alt_model"
 #' Check a fit
 #' @inheritParams check_stored
 #' @noRd
-check_fit <- function(object, name = "fit") {
-  test <- check_stored(object, "alt_fit", name)$test
-  # The seal only samples a long column.
-  if (anyNA(test$response, TRUE) || anyNA(test$stress, TRUE)) abort_damaged("test")
-  object
-}
+check_fit <- function(object, name = "fit") check_stored(object, "alt_fit", name)

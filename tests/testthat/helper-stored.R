@@ -39,7 +39,9 @@ stored_examples <- function(data) {
     "fit-expgompertz" = alt_fit(time ~ power(s), shaped, "expgompertz", acts_on = "time"),
     "fit-smpog" = alt_fit(time ~ power(s), shaped, "smpog", acts_on = "time"),
     "fit-rate" = alt_fit(formula, data[1:3], "gompertz", acts_on = "rate"),
-    "fit-rate-steps" = alt_fit(time ~ power(s), data[2], "weibull", acts_on = "rate", steps = steps),
+    "fit-rate-steps" = alt_fit(time ~ power(s), data[2], "weibull",
+      acts_on = "rate", steps = steps
+    ),
     "fit-long" = alt_fit(time ~ 1, data.frame(time = rep(1:50 / 2, 100)), "exponential"),
     model = model,
     form = alt_model(~ power(s), "weibull"),
@@ -93,4 +95,32 @@ checkpointed_comparison <- function(checkpoint, interrupted = FALSE) {
 
 environment(stored_examples) <- globalenv()
 environment(checkpointed_study) <- environment(checkpointed_comparison) <- globalenv()
-checkpointed <- list(checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison)
+checkpointed <- list(
+  checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison
+)
+
+# Calls of everything that takes the object: its methods, and the functions for its class.
+uses_of <- function(object) {
+  registered <- getNamespaceInfo("accelife", "S3methods")
+  generics <- unique(unlist(registered[unlist(registered[, 2]) %in% class(object), 1]))
+  # nolint start: object_usage_linter. The calls are evaluated beside `x` and `sound`.
+  others <- list(
+    alt_fit = alist(
+      alt_boot(x), alt_objective(x), alt_report(x, tempfile(), use_a), AIC(x), anova(sound, x)
+    ),
+    alt_model = alist(
+      alt_acceleration(x, use_a), alt_information(x, examples$design), stress_strength(x, x),
+      alt_plan(x, 10, censor_time(1)), alt_study(x, examples$design),
+      alt_study(examples$model, examples$design, fit_as = x),
+      stress_strength_study(x, x, alt_design(n = 5))
+    ),
+    alt_design = alist(
+      simulate(examples$model, design = x), alt_information(examples$model, x),
+      alt_study(examples$model, x), stress_strength_study(examples$model, examples$model, x)
+    ),
+    stress_strength = alist(tidy(x))
+  )
+  # nolint end
+  methods <- lapply(setdiff(generics, "autoplot"), function(name) call(name, quote(x)))
+  c(methods, unlist(others[class(object)]))
+}

@@ -1,32 +1,6 @@
 format_1 <- function(name) test_path("fixtures", "format-1", paste0(name, ".rds"))
 examples <- stored_examples(data_a)
 
-# Calls of everything that takes the object: its methods, and the functions for its class.
-uses_of <- function(object) {
-  registered <- getNamespaceInfo("accelife", "S3methods")
-  generics <- unique(unlist(registered[unlist(registered[, 2]) %in% class(object), 1]))
-  # nolint start: object_usage_linter. The calls are evaluated beside `x` and `sound`.
-  others <- list(
-    alt_fit = alist(
-      alt_boot(x), alt_objective(x), alt_report(x, tempfile(), use_a), AIC(x), anova(sound, x)
-    ),
-    alt_model = alist(
-      alt_acceleration(x, use_a), alt_information(x, examples$design), stress_strength(x, x),
-      alt_plan(x, 10, censor_time(1)), alt_study(x, examples$design),
-      alt_study(examples$model, examples$design, fit_as = x),
-      stress_strength_study(x, x, alt_design(n = 5))
-    ),
-    alt_design = alist(
-      simulate(examples$model, design = x), alt_information(examples$model, x),
-      alt_study(examples$model, x), stress_strength_study(examples$model, examples$model, x)
-    ),
-    stress_strength = alist(tidy(x))
-  )
-  # nolint end
-  methods <- lapply(setdiff(generics, "autoplot"), function(name) call(name, quote(x)))
-  c(methods, unlist(others[class(object)]))
-}
-
 # Every copy of `x` in which one element, at any depth, is removed, cut short, retyped or NA.
 damaged_copies <- function(x) {
   if (length(x) == 0L) {
@@ -73,15 +47,6 @@ test_that("fits saved in format 1 give the answers of survreg and of closed form
   expect_minimum(readRDS(format_1("fit-mps")), plain_problem(formula, data_a, "gompertz", "mps"))
 })
 
-test_that("fits saved in format 1 can be refitted, as new ones are", {
-  for (name in grep("^fit", names(examples), value = TRUE)) {
-    answers <- lapply(list(readRDS(format_1(name)), examples[[name]]), function(fit) {
-      ignoring_bounds(list(alt_boot(fit, 3, seed = 1)$coefficients, residuals(fit)))
-    })
-    expect_equal(answers[[1]], answers[[2]], tolerance = 1e-4, info = name)
-  }
-})
-
 test_that("the other objects saved in format 1 are still of use", {
   model <- readRDS(format_1("model"))
   expect_close(predict(model, data.frame(s = 3), "mean")$estimate, 1 / 4.5)
@@ -102,24 +67,12 @@ test_that("the other objects saved in format 1 are still of use", {
   reliability <- function(p) 1 / (1 + rates[1] / rates[2] * qf(p, 8, 10))
   expect_close(coef(readRDS(format_1("strength")))[["R"]], rates[2] / sum(rates))
   expect_close(confint(readRDS(format_1("strength-bayes"))), reliability(c(0.975, 0.025)), 1e-5)
-  for (name in names(examples)) expect_output(print(readRDS(format_1(name))), "[0-9]")
-})
-
-test_that("a checkpoint saved in format 1 resumes on every kernel", {
-  expected <- summary(checkpointed_study(NULL))
-  expect_identical(readRDS(format_1("checkpoint"))$state$done, 1)
-  for (kernel in core_kernels()) {
-    withr::local_options(accelife.kernel = kernel)
-    file <- withr::local_tempfile()
-    file.copy(format_1("checkpoint"), file, copy.mode = FALSE)
-    expect_equal(summary(checkpointed_study(file)), expected, tolerance = 1e-5, info = kernel)
-  }
 })
 
 test_that("stored objects keep nothing of the function that made them", {
   sizes <- vapply(examples, function(x) length(serialize(x, NULL)), 0)
   expect_lt(max(sizes), 1e5)
-  expect_identical(unique(vapply(examples, `[[`, 0L, "format")), 1L)
+  expect_identical(unique(vapply(examples, `[[`, 0L, "format")), 2L)
 })
 
 test_that("a formula's function keeps the variables and the functions that it uses", {
@@ -155,9 +108,16 @@ test_that("an object survives being saved as text, and may be given more element
   }
 })
 
-test_that("damage anywhere in an object is refused", {
+# The object with only the elements that restate others, as are those of any model within it.
+guarded_part <- function(x) {
+  x$call <- x$iterations <- NULL
+  if (!is.null(x[["models"]])) x$models <- lapply(x$models, guarded_part)
+  x
+}
+
+test_that("damage anywhere in what an object restates is refused", {
   for (name in names(examples)) {
-    copies <- damaged_copies(examples[[name]])
+    copies <- damaged_copies(guarded_part(examples[[name]]))
     messages <- vapply(copies, function(x) as.character(refusal(print(x))), "")
     expect_match(messages, "damaged", info = name)
   }
@@ -175,7 +135,7 @@ test_that("every use refuses a damaged object and a newer format", {
   for (sound in examples[c("fit", "model", "design", "plan", "study", "boot", "strength")]) {
     faulty <- list(
       damaged = replace(sound, 2L, NA), damaged = structure(1, class = class(sound)),
-      damaged = structure(sound, seal = NULL), newer = replace(sound, "format", 2L)
+      damaged = structure(sound, seal = NULL), newer = replace(sound, "format", 3L)
     )
     for (use in uses_of(sound)) {
       messages <- vapply(faulty, function(x) as.character(refusal(eval(use))), "")
@@ -184,11 +144,72 @@ test_that("every use refuses a damaged object and a newer format", {
   }
 })
 
-test_that("a missing value in a long sample is refused", {
-  fit <- alt_fit(time ~ 1, data.frame(time = 1:1e4 / 2), "exponential")
-  fit$test$response$time[2] <- NA
-  expect_bad_input(residuals(fit), "`test` is missing or was changed")
-  expect_bad_input(predict(fit, interval = "profile"), "`test` is missing or was changed")
+test_that("an edit to any one row of a long sample is refused", {
+  data <- data.frame(time = 1:1e4 / 2, status = 1:1e4 %% 2, lot = rep(c("\u00e4", "\u00f6"), 5e3))
+  data$lot[1:100] <- "\u00e4"
+  data$status[1:100 * 4] <- 1
+  fit <- alt_fit(Surv(time, status) ~ lot, data, "exponential")
+  for (row in c(2, 4999, 1e4)) {
+    edits <- alist(
+      fit$test$response$time[row] <- NA, fit$test$response$time[row] <- data$time[row] * 1.00001,
+      fit$test$response$status[row] <- 2L, fit$test$stress$lot[row] <- "\u00fc",
+      fit$test$response$time[row - 0:1] <- data$time[row - 1:0]
+    )
+    for (edit in edits) {
+      edited <- local({
+        eval(edit)
+        fit
+      })
+      expect_bad_input(coef(edited), "`test` is missing or was changed")
+    }
+  }
+})
+
+test_that("an edit to a law's code is refused, and compiling its function is not", {
+  fit <- alt_fit(Surv(time, status) ~ log(temp), data_a, "weibull")
+  fit$law$atoms[[1]]$x[[1]] <- quote(sqrt)
+  expect_bad_input(predict(fit), "`law` is missing or was changed")
+  fit <- examples[["fit-function"]]
+  fit$law$constants$inverse_energy <- compiler::cmpfun(fit$law$constants$inverse_energy)
+  expect_identical(coef(fit), coef(examples[["fit-function"]]))
+  body(fit$law$constants$inverse_energy) <- quote(1 / celsius)
+  expect_bad_input(predict(fit), "`law` is missing or was changed")
+})
+
+test_that("a fit survives dump(), with a function or a basis in its law", {
+  shifted <- function(x) vapply(x, function(one) -1 / (one + 273), 0) # nolint: object_usage_linter.
+  for (term in c("poly(-temp, 2)", "splines::ns(temp, 2)", "shifted(temp)")) {
+    fit <- original <- alt_fit(reformulate(term, quote(Surv(time, status))), data_a, "weibull")
+    file <- withr::local_tempfile()
+    suppressWarnings(dump("fit", file))
+    source(file, local = TRUE, keep.source = TRUE)
+    expect_equal(predict(fit, use_a), predict(original, use_a), info = term)
+  }
+})
+
+test_that("text in another encoding is the same text", {
+  data <- transform(data_a, lot = c("\u00e4", "b", "b"))
+  fit <- alt_fit(Surv(time, status) ~ temp + lot, data, "weibull")
+  recoded <- fit
+  recoded$test$stress$lot <- iconv(fit$test$stress$lot, "UTF-8", "latin1")
+  expect_identical(coef(recoded), coef(fit))
+})
+
+test_that("what restates nothing may be changed or removed", {
+  fit <- examples$fit
+  fit$call$data <- quote(data_a)
+  fit$call$formula <- NULL
+  expect_close(coef(update(fit)), coef(examples$fit))
+  fit$call <- fit$iterations <- NULL
+  expect_identical(printed(fit), printed(examples$fit))
+  expect_bad_input(update(fit), "no `call`")
+  strength <- examples[["strength-models"]]
+  strength$models$stress$call <- NULL
+  expect_identical(printed(strength), printed(examples[["strength-models"]]))
+  for (package in c("ggplot2", "htmltools")) skip_if_not_installed(package)
+  file <- withr::local_tempfile(fileext = ".html")
+  alt_report(fit, file, use_a)
+  expect_match(readLines(file, warn = FALSE), "does not hold the call", all = FALSE)
 })
 
 test_that("a coefficient that was edited is refused, since predictions would ignore it", {

@@ -1,0 +1,99 @@
+stored_file <- function(name, format = 1) {
+  test_path("fixtures", paste0("format-", format), paste0(name, ".rds"))
+}
+examples <- stored_examples(data_a)
+
+test_that("every kind of object has a fixture of every format, and opens as today's", {
+  for (format in seq_len(format_version)) {
+    for (name in names(examples)) {
+      stored <- readRDS(stored_file(name, format))
+      expect_identical(stored$format, format)
+      opened <- check_stored(stored, class(stored)[1], "x")
+      expect_identical(opened$format, format_version)
+      expect_identical(check_stored(opened, class(stored)[1], "x"), opened)
+      expect_identical(names(opened), names(examples[[name]]), info = name)
+      expect_identical(printed(stored), printed(examples[[name]]), info = name)
+    }
+  }
+  sides <- check_strength(readRDS(stored_file("strength-models")))$models
+  expect_identical(unname(vapply(sides, `[[`, 0L, "format")), rep(format_version, 2))
+})
+
+test_that("fits of every format give the predictions, bounds and refits of new ones", {
+  answers <- function(fit) {
+    interval <- if (fit$method == "mle") "profile" else "none"
+    suppressWarnings(list(
+      bounds_of(predict(fit, p = 0.1, interval = interval)), residuals(fit),
+      alt_boot(fit, 3, seed = 1)$coefficients, vcov(fit, reps = 5)
+    ))
+  }
+  for (name in grep("^fit", names(examples), value = TRUE)) {
+    expected <- answers(examples[[name]])
+    for (format in seq_len(format_version)) {
+      found <- answers(readRDS(stored_file(name, format)))
+      expect_equal(found, expected, tolerance = 1e-4, info = name)
+    }
+  }
+})
+
+test_that("checkpoints of every format resume on every kernel, and are saved in today's", {
+  for (name in names(checkpointed)) {
+    expected <- summary(checkpointed[[name]](NULL))
+    for (format in seq_len(format_version)) {
+      expect_identical(readRDS(stored_file(name, format))$state$done, 1)
+      for (kernel in core_kernels()) {
+        withr::local_options(accelife.kernel = kernel)
+        file <- withr::local_tempfile()
+        file.copy(stored_file(name, format), file, copy.mode = FALSE)
+        expect_equal(summary(checkpointed[[name]](file)), expected, tolerance = 1e-5, info = kernel)
+        expect_identical(readRDS(file)$format, format_version)
+      }
+    }
+  }
+})
+
+test_that("an old object is verified by its own rule before it is upgraded", {
+  fit <- readRDS(stored_file("fit"))
+  fit$coded$working[2] <- 1
+  expect_bad_input(predict(fit), "`coded` is missing or was changed")
+  long <- readRDS(stored_file("fit-long"))
+  long$test$response$time[2] <- NA
+  expect_bad_input(residuals(long), "`test` is missing or was changed")
+  expect_bad_input(print(replace(examples$fit, "format", 1L)), "damaged")
+})
+
+# Until the calling test ends, format 1 is one whose elements all have other names, so that
+# whatever goes on with the object as it was given finds nothing in it.
+local_foreign_format <- function(env = parent.frame()) {
+  real <- from_format_1
+  renamed <- function(object) real(setNames(object, sub("^old_", "", names(object))))
+  assignInNamespace("from_format_1", renamed, "accelife")
+  withr::defer(assignInNamespace("from_format_1", real, "accelife"), env)
+  function(object) {
+    names(object)[-1] <- paste0("old_", names(object)[-1])
+    object$format <- 1L
+    structure(object, seal = core_fingerprints_format_1(object))
+  }
+}
+
+test_that("every use goes on with the upgraded object", {
+  as_foreign <- local_foreign_format()
+  result_of <- function(use, x) {
+    withr::local_seed(1)
+    text <- capture.output(outcome <- attempt(suppressMessages(eval(use))))
+    value <- outcome$value
+    if (inherits(value, "ggplot")) value <- value$data
+    if (is.function(value)) value <- value(coef(x))
+    list(text, if (length(text) == 0) value, outcome$warnings)
+  }
+  kinds <- c("fit", "model", "design", "plan", "study", "boot", "strength", "loocv")
+  for (sound in examples[kinds]) {
+    for (use in uses_of(sound)) {
+      expect_equal(result_of(use, as_foreign(sound)), result_of(use, sound), info = deparse1(use))
+    }
+  }
+  file <- withr::local_tempfile()
+  checkpointed_study(file, interrupted = TRUE)
+  saveRDS(as_foreign(readRDS(file)), file)
+  expect_identical(summary(checkpointed_study(file)), summary(checkpointed_study(NULL)))
+})
