@@ -17,6 +17,10 @@ core_range <- function(x) {
     .Call(`_accelife_core_range`, x)
 }
 
+core_first_change <- function(x) {
+    .Call(`_accelife_core_first_change`, x)
+}
+
 core_indicator <- function(x) {
     .Call(`_accelife_core_indicator`, x)
 }
@@ -69,6 +73,10 @@ core_saved_bootstrap <- function(fitted_list, reps, seed) {
     .Call(`_accelife_core_saved_bootstrap`, fitted_list, reps, seed)
 }
 
+core_minimise <- function(objective, start, settings) {
+    .Call(`_accelife_core_minimise`, objective, start, settings)
+}
+
 core_recode <- function(model_list, stresses_list) {
     .Call(`_accelife_core_recode`, model_list, stresses_list)
 }
@@ -91,6 +99,10 @@ core_precision <- function(information, targets) {
 
 core_fingerprints <- function(parts) {
     .Call(`_accelife_core_fingerprints`, parts)
+}
+
+core_fingerprints_format_1 <- function(parts) {
+    .Call(`_accelife_core_fingerprints_format_1`, parts)
 }
 
 core_strength_logit <- function(sources) {

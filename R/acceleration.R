@@ -18,24 +18,23 @@
 #' @export
 alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", level = 0.95,
                              side = "two", reps = 2000, seed = 1) {
-  check_model(fit, "fit")
+  fit <- check_model(fit, "fit")
   if (missing(interval) && !inherits(fit, "alt_fit")) interval <- "none"
   request <- interval_request(fit, interval, level, side, reps, seed)
   p <- check_probability(p, "p", single = FALSE)
   law <- fit$law
-  use <- read_conditions(fit, check_use(if (!missing(use)) use, law$variables), name = "use")
+  given <- if (!missing(use)) use
+  use <- read_conditions(fit, check_use(given, law$variables), name = "use")
+  warn_of_idle_stresses(given, list(law))
   if (nrow(use$table) != 1L) abort_input("`use` must have one row.")
-  table <- read_conditions(fit, if (!missing(newdata)) newdata)$table
+  conditions <- read_conditions(fit, if (!missing(newdata)) newdata)
+  table <- take_rows(conditions$table, conditions$known)
 
-  size <- nrow(table)
+  size <- length(conditions$known)
   stresses <- stack_stresses(law_columns(law, table, size, accelerated = 1), use$stresses)
-  index <- rep(seq_len(size), each = length(p))
-  wanted <- quantities("acceleration", index, p, reference = size + 1L)
+  wanted <- quantities("acceleration", rep(seq_len(size), each = length(p)), p, 0, size + 1L)
   found <- estimate_quantities(fit, stresses, list(wanted), request)
   rates <- point_estimates(fit, stresses, quantities("eta", seq_len(size + 1L)))
   warn_out_of_range(fit, Map(c, table, use$table), rates)
-  result <- beside_stresses(
-    lapply(table, `[`, index), c(list(p = wanted$at), found[c("estimate", "lower", "upper")])
-  )
-  label_bootstrap(result, fit, interval, request)
+  label_bootstrap(beside_conditions(conditions, list(p = p), found), fit, interval, request)
 }

@@ -22,7 +22,9 @@
 #' | `accelife_bad_input` | error | An argument, a row or a stored object is wrong. |
 #' | `accelife_no_estimate` | error | The data give no finite or no unique estimate. |
 #' | `accelife_missing_package` | error | A suggested package is needed. |
-#' | `accelife_suspect_input` | warning | The input is valid but probably a mistake. |
+#' | `accelife_out_of_memory` | error | The work does not fit. It is also `accelife_bad_input`. |
+#' | `accelife_worker_failed` | error | A study's worker died. |
+#' | `accelife_suspect_input` | warning | The input is ignored, or is probably a mistake. |
 #' | `accelife_at_bound` | warning | An estimate is on a bound, or a limit fits better. |
 #' | `accelife_not_converged` | warning | A search stopped early. |
 #' | `accelife_out_of_range` | warning | A linear law's rate is not positive at a stress. |
@@ -34,10 +36,17 @@
 #' [RcppParallel::setThreadOptions()] sets the threads; a forked process uses one. Work that takes
 #' more than two seconds shows a progress bar, unless `options(accelife.progress = FALSE)`.
 #'
-#' The fastest kernel that the processor can run is chosen: `"avx512"`, `"avx2"` or `"portable"`.
-#' A kernel that disagrees with the portable one at loading, as `"avx512"` does when built by GCC
-#' 16.2, is set aside. The others differ in the last digits, so set
-#' `options(accelife.kernel = "portable")` to compare machines digit by digit.
+#' The fastest kernel that the processor can run is chosen: `"avx512"`, `"avx2"` or `"portable"`. A
+#' kernel that disagrees with the portable one at loading, as `"avx512"` does when built by GCC
+#' 16.2, is set aside. `options(accelife.kernel = "portable")` chooses one, as does the environment
+#' variable `ACCELIFE_KERNEL` at loading. Kernels differ in the last digits. So does the portable
+#' one between x86 and ARM, and between compilers: compare machines with [all.equal()].
+#'
+#' @section Saved objects:
+#' A fit, model, design, plan, study or checkpoint opens in every later release. Its elements
+#' restate each other, so one that was edited or lost is refused: make the object again instead. You
+#' may add elements, and change or remove a fit's `call`. A change beyond a number's sixth digit is
+#' not noticed, nor one to the variables that a function in the formula uses.
 #'
 #' @section Limits:
 #' 10^8 rows; 50 coefficients; 10^8 units for a method other than maximum likelihood; 10^8
@@ -53,11 +62,13 @@
 # What is learnt once in each process.
 session <- new.env(parent = emptyenv())
 
-#' Note the process, and read the families from the core
+#' Note the process and any choice of kernel, and read the families from the core
 #' @param libname,pkgname `character(1)`.
 #' @noRd
 .onLoad <- function(libname, pkgname) {
   session$pid <- Sys.getpid()
   session$families <- core_families()
+  kernel <- Sys.getenv("ACCELIFE_KERNEL")
+  if (nzchar(kernel) && is.null(getOption("accelife.kernel"))) options(accelife.kernel = kernel)
   borrow_autoplot(asNamespace(pkgname))
 }

@@ -31,15 +31,15 @@ test_assumptions <- function(fit) {
 #' A test at constant stress, with its levels' numbers for stresses
 #' @param test A test.
 #' @param levels The result of [test_levels()].
-#' @return A `list` of `test`, `size` (the number of levels) and `fitted`, the levels that need a
-#'   fit. At the others no unit failed, or all had at the first look: a rate of 0 or infinity makes
-#'   that certain, so they add nothing to the greatest log-likelihood.
+#' @return A `list` of `test`, the levels' `table`, their number as `size`, and `fitted`, those that
+#'   need a fit. At the others no unit failed, or all had at the first look: a rate of 0 or infinity
+#'   makes that certain, so they add nothing to the greatest log-likelihood.
 #' @noRd
 level_layout <- function(test, levels) {
   status <- test$response$status %||% 1L
   fitted <- sort(intersect(levels$index[status != 0L], levels$index[status != 2L]))
   test <- list(response = test$response, stress = list(level = levels$index))
-  list(test = test, size = nrow(levels$table), fitted = fitted)
+  list(test = test, size = nrow(levels$table), fitted = fitted, table = levels$table)
 }
 
 #' The same for a test under steps, whose levels are the stresses that some unit reached
@@ -146,7 +146,32 @@ test_stress_law <- function(fit, layout) {
       )
     }
   )
-  list(test = ratio_test(law, free), notes = notes)
+  test <- ratio_test(law, free)
+  # Half the statistic is about minus the log of the chance that the other levels end as they did.
+  contradicted <- test$p_value < 0.05 || exp(-test$statistic / 2) < 0.05
+  if (isFALSE(contradicted) && matches_any_rates(fit, layout)) {
+    return(list(test = no_test(
+      "The law can give its own rate to every level that shows one, and the other levels do not ",
+      "contradict it, so it could hardly fail. Test until there are failures at more levels."
+    )))
+  }
+  list(test = test, notes = notes)
+}
+
+#' Is a fit's law as free as free rates are, at the levels that need a fit?
+#' @inheritParams test_stress_law
+#' @noRd
+matches_any_rates <- function(fit, layout) {
+  rows <- length(layout$fitted)
+  if (rows == layout$size) {
+    return(FALSE)
+  }
+  stresses <- law_columns(fit$law, take_rows(layout$table, layout$fitted), rows)
+  is_shape <- names(fit$coefficients) %in% family_of(fit$dist)$shapes
+  columns <- matrix(c(rep_len(1, rows), unlist(stresses$columns)), rows, sum(!is_shape))
+  free <- is_free(fit)
+  rank <- qr(columns[, free[!is_shape], drop = FALSE], tol = 1e-10)$rank
+  rank + sum(free[is_shape]) >= rows + count_free_shapes(fit)
 }
 
 #' Test common shapes against each level's own

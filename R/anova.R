@@ -9,7 +9,9 @@
 #'   shape. Where stress acts on time, a Gompertz family's common shape is `b / eta`. A level that
 #'   gives no estimate alone is left out of this test. Under steps it is not defined.
 #' * `"stress law"` compares those free rates with the fit. A level without failures counts, with
-#'   its best rate of 0. Under steps, each stress that a unit reached has a free rate.
+#'   its best rate of 0. But if the law can match any rates at the levels with failures, the test is
+#'   made only where the other levels' survivors contradict it, at the 5% level. Under steps, each
+#'   stress that a unit reached has a free rate.
 #'
 #' Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what
 #' `"stress law"` tests. A test that cannot be made is `NA`, with the reason in `problem`.
@@ -123,6 +125,7 @@ bound_caveat <- function(summits) {
 
 #' @export
 print.alt_anova <- function(x, digits = 4L, ...) {
+  warn_of_dots(..., .harmless = printing_arguments)
   table <- as.data.frame(x)
   writeLines(c("Likelihood-ratio tests", attr(x, "models"), ""))
   print(table[setdiff(names(table), c("test", "problem"))], digits = digits)

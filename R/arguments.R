@@ -69,8 +69,9 @@ check_flag <- function(value, name) {
 check_no_dots <- function(...) {
   if (...length() > 0L) {
     given <- ...names() %||% character(...length())
-    shown <- ifelse(is.na(given) | !nzchar(given), "one without a name", code(given))
-    abort_input("Unknown argument: ", enumerate(shown), ". Check its spelling in the help page.")
+    abort_input(
+      "Unknown argument: ", name_arguments(given), ". Check its spelling in the help page."
+    )
   }
 }
 

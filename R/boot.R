@@ -9,6 +9,8 @@
 #' units, or if the whole test stopped at one time.
 #' Inspections are read from the intervals, so one that found nothing at any level is not known; if
 #' the units share no schedule, each is inspected as often as its own interval shows.
+#' Where inspections are expected to find over 10,000 failures among like units, their counts are
+#' drawn at once, so the time grows with the rows and not with the units.
 #'
 #' @param fit An `alt_fit`.
 #' @param reps `numeric(1)`: the number of replicates.
@@ -25,10 +27,10 @@
 #' confint(boot, "c", level = 0.9)
 #' @export
 alt_boot <- function(fit, reps = 2000, seed = NULL) {
-  check_fit(fit)
+  fit <- check_fit(fit)
   reps <- check_reps(reps, length(fit$coefficients))
   seed <- resolve_seed(seed)
-  found <- core_bootstrap(with_sample(fit, design = TRUE), reps, seed)
+  found <- within_memory(core_bootstrap(with_sample(fit, design = TRUE), reps, seed))
   about <- about_coefficients(fit)
   draws <- found$link
   draws[, about$logged] <- exp(draws[, about$logged])
@@ -51,7 +53,7 @@ alt_boot <- function(fit, reps = 2000, seed = NULL) {
 #' @inheritParams confint.alt_fit
 #' @export
 confint.alt_boot <- function(object, parm, level = 0.95, side = "two", ...) {
-  check_stored(object, "alt_boot", "object")
+  object <- check_stored(object, "alt_boot", "object")
   check_no_dots(...)
   tails <- interval_tails(level, side)
   chosen <- choose_coefficients(if (!missing(parm)) parm, object$about)
@@ -68,6 +70,7 @@ confint.alt_boot <- function(object, parm, level = 0.95, side = "two", ...) {
 #' @rdname alt_boot
 #' @export
 summary.alt_boot <- function(object, level = 0.95, ...) {
+  object <- check_stored(object, "alt_boot", "object")
   ends <- confint(object, level = level, ...)
   draws <- object$coefficients
   data.frame(
@@ -81,6 +84,8 @@ summary.alt_boot <- function(object, level = 0.95, ...) {
 
 #' @export
 print.alt_boot <- function(x, digits = 4L, ...) {
+  x <- check_stored(x, "alt_boot", "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   table <- summary(x)
   cat(
     "Parametric bootstrap by ", estimators[[x$method]], ": ",
@@ -98,8 +103,8 @@ print.alt_boot <- function(x, digits = 4L, ...) {
 
 #' @export
 as.data.frame.alt_boot <- function(x, ...) {
-  check_stored(x, "alt_boot", "x")
-  data.frame(x$coefficients, problem = x$problem, check.names = FALSE)
+  x <- check_stored(x, "alt_boot", "x")
+  as_users_table(data.frame(x$coefficients, problem = x$problem, check.names = FALSE), ...)
 }
 
 #' A fit that carries any bootstrap that its bounds need, so that they share one set of refits
@@ -108,7 +113,8 @@ as.data.frame.alt_boot <- function(x, ...) {
 #' @noRd
 with_bootstrap <- function(fit, request) {
   if (request$reps > 0 && is.null(fit[["bootstrap"]])) {
-    saved <- core_saved_bootstrap(with_sample(fit, design = TRUE), request$reps, request$seed)
+    repeatable <- with_sample(fit, design = TRUE)
+    saved <- within_memory(core_saved_bootstrap(repeatable, request$reps, request$seed))
     fit$bootstrap <- list(request = request, saved = saved)
   }
   fit

@@ -93,6 +93,7 @@ failures_awaited <- function(rules) {
 
 #' @export
 format.alt_censoring <- function(x, ...) {
+  warn_of_dots(..., .harmless = names(formals(format.default)))
   switch(x$type,
     none = "run until all fail",
     time = paste("stop at time", list_values(x$time)),
@@ -107,6 +108,7 @@ format.alt_censoring <- function(x, ...) {
 
 #' @export
 print.alt_censoring <- function(x, ...) {
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(paste("Censoring:", format(x)))
   invisible(x)
 }

@@ -42,6 +42,8 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   )
   settings <- check_settings(list(...))
   target <- life_target(use, p, interval, level, side, reps, seed)
+  idle <- c(p = !missing(p), interval = !missing(interval), level = !missing(level))
+  warn_of_idle_arguments(idle & is.null(use), list(use = NULL))
   call <- match.call()
   caller <- parent.frame()
   readings <- lapply(formulas, function(formula) {
@@ -155,6 +157,7 @@ check_readings <- function(readings, dist, settings, use) {
   }
   if (!is.null(use)) {
     refuse_if_all_fail(lapply(read, function(one) attempt(read_conditions(one, use, name = "use"))))
+    warn_of_idle_stresses(use, lapply(read, `[[`, "law"))
   }
   known <- unique(unlist(lapply(read, function(reading) {
     abouts <- lapply(dist, function(one) about_coefficients(list(law = reading$law, dist = one)))

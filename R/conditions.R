@@ -1,7 +1,7 @@
 # Classed base conditions. Messages are pasted, never interpolated, so users' text stays text.
 
 #' Build a condition of the package
-#' @param class `character(1)`: the specific class.
+#' @param class `character`: the specific classes.
 #' @param kind `character(1)`: `"error"`, `"warning"` or `"message"`.
 #' @param message `character(1)`.
 #' @noRd

@@ -113,7 +113,8 @@ core_design <- function(model, design) {
 
 #' @export
 print.alt_design <- function(x, ...) {
-  check_design(x, "x")
+  x <- check_design(x, "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   levels <- length(x$n)
   cat("Test design: ", format_count(sum(x$n)), " units", sep = "")
   cat(if (levels > 1L) paste(" at", levels, "levels"), "\n\n", sep = "")

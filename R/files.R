@@ -30,3 +30,17 @@ write_atomically <- function(content, path, what) {
     )
   }
 }
+
+#' Can a file be made or replaced? It is tried, since `file.access()` denies usable Windows shares.
+#' @param path `character(1)`.
+#' @noRd
+can_write <- function(path) {
+  opens <- function(name) {
+    connection <- tryCatch(suppressWarnings(file(name, "ab")), error = function(condition) NULL)
+    if (!is.null(connection)) close(connection)
+    !is.null(connection)
+  }
+  trial <- tempfile(".accelife-", dirname(path))
+  on.exit(unlink(trial, expand = FALSE))
+  opens(trial) && (!file.exists(path) || opens(path))
+}

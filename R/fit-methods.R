@@ -16,7 +16,8 @@
 #' @param formula. A `formula` that changes the fit's, as in [update.formula()].
 #' @param reps,seed `numeric(1)`: the bootstrap's size and seed.
 #' @param evaluate `logical(1)`: `FALSE` returns the new call.
-#' @param ... For `update()`, arguments of [alt_fit()] to change. Otherwise unused.
+#' @param ... For `update()`, arguments of [alt_fit()] to change. The other methods name any
+#'   that they are given in a warning or an error.
 #' @return What the generic returns for other models.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
@@ -30,7 +31,8 @@ NULL
 #' @rdname alt_fit-methods
 #' @export
 vcov.alt_fit <- function(object, reps = 2000, seed = 1, ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
+  warn_of_dots(..., .harmless = "complete")
   free <- is_free(object)
   if (object$method == "mle") {
     slope <- ifelse(about_coefficients(object)$logged, object$coefficients, 1)
@@ -53,13 +55,17 @@ is_free <- function(fit) fit$bounds$lower < fit$bounds$upper
 #' @rdname alt_fit-methods
 #' @export
 logLik.alt_fit <- function(object, ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
+  warn_of_dots(...)
   structure(object$loglik, df = sum(is_free(object)), nobs = object$units, class = "logLik")
 }
 
 #' @rdname alt_fit-methods
 #' @export
-nobs.alt_fit <- function(object, ...) check_fit(object, "object")$units
+nobs.alt_fit <- function(object, ...) {
+  warn_of_dots(..., .harmless = "use.fallback")
+  check_fit(object, "object")$units
+}
 
 #' The log-likelihood and the criteria made of it
 #' @param fit An `alt_fit`.
@@ -78,7 +84,7 @@ information_criteria <- function(fit) {
 #' @rdname alt_fit-methods
 #' @export
 fitted.alt_fit <- function(object, ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
   check_no_dots(...)
   stats::napredict(object$test$omitted, row_values(object, "quantile", 0.5))
 }
@@ -98,8 +104,10 @@ row_values <- function(fit, type, at, ...) {
 #' @rdname alt_fit-methods
 #' @export
 model.frame.alt_fit <- function(formula, ...) {
-  test <- check_fit(formula, "formula")$test
-  life <- stats::setNames(list(response_column(test$response)), deparse1(formula$formula[[2L]]))
+  fit <- check_fit(formula, "formula")
+  warn_of_dots(...)
+  test <- fit$test
+  life <- stats::setNames(list(response_column(test$response)), deparse1(fit$formula[[2L]]))
   counts <- if (!is.null(test$response$count)) list("(weights)" = test$response$count)
   frame <- new_table(c(life, test$stress, counts), length(test$response$time))
   if (!is.null(test$rows) && anyDuplicated(test$rows) == 0L) row.names(frame) <- test$rows
@@ -129,7 +137,11 @@ response_column <- function(response) {
 update.alt_fit <- function(object,
                            formula., # nolint: object_name_linter. The name is base R's.
                            ..., evaluate = TRUE) {
-  call <- check_fit(object, "object")$call
+  object <- check_fit(object, "object")
+  call <- object[["call"]]
+  if (!is.call(call)) {
+    abort_input("This fit has no `call`, which `update()` repeats. Use `alt_fit()` instead.")
+  }
   formula <- settled_formula(object)
   if (!missing(formula.)) {
     formula <- as_input_error("`formula.` cannot be used", stats::update.formula(formula, formula.))

@@ -31,6 +31,11 @@
 #' The coefficients are `a`; `c`, or `c_<variable>` for each of several stress columns; the family's
 #' shapes; and `accel`.
 #'
+#' Other functions, such as `log()` or `poly()`, compute a stress. Two kinds of term are refused,
+#' since each would get a slope that means nothing: another package's special term, such as
+#' `cluster()`, `strata()`, `frailty()`, `offset()` or `(1 | lot)`; and a stress computed from the
+#' response, such as `power(rate * time)`, which belongs in `steps`.
+#'
 #' @section Families:
 #' `G` is the Gompertz distribution function.
 #'
@@ -148,7 +153,8 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   check_estimator_applies(options$method, model, test, units)
   levels <- if (options$method != "mle") test_levels(test)
   bounds <- link_bounds(limits, about)
-  found <- core_fit(model$form, core_sample(model$law, test, levels), bounds, options)
+  sample <- core_sample(model$law, test, levels)
+  found <- within_memory(core_fit(model$form, sample, bounds, options))
   if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method)
 
   coefficients <- from_link(found$link, about)

@@ -11,7 +11,13 @@ format_number <- function(x, digits = 4L) {
 #' Write counts with thousands separators
 #' @param count `numeric`.
 #' @noRd
-format_count <- function(count) format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
+format_count <- function(count) {
+  format(count, big.mark = thousands_mark(), scientific = FALSE, trim = TRUE)
+}
+
+#' The separator of thousands, which must not be the user's decimal mark
+#' @noRd
+thousands_mark <- function() if (identical(getOption("OutDec"), ",")) " " else ","
 
 #' Write shares as percentages
 #' @param p `numeric`.

@@ -30,6 +30,7 @@ parse_law <- function(formula, data = NULL) {
   words <- rep.int("", length(atoms))
   for (i in seq_along(atoms)) {
     atoms[[i]] <- parse_atom(atoms[[i]], environment(formula))
+    if (is.call(atoms[[i]]$x)) check_not_foreign(atoms[[i]], environment(formula), data)
     words[i] <- atoms[[i]]$word
   }
   law <- list(
@@ -56,7 +57,7 @@ expand_terms <- function(formula, data) {
   terms <- as_input_error("The formula cannot be read", stats::terms(formula, data = data))
   if (attr(terms, "intercept") == 0L || !is.null(attr(terms, "offset"))) {
     abort_input(
-      "The formula cannot drop the intercept `a` or hold an offset. ",
+      "The formula cannot drop the intercept `a` or hold an `offset()`. ",
       "Give a coefficient a known value with `fixed` instead."
     )
   }

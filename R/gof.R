@@ -57,7 +57,8 @@ test_distances <- function(fit, levels, pooled, reps, seed) {
   if (!fit$converged) {
     warn("accelife_not_converged", "The fit did not converge, so its tests cannot be trusted.")
   }
-  found <- core_test_distances(with_sample(fit, levels, design = reps > 0), pooled, reps, seed)
+  sampled <- with_sample(fit, levels, design = reps > 0)
+  found <- within_memory(core_test_distances(sampled, pooled, reps, seed))
   report_failed_replicates(found$failed, reps)
   found
 }

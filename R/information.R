@@ -19,8 +19,8 @@
 #' sqrt(diag(solve(cov2cor(information))) / diag(information)) # standard errors
 #' @export
 alt_information <- function(model, design) {
-  check_model(if (!missing(model)) model, "model")
-  check_design(if (!missing(design)) design)
+  model <- check_model(if (!missing(model)) model, "model")
+  design <- check_design(if (!missing(design)) design)
   run <- core_design(model, design)
   recoded <- recode_model(model, run$stresses)
   working <- matrix(working_information(recoded, run), length(recoded$link))

@@ -10,7 +10,11 @@
 #'   means, densities, hazards and acceleration factors, and `log H` for probabilities. It is cut at
 #'   a coefficient's bounds.
 #' * `"wald-plain"` is the estimate plus or minus `z` standard errors, and may leave the range.
-#' * `"profile"` inverts the likelihood-ratio test. A side that never closes is the bound or `Inf`.
+#' * `"profile"` inverts the likelihood-ratio test: the bounds are the extremes over all models that
+#'   the test does not reject. So a bound on a quantile and one on the reliability there agree. A
+#'   side is the end of its range only if such a model reaches it, and a bound that cannot be found
+#'   is `NA`, with a warning. With a handful of failures, above all under steps or with two shapes,
+#'   those models can form separate groups, and the search may miss one.
 #' * `"bootstrap"` gives percentiles of the parametric bootstrap of [alt_boot()].
 #'
 #' Fits by an estimator other than maximum likelihood always use the bootstrap. They say so in a
@@ -32,7 +36,7 @@
 #' @export
 confint.alt_fit <- function(object, parm, level = 0.95, method = "wald", side = "two",
                             reps = 2000, seed = 1, ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
   check_no_dots(...)
   check_choice(method, interval_methods, "method")
   request <- interval_request(object, method, level, side, reps, seed)
@@ -137,7 +141,7 @@ estimate_quantities <- function(object, stresses, groups, request) {
   if (method == "profile" || method == "bootstrap") {
     object <- with_sample(object, design = method == "bootstrap")
   }
-  found <- core_intervals(object, stresses, groups, request)
+  found <- within_memory(core_intervals(object, stresses, groups, request))
   report_failed_replicates(found$failed, request$reps)
   if (method != "none" && !isTRUE(object$converged)) {
     warn("accelife_not_converged", "The fit did not converge, so its bounds cannot be trusted.")

@@ -9,7 +9,9 @@ test_levels <- function(test) {
   index <- NULL
   for (column in test$stress) {
     values <- unique(column)
-    own <- match(column, values[order(values, method = "radix")])
+    # The radix sort refuses text beyond ASCII unless its encoding is marked.
+    keys <- if (is.character(values)) enc2utf8(values) else values
+    own <- match(column, values[order(keys, method = "radix")])
     if (!is.null(index)) {
       joint <- (index - 1) * length(values) + own
       own <- match(joint, sort(unique(joint), method = "radix"))

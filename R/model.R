@@ -112,7 +112,10 @@ levels_from_names <- function(law, names) {
 }
 
 #' @export
-coef.alt_model <- function(object, ...) check_form(object)$coefficients
+coef.alt_model <- function(object, ...) {
+  warn_of_dots(..., .harmless = "complete")
+  check_form(object)$coefficients
+}
 
 #' @export
 vcov.alt_model <- function(object, ...) {
@@ -127,11 +130,15 @@ vcov.alt_model <- function(object, ...) {
 confint.alt_model <- function(object, parm, level = 0.95, ...) vcov.alt_model(object)
 
 #' @export
-formula.alt_model <- function(x, ...) check_form(x, "x")$formula
+formula.alt_model <- function(x, ...) {
+  warn_of_dots(..., .harmless = "env")
+  check_form(x, "x")$formula
+}
 
 #' @export
 print.alt_model <- function(x, digits = 4L, ...) {
-  check_form(x, "x")
+  x <- check_form(x, "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(c(paste(family_of(x$dist)$label, "life-stress model"), "", describe_model(x, digits)))
   invisible(x)
 }

@@ -5,7 +5,8 @@
 #' @param newdata The user's stresses, or `NULL` for the default.
 #' @param steps The user's `steps`.
 #' @param name `character(1)`: the argument that gave the stresses.
-#' @return A `list` of `table`, a `data.frame` of what tells the histories apart, and `stresses`.
+#' @return A `list` of `table`, a `data.frame` of what tells the histories apart; `known`, its rows
+#'   without a missing value, which only `newdata` may have; and `stresses`, their histories.
 #' @noRd
 read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
   law <- object$law
@@ -19,11 +20,36 @@ read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
   needed <- history_variables(law, steps)
   if (!is.null(newdata)) {
     table <- check_conditions(newdata, needed, name, steps)
-    if (is.null(steps)) raise_notes(temperature_notes(law, table, tested = FALSE))
   } else {
     table <- default_conditions(object, needed, steps, name)
   }
-  list(table = table, stresses = stress_histories(law, table, nrow(table), steps, after))
+  known <- seq_len(nrow(table))
+  complete <- table
+  if (name == "newdata" && anyNA(table)) {
+    known <- which(stats::complete.cases(table))
+    complete <- take_rows(table, known)
+  }
+  if (!is.null(newdata) && is.null(steps)) {
+    raise_notes(temperature_notes(law, complete, tested = FALSE))
+  }
+  stresses <- stress_histories(law, complete, length(known), steps, after, known)
+  list(table = table, known = known, stresses = stresses)
+}
+
+#' Lay out estimates at conditions, with `NA` at those that have a missing value
+#' @param conditions The result of [read_conditions()].
+#' @param at A `list`: one named column of what varies at each condition, or none.
+#' @param found The result of [estimate_quantities()] at the known conditions.
+#' @noRd
+beside_conditions <- function(conditions, at, found) {
+  rows <- rep(seq_len(nrow(conditions$table)), each = max(lengths(at), 1L))
+  found <- found[c("estimate", "lower", "upper")]
+  if (length(conditions$known) < nrow(conditions$table)) {
+    known <- rows %in% conditions$known
+    found <- lapply(found, function(values) replace(rep_len(NA_real_, length(rows)), known, values))
+  }
+  at <- lapply(at, rep_len, length(rows))
+  beside_stresses(lapply(conditions$table, `[`, rows), c(at, found))
 }
 
 #' Check the user's stresses

@@ -22,6 +22,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller) 
   for (name in history_variables(law, steps)) {
     stress[[name]] <- check_column(evaluate(as.name(name), data, env), name, size)
   }
+  check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 
   test <- list(response = response, stress = stress, steps = steps)

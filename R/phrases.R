@@ -23,6 +23,13 @@ name_rows <- function(rows) {
   paste(if (length(rows) == 1L) "row" else "rows", enumerate(rows))
 }
 
+#' Name arguments in a message
+#' @param names `character`: empty or `NA` for one without a name.
+#' @noRd
+name_arguments <- function(names) {
+  enumerate(ifelse(is.na(names) | !nzchar(names), "one without a name", code(names)))
+}
+
 #' Write a count with its noun: "1 unit", "2,000 units"
 #' @param count `numeric(1)`.
 #' @param noun `character(1)`: the singular.

@@ -2,8 +2,8 @@
 
 #' @export
 print.alt_plan <- function(x, digits = 4L, ...) {
-  check_stored(x, "alt_plan", "x")
-  check_design(x, "x")
+  x <- check_design(check_stored(x, "alt_plan", "x"), "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(c(strwrap(plan_heading(x)), "", strwrap(plan_orders(x, digits)), ""))
   print(plan_table(x, digits), row.names = FALSE)
   writeLines(c("", strwrap(plan_outlook(x, digits))))

@@ -146,7 +146,9 @@ plan_use <- function(task, use) {
   if (is.null(use) && !task$needs_life) {
     return(NULL)
   }
-  use <- check_conditions(use, task$law$variables, "use")
+  given <- use
+  use <- check_conditions(given, task$law$variables, "use")
+  warn_of_idle_stresses(given, list(task$law))
   if (nrow(use) != 1L) abort_input("`use` must have one row: a plan aims at one quantile.")
   raise_notes(temperature_notes(task$law, use, tested = FALSE))
   use

@@ -63,12 +63,13 @@
 #' @export
 alt_plan <- function(model, n, censoring, criterion = "quantile", use = NULL, p = 0.1, range = NULL,
                      type = "optimum", precision = NULL, level = 0.95, middle = 0.2) {
-  check_model(if (!missing(model)) model, "model")
+  model <- check_model(if (!missing(model)) model, "model")
   aim <- list(
     criterion = check_choice(criterion, c("quantile", "D", "A"), "criterion"),
     p = check_probability(p, "p"), level = check_probability(level, "level")
   )
   task <- plan_layout(model, range, type, middle)
+  warn_of_idle_arguments(c(middle = !missing(middle) && type == "optimum"), list(type = type))
   task$rules <- plan_rules(task, if (!missing(censoring)) censoring)
   task$n <- plan_size(task, if (!missing(n)) n, precision)
   task$needs_life <- criterion == "quantile" || !is.null(precision)

@@ -59,7 +59,7 @@ spaced_breaks <- function(candidates, limits, warp, gap) {
 tick_labels <- function(x) {
   size <- abs(x[is.finite(x) & x != 0])
   if (all(size > 0.99e-4 & size < 1.01e6)) {
-    return(vapply(x, format, "", digits = 7L, big.mark = ",", scientific = FALSE))
+    return(vapply(x, format, "", digits = 7L, big.mark = thousands_mark(), scientific = FALSE))
   }
   as.expression(lapply(x, function(value) {
     if (!is.finite(value) || value == 0) {

@@ -12,7 +12,7 @@
 #' @rawNamespace S3method(ggplot2::autoplot, alt_boot, autoplot_by_plot)
 #' @export
 plot.alt_boot <- function(x, parm, level = 0.95, ...) {
-  check_stored(x, "alt_boot", "x")
+  x <- check_stored(x, "alt_boot", "x")
   check_no_dots(...)
   free <- which(x$limits$lower < x$limits$upper)
   chosen <- unique(if (missing(parm)) free else choose_coefficients(parm, x$about))

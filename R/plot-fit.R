@@ -26,7 +26,8 @@
 #'
 #' @param x,object An `alt_fit`. For `autoplot()`, any object that has a method.
 #' @param type `character(1)`: see Types.
-#' @param use A `data.frame` of up to twelve use conditions, or `NULL`. They are drawn with bounds.
+#' @param use A `data.frame` of up to twelve use conditions, or `NULL`. They are drawn with bounds,
+#'   by every type but `"residuals"`.
 #' @param level `numeric(1)`: the confidence of two-sided, pointwise bounds.
 #' @param p `numeric`: up to six shares failed, for `"life-stress"` and `"profile"`.
 #' @param stress `character(1)` or `NULL`: the variable on the axis of `"life-stress"`. By default,
@@ -41,7 +42,7 @@
 #' @export
 plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = c(0.1, 0.5, 0.9),
                          stress = NULL, interval = "wald", reps = 2000, seed = 1, ...) {
-  check_fit(x, "x")
+  x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
   draw <- list(
@@ -50,8 +51,13 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
     profile = plot_profile
   )
   check_choice(type, names(draw), "type")
+  warn_of_idle_arguments(c(
+    p = !missing(p) && !type %in% c("life-stress", "profile"),
+    stress = !is.null(stress) && type != "life-stress"
+  ), list(type = type))
   request <- interval_request(x, interval, level, "two", reps, seed)
   view <- plot_view(x, type, use, level, p, stress, request)
+  warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
   draw[[type]](view)
 }

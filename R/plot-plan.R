@@ -16,7 +16,7 @@
 #' @rawNamespace S3method(ggplot2::autoplot, alt_plan, autoplot_by_plot)
 #' @export
 plot.alt_plan <- function(x, type = "criterion", ...) {
-  check_stored(x, "alt_plan", "x")
+  x <- check_stored(x, "alt_plan", "x")
   check_no_dots(...)
   check_choice(type, c("criterion", "units"), "type")
   need_ggplot()

@@ -13,7 +13,7 @@
 #' @rawNamespace S3method(ggplot2::autoplot, stress_strength, autoplot_by_plot)
 #' @export
 plot.stress_strength <- function(x, type = "density", level = 0.95, ...) {
-  check_strength(x, "x")
+  x <- check_strength(x, "x")
   check_no_dots(...)
   check_choice(type, c("density", "posterior"), "type")
   check_probability(level, "level")

@@ -21,7 +21,8 @@
 #' @rawNamespace S3method(ggplot2::autoplot, alt_study, autoplot_by_plot)
 #' @export
 plot.alt_study <- function(x, type = "estimates", term = NULL, ...) {
-  table <- summary(x)
+  x <- check_stored(x, "alt_study", "x")
+  table <- x$summary
   check_no_dots(...)
   check_choice(type, c("estimates", "bias", "mse", "coverage"), "type")
   terms <- unique(table$term)

@@ -4,7 +4,8 @@
 #' unit of the data, and stresses in the units of the formula.
 #'
 #' @param object An `alt_fit`, or an `alt_model` with coefficients, which has no intervals.
-#' @param newdata A `data.frame` of stresses. By default, a fit's tested levels or steps.
+#' @param newdata A `data.frame` of stresses. By default, a fit's tested levels or steps. As for
+#'   R's other models, other columns are ignored, and a row with a missing stress gives `NA`.
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
 #'   `"hazard"`, `"cumhaz"` and `"average-hazard"` (`H / t`; times 1e9 it is the FIT rate if time is
 #'   in hours) take `times`. `"mean"` and `"eta"`, the law's rate, take neither.
@@ -30,24 +31,24 @@
 predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times = NULL,
                               interval = "wald", level = 0.95, side = "two", steps = NULL, age = 0,
                               reps = 2000, seed = 1, ...) {
-  check_model(object)
+  object <- check_model(object)
   if ("use" %in% ...names()) abort_input("`predict()` takes the use conditions as `newdata`.")
   check_no_dots(...)
   if (missing(interval) && !inherits(object, "alt_fit")) interval <- "none"
   request <- interval_request(object, interval, level, side, reps, seed)
   age <- check_numbers(age, "age", function(x) x >= 0 & x < Inf, "of 0 or more")
   at <- prediction_points(type, p, times, age)
+  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type == "eta")
+  warn_of_idle_arguments(idle, list(type = type))
   conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata")
 
-  each <- length(at[[1L]] %||% 0)
+  each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
-  index <- rep(seq_len(nrow(conditions$table)), each = each)
-  wanted <- quantities(type, index, at[[1L]] %||% 0, age)
+  index <- rep(seq_along(conditions$known), each = each)
+  wanted <- quantities(type, index, if (length(at) > 0L) at[[1L]] else 0, age)
   found <- estimate_quantities(object, conditions$stresses, list(wanted), request)
-  stress <- lapply(conditions$table, `[`, index)
-  warn_out_of_range(object, stress, found$estimate)
-  at <- if (!is.null(at[[1L]])) stats::setNames(list(wanted$at), names(at))
-  result <- beside_stresses(stress, c(at, found[c("estimate", "lower", "upper")]))
+  warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)
+  result <- beside_conditions(conditions, at, found)
   label_bootstrap(result, object, interval, request)
 }
 
@@ -55,7 +56,7 @@ timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-h
 
 #' The probabilities or times that a type of prediction takes
 #' @inheritParams predict.alt_model
-#' @return A `list` with one element: `p`, `time` or `NULL`.
+#' @return A `list` of `p`, of `time`, or of nothing.
 #' @noRd
 prediction_points <- function(type, p, times, age) {
   check_choice(type, c("quantile", timed_types, "mean", "eta"), "type")
@@ -70,7 +71,7 @@ prediction_points <- function(type, p, times, age) {
     return(list(p = check_numbers(p, "p", function(x) x >= 0 & x <= 1, "from 0 to 1", FALSE)))
   }
   if (is.null(times)) {
-    return(list(NULL))
+    return(list())
   }
   wanted <- if (age > 0) "of `age` or more, since they count from 0" else "of 0 or more"
   list(time = check_numbers(times, "times", function(x) x >= age, wanted, single = FALSE))

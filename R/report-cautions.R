@@ -8,10 +8,11 @@
 #' @noRd
 report_cautions <- function(fit, brief, checks, families, warnings) {
   rejected <- rejected_checks(checks)
+  tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
   c(
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
-    data = harsh_use_caution(fit, brief),
+    data = harsh_use_caution(fit, brief, tested), model = turning_caution(fit, brief, tested),
     checks = if (length(rejected) > 0L) {
       paste0("The data reject ", enumerate(rejected), " at the 5% level.")
     },
@@ -28,7 +29,8 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
 #' @noRd
 cautions_list <- function(cautions) {
   headings <- c(
-    warnings = "Warnings", data = "Data", checks = "Checks", families = "Other families"
+    warnings = "Warnings", data = "Data", model = "Model", checks = "Checks",
+    families = "Other families"
   )
   items <- Map(function(text, id) {
     html("li", paste(text, "See "), html("a", href = paste0("#", id), headings[[id]]), ".")
@@ -37,16 +39,11 @@ cautions_list <- function(cautions) {
 }
 
 #' A sentence, if life in use is shorter than at any tested stress, as a wrong unit makes it
-#' @inheritParams report_answer
+#' @inheritParams turning_caution
 #' @noRd
-harsh_use_caution <- function(fit, brief) {
-  log_rates <- function(stress, accelerated) {
-    stresses <- law_columns(fit$law, stress, nrow(stress), accelerated = accelerated)
-    point_estimates(fit, stresses, quantities("eta", seq_len(nrow(stress))), scale = "link")
-  }
-  tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
-  harshest <- max(log_rates(tested, 0), log_rates(tested, 1))
-  harsh <- which(log_rates(brief$use, 0) > harshest + 1e-9)
+harsh_use_caution <- function(fit, brief, tested) {
+  harshest <- max(log_rates(fit, tested), log_rates(fit, tested, accelerated = 1))
+  harsh <- which(log_rates(fit, brief$use) > harshest + 1e-9)
   if (length(harsh) > 0L) {
     paste0(
       "The model gives a shorter life at ", enumerate(brief$names[harsh], most = 4L),

@@ -22,7 +22,7 @@ path_fault <- function(path, file) {
     "it is a folder. Add a name such as \"report.html\""
   } else if (!dir.exists(dirname(path))) {
     "its folder does not exist. Create it first"
-  } else if (any(file.access(c(dirname(path), path[file.exists(path)]), 2L) != 0L)) {
+  } else if (!can_write(path)) {
     "writing there is not permitted. Choose another place"
   } else if (grepl("[.](pdf|docx?)$", path, ignore.case = TRUE)) {
     "the report is HTML. End the name in \".html\", and print the page from a browser"

@@ -145,7 +145,8 @@ acceleration_table <- function(fit, brief) {
 plots_section <- function(fit, brief) {
   p <- unique(c(brief$p[1L], 0.5, 0.9))
   figure <- function(type, title, time_axis = NULL, ...) {
-    drawn <- or_refusal(with_bounds(plot, brief, fit, type, brief$shown, p = p))
+    shares <- if (type == "life-stress") list(p = p)
+    drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, brief$shown), shares)))
     if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
       label <- paste0(time_title(fit), " (", brief$time_unit, ")")
       drawn <- drawn + do.call(ggplot2::labs, stats::setNames(list(label), time_axis))
@@ -304,11 +305,14 @@ reproduction_section <- function(fit, brief, file) {
     Filter(length, brief[c("p", "times", "requirement")]), brief$bounds,
     Filter(length, brief[c("title", "time_unit")])
   )
+  making <- if (is.call(fit[["call"]])) {
+    paste("fit <-", deparse_call(fit$call))
+  } else {
+    "# The fit does not hold the call that made it."
+  }
   html_section(
     "reproduce", "To reproduce this report",
-    html_lines(c(
-      "library(accelife)", paste("fit <-", deparse_call(fit$call)), deparse_call(as.call(report))
-    )),
+    html_lines(c("library(accelife)", making, deparse_call(as.call(report)))),
     html_aside(paste0(
       "Made on ", format(Sys.Date()), " with accelife ", getNamespaceVersion("accelife"), " and ",
       R.version.string, " on ", R.version$platform, "."

@@ -32,8 +32,8 @@
 #'   varies fastest.
 #' * `met`: `TRUE` or `FALSE`, or `NA` without a requirement. A bound that is `NA` meets nothing.
 #' * `cautions`: the sentences under the verdict, which a script should read beside `met`. They say
-#'   if the data reject an assumption, if a family that fits as well gives another answer, or if
-#'   the use conditions are harsher than the test.
+#'   if the data reject an assumption, if a family that fits as well gives another answer, if the
+#'   use conditions are harsher than the test, or if the stress law turns round on the way to them.
 #' * `warnings`: the text of each warning in the report.
 #' @examplesIf all(vapply(c("ggplot2", "htmltools"), requireNamespace, NA, quietly = TRUE))
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
@@ -47,9 +47,10 @@
 alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL, interval = "wald",
                        level = 0.95, title = "Accelerated life test", reps = 2000, seed = 1,
                        time_unit = NULL) {
-  check_fit(fit)
+  fit <- check_fit(fit)
   path <- check_report_path(if (!missing(file)) file)
-  brief <- report_brief(fit, if (!missing(use)) use, p, times, requirement, title, time_unit)
+  use <- if (!missing(use)) use
+  brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
   check_choice(interval, interval_methods, "interval")
   method <- interval_request(fit, interval, level, "two", reps, seed)
   brief$bounds <- list(interval = method$method, level = level)
@@ -59,6 +60,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   fit <- with_bootstrap(fit, method)
 
   log <- new_warning_log(c(fit$notes, standing_notes(fit)))
+  log$watch("Answer", warn_of_idle_stresses(use, list(fit$law)))
   answer <- log$watch("Answer", report_answer(fit, brief))
   checks <- log$watch("Checks", report_checks(fit))
   families <- log$watch("Other families", report_families(fit, brief))
@@ -89,6 +91,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
 #' @noRd
 report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
   use <- check_use(use, fit$law$variables)
+  check_stresses(fit$law, use, NULL)
   check_limit(nrow(use), "rows of `use`", "Use `predict()` for a long table.", limit = 100)
   if (!is.character(title) || length(title) != 1L || is.na(title)) {
     abort_input("`title` must be one string.")

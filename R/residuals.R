@@ -19,7 +19,7 @@
 #' qqnorm(residuals(fit, "quantile"))
 #' @export
 residuals.alt_fit <- function(object, type = "cox-snell", ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
   check_no_dots(...)
   values <- switch(check_choice(type, c("cox-snell", "quantile", "probability"), "type"),
     "cox-snell" = cox_snell(object),
@@ -67,6 +67,6 @@ row_ranks <- function(fit) {
   if (!is.null(censoring <- unranked_censoring(fit$test$response))) {
     abort_input("Units have no ranks under ", censoring, ". Use Cox-Snell or quantile residuals.")
   }
-  ranks <- core_ranks(with_sample(fit, test_levels(fit$test)))
+  ranks <- within_memory(core_ranks(with_sample(fit, test_levels(fit$test))))
   lapply(ranks, `[`, seq_along(fit$test$response$time))
 }

@@ -26,7 +26,7 @@
 #' @importFrom stats simulate
 #' @export
 simulate.alt_model <- function(object, nsim = 1, seed = NULL, design = NULL, first = 1, ...) {
-  check_model(object)
+  object <- check_model(object)
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim")
   first <- check_count(first, "first")
@@ -113,7 +113,7 @@ check_simulated_rows <- function(source, count) {
 #' @param first `numeric(1)`: the number of the first test.
 #' @noRd
 draw_tests <- function(source, seed, first, count) {
-  drawn <- core_simulate(source$truth, source, seed, first, count)
+  drawn <- within_memory(core_simulate(source$truth, source, seed, first, count))
   drawn$sim <- rep(seq.int(first, length.out = count), each = source$rows)
   if (min(drawn$level) == 0L) drawn <- lapply(drawn, `[`, drawn$level > 0L)
   response <- switch(source$layout,

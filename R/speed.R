@@ -12,12 +12,26 @@
 #' | One censored Weibull fit of 60 units | 0.18 ms | `survreg()` | 10 | 5.5 |
 #' | The same, Gompertz | 0.17 ms | `flexsurvreg()` | 110 | 51 |
 #' | 2,000 bootstrap replicates of the Weibull fit | 11 ms | `survreg()` | 270 | 210 |
-#' | A million censored rows, Weibull | 39 to 41 ms | `survreg()` | 96 | 69 to 72 |
-#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 83 to 86 | 55 to 59 |
+#' | A million censored rows, Weibull | 39 to 41 ms | `survreg()` | 96 | 65 to 82 |
+#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 83 to 86 | 55 to 67 |
 #'
 #' The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 #' the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
 #' maximum likelihood to five million rows peaks at 1.6 times the memory of its data.
+#'
+#' These were timed with AVX2 only.
+#'
+#' | Work | accelife | Times faster than `survreg()` |
+#' |---|--:|--:|
+#' | The million rows, Weibull, beside four columns that are not used | 59 to 66 ms | 65 to 77 |
+#' | [alt_loocv()] of 1,000 rows | 6 ms | 770 |
+#' | The same of 10,000 rows | 23 ms | 14,000 |
+#' | 2,000 bootstrap replicates of four inspection counts, 10^5 units | 50 ms | |
+#' | The same, 10^9 units | 90 ms | |
+#' | A profile bound on B10 from 60 units, Weibull | 35 us | |
+#' | The same, SMPoG | 1.3 ms | |
+#'
+#' Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 #'
 #' @section Method:
 #' `Rscript tools/benchmark.R`, in the package's sources, builds it afresh and prints these figures.
@@ -27,8 +41,9 @@
 #' runs.
 #'
 #' The `optim()` peer is Nelder-Mead on vectorised objectives in plain R, started at the true
-#' values. For the 144,000 fits it ran on 1% of them. In Algorithm 1 most of the gain comes from the
-#' close start that Newton steps give each node: see [alt_control()].
+#' values. For the 144,000 fits it ran on 1% of them, and `survreg()` ran on 20 of the folds. In
+#' Algorithm 1 most of the gain comes from the close start that Newton steps give each node: see
+#' [alt_control()].
 #'
 #' @name accelife-speed
 NULL

@@ -95,7 +95,7 @@ abort_inexact <- function(what, censoring) {
 #' @noRd
 with_posterior <- function(x) {
   request <- strength_request(x$settings, "none")
-  found <- core_strength(strength_sources(x, sample = TRUE), x$settings, request)
+  found <- within_memory(core_strength(strength_sources(x, sample = TRUE), x$settings, request))
   posterior <- found$posterior %||% abort_no_estimate(
     "No estimate exists: the posterior of `b` is too wide to integrate. Give `b` a value."
   )

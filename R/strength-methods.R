@@ -121,7 +121,7 @@ strength_table <- function(x, request, terms) {
   table <- NULL
   for (of_failure in unique(terms == "p_fail")) {
     request$of_failure <- of_failure
-    found <- core_strength(sources, x$settings, request)
+    found <- within_memory(core_strength(sources, x$settings, request))
     estimate <- if (of_failure) c(p_fail = x$p_fail) else x$coefficients
     columns <- lapply(found[c("se", "lower", "upper")], `[`, seq_along(estimate))
     own <- new_table(c(list(term = names(estimate), estimate = unname(estimate)), columns))
@@ -144,7 +144,7 @@ strength_table <- function(x, request, terms) {
 #' @export
 confint.stress_strength <- function(object, parm, level = 0.95, method = NULL, side = "two",
                                     reps = 2000, seed = 1, ...) {
-  check_strength(object)
+  object <- check_strength(object)
   check_no_dots(...)
   request <- request_for_estimate(object, method, level, side, reps, seed, "method")
   bounded <- if (request$exact == "none") names(object$coefficients) else "R"
@@ -162,12 +162,17 @@ confint.stress_strength <- function(object, parm, level = 0.95, method = NULL, s
 
 #' @rdname stress_strength-methods
 #' @export
-coef.stress_strength <- function(object, ...) check_strength(object)$coefficients
+coef.stress_strength <- function(object, ...) {
+  warn_of_dots(..., .harmless = "complete")
+  check_strength(object)$coefficients
+}
 
 #' @rdname stress_strength-methods
 #' @export
 vcov.stress_strength <- function(object, reps = 2000, seed = 1, ...) {
-  names <- names(check_strength(object)$coefficients)
+  object <- check_strength(object)
+  warn_of_dots(..., .harmless = "complete")
+  names <- names(object$coefficients)
   shaped <- function(values) matrix(values, length(names), dimnames = list(names, names))
   if (object$settings$method == "bayes") {
     return(shaped(object$posterior$sd^2))
@@ -178,7 +183,8 @@ vcov.stress_strength <- function(object, reps = 2000, seed = 1, ...) {
     return(replace(covariance, is.nan(covariance), NA))
   }
   request <- strength_request(object$settings, "bootstrap", reps = reps, seed = seed)
-  draws <- do.call(cbind, core_strength_bootstrap(strength_sources(object, design = TRUE), request))
+  sources <- strength_sources(object, design = TRUE)
+  draws <- do.call(cbind, within_memory(core_strength_bootstrap(sources, request)))
   report_failed_replicates(request$reps - nrow(draws), request$reps)
   logit <- draws[, 1L]
   draws[, 1L] <- if (object$p_fail < 0.5) -stats::plogis(-logit) else stats::plogis(logit)
@@ -206,9 +212,12 @@ tidy.stress_strength <- function(x,
                                  conf.level = 0.95, # nolint: object_name_linter. As in broom.
                                  conf.method = NULL, # nolint: object_name_linter. As in broom.
                                  reps = 2000, seed = 1, ...) {
-  check_strength(x, "x")
+  x <- check_strength(x, "x")
+  warn_of_dots(...)
   interval <- if (check_flag(conf.int, "conf.int")) conf.method else "none"
   level <- check_probability(conf.level, "conf.level")
+  idle <- c(conf.level = !missing(conf.level) && !conf.int)
+  warn_of_idle_arguments(idle, list(conf.int = FALSE))
   request <- request_for_estimate(x, interval, level, "two", reps, seed)
   table <- strength_estimates(x, request, names(x$coefficients), reps, seed)
   names(table) <- c("term", "estimate", "std.error", "conf.low", "conf.high")

@@ -2,7 +2,7 @@
 #' @export
 summary.stress_strength <- function(object, level = 0.95, interval = NULL, reps = 2000, seed = 1,
                                     ...) {
-  check_strength(object)
+  object <- check_strength(object)
   check_no_dots(...)
   if (length(side_estimators(object)) == 0L) interval <- interval %||% "none"
   request <- request_for_estimate(object, interval, level, "two", reps, seed)
@@ -55,7 +55,8 @@ describe_side <- function(name, x) {
     origin <- paste0(counts[["units"]], " units, ", counts[["failures"]], " failures")
   }
   where <- if (!joint && length(x$at[[name]]) > 0L) describe_stresses(x$at[[name]])
-  paste(c(family_of(model$dist)$label, x$groups[[name]], where, origin), collapse = "; ")
+  group <- x$groups[names(x$groups) == name]
+  paste(c(family_of(model$dist)$label, group, where, origin), collapse = "; ")
 }
 
 #' Say how the common `b` is treated
@@ -130,7 +131,8 @@ f_note <- function(x, interval) {
 
 #' @export
 print.stress_strength <- function(x, digits = 4L, ...) {
-  check_strength(x, "x")
+  x <- check_strength(x, "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(c(strength_heading(x, digits), describe_sampling(x$posterior), ""))
   print_numbers(append(x$coefficients, c(p_fail = x$p_fail), 1L), digits)
   print_notes(strength_notes(x))
@@ -139,6 +141,7 @@ print.stress_strength <- function(x, digits = 4L, ...) {
 
 #' @export
 print.summary.stress_strength <- function(x, digits = 4L, ...) {
+  warn_of_dots(..., .harmless = printing_arguments)
   bounded <- x$interval != "none"
   bounds <- if (bounded) {
     paste0(" with ", format(100 * x$level), "% ", strength_intervals[[x$interval]], " bounds")

@@ -181,7 +181,8 @@ side_conditions <- function(models, at) {
   if (!is.null(at) && sum(lengths(needed)) == 0L) {
     abort_input("`at` is for models or fits with stresses, and these have none. Leave it out.")
   }
-  lapply(stats::setNames(nm = side_names), function(name) {
+  both <- c(conditions_for(at, "strength"), conditions_for(at, "stress"))
+  conditions <- lapply(stats::setNames(nm = side_names), function(name) {
     if (length(needed[[name]]) == 0L) {
       return(data.frame(row.names = 1L))
     }
@@ -195,6 +196,8 @@ side_conditions <- function(models, at) {
     }
     table
   })
+  warn_of_idle_stresses(both, lapply(models, `[[`, "law"), "at")
+  conditions
 }
 
 #' The part of `at` that is about one side

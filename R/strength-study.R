@@ -61,9 +61,9 @@ stress_strength_study <- function(strength, stress, design, reps = 1000, interva
   reps <- check_reps(reps, length(terms))
   seed <- resolve_seed(seed)
 
-  found <- core_strength_study(
+  found <- within_memory(core_strength_study(
     truths[[1L]], truths[[2L]], forms, settings, request, length(terms), reps, seed
-  )
+  ))
   # A posterior that integrates b out does not rest on its estimate.
   if (method == "bayes" && is.null(b)) found$at_bound[] <- FALSE
   keys <- list(
@@ -85,7 +85,8 @@ side_designs <- function(design) {
   designs <- if (is.list(design) && !is.object(design)) design else list(design)
   if (length(designs) == 2L && setequal(names(designs), side_names)) designs <- designs[side_names]
   levels <- unlist(recursive = FALSE, lapply(unname(designs), function(design) {
-    lapply(seq_along(check_design(design)$n), function(i) {
+    design <- check_design(design)
+    lapply(seq_along(design$n), function(i) {
       design$stress <- design$stress[i, , drop = FALSE]
       design[c("n", "censoring")] <- list(design$n[i], design$censoring[i])
       design

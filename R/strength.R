@@ -127,6 +127,8 @@ stress_strength.formula <- function(formula, data, strength, dist, ..., weights,
     parent.frame()
   )
   sides <- split_by_group(test, if (!missing(strength)) strength, deparse1(formula[[3L]]))
+  grouping <- .subset(data, intersect(all.vars(formula[[3L]]), names(data)))
+  check_life_is_no_stress(formula[[2L]], test$response, grouping, data, environment(formula))
   unused <- unused_column_notes(test, data, plain_call(call, formula))
   raise_notes(unused)
   result <- stress_strength.default(sides[[1L]], sides[[2L]], if (!missing(dist)) dist, ...)

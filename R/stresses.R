@@ -11,6 +11,9 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 #' @return A `list` of `rows`, `columns` and `offset`.
 #' @noRd
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
+  if (size == 0L) { # a basis such as poly() cannot be computed for no rows
+    return(list(rows = 0L, columns = rep(list(numeric()), length(law$slopes) + law$accelerated)))
+  }
   values <- law$atoms
   for (i in seq_along(values)) {
     atom <- law$atoms[[i]]
@@ -149,6 +152,12 @@ refuse_stress <- function(bad, atom, rows, fault) {
 #' @noRd
 level_numbers <- function(atom, value, rows) {
   numbers <- match(as.character(value), atom$levels)
+  if (anyNA(numbers)) {
+    # factor() names a number by the decimal mark of the moment.
+    pointed <- function(text) sub("^(-?[0-9]+),([0-9]+(e[-+][0-9]+)?)$", "\\1.\\2", text)
+    lost <- is.na(numbers) & isTRUE(is.numeric(atom$seen[[1L]]))
+    numbers[lost] <- match(pointed(as.character(value[lost])), pointed(atom$levels))
+  }
   unknown <- is.na(numbers) | is.na(value)
   # A model made from coefficients does not know the name of its reference level.
   if (is.na(atom$levels[1L]) && length(unique(value[unknown])) == 1L && !anyNA(value)) {

@@ -70,7 +70,8 @@ run_replicates <- function(job, scenario, first, count) {
   compiled <- rep(vapply(job$functions, is.null, NA, USE.NAMES = FALSE), length(analyses))
   found <- vector("list", length(compiled))
   if (any(compiled)) {
-    found[compiled] <- core_study(scenario$source$truth, analyses, job$seed, first, count)
+    truth <- scenario$source$truth
+    found[compiled] <- within_memory(core_study(truth, analyses, job$seed, first, count))
   }
   funs <- rep(job$functions, length(analyses))
   owners <- rep(analyses, each = length(job$functions))

@@ -133,13 +133,15 @@ summary.alt_study <- function(object, ...) {
 #' @rdname summary.alt_study
 #' @export
 as.data.frame.alt_study <- function(x, ...) {
-  table <- summary(x)
+  x <- check_stored(x, "alt_study", "x")
+  table <- x$summary
   if (is.null(x$replicates)) {
     abort_input("This study kept no replicates. Run it with `keep = TRUE` and the same `seed`.")
   }
   values <- stack_tables(lapply(x$replicates, long_replicates))
   keys <- lapply(table[x$keys], rep, each = x$reps)
-  new_table(c(keys, list(sim = rep_len(seq_len(x$reps), nrow(values))), values))
+  sims <- list(sim = rep_len(seq_len(x$reps), nrow(values)))
+  as_users_table(new_table(c(keys, sims, values)), ...)
 }
 
 #' A cell's replicates as columns, one term after another
@@ -157,7 +159,9 @@ long_replicates <- function(replicates) {
 #' @rdname summary.alt_study
 #' @export
 print.alt_study <- function(x, digits = 3L, ...) {
-  table <- summary(x)
+  x <- check_stored(x, "alt_study", "x")
+  warn_of_dots(..., .harmless = printing_arguments)
+  table <- x$summary
   cat(
     "Simulation study: ", format_count(x$reps), " replicates, seed ",
     format(x$seed, scientific = FALSE), "\n\n",

@@ -18,10 +18,13 @@
 #' @section Large studies:
 #' Threads follow [RcppParallel::setThreadOptions()]. If a `future::plan()` other than `sequential`
 #' is set, chunks of replicates go to its workers, which need this package. Workers on one machine
-#' divide its cores, and none takes more than `future::availableCores()` grants it.
+#' divide its cores, and none takes more than a scheduler grants it. They get the global objects and
+#' the global S3 methods that your functions may need. A worker that dies gives the error
+#' `accelife_worker_failed`.
 #'
-#' Results are identical on any number of threads or workers,
-#' and after resuming. A progress bar appears after two seconds, unless
+#' Results are identical on any number of threads or workers, and after resuming. Workers use this
+#' process's kernel (see [accelife]), so only one on another kind of machine can differ, in the last
+#' digits. A progress bar appears after two seconds, unless
 #' `options(accelife.progress = FALSE)` is set.
 #'
 #' @param truth An [alt_model()] with coefficients or a fit, or a `list` of them. A fit gives only
@@ -84,6 +87,7 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
     keep = check_flag(keep, "keep"), derived = derived,
     functions = lapply(settings$methods, `[[`, "fun")
   )
+  warn_of_idle_stresses(use, lapply(c(truth, fit_as), `[[`, "law"))
   cells <- unlist(lapply(job$scenarios, `[[`, "cells"), recursive = FALSE)
   terms <- sum(lengths(lapply(cells, `[[`, "true")))
   if (keep) check_limit(reps * terms, "estimates to keep", "Use `keep = FALSE`, or fewer `reps`.")
@@ -103,8 +107,7 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
 #' @noRd
 study_list <- function(value, class, name, check) {
   if (inherits(value, class) || !is.list(value) || length(value) == 0L) value <- list(value)
-  for (each in value) check(each, name)
-  structure(value, labels = study_labels(names(value), seq_along(value), name))
+  structure(lapply(value, check, name), labels = study_labels(names(value), seq_along(value), name))
 }
 
 #' The labels of a list's entries in a summary

@@ -13,7 +13,7 @@
 #' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "profile")
 #' @export
 summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...) {
-  check_fit(object, "object")
+  object <- check_fit(object, "object")
   check_no_dots(...)
   request <- interval_request(object, interval, level, "two", reps, seed)
   notes <- unname(object$notes)
@@ -74,7 +74,8 @@ standing_notes <- function(fit) {
 
 #' @export
 print.alt_fit <- function(x, digits = 4L, ...) {
-  check_fit(x, "x")
+  x <- check_fit(x, "x")
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(c(fit_heading(x), "", describe_model(x, digits), ""))
   print_numbers(x$coefficients, digits)
   cat("Log-likelihood ", format(x$loglik, digits = digits + 2L), "\n", sep = "")
@@ -84,6 +85,7 @@ print.alt_fit <- function(x, digits = 4L, ...) {
 
 #' @export
 print.summary.alt_fit <- function(x, digits = 4L, ...) {
+  warn_of_dots(..., .harmless = printing_arguments)
   most <- 20L
   writeLines(c(x$heading, "", x$equation, ""))
   print(utils::head(x$levels, most), row.names = FALSE)

@@ -41,3 +41,12 @@ stack_tables <- function(tables) new_table(do.call(Map, c(list(c), unname(tables
 #' @param x `numeric`.
 #' @noRd
 nan_to_na <- function(x) replace(x, is.na(x), NA)
+
+#' A table as `as.data.frame()` returns it
+#' @param table A `data.frame`.
+#' @param ... The generic's other arguments, of which `row.names` has an effect.
+#' @noRd
+as_users_table <- function(table, ...) {
+  warn_of_dots(..., .harmless = c("row.names", "optional", "stringsAsFactors"))
+  as_input_error("`row.names` cannot be used", as.data.frame(table, ...))
+}

@@ -22,6 +22,7 @@ generics::augment
 #'   left out get `NA`.
 #' @param newdata A `data.frame` of stresses to predict at, or `NULL`.
 #' @param type.residuals `character(1)`: a type of [residuals.alt_fit()].
+#' @param ... Other arguments, such as `exponentiate`, have no effect and give a warning.
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame`.
 #' * `tidy()` has a row for each coefficient: `term`, `estimate`, `std.error`, `statistic`,
@@ -46,10 +47,13 @@ NULL
 #' @export
 tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "wald",
                          reps = 2000, seed = 1, ...) {
-  check_fit(x, "x")
+  x <- check_fit(x, "x")
+  warn_of_dots(...)
   check_flag(conf.int, "conf.int")
   check_choice(conf.method, interval_methods, "conf.method")
   level <- check_probability(conf.level, "conf.level")
+  idle <- c(conf.level = !missing(conf.level) && !conf.int)
+  warn_of_idle_arguments(idle, list(conf.int = FALSE))
   request <- interval_request(x, conf.method, level, "two", reps, seed)
   found <- coefficient_table(x, request)
   tested <- is_free(x) & !about_coefficients(x)$logged
@@ -68,7 +72,8 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
 #' @method glance alt_fit
 #' @export
 glance.alt_fit <- function(x, ...) {
-  check_fit(x, "x")
+  x <- check_fit(x, "x")
+  warn_of_dots(...)
   new_table(c(
     list(dist = x$dist, method = x$method, df = sum(is_free(x))), information_criteria(x),
     list(
@@ -82,9 +87,13 @@ glance.alt_fit <- function(x, ...) {
 #' @method augment alt_fit
 #' @export
 augment.alt_fit <- function(x, data = NULL, newdata = NULL, type.residuals = "cox-snell", ...) {
-  check_fit(x, "x")
+  x <- check_fit(x, "x")
+  warn_of_dots(...)
   if (!is.null(newdata)) {
     if (!is.data.frame(newdata)) abort_input("`newdata` must be a data frame.")
+    if (!is.null(data)) {
+      warn("accelife_suspect_input", "`data` is ignored, since there is `newdata`. Give one.")
+    }
     medians <- predict(x, newdata, interval = "none")$estimate
     newdata$.fitted <- rep_len(medians, nrow(newdata))
     return(newdata)

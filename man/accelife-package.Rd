@@ -29,7 +29,9 @@ Every error and warning has a class that \code{\link[=tryCatch]{tryCatch()}} can
    \code{accelife_bad_input} \tab error \tab An argument, a row or a stored object is wrong. \cr
    \code{accelife_no_estimate} \tab error \tab The data give no finite or no unique estimate. \cr
    \code{accelife_missing_package} \tab error \tab A suggested package is needed. \cr
-   \code{accelife_suspect_input} \tab warning \tab The input is valid but probably a mistake. \cr
+   \code{accelife_out_of_memory} \tab error \tab The work does not fit. It is also \code{accelife_bad_input}. \cr
+   \code{accelife_worker_failed} \tab error \tab A study's worker died. \cr
+   \code{accelife_suspect_input} \tab warning \tab The input is ignored, or is probably a mistake. \cr
    \code{accelife_at_bound} \tab warning \tab An estimate is on a bound, or a limit fits better. \cr
    \code{accelife_not_converged} \tab warning \tab A search stopped early. \cr
    \code{accelife_out_of_range} \tab warning \tab A linear law's rate is not positive at a stress. \cr
@@ -44,10 +46,19 @@ generator untouched, and gives the same result on any number of threads or worke
 \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}} sets the threads; a forked process uses one. Work that takes
 more than two seconds shows a progress bar, unless \code{options(accelife.progress = FALSE)}.
 
-The fastest kernel that the processor can run is chosen: \code{"avx512"}, \code{"avx2"} or \code{"portable"}.
-A kernel that disagrees with the portable one at loading, as \code{"avx512"} does when built by GCC
-16.2, is set aside. The others differ in the last digits, so set
-\code{options(accelife.kernel = "portable")} to compare machines digit by digit.
+The fastest kernel that the processor can run is chosen: \code{"avx512"}, \code{"avx2"} or \code{"portable"}. A
+kernel that disagrees with the portable one at loading, as \code{"avx512"} does when built by GCC
+16.2, is set aside. \code{options(accelife.kernel = "portable")} chooses one, as does the environment
+variable \code{ACCELIFE_KERNEL} at loading. Kernels differ in the last digits. So does the portable
+one between x86 and ARM, and between compilers: compare machines with \code{\link[=all.equal]{all.equal()}}.
+}
+
+\section{Saved objects}{
+
+A fit, model, design, plan, study or checkpoint opens in every later release. Its elements
+restate each other, so one that was edited or lost is refused: make the object again instead. You
+may add elements, and change or remove a fit's \code{call}. A change beyond a number's sixth digit is
+not noticed, nor one to the variables that a function in the formula uses.
 }
 
 \section{Limits}{

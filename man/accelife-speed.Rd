@@ -17,14 +17,28 @@ were checked against each other.
    One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \tab 5.5 \cr
    The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \tab 51 \cr
    2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \tab 210 \cr
-   A million censored rows, Weibull \tab 39 to 41 ms \tab \code{survreg()} \tab 96 \tab 69 to 72 \cr
-   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 83 to 86 \tab 55 to 59 \cr
+   A million censored rows, Weibull \tab 39 to 41 ms \tab \code{survreg()} \tab 96 \tab 65 to 82 \cr
+   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 83 to 86 \tab 55 to 67 \cr
 }
 
 
 The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
 maximum likelihood to five million rows peaks at 1.6 times the memory of its data.
+
+These were timed with AVX2 only.\tabular{lrr}{
+   Work \tab accelife \tab Times faster than \code{survreg()} \cr
+   The million rows, Weibull, beside four columns that are not used \tab 59 to 66 ms \tab 65 to 77 \cr
+   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 6 ms \tab 770 \cr
+   The same of 10,000 rows \tab 23 ms \tab 14,000 \cr
+   2,000 bootstrap replicates of four inspection counts, 10^5 units \tab 50 ms \tab  \cr
+   The same, 10^9 units \tab 90 ms \tab  \cr
+   A profile bound on B10 from 60 units, Weibull \tab 35 us \tab  \cr
+   The same, SMPoG \tab 1.3 ms \tab  \cr
+}
+
+
+Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 }
 \section{Method}{
 
@@ -35,7 +49,8 @@ script's floor of 50. The portable kernel is slower still. Ratios move by a fift
 runs.
 
 The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, started at the true
-values. For the 144,000 fits it ran on 1\% of them. In Algorithm 1 most of the gain comes from the
-close start that Newton steps give each node: see \code{\link[=alt_control]{alt_control()}}.
+values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20 of the folds. In
+Algorithm 1 most of the gain comes from the close start that Newton steps give each node: see
+\code{\link[=alt_control]{alt_control()}}.
 }
 

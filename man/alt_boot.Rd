@@ -48,6 +48,8 @@ later one from those seen at its level. It draws from all levels if these averag
 units, or if the whole test stopped at one time.
 Inspections are read from the intervals, so one that found nothing at any level is not known; if
 the units share no schedule, each is inspected as often as its own interval shows.
+Where inspections are expected to find over 10,000 failures among like units, their counts are
+drawn at once, so the time grows with the rows and not with the units.
 }
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")

@@ -27,7 +27,8 @@
 
 \item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
 
-\item{...}{For \code{update()}, arguments of \code{\link[=alt_fit]{alt_fit()}} to change. Otherwise unused.}
+\item{...}{For \code{update()}, arguments of \code{\link[=alt_fit]{alt_fit()}} to change. The other methods name any
+that they are given in a warning or an error.}
 
 \item{formula.}{A \code{formula} that changes the fit's, as in \code{\link[=update.formula]{update.formula()}}.}
 

@@ -32,7 +32,7 @@
 
 \item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
 
-\item{...}{Unused.}
+\item{...}{Other arguments, such as \code{exponentiate}, have no effect and give a warning.}
 
 \item{data}{The \code{data.frame} that was fitted, or \code{NULL} for the model frame. Rows that the fit
 left out get \code{NA}.}

@@ -93,6 +93,11 @@ eV/K. These words work only inside a formula, and none is exported.\tabular{ll}{
 
 The coefficients are \code{a}; \code{c}, or \verb{c_<variable>} for each of several stress columns; the family's
 shapes; and \code{accel}.
+
+Other functions, such as \code{log()} or \code{poly()}, compute a stress. Two kinds of term are refused,
+since each would get a slope that means nothing: another package's special term, such as
+\code{cluster()}, \code{strata()}, \code{frailty()}, \code{offset()} or \code{(1 | lot)}; and a stress computed from the
+response, such as \code{power(rate * time)}, which belongs in \code{steps}.
 }
 
 \section{Families}{

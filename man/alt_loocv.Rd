@@ -30,6 +30,12 @@ Leaves out each unit in turn, refits with the same estimator, settings and bound
 that unit. Identical units share a refit, and the refits run on all threads.
 }
 \details{
+By maximum likelihood, the time is linear in a large sample. Beyond 500 distinct rows, the fit
+without a unit comes from a third-order series of the likelihood about the estimate, and its
+prediction is within a relative 1e-6 of a refit's. A unit that moves the estimate too far for
+that is refitted. The other estimators rank the units anew for each one, which takes quadratic
+time.
+
 A unit's error \code{e} is its time minus the predicted median life under test, as \code{fitted()} gives
 it. Only failures at known times have one, so under censoring the errors favour models that
 predict short lives. Compare those by \code{log_score}, which covers every unit and allows for

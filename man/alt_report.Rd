@@ -54,8 +54,8 @@ at its time for each row of \code{use}. Without one, they are life for each row 
 varies fastest.
 \item \code{met}: \code{TRUE} or \code{FALSE}, or \code{NA} without a requirement. A bound that is \code{NA} meets nothing.
 \item \code{cautions}: the sentences under the verdict, which a script should read beside \code{met}. They say
-if the data reject an assumption, if a family that fits as well gives another answer, or if
-the use conditions are harsher than the test.
+if the data reject an assumption, if a family that fits as well gives another answer, if the
+use conditions are harsher than the test, or if the stress law turns round on the way to them.
 \item \code{warnings}: the text of each warning in the report.
 }
 }

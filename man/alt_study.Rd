@@ -95,10 +95,13 @@ replicate, so a function that draws random numbers is reproducible too.
 
 Threads follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}. If a \code{future::plan()} other than \code{sequential}
 is set, chunks of replicates go to its workers, which need this package. Workers on one machine
-divide its cores, and none takes more than \code{future::availableCores()} grants it.
+divide its cores, and none takes more than a scheduler grants it. They get the global objects and
+the global S3 methods that your functions may need. A worker that dies gives the error
+\code{accelife_worker_failed}.
 
-Results are identical on any number of threads or workers,
-and after resuming. A progress bar appears after two seconds, unless
+Results are identical on any number of threads or workers, and after resuming. Workers use this
+process's kernel (see \link{accelife}), so only one on another kind of machine can differ, in the last
+digits. A progress bar appears after two seconds, unless
 \code{options(accelife.progress = FALSE)} is set.
 }
 

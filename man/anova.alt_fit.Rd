@@ -28,7 +28,9 @@ An extrapolation rests on two assumptions, and each gets a test.
 shape. Where stress acts on time, a Gompertz family's common shape is \code{b / eta}. A level that
 gives no estimate alone is left out of this test. Under steps it is not defined.
 \item \code{"stress law"} compares those free rates with the fit. A level without failures counts, with
-its best rate of 0. Under steps, each stress that a unit reached has a free rate.
+its best rate of 0. But if the law can match any rates at the levels with failures, the test is
+made only where the other levels' survivors contradict it, at the 5\% level. Under steps, each
+stress that a unit reached has a free rate.
 }
 
 Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what

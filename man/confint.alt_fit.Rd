@@ -45,7 +45,11 @@ also takes. \link{accelife-coverage} says how well each does in a small test.
 means, densities, hazards and acceleration factors, and \verb{log H} for probabilities. It is cut at
 a coefficient's bounds.
 \item \code{"wald-plain"} is the estimate plus or minus \code{z} standard errors, and may leave the range.
-\item \code{"profile"} inverts the likelihood-ratio test. A side that never closes is the bound or \code{Inf}.
+\item \code{"profile"} inverts the likelihood-ratio test: the bounds are the extremes over all models that
+the test does not reject. So a bound on a quantile and one on the reliability there agree. A
+side is the end of its range only if such a model reaches it, and a bound that cannot be found
+is \code{NA}, with a warning. With a handful of failures, above all under steps or with two shapes,
+those models can form separate groups, and the search may miss one.
 \item \code{"bootstrap"} gives percentiles of the parametric bootstrap of \code{\link[=alt_boot]{alt_boot()}}.
 }
 

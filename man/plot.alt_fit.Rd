@@ -25,7 +25,8 @@ autoplot(object, ...)
 
 \item{type}{\code{character(1)}: see Types.}
 
-\item{use}{A \code{data.frame} of up to twelve use conditions, or \code{NULL}. They are drawn with bounds.}
+\item{use}{A \code{data.frame} of up to twelve use conditions, or \code{NULL}. They are drawn with bounds,
+by every type but \code{"residuals"}.}
 
 \item{level}{\code{numeric(1)}: the confidence of two-sided, pointwise bounds.}
 

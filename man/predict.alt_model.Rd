@@ -23,7 +23,8 @@
 \arguments{
 \item{object}{An \code{alt_fit}, or an \code{alt_model} with coefficients, which has no intervals.}
 
-\item{newdata}{A \code{data.frame} of stresses. By default, a fit's tested levels or steps.}
+\item{newdata}{A \code{data.frame} of stresses. By default, a fit's tested levels or steps. As for
+R's other models, other columns are ignored, and a row with a missing stress gives \code{NA}.}
 
 \item{type}{\code{character(1)}. \code{"quantile"} takes \code{p}. \code{"reliability"}, \code{"cdf"}, \code{"density"},
 \code{"hazard"}, \code{"cumhaz"} and \code{"average-hazard"} (\code{H / t}; times 1e9 it is the FIT rate if time is

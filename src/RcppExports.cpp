@@ -55,6 +55,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_first_change
+double core_first_change(SEXP x);
+RcppExport SEXP _accelife_core_first_change(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_first_change(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_indicator
 SEXP core_indicator(SEXP x);
 RcppExport SEXP _accelife_core_indicator(SEXP xSEXP) {
@@ -200,6 +210,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_minimise
+Rcpp::List core_minimise(SEXP objective, SEXP start, SEXP settings);
+RcppExport SEXP _accelife_core_minimise(SEXP objectiveSEXP, SEXP startSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type objective(objectiveSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_minimise(objective, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_recode
 Rcpp::List core_recode(SEXP model_list, SEXP stresses_list);
 RcppExport SEXP _accelife_core_recode(SEXP model_listSEXP, SEXP stresses_listSEXP) {
@@ -266,6 +288,16 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type parts(partsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_fingerprints(parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fingerprints_format_1
+SEXP core_fingerprints_format_1(SEXP parts);
+RcppExport SEXP _accelife_core_fingerprints_format_1(SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fingerprints_format_1(parts));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -398,6 +430,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_kolmogorov", (DL_FUNC) &_accelife_core_kolmogorov, 2},
     {"_accelife_core_leave_one_out", (DL_FUNC) &_accelife_core_leave_one_out, 1},
     {"_accelife_core_range", (DL_FUNC) &_accelife_core_range, 1},
+    {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
@@ -411,12 +444,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_profile", (DL_FUNC) &_accelife_core_profile, 4},
     {"_accelife_core_bootstrap", (DL_FUNC) &_accelife_core_bootstrap, 3},
     {"_accelife_core_saved_bootstrap", (DL_FUNC) &_accelife_core_saved_bootstrap, 3},
+    {"_accelife_core_minimise", (DL_FUNC) &_accelife_core_minimise, 3},
     {"_accelife_core_recode", (DL_FUNC) &_accelife_core_recode, 2},
     {"_accelife_core_information", (DL_FUNC) &_accelife_core_information, 3},
     {"_accelife_core_yield", (DL_FUNC) &_accelife_core_yield, 4},
     {"_accelife_core_link", (DL_FUNC) &_accelife_core_link, 3},
     {"_accelife_core_precision", (DL_FUNC) &_accelife_core_precision, 2},
     {"_accelife_core_fingerprints", (DL_FUNC) &_accelife_core_fingerprints, 1},
+    {"_accelife_core_fingerprints_format_1", (DL_FUNC) &_accelife_core_fingerprints_format_1, 1},
     {"_accelife_core_strength_logit", (DL_FUNC) &_accelife_core_strength_logit, 1},
     {"_accelife_core_strength", (DL_FUNC) &_accelife_core_strength, 3},
     {"_accelife_core_strength_covariance", (DL_FUNC) &_accelife_core_strength_covariance, 1},

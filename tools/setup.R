@@ -48,7 +48,10 @@ use_user_library <- function() {
   paths <- unlist(strsplit(Sys.getenv(c("R_LIBS", "R_LIBS_USER")), .Platform$path.sep))
   for (path in setdiff(path.expand(paths), c("", "NULL"))) {
     dir.create(path, recursive = TRUE, showWarnings = FALSE)
-    if (file.access(path, mode = 2L) == 0L) {
+    # file.access() denies usable Windows shares.
+    trial <- tempfile(tmpdir = path)
+    if (dir.create(trial, showWarnings = FALSE)) {
+      unlink(trial, recursive = TRUE)
       return(prefer_library(path))
     }
   }

@@ -147,3 +147,28 @@ test_that("fits under steps are nested only on one profile", {
   later <- transform(three_steps, start = 1.1 * start)
   expect_bad_input(anova(stepped("exponential", later), large), "steps")
 })
+
+test_that("a law that matches every level with failures is tested only against survivors", {
+  with_survivors <- function(temp, time) {
+    rbind(data_a[data_a$temp > 85, ], data.frame(temp, time = rep(time, 6), status = 0))
+  }
+  law_test <- function(data, formula = formula_a, ...) {
+    anova(alt_fit(formula, data, "weibull", ...))["stress law", ]
+  }
+  quiet <- with_survivors(c(60, 70), 2000)
+  untested <- law_test(quiet)
+  expect_identical(c(untested$statistic, untested$p_value), c(NA_real_, NA_real_))
+  expect_match(untested$problem, "could hardly fail")
+
+  loud <- with_survivors(c(60, 115), 5000)
+  free <- survreg_fit(Surv(time, status) ~ factor(temp), loud[1:10, ], "weibull")$loglik
+  statistic <- 2 * (free - survreg_fit(formula_a, loud, "weibull")$loglik)
+  expected <- c(statistic, 2, pchisq(statistic, 2, lower.tail = FALSE))
+  expect_close(law_test(loud)[c("statistic", "df", "p_value")], expected)
+
+  # With its slope fixed the law can miss, as it can where three levels lie along one stress.
+  expect_identical(law_test(quiet, fixed = c(c = 0.7))$df, 3)
+  spared <- data.frame(temp = 60, time = 2000, status = 0, volt = c(1, 3))
+  lined <- rbind(transform(data_a, volt = 2), spared)
+  expect_identical(law_test(lined, Surv(time, status) ~ temp + volt)$df, 2)
+})

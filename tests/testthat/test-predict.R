@@ -142,3 +142,39 @@ test_that("a likely slip gets its remedy", {
   expect_bad_input(update(fit, dist = "Weibull"), "lower case")
   expect_bad_input(alt_report(fit, tempfile(fileext = ".pdf"), data.frame(temp = 40)), "HTML")
 })
+
+test_that("a missing stress in newdata gives a row of NA, as in R's other models", {
+  data <- transform(data_a, lot = c("x", "y", "y"))
+  fit <- alt_fit(Surv(time, status) ~ log(temp) + lot, data, "weibull")
+  newdata <- data.frame(temp = c(40, NA, 60, 50), lot = c("x", "y", "y", NA))
+  peer <- survreg_fit(Surv(time, status) ~ log(temp) + lot, data, "weibull")$peer
+  expected <- predict(peer, newdata, type = "quantile", p = c(0.1, 0.5))
+  for (interval in c("wald", "profile", "bootstrap")) {
+    found <- expect_silent(predict(fit, newdata, p = c(0.1, 0.5), interval = interval, reps = 20))
+    expect_equal(found$estimate, c(t(expected)), tolerance = 1e-6)
+    expect_identical(is.na(found$upper), is.na(found$estimate))
+    expect_identical(found$temp, rep(newdata$temp, each = 2))
+  }
+  expect_equal(augment(fit, newdata = newdata)$.fitted, unname(expected[, 2]), tolerance = 1e-6)
+  factors <- alt_acceleration(fit, newdata[1, ], newdata)$estimate
+  expect_equal(factors, unname(expected[1, 2] / expected[, 2]), tolerance = 1e-6)
+  expect_identical(predict(fit, data.frame(temp = NA, lot = NA), "mean")$estimate, NA_real_)
+  curved <- alt_fit(Surv(time, status) ~ poly(temp, 2), data, "weibull")
+  expect_identical(predict(curved, data.frame(temp = NA))$upper, NA_real_)
+  expect_identical(alt_acceleration(curved, use_a, data.frame(temp = NA))$upper, NA_real_)
+  expect_bad_input(predict(fit, data.frame(temp = c(NA, Inf), lot = "x")), "infinite in row 2")
+  expect_bad_input(alt_acceleration(fit, newdata[2, ]), "missing")
+})
+
+test_that("a missing stress is not taken for a linear law's lack of a rate", {
+  fit <- alt_fit(Surv(time, status) ~ linear(s), life_test("weibull"), "weibull")
+  expect_identical(expect_silent(predict(fit, data.frame(s = c(NA, 2))))$lower[1], NA_real_)
+  expect_warning(predict(fit, data.frame(s = c(NA, -9))), "at s = -9, so")
+})
+
+test_that("levels beyond ASCII may have no marked encoding, as read.csv() leaves them", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  data <- data.frame(time = 1:6, lot = c("gr\u00f6\u00dfe", "klein"))
+  Encoding(data$lot) <- "unknown"
+  expect_close(predict(alt_fit(time ~ lot, data, "exponential"), type = "mean")$estimate, 3:4)
+})

@@ -50,6 +50,66 @@ test_that("workers do not change a study, find its globals, and share its thread
   }
 })
 
+local_workers <- function(env = parent.frame()) {
+  skip_on_cran()
+  skip_if_not_installed("future")
+  future::plan(future::multisession, workers = 2)
+  withr::defer(future::plan("sequential"), env)
+}
+
+test_that("workers use this process's kernel and its global methods", {
+  methods <- list(
+    mean.harmonic = function(x, ...) harmonic_power / mean(1 / unclass(x)), harmonic_power = 2
+  )
+  # The others are unrelated, and too large to send.
+  methods$large_for_study <- numeric(1e5)
+  methods$summary.unrelated <- function(object, ...) length(large_for_study)
+  withr::local_options(future.globals.maxSize = 7e5)
+  environment(methods$mean.harmonic) <- environment(methods$summary.unrelated) <- globalenv()
+  list2env(methods, globalenv())
+  withr::defer(rm(list = names(methods), envir = globalenv()))
+  derived <- function(x) {
+    data.frame(h = vapply(x$a, function(a) mean(structure(c(a, 1), class = "harmonic")), 0))
+  }
+  environment(derived) <- globalenv()
+  run <- function() {
+    lapply(core_kernels(), function(kernel) {
+      withr::with_options(list(accelife.kernel = kernel), reference_study(50, derived = derived))
+    })
+  }
+  expected <- run()
+  local_workers()
+  expect_identical(run(), expected)
+})
+
+test_that("a worker that dies gives a classed error, and the study can be resumed", {
+  file <- withr::local_tempfile()
+  flag <- withr::local_tempfile(lines = "")
+  home <- Sys.getpid()
+  fatal <- function(data) {
+    if (Sys.getpid() != home && file.exists(flag)) tools::pskill(Sys.getpid(), tools::SIGKILL)
+    c(a = mean(data$time))
+  }
+  expected <- reference_study(3, list(fatal = fatal))
+  local_workers()
+  expect_error(
+    suppressWarnings(reference_study(3, list(fatal = fatal), checkpoint = file)), "checkpoint",
+    class = "accelife_worker_failed"
+  )
+  unlink(flag)
+  suppressWarnings(future::plan("sequential"))
+  expect_identical(reference_study(3, list(fatal = fatal), checkpoint = file), expected)
+})
+
+test_that("a worker alone on its machine takes its cores, though future sets mc.cores to 1", {
+  skip_if_not_installed("future")
+  withr::local_options(mc.cores = NULL)
+  cores <- min(future::availableCores(), 2)
+  withr::local_options(mc.cores = 1)
+  crowd <- list(workers = 2, home = "elsewhere", hosts = c(this_host(), "another"))
+  expect_equal(on_threads(2, worker_threads(crowd)), cores, ignore_attr = TRUE)
+})
+
 test_that("a study that is killed or interrupted resumes where it stopped", {
   skip_on_cran()
   skip_if_not_installed("callr")
