@@ -2,6 +2,7 @@
 #
 #   Rscript tools/test.R              every test
 #   Rscript tools/test.R fit predict  the test files whose names match
+#   Rscript tools/test.R --kernels    either, once with each kernel that the processor can run
 #
 # The last line is "N passed, N failed". The exit status is 0 only if tests ran and none failed.
 
@@ -34,10 +35,20 @@ run_tests <- function(patterns) {
   )
 }
 
+# Each kernel has a process of its own, whose environment passes the choice on to its children.
+run_with_each_kernel <- function(patterns) {
+  Reduce(`+`, lapply(accelife:::core_kernels(), function(kernel) {
+    cat("\n-- kernel ", kernel, "\n", sep = "")
+    callr::r(run_tests, list(patterns), env = c(ACCELIFE_KERNEL = kernel), show = TRUE)
+  }))
+}
+
+arguments <- commandArgs(trailingOnly = TRUE)
 counts <- tryCatch(
   {
     install_checkout(extra = suggested[!names(suggested) %in% left_out])
-    run_tests(commandArgs(trailingOnly = TRUE))
+    run <- if ("--kernels" %in% arguments) run_with_each_kernel else run_tests
+    run(setdiff(arguments, "--kernels"))
   },
   error = function(condition) {
     message("Error: ", conditionMessage(condition))

@@ -119,7 +119,7 @@ record_fits <- function(dist) {
   add("grid", control = accelife::alt_control(grid = list(c = seq(0.5, 2, by = 0.1))))
   add("no failures", sample = transform(data, status = 0))
   add("one level", sample = data[data$s == 2, ])
-  add("one end", sample = transform(data, status = status * (s == 4)))
+  add("one end", sample = replace(data, "status", data$status * (data$s == 4)))
   add("tied", time ~ 1, data.frame(time = rep(7, 6)))
   add("negative", sample = transform(data, time = -time))
   add("intervals ranked", response_formulas$interval2, method = "lse")

@@ -35,6 +35,12 @@ families_and_methods <- function(dist) {
     predict(fit, use, type, times = c(0.5, 3, 1e6), age = 0.1)
     predict(fit, type = type, times = c(0.5, 3), steps = three_steps)
   }
+  predict(fit, use, "reliability", times = c(1e-9, 0.5, 1e6), interval = "profile")
+  long <- simulate(true_model(dist), design = alt_design(levels_of_s, 200))
+  alt_loocv(alt_fit(formula_s, long, dist))
+  inspected <- alt_design(levels_of_s, 1e6, censor_inspections(1:4 / 2))
+  alt_study(true_model(dist), inspected, 4)
+  alt_fit(Surv(time, status) ~ linear(s), life_test(dist), dist, upper = c(a = -0.5))
   list(predict(fit, use, "mean"), predict(fit, use, "eta"), alt_acceleration(fit, use), anova(fit))
   alt_fit(formula_s, life_test(dist), dist, control = alt_control("nelder-mead"))
   alt_fit(formula_s, life_test(dist), dist, control = alt_control(grid = list(c = 1:9 / 4)))
