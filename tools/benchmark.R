@@ -14,8 +14,8 @@ bench <- new.env()
 for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, bench)
 
 parts <- c(
-  "study", "tables", "grid", "one_fit", "bootstrap", "million", "plan", "scaling", "memory",
-  "loading"
+  "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
+  "counts", "profile", "plan", "scaling", "memory", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")
@@ -28,8 +28,7 @@ if (!"--installed" %in% arguments) {
 library(accelife)
 options(accelife.progress = FALSE)
 RcppParallel::setThreadOptions(1)
-kernel <- getOption("accelife.kernel", accelife:::core_kernels()[1])
-cat(R.version.string, ", kernel ", kernel, "\n\n", sep = "")
+cat(R.version.string, ", kernel ", bench$kernel_in_use(), "\n\n", sep = "")
 cat(sprintf("%-52s %9s %9s\n", "Work; peer", "accelife", "peer"))
 met <- unlist(lapply(chosen, function(part) {
   set.seed(1)

@@ -113,25 +113,81 @@ bench_bootstrap <- function() {
 
 bench_million <- function() {
   stresses <- list("3 levels" = sample(three_levels$s, 1e6, TRUE), continuous = runif(1e6, 0.5, 1))
-  unlist(Map(function(s, label, floor) {
+  floor <- c(avx512 = 80, avx2 = 55, portable = 20)[[kernel_in_use()]]
+  unlist(Map(function(s, label) {
     data <- censored_test(s)
-    ours <- function(dist) function() alt_fit(Surv(time, status) ~ power(s), data, dist)
-    peer_fit <- NULL
-    peer <- seconds(function() {
-      peer_fit <<- survival::survreg(survival::Surv(time, status) ~ log(s), data)
-    }, batches = 1)
-    # survreg has no Gompertz, so that fit must instead have a score of zero.
-    gompertz <- ours("gompertz")()
-    score <- attr(alt_objective(gompertz)(coef(gompertz)), "gradient")
-    agree <- c(
-      weibull = close_to(coef(ours("weibull")())[["c"]], -coef(peer_fit)[[2]], 1e-6),
-      gompertz = c(score %*% vcov(gompertz) %*% score) < 1e-8
+    # Columns with these names are searched for values that would change the fit.
+    wide <- data.frame(
+      s = s, time = data$time, failed = data$status, count = 1, removed = 0L, Status = "F",
+      serial = seq_along(s)
     )
-    vapply(names(agree), function(dist) {
-      work <- paste0("A million rows, ", label, ", ", dist, "; survreg")
-      compare(work, seconds(ours(dist)), peer, floor, agree[[dist]])
+    ours <- list(
+      weibull = function() alt_fit(Surv(time, status) ~ power(s), data, "weibull"),
+      gompertz = function() alt_fit(Surv(time, status) ~ power(s), data, "gompertz"),
+      "unused columns" = function() alt_fit(Surv(time, failed) ~ power(s), wide, "weibull")
+    )
+    peer <- function() survival::survreg(survival::Surv(time, status) ~ log(s), data)
+    slope <- -coef(peer())[[2]]
+    # survreg has no Gompertz, so that fit must instead have a score of zero.
+    agrees <- function(fit) {
+      score <- attr(alt_objective(fit)(coef(fit)), "gradient")
+      c(score %*% vcov(fit) %*% score) < 1e-8 &&
+        (fit$dist == "gompertz" || close_to(coef(fit)[["c"]], slope, 1e-6))
+    }
+    taken <- seconds_in_turn(c(ours, peer = peer))
+    vapply(names(ours), function(what) {
+      work <- paste0("A million rows, ", label, ", ", what, "; survreg")
+      compare(work, taken[[what]], taken[["peer"]], floor, agrees(ours[[what]]()))
     }, NA)
-  }, stresses, names(stresses), c(40, 30)))
+  }, stresses, names(stresses)))
+}
+
+# Without survivors, a column `status` that the formula leaves out is read to its end.
+bench_unused_status <- function() {
+  data <- censored_test(sample(three_levels$s, 1e6, TRUE))[c("s", "time")]
+  fit <- function(data) function() alt_fit(time ~ power(s), data, "weibull")
+  taken <- seconds_in_turn(list(fit(data.frame(data, status = 1)), fit(data)))
+  ratio <- taken[1] / taken[2]
+  at_most("A million failures with an unused `status` of ones; without", ratio, 1.25, "times")
+}
+
+bench_loocv <- function() {
+  unlist(lapply(c(1e3, 1e4), function(rows) {
+    data <- censored_test(runif(rows, 0.5, 1))
+    fit <- alt_fit(Surv(time, status) ~ power(s), data, "weibull")
+    refits <- function() {
+      vapply(1:20, function(i) {
+        others <- survival::survreg(survival::Surv(time, status) ~ log(s), data[-i, ])
+        predict(others, data[i, ], type = "quantile", p = 0.5)
+      }, 0)
+    }
+    compare(
+      sprintf("alt_loocv(), %d rows; survreg on 20 of the folds", rows),
+      seconds(function() alt_loocv(fit)), seconds(refits, 1) * rows / 20, rows / 4,
+      close_to(alt_loocv(fit)$predictions$predicted[1:20], refits(), 1e-6)
+    )
+  }))
+}
+
+bench_counts <- function() {
+  table <- data.frame(from = 0:3, to = c(1:3, NA), share = c(2, 3, 3, 2))
+  unlist(lapply(c(1e5, 1e9), function(units) {
+    fit <- alt_fit(Surv(from, to, type = "interval2") ~ 1, table, "weibull",
+      weights = units / 10 * table$share
+    )
+    work <- sprintf("2,000 bootstrap replicates of four inspection counts, %g units", units)
+    at_most(work, seconds(function() alt_boot(fit, 2000, seed = 1)), 0.2, "s")
+  }))
+}
+
+bench_profile <- function() {
+  data <- censored_test(rep(three_levels$s, each = 20))
+  use <- data.frame(s = seq(0.2, 0.5, length.out = 50))
+  unlist(Map(function(dist, ceiling) {
+    fit <- suppressWarnings(alt_fit(Surv(time, status) ~ power(s), data, dist))
+    each <- seconds(function() predict(fit, use, p = 0.1, interval = "profile")) / 100
+    at_most(paste("A profile bound on B10 from 60 units,", dist), 1000 * each, ceiling, "ms")
+  }, c("weibull", "smpog"), c(0.1, 5)))
 }
 
 bench_plan <- function() {

@@ -16,6 +16,11 @@ seconds <- function(work, batches = 5) {
   median(replicate(batches, clock(calls)))
 }
 
+# The same for several calls that take turns, so that a change in the machine's pace touches all.
+seconds_in_turn <- function(works, rounds = 5) {
+  apply(replicate(rounds, vapply(works, seconds, 0, batches = 1)), 1, median)
+}
+
 show_seconds <- function(x) {
   unit <- findInterval(x, c(1e-3, 1)) + 1
   paste(signif(x * c(1e6, 1e3, 1)[unit], 3), c("us", "ms", "s")[unit])
@@ -41,3 +46,5 @@ at_most <- function(work, value, ceiling, unit) {
 }
 
 close_to <- function(x, y, tolerance) all(abs(x - y) <= tolerance * pmax(abs(y), 1))
+
+kernel_in_use <- function() getOption("accelife.kernel", accelife:::core_kernels()[1])
