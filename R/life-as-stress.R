@@ -51,8 +51,7 @@ refuse_life_as_stress <- function(names) {
 #' @noRd
 columns_in <- function(x, data, env) {
   if (is.name(x)) {
-    name <- as.character(x)
-    return(if (name %in% names(data) || (nzchar(name) && length(get0(name, env)) > 1L)) name)
+    return(Filter(function(name) is_column(name, data, env), as.character(x)))
   }
   if (!is.call(x)) {
     return(NULL)
@@ -62,6 +61,14 @@ columns_in <- function(x, data, env) {
     return(as.character(x[[length(x)]]))
   }
   unlist(lapply(as.list(x)[-1L], columns_in, data, env))
+}
+
+#' Does a name stand for a column, of the data or outside them, and not for a constant?
+#' @param name `character(1)`, empty for an argument that was left out.
+#' @inheritParams evaluate
+#' @noRd
+is_column <- function(name, data, env) {
+  name %in% names(data) || (nzchar(name) && length(get0(name, env)) > 1L)
 }
 
 #' What an expression divides or subtracts from: `cycles` of `cycles / rate`, `end` of `end - start`

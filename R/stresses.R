@@ -23,6 +23,15 @@ law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
       atom_column(atom, atom_value(atom, law, stress), rows)
     }
   }
+  c(list(rows = size), columns_of_atoms(law, values))
+}
+
+#' Combine the values of a law's atoms into its terms
+#' @inheritParams law_columns
+#' @param values A `list` with the column or columns of each atom.
+#' @return A `list` of `columns` and `offset`.
+#' @noRd
+columns_of_atoms <- function(law, values) {
   columns <- list()
   offset <- NULL
   for (term in law$terms) {
@@ -34,7 +43,7 @@ law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
     }
   }
   if (law$accelerated) columns <- c(columns, values[law$words == "accelerated"])
-  list(rows = size, columns = columns, offset = offset)
+  list(columns = columns, offset = offset)
 }
 
 #' Put constant stresses one below the other
