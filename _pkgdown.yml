@@ -44,6 +44,7 @@ reference:
       - simulate.alt_model
       - alt_study
       - summary.alt_study
+      - alt_table
   - title: Stress-strength reliability
     contents:
       - starts_with("stress_strength")

@@ -41,12 +41,14 @@ study_identity <- function(job) {
   functions <- Filter(is.function, c(job$functions, job$derived))
   # Functions with the same text may see different variables, which their first answers betray.
   answers <- if (length(functions) > 0L) {
-    lapply(suppressWarnings(run_replicates(job, job$scenarios[[1L]], 1, 2L)), `[[`, "estimate")
+    suppressWarnings(run_replicates(job, job$scenarios[[1L]], 1, 2L))
   }
-  c(
-    job[c("reps", "seed", "keep")],
-    list(scenarios = scenarios, functions = lapply(functions, deparse), answers = answers)
-  )
+  own <- rep(!vapply(job$functions, is.null, NA), lengths(job$levels))
+  c(job[c("reps", "seed", "keep")], list(
+    scenarios = scenarios, functions = lapply(functions, deparse),
+    answers = if (!is.null(answers)) lapply(answers, `[[`, "estimate"),
+    bounds = as.double(unlist(lapply(answers[own], function(cell) c(cell$lower, cell$upper))))
+  ))
 }
 
 #' Claim a checkpoint for a job
@@ -86,7 +88,9 @@ checkpoint_writer <- function(path, job, saved, state) {
 #' @noRd
 same_study <- function(x, y) {
   # Estimates agree to fewer digits than settings, as a search may take one step more.
-  tolerances <- c(reps = 0, seed = 0, keep = 0, functions = 0, scenarios = 1e-11, answers = 1e-6)
+  tolerances <- c(
+    reps = 0, seed = 0, keep = 0, functions = 0, scenarios = 1e-11, answers = 1e-6, bounds = 1e-6
+  )
   all(mapply(nearly_identical, x[names(tolerances)], y[names(tolerances)], tolerances))
 }
 

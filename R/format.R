@@ -8,6 +8,17 @@ format_number <- function(x, digits = 4L) {
   vapply(as.vector(x), format, "", digits = digits, scientific = 2L)
 }
 
+#' Write numbers with fixed decimals, or with an exponent where those would hide or stretch them
+#' @param x `numeric`.
+#' @param digits `integer(1)`.
+#' @noRd
+format_decimals <- function(x, digits) {
+  fixed <- x == 0 | (abs(x) >= 0.5 * 10^-digits & abs(x) < 1e6) | (digits == 0 & abs(x) < 1)
+  text <- ifelse(fixed, sprintf("%.*f", as.integer(digits), x), sprintf("%.1e", x))
+  text <- sub(".", getOption("OutDec"), sub("^-([0.]+)$", "\\1", text), fixed = TRUE)
+  replace(text, is.na(x), "-")
+}
+
 #' Write counts with thousands separators
 #' @param count `numeric`.
 #' @noRd

@@ -16,7 +16,8 @@
 #'
 #' @inheritParams alt_ks
 #' @return A `data.frame` of `test`, `statistic`, `p_boot` and `n_boot`, the number of replicates
-#'   that have an estimate.
+#'   that have an estimate. For stress and strength, a first column names the `sample`: each one
+#'   that has its own fit, or `"both"` if they share one.
 #' @seealso [alt_ks()] for each level, and [anova.alt_fit()] for the shape and the stress law.
 #' @examples
 #' alt_gof(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"))

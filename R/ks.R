@@ -10,12 +10,13 @@
 #' own refit. Random withdrawals make it a little cautious: with a third of each level's 20 units
 #' withdrawn, it rejects about 4%.
 #'
-#' @param fit An `alt_fit`.
+#' @param fit An `alt_fit`, or a [stress_strength()] that was fitted to samples.
 #' @param reps `numeric(1)`: the number of replicates. With 0, `p_boot` is `NA`.
 #' @param seed `numeric(1)`, or `NULL` to take one from R's generator.
 #' @param ... Unused.
 #' @return A `data.frame` with a row for each level:
-#' * the stresses, and the numbers of units (`n`) and `failures`;
+#' * the stresses, or for stress and strength the `sample`;
+#' * the numbers of units (`n`) and `failures`;
 #' * `statistic`, which is `NA` for a level without failures;
 #' * `p_value` and `p_asymptotic`, from Kolmogorov's exact distribution and from its limit, with
 #'   ties kept. Both are `NA` for a level with survivors. Above 10,000 units, `p_value` comes from

@@ -14,7 +14,8 @@
 #' predict short lives. Compare those by `log_score`, which covers every unit and allows for
 #' censoring and late entry.
 #'
-#' @inheritParams alt_ks
+#' @param fit An `alt_fit`.
+#' @param ... Unused.
 #' @return An object of class `alt_loocv`, a `list` of:
 #' * `predictions`, a `data.frame` with a row for each row of the data that has units, followed for
 #'   a progressive sample by its withdrawals: the stresses, `row` (in the data), `time`, `status`

@@ -9,7 +9,7 @@
 #'   for a factor if there are coefficients for its levels, named `c_<variable><level>`.
 #' @param acts_on `character(1)` or `NULL`, as in [alt_fit()].
 #' @return An object of class `alt_model`, with `print()`, `coef()`, `formula()`,
-#'   [predict()][predict.alt_model] and `simulate()`.
+#'   [predict()][predict.alt_model], [plot()][plot.alt_model] and `simulate()`.
 #' @examples
 #' model <- alt_model(~ power(s), "gompertz", coef = c(a = 1, c = 0.6, b = 0.5))
 #' model

@@ -36,9 +36,6 @@ constant_histories <- function(law, table) {
 #' @noRd
 units_at_conditions <- function(fit) {
   law <- fit$law
-  if (length(law$atoms) == 0L) {
-    abort_input("The model has no stress to plot life against. Use `type = \"probability\"`.")
-  }
   levels <- test_levels(fit$test)
   lives <- observed_lives(fit$test, levels)
   if (!is_stepped(law, fit$test)) {

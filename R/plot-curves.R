@@ -1,11 +1,11 @@
-# The distribution function, the reliability and the hazard against time.
+# The distribution function, the reliability, the density and the hazard against time.
 
 #' Draw the share failed or the reliability
 #' @param view The result of [plot_view()].
 #' @noRd
 plot_share <- function(view) {
   fit <- view$fit
-  tested <- tested_series(fit)
+  tested <- coloured_series(view)
   axis <- time_axis(view, tested)
   curves <- series_curves(view, tested, view$type, function(set, k) {
     time_grid(fit, set, k, axis, axis$limits)
@@ -20,7 +20,7 @@ plot_share <- function(view) {
   title <- if (failing) "Share failed" else "Reliability"
   curve_plot(view, tested, curves, axis, title, c(0, 1), notes) +
     point_layer(points, "share") +
-    survivor_layer(survivors, if (failing) "t" else "b") +
+    tick_layer(survivors, if (failing) "t" else "b") +
     ggplot2::scale_y_continuous(breaks = 0:5 / 5, labels = format_percent) +
     ggplot2::coord_cartesian(axis$limits, c(0, 1))
 }
@@ -30,23 +30,67 @@ plot_share <- function(view) {
 #' @noRd
 plot_hazard <- function(view) {
   fit <- view$fit
-  tested <- tested_series(fit)
+  tested <- coloured_series(view)
   axis <- time_axis(view, tested)
   curves <- series_curves(view, tested, "hazard", function(set, k) {
     own <- point_estimates(fit, set$stresses, quantities("quantile", c(k, k), c(0.001, 0.99)))
     last <- max(min(own[2L], axis$limits[2L], na.rm = TRUE), axis$limits[1L])
-    first <- if (axis$log) max(axis$limits[1L], own[1L], na.rm = TRUE) else last / 100
-    time_grid(fit, set, k, axis, c(min(first, last), last))
+    first <- if (axis$log) max(axis$limits[1L], own[1L], na.rm = TRUE) else last / 300
+    # Early failures are what shows a falling hazard.
+    first <- min(first, last, series_failures(tested)$time)
+    time_grid(fit, set, k, axis, c(first, last))
   })
   curves <- take_rows(curves, curves$estimate > 0)
   rates <- positive_range(curves$estimate)
   logged <- axis$log || rates[2L] > 1000 * rates[1L]
-  rates <- positive_range(c(rates, pmin(curves$upper, 2 * rates[2L])))
+  rates <- positive_range(c(rates, pmin(curves$upper, 1.25 * rates[2L])))
   rates[1L] <- if (logged) min(rates[1L], pmax(curves$lower, rates[1L] / 3), na.rm = TRUE) else 0
   reach <- c(rates[1L] / 1e3, rates[2L] * if (logged) 1e3 else 2)
   curve_plot(view, tested, curves, axis, "Hazard (failures per unit of time)", reach) +
     (if (logged) log_scale("y") else ggplot2::scale_y_continuous(labels = tick_labels)) +
     ggplot2::coord_cartesian(axis$limits, rates)
+}
+
+#' Draw the density, with ticks at the failures and the survivors
+#' @inheritParams plot_share
+#' @noRd
+plot_density <- function(view) {
+  tested <- coloured_series(view)
+  axis <- time_axis(view, tested)
+  curves <- series_curves(view, tested, "density", function(set, k) {
+    time_grid(view$fit, set, k, axis, axis$limits)
+  })
+  drawn <- curves
+  values <- c("estimate", "lower", "upper")
+  if (axis$log) drawn[values] <- lapply(curves[values], `*`, curves$at)
+  top <- density_ceiling(drawn)
+  failures <- series_failures(tested)
+  survivors <- series_survivors(tested)
+  notes <- c(
+    if (nrow(failures) > 0L) "Ticks at the bottom: failures that were timed.",
+    if (nrow(survivors) > 0L) "Ticks at the top: survivors."
+  )
+  title <- if (axis$log) "Density of log time" else "Density"
+  plot <- curve_plot(view, tested, drawn, axis, title, c(0, 2 * top), notes) +
+    tick_layer(failures, "b") +
+    tick_layer(survivors, "t") +
+    ggplot2::scale_y_continuous(labels = tick_labels) +
+    ggplot2::coord_cartesian(axis$limits, c(0, top))
+  plot$data[values] <- curves[values]
+  plot
+}
+
+#' The top of a density's axis. One that is infinite at time 0 must not flatten the rest.
+#' @param curves The result of [series_curves()].
+#' @noRd
+density_ceiling <- function(curves) {
+  peaks <- vapply(split(curves, curves$series), function(curve) {
+    rises <- which(diff(curve$estimate) > 0)
+    later <- curve$at >= min(max(curve$at) / 100, curve$at[rises], stats::quantile(curve$at, 0.2))
+    max(curve$estimate[later], min(1.2 * max(curve$estimate[later]), curve$estimate[1L]))
+  }, 0)
+  top <- finite_range(c(0, peaks))[2L]
+  max(top, pmin(curves$upper, 1.5 * top), na.rm = TRUE)
 }
 
 #' Fitted curves against time, with their band
@@ -75,16 +119,21 @@ curve_plot <- function(view, tested, curves, axis, title, reach, notes = NULL) {
 #' @return A `list` of `limits` and `log`.
 #' @noRd
 time_axis <- function(view, tested) {
-  life <- function(p, sets = list(tested, view$use)) {
-    unlist(lapply(Filter(length, sets), function(set) {
-      point_estimates(view$fit, set$stresses, quantities("quantile", seq_along(set$labels), p))
+  alone <- nrow(tested$lives) == 0L
+  life <- function(p) {
+    unlist(lapply(Filter(length, list(tested, view$use)), function(set) {
+      at <- function(...) point_estimates(view$fit, set$stresses, quantities(...))
+      series <- seq_along(set$labels)
+      # Without data, the axis is for those units that ever fail.
+      at("quantile", series, p * if (alone) at("cdf", series, Inf) else 1)
     }))
   }
-  seen <- positive_range(c(tested$lives$lower, tested$lives$upper))
+  seen <- if (!alone) positive_range(c(tested$lives$lower, tested$lives$upper))
   typical <- positive_range(c(life(0.25), life(0.75)))
   logged <- typical[2L] > 12 * typical[1L]
   last <- life(0.99)
-  ends <- positive_range(c(seen, life(0.01), pmin(last[last < Inf], 10 * max(seen, life(0.5)))))
+  if (!alone) last <- pmin(last[last < Inf], 10 * max(seen, life(0.5)))
+  ends <- positive_range(c(seen, life(0.01), last))
   list(limits = if (logged) ends else c(0, ends[2L]), log = logged)
 }
 

@@ -127,7 +127,9 @@ turnbull_cdf <- function(lives) {
 #' @param lives Lives.
 #' @noRd
 estimate_note <- function(lives) {
-  if (any(lives$lower < lives$upper & lives$upper < Inf)) {
+  if (nrow(lives) == 0L) {
+    NULL
+  } else if (any(lives$lower < lives$upper & lives$upper < Inf)) {
     "Points: Turnbull's estimate."
   } else if (any(lives$entry > 0)) {
     "Points: the Kaplan-Meier estimate with late entry; the model covers unwatched times."

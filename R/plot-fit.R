@@ -15,7 +15,9 @@
 #'   units, with a band for the first. Other stresses get a panel for each combination; if there are
 #'   over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
 #'   stress, at the time with the same chance of failure under that stress alone.
-#' * `"cdf"`, `"reliability"` and `"hazard"`: the fitted curves, the first two with the data.
+#' * `"cdf"`, `"reliability"`, `"density"` and `"hazard"`: the fitted curves, all but the last with
+#'   the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
+#'   that of log time, `t f(t)`, so that areas remain chances.
 #' * `"residuals"`: quantile residuals against normal quantiles, and against fitted life.
 #' * `"profile"`: the profile likelihood of each free coefficient, and of the first quantile of `p`
 #'   at `use`. For a fit by another estimator, the likelihood is maximised first.
@@ -35,6 +37,7 @@
 #' @param ... For `autoplot()`, the arguments of `plot()`. Otherwise unused.
 #' @inheritParams predict.alt_model
 #' @return A `ggplot`, whose `data` holds its main numbers.
+#' @seealso [plot.alt_model()] for a model without data.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 #' plot(fit, use = data.frame(temp = 130))
@@ -45,11 +48,7 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
-  draw <- list(
-    probability = plot_probability, "life-stress" = plot_life_stress, cdf = plot_share,
-    reliability = plot_share, hazard = plot_hazard, residuals = plot_residuals,
-    profile = plot_profile
-  )
+  draw <- c(model_plots(), list(residuals = plot_residuals, profile = plot_profile))
   check_choice(type, names(draw), "type")
   warn_of_idle_arguments(c(
     p = !missing(p) && !type %in% c("life-stress", "profile"),
@@ -62,8 +61,17 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   draw[[type]](view)
 }
 
-#' What a plot of a fit is to show
-#' @param fit An `alt_fit`.
+#' The plots that need no data, by type
+#' @noRd
+model_plots <- function() {
+  list(
+    probability = plot_probability, "life-stress" = plot_life_stress, cdf = plot_share,
+    reliability = plot_share, density = plot_density, hazard = plot_hazard
+  )
+}
+
+#' What a plot is to show
+#' @param fit An `alt_model`.
 #' @param request The result of [interval_request()].
 #' @inheritParams plot.alt_fit
 #' @noRd

@@ -26,7 +26,7 @@ curve_layer <- function(curves, x, y) {
 #' @noRd
 point_layer <- function(points, y) {
   mapping <- columns(x = "time", y = y, colour = "series", shape = "series")
-  ggplot2::geom_point(mapping, points, size = point_size(nrow(points)))
+  if (nrow(points) > 0L) ggplot2::geom_point(mapping, points, size = point_size(nrow(points)))
 }
 
 #' Smaller symbols for more points
@@ -34,16 +34,16 @@ point_layer <- function(points, y) {
 #' @noRd
 point_size <- function(n) if (n > 600L) 0.9 else if (n > 150L) 1.4 else 2
 
-#' Ticks at the survivors' times, end to end where series share a time
-#' @param survivors The result of [series_survivors()].
+#' Ticks at units' times, end to end where series share a time
+#' @param times The result of [series_times()].
 #' @param side `character(1)`: `"t"` or `"b"`.
 #' @noRd
-survivor_layer <- function(survivors, side) {
-  depth <- stats::ave(survivors$time, survivors$time, FUN = seq_along)
+tick_layer <- function(times, side) {
+  depth <- stats::ave(times$time, times$time, FUN = seq_along)
   # The longest come first, and the shorter ones cover their ends.
   lapply(sort(unique(depth), decreasing = TRUE), function(k) {
     ggplot2::geom_rug(
-      columns(x = "time", colour = "series"), take_rows(survivors, depth == k),
+      columns(x = "time", colour = "series"), take_rows(times, depth == k),
       sides = side, length = ggplot2::unit(6 * k, "pt"), linewidth = 0.7, show.legend = FALSE
     )
   })

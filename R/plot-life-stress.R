@@ -5,7 +5,7 @@
 #' @noRd
 plot_life_stress <- function(view) {
   fit <- view$fit
-  units <- units_at_conditions(fit)
+  units <- marked_units(view)
   use <- if (!is.null(view$use)) with_phase(fit$law, view$use$table, FALSE)
   axis <- stress_axis(fit$law, units$table, use, view$stress)
   units <- arrange_panels(fit, units, use, axis$name)
@@ -24,7 +24,7 @@ plot_life_stress <- function(view) {
   notes <- c(
     band_note(view, band, paste(" on the", format_percent(view$p[1L]), "life")),
     if (nrow(at_use) > 0L) "Vertical line: use conditions.",
-    if (!is.null(shapes)) "Shaded curves: the fitted density of log life.", units$note,
+    if (!is.null(shapes)) "Shaded curves: the density of log life.", units$note,
     thinning_note(units$lives)
   )
   if (axis$discrete) notes <- sub("^Band: pointwise", "Bars:", notes)
@@ -32,7 +32,7 @@ plot_life_stress <- function(view) {
     use_layer(at_use) +
     density_layer(shapes) +
     quantile_layers(lines, band_rows(rbind(band, at_use), reach), axis, view$p) +
-    mark_layers(marks, "stress", "time") +
+    (if (nrow(units$lives) > 0L) mark_layers(marks, "stress", "time")) +
     axis$scale +
     log_scale("y") +
     (if (length(units$panels$labels) > 1L) ggplot2::facet_wrap("panel")) +

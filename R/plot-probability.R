@@ -5,7 +5,7 @@
 #' @noRd
 plot_probability <- function(view) {
   fit <- view$fit
-  tested <- tested_series(fit)
+  tested <- coloured_series(view)
   paper <- probability_paper(fit)
   points <- series_estimates(fit, tested)
   points <- take_rows(points, points$time > 0 & is.finite(paper$share$forward(points$position)))
@@ -19,7 +19,8 @@ plot_probability <- function(view) {
     sort(c(grid, kinks[which(kinks > min(grid) & kinks < max(grid))]))
   })
   curves <- take_rows(curves, curves$estimate > 0)
-  inside <- curves$at >= shares[1L] & curves$at <= ifelse(curves$use, shares[2L], 0.5)
+  alone <- nrow(tested$lives) == 0L
+  inside <- curves$at >= shares[1L] & curves$at <= ifelse(curves$use | alone, shares[2L], 0.5)
   times <- positive_range(c(points$time, survivors$time, curves$estimate[inside]))
   band <- band_rows(curves, paper$time$inverse(widen(paper$time$forward(times), 2)))
   changes <- change_marks(fit)
@@ -29,12 +30,12 @@ plot_probability <- function(view) {
     if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
     tested$note
   )
-  new_plot(points, time_title(fit), "Share failed", notes) +
+  new_plot(if (alone) curves else points, time_title(fit), "Share failed", notes) +
     changes$layer +
     band_layer(band, columns(y = "at", xmin = "lower", xmax = "upper", group = "series"), "y") +
     curve_layer(curves, "estimate", "at") +
     point_layer(points, "position") +
-    survivor_layer(survivors, "t") +
+    tick_layer(survivors, "t") +
     series_scales(tested$labels, view$use$labels) +
     log_scale("x", paper$time) +
     share_scale(paper$share) +

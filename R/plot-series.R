@@ -86,7 +86,7 @@ use_series <- function(fit, use) {
 #' @param fit An `alt_fit`.
 #' @noRd
 time_title <- function(fit) {
-  side <- fit$formula[[2L]]
+  side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
   two_times <- !is.null(fit$test$response$entry) || !is.null(fit$test$response$upper)
   wrapped <- is.call(side) && grepl("(Surv|progressive)$", deparse1(side[[1L]]))
   time <- if (wrapped && is.null(names(side))) side[[2L]] else side
@@ -128,11 +128,21 @@ series_estimates <- function(fit, tested) {
   }))
 }
 
-#' The times at which each series' survivors left, thinned to what print can show
+#' The times at which each series' survivors left, and those of its failures that were timed
 #' @inheritParams series_estimates
 #' @noRd
-series_survivors <- function(tested) {
-  lives <- take_rows(tested$lives, tested$lives$upper == Inf & tested$lives$lower > 0)
+series_survivors <- function(tested) series_times(tested, tested$lives$upper == Inf)
+
+#' @rdname series_survivors
+#' @noRd
+series_failures <- function(tested) series_times(tested, tested$lives$upper == tested$lives$lower)
+
+#' The times of some lives, thinned to what print can show
+#' @inheritParams series_estimates
+#' @param chosen `logical`: for each of the lives.
+#' @noRd
+series_times <- function(tested, chosen) {
+  lives <- take_rows(tested$lives, chosen & tested$lives$lower > 0)
   lives <- take_rows(lives, visible_rows(log(lives$lower), lives$series))
   unique(new_table(list(time = lives$lower, series = tested$labels[lives$series])))
 }

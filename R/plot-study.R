@@ -1,7 +1,7 @@
 #' Plot a simulation study
 #'
-#' A panel for each term, a row for each scenario and a colour for each method. It needs the package
-#' ggplot2.
+#' A panel for each term, a row for each scenario and a colour for each method. Coverage also
+#' has a row for each level and a colour for each interval. It needs the package ggplot2.
 #'
 #' @param x An `alt_study`.
 #' @param type `character(1)`. `"estimates"` shows the median, the quartiles and the central 95% of
@@ -29,8 +29,11 @@ plot.alt_study <- function(x, type = "estimates", term = NULL, ...) {
   term <- check_choices(term %||% terms[!grepl("^eta_[0-9]+$", terms)], terms, "term")
   need_ggplot()
   measure <- study_measure(x, table, type)
-  rows <- new_table(c(summary_labels(table, x$keys), measure$columns))
-  rows <- take_rows(rows, table$term %in% term & is.finite(rows$value))
+  of_intervals <- type == "coverage"
+  keys <- if (of_intervals) x$keys else setdiff(x$keys, interval_keys)
+  rows <- new_table(c(summary_labels(table, keys), measure$columns))
+  shown <- table$term %in% term & is.finite(rows$value) & (of_intervals | first_of_intervals(x))
+  rows <- take_rows(rows, shown)
   if (nrow(rows) == 0L) {
     abort_input(
       "The study has no ", type, " of these terms. ",
@@ -77,7 +80,7 @@ study_measure <- function(study, table, type) {
     ),
     coverage = list(
       title = "Coverage", note = c(errors, if (!is.null(study$level)) "Dashed: the confidence."),
-      columns = around(table$coverage, table$coverage_mcse, study$level %||% NA)
+      columns = around(table$coverage, table$coverage_mcse, table$level %||% study$level %||% NA)
     )
   )
 }
@@ -104,7 +107,9 @@ summary_labels <- function(table, keys) {
   }
   within <- intersect(c("use", "p", "time"), keys)
   method <- table[["method"]] %||% character(nrow(table))
-  scenario <- substring(describe(varies(setdiff(keys, c(within, "method", "term"))), " "), 3L)
+  method <- paste0(method, describe(varies(intersect("interval", keys)), " "))
+  others <- setdiff(keys, c(within, "method", "interval", "term"))
+  scenario <- substring(describe(varies(others), " "), 3L)
   list(
     scenario = if (any(nzchar(scenario))) scenario else method, method = method,
     term = paste0(table$term, describe(c(varies("use"), setdiff(within, "use")), " = "))

@@ -4,6 +4,10 @@
 #' suffix 1 for the strength's and 2 for the stress's. `vcov()` comes from the delta method, from a
 #' bootstrap if a fit is not by maximum likelihood, or for Bayes from the posterior.
 #'
+#' For an estimate from samples, `logLik()`, [alt_ks()] and [alt_gof()] judge their fit by maximum
+#' likelihood, even if `R` is a posterior mean. A `b` that was plugged in counts as estimated.
+#' `AIC()` then compares families.
+#'
 #' @section Intervals:
 #' | `method` | Bounds on `R` |
 #' |---|---|
@@ -37,6 +41,9 @@
 #' confint(fit, "R", method = "f")
 #' confint(fit, "p_fail", side = "upper")
 #' tidy(fit, conf.int = TRUE)
+#'
+#' alt_gof(fit)
+#' AIC(fit, stress_strength(time ~ stress_amplitude, steel, strength = 35.5, dist = "lognormal"))
 #' @name stress_strength-methods
 NULL
 
@@ -44,6 +51,14 @@ strength_intervals <- c(
   wald = "Wald", "wald-plain" = "plain Wald", bootstrap = "bootstrap", f = "F",
   "f-paper" = "F (without first spacings)", "equal-tailed" = "equal-tailed", hpd = "HPD"
 )
+
+#' The intervals that a method offers, its default first
+#' @param settings The result of [strength_settings()].
+#' @noRd
+strength_intervals_for <- function(settings) {
+  posterior <- c("equal-tailed", "hpd")
+  if (settings$method == "bayes") posterior else setdiff(names(strength_intervals), posterior)
+}
 
 #' Check a stress-strength estimate
 #' @inheritParams check_stored
@@ -62,12 +77,10 @@ side_estimators <- function(x) unlist(lapply(x$models, `[[`, "method"), use.name
 #' @noRd
 strength_request <- function(settings, interval, level = 0.95, side = "two", reps = 2000, seed = 1,
                              name = "interval") {
-  credible <- c("equal-tailed", "hpd")
-  bayes <- settings$method == "bayes"
-  offered <- if (bayes) credible else setdiff(names(strength_intervals), credible)
+  offered <- strength_intervals_for(settings)
   interval <- interval %||% offered[1L]
   if (!identical(interval, "none") || name != "interval") check_choice(interval, offered, name)
-  exact <- interval %in% c("f", "f-paper", credible)
+  exact <- interval %in% c("f", "f-paper", "equal-tailed", "hpd")
   request <- interval_request(
     list(method = "mle", coefficients = numeric(8L)), if (exact) "none" else interval, level, side,
     reps, seed

@@ -22,9 +22,10 @@
 #' @param design An [alt_design()] with one level and no steps, which holds for each sample; one
 #'   with two levels (strength, stress); or a `list` of two with one level each.
 #' @param reps `numeric(1)`: the number of replicates.
-#' @param interval `character(1)`: `"none"`, a method of [confint.stress_strength()], or `NULL` for
+#' @param interval `character`: `"none"`, methods of [confint.stress_strength()], or `NULL` for
 #'   its default.
-#' @param level `numeric(1)`: the confidence.
+#' @param level `numeric`: the confidences. Several intervals or levels see the same samples, and
+#'   add the columns `interval` and `level` to the summary.
 #' @param dist `character`: one family to fit, or two. `NULL` means the models' own.
 #' @param boot_reps `numeric(1)`: the size of each bootstrap.
 #' @param ... Unused.
@@ -51,30 +52,38 @@ stress_strength_study <- function(strength, stress, design, reps = 1000, interva
   truths <- Map(strength_truth, list(strength, stress), side_designs(design), side_names)
   families <- side_families(dist %||% vapply(truths, `[[`, "", "dist"), c(TRUE, TRUE))
   settings <- strength_settings(families, b, method, prior, compute, draws, 0, lower)
-  request <- strength_request(settings, interval, level, side, boot_reps, 0)
+  offered <- strength_intervals_for(settings)
+  intervals <- study_intervals(interval %||% offered[1L], level, c(offered, "none"))
+  requests <- Map(function(interval, level) {
+    strength_request(settings, interval, level, side, boot_reps, 0)
+  }, intervals$interval, intervals$level, USE.NAMES = FALSE)
   cohorts <- lapply(truths, function(truth) truth$design$cohorts[[1L]])
-  check_strength_study(settings, request, cohorts)
+  for (request in requests) check_strength_study(settings, request, cohorts)
   forms <- replicate_forms(settings, cohorts)
   terms <- strength_terms(forms, settings$joint)
   true <- strength_true_values(truths, forms, terms, settings$joint)
   if (method == "bayes") terms <- "R"
-  reps <- check_reps(reps, length(terms))
+  reps <- check_reps(reps, length(terms) * length(requests))
   seed <- resolve_seed(seed)
 
-  found <- within_memory(core_strength_study(
-    truths[[1L]], truths[[2L]], forms, settings, request, length(terms), reps, seed
-  ))
-  # A posterior that integrates b out does not rest on its estimate.
-  if (method == "bayes" && is.null(b)) found$at_bound[] <- FALSE
+  given <- distinct_intervals(cbind(intervals, request = seq_along(requests)))
+  warn_of_idle_levels(intervals, list(given))
   keys <- list(
     truth = 1L, design = 1L, fit_as = 1L, method = method, term = terms, use = NA_real_,
     p = NA_real_, time = NA_real_
   )
-  cell <- list(
-    keys = lapply(keys, rep_len, length(terms)), true = true[seq_along(terms)],
-    replicates = strength_replicates(found, terms == "b" & !is.null(b))
-  )
-  new_study(list(cell), reps, seed, level = level)
+  cells <- lapply(seq_len(nrow(given)), function(k) {
+    request <- requests[[given$request[k]]]
+    found <- within_memory(core_strength_study(
+      truths[[1L]], truths[[2L]], forms, settings, request, length(terms), reps, seed
+    ))
+    labels <- c(keys, if (length(requests) > 1L) take_rows(given[interval_keys], k))
+    list(
+      keys = lapply(labels, rep_len, length(terms)), true = true[seq_along(terms)],
+      replicates = strength_replicates(found, terms, settings)
+    )
+  })
+  new_study(cells, reps, seed, level = level)
 }
 
 #' The design of each sample
@@ -182,10 +191,14 @@ strength_true_values <- function(truths, forms, terms, joint) {
 
 #' The core's results as replicates (see [new_study()])
 #' @param found A `list` from the core.
-#' @param held `logical`: for each term, is it treated as known?
+#' @param terms `character`.
+#' @inheritParams check_strength_study
 #' @noRd
-strength_replicates <- function(found, held) {
-  parts <- lapply(found[c("estimate", "se", "lower", "upper")], function(values) {
+strength_replicates <- function(found, terms, settings) {
+  held <- terms == "b" & !is.null(settings[["b"]])
+  # A posterior that integrates b out does not rest on its estimate.
+  if (settings$method == "bayes" && is.null(settings[["b"]])) found$at_bound[] <- FALSE
+  parts <- lapply(found[estimate_parts], function(values) {
     matrix(values, ncol = length(held), byrow = TRUE)
   })
   for (part in c("se", "lower", "upper")) parts[[part]][, held] <- NA

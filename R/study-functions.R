@@ -25,54 +25,66 @@ with_replicate_seed <- function(seed, replicate, expression) {
 
 #' The replicates of a user's estimator
 #' @param fun The user's `function`.
+#' @param level `numeric(1)`: the confidence to give it, or `NA`.
 #' @param analysis An analysis.
 #' @param source The scenario's source.
 #' @param seed `numeric(1)`.
 #' @param sims `numeric`: the replicates' numbers.
+#' @return Replicates, with what it `returned` for [with_returned_values()].
 #' @noRd
-function_replicates <- function(fun, analysis, source, seed, sims) {
+function_replicates <- function(fun, level, analysis, source, seed, sims) {
   about <- analysis$about
-  wants_model <- "model" %in% names(formals(fun))
-  coefficients <- matrix(NA_real_, length(about$names), length(sims))
+  run <- function_runner(fun, level, analysis$model, seed)
+  returned <- array(NA_real_, c(length(sims), length(analysis$true), length(estimate_parts)))
   problem <- rep_len(NA_character_, length(sims))
   for (i in seq_along(sims)) {
-    data <- draw_tests(source, seed, sims[i], 1L)
-    found <- with_replicate_seed(seed, sims[i], tryCatch(
-      if (wants_model) fun(data, model = analysis$model) else fun(data),
-      error = identity
-    ))
+    found <- run(draw_tests(source, seed, sims[i], 1L), sims[i])
     if (inherits(found, "error")) {
       problem[i] <- paste("error:", conditionMessage(found))
+    } else if (is_table_of_terms(found)) {
+      returned[i, , ] <- returned_terms(found, analysis)
     } else {
-      coefficients[, i] <- returned_coefficients(found, about)
-      if (anyNA(coefficients[, i])) problem[i] <- "not_returned"
+      returned[i, seq_along(about$names), 1L] <- returned_coefficients(found, about)
     }
   }
-  links <- coefficients
-  links[which(coefficients < about$least | coefficients > about$most)] <- NA
+  links <- t(matrix(returned[, seq_along(about$names), 1L], length(sims)))
+  problem[is.na(problem) & colSums(is.na(links)) > 0] <- "not_returned"
+  coefficients <- t(links)
+  links[which(links < about$least | links > about$most)] <- NA
   links[about$logged, ] <- log(links[about$logged, ])
   estimate <- core_study_terms(analysis, t(links))
-  estimate[, seq_along(about$names)] <- t(coefficients)
-  list(estimate = estimate, problem = problem, at_bound = logical(length(sims)))
+  estimate[, seq_along(about$names)] <- coefficients
+  list(
+    estimate = estimate, problem = problem, at_bound = logical(length(sims)), returned = returned
+  )
 }
 
-#' Check what a user's estimator returned
-#' @param found Any object.
-#' @param about The result of [about_coefficients()].
-#' @return `numeric`: every coefficient, `NA` if it was not given.
+#' How to call a user's estimator
+#' @param model The `alt_model` that is fitted.
+#' @inheritParams function_replicates
+#' @return A `function` of a replicate's data and number, which gives the answer or the error.
 #' @noRd
-returned_coefficients <- function(found, about) {
-  if (is.list(found) && all(lengths(found) == 1L)) found <- unlist(found)
-  if (is.atomic(found) && all(is.na(found))) {
-    return(NA_real_)
+function_runner <- function(fun, level, model, seed) {
+  wants_model <- "model" %in% names(formals(fun))
+  run <- function(data, sim, ...) {
+    with_replicate_seed(seed, sim, tryCatch(
+      if (wants_model) fun(data, model = model, ...) else fun(data, ...),
+      error = identity
+    ))
   }
-  if (!is.numeric(found) || is.null(names(found))) {
-    abort_input(
-      "A function in `method` must return a named vector of the coefficients ",
-      enumerate(code(about$names), most = 50L), ", as `coef()` does."
-    )
+  if (is.na(level)) {
+    return(run)
   }
-  read_coefficients(found[!is.na(found)], about, "method")
+  # A `level` with a default may be a stress level. It is a confidence if the answer has bounds.
+  default <- formals(fun)["level"]
+  has_default <- nzchar(as.character(default))
+  function(data, sim) {
+    if (has_default) {
+      found <- run(data, sim)
+      if (!is_table_of_terms(found) || identical(default$level, level)) return(found)
+    }
+    run(data, sim, level = level)
+  }
 }
 
 #' Add the derived terms to an analysis

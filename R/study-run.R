@@ -67,23 +67,28 @@ run_chunk <- function(number, job) {
 #' @noRd
 run_replicates <- function(job, scenario, first, count) {
   analyses <- scenario$analyses
-  compiled <- rep(vapply(job$functions, is.null, NA, USE.NAMES = FALSE), length(analyses))
+  methods <- rep(seq_along(job$functions), lengths(job$levels))
+  funs <- rep(job$functions[methods], length(analyses))
+  levels <- rep(unlist(job$levels, use.names = FALSE), length(analyses))
+  owners <- rep(analyses, each = length(methods))
+  compiled <- vapply(funs, is.null, NA, USE.NAMES = FALSE)
   found <- vector("list", length(compiled))
   if (any(compiled)) {
     truth <- scenario$source$truth
     found[compiled] <- within_memory(core_study(truth, analyses, job$seed, first, count))
   }
-  funs <- rep(job$functions, length(analyses))
-  owners <- rep(analyses, each = length(job$functions))
+  sims <- seq.int(first, length.out = count)
   for (cell in which(!compiled)) {
     found[[cell]] <- function_replicates(
-      funs[[cell]], owners[[cell]], scenario$source, job$seed, seq.int(first, length.out = count)
+      funs[[cell]], levels[cell], owners[[cell]], scenario$source, job$seed, sims
     )
   }
-  if (is.null(job$derived)) {
-    return(found)
+  if (!is.null(job$derived)) {
+    found <- with_replicate_seed(
+      job$seed, -first, Map(with_derived_values, found, owners, list(job$derived))
+    )
   }
-  with_replicate_seed(job$seed, -first, Map(with_derived_values, found, owners, list(job$derived)))
+  lapply(found, with_returned_values)
 }
 
 #' One progress bar for a whole job

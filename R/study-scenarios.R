@@ -29,8 +29,8 @@ study_scenarios <- function(truth, design, fit_as, settings) {
 #' @param forms A result of [study_list()].
 #' @param keys A `list`: the labels of the truth and the design.
 #' @inheritParams study_scenarios
-#' @return A `list` of `source`, `analyses`, `cells` (the `keys` and `true` of each analysis and
-#'   method in turn), the rough `cost` of a replicate, and the replicates in a `chunk`.
+#' @return A `list` of `source`, `analyses`, `cells` (the `keys` and `true` of each analysis,
+#'   method and interval in turn), the rough `cost` of a replicate, and the replicates in a `chunk`.
 #' @noRd
 new_scenario <- function(truth, design, forms, keys, settings) {
   source <- source_of_design(truth, design)
@@ -40,20 +40,35 @@ new_scenario <- function(truth, design, forms, keys, settings) {
   actual$true <- do.call(point_estimates, c(list(truth, actual$conditions), actual$quantities))
   actual$true[seq_along(truth$coefficients)] <- truth$coefficients
   analyses <- lapply(unname(forms), new_analysis, design, actual, settings)
-  cells <- list()
-  for (k in seq_along(analyses)) {
-    true <- analyses[[k]]$true
-    for (method in names(settings$methods)) {
-      labels <- c(keys, list(fit_as = attr(forms, "labels")[k], method = method))
-      labels <- c(lapply(labels, rep.int, length(true)), analyses[[k]]$terms)
-      cells[[length(cells) + 1L]] <- list(keys = labels, true = true)
-    }
-  }
+  cells <- unlist(recursive = FALSE, Map(function(analysis, label) {
+    analysis_cells(analysis, c(keys, list(fit_as = label)), settings)
+  }, analyses, attr(forms, "labels")))
   terms <- sum(lengths(lapply(cells, `[[`, "true")))
   cost <- (failures + 30) * length(forms) * sum(vapply(settings$methods, method_cost, 0)) + terms
   # The size depends on nothing but the study, so that the sums are the same however it is run.
   chunk <- max(min(max(floor(2e6 / cost), 64), 4000, floor(1e6 / terms)), 1)
   list(source = source, analyses = analyses, cells = cells, cost = cost, chunk = chunk)
+}
+
+#' The cells of an analysis
+#' @param analysis The result of [new_analysis()].
+#' @param keys A `list`: the labels of the truth, the design and the form.
+#' @inheritParams study_scenarios
+#' @noRd
+analysis_cells <- function(analysis, keys, settings) {
+  for_each_term <- function(labels) lapply(labels, rep.int, length(analysis$true))
+  cells <- list()
+  for (method in names(settings$methods)) {
+    intervals <- settings$methods[[method]]$intervals
+    for (k in seq_len(nrow(intervals))) {
+      labels <- c(
+        for_each_term(c(keys, list(method = method))), analysis$terms,
+        if (settings$several) for_each_term(take_rows(intervals, k))
+      )
+      cells[[length(cells) + 1L]] <- list(keys = labels, true = analysis$true)
+    }
+  }
+  cells
 }
 
 #' About how many rows the core draws for one test. Survivors share a row.
@@ -76,15 +91,12 @@ expected_rows <- function(truth, design) {
 #' @noRd
 method_cost <- function(entry) {
   if (!is.null(entry$fun)) {
-    return(200)
+    return(200 * nrow(entry$intervals))
   }
   simplex <- entry$control$optimizer %in% c("nelder-mead", "grid")
   fit <- if (simplex) 30 * max(lengths(entry$control$grid), 1) else 1
-  fit * switch(entry$request$method,
-    bootstrap = 1 + entry$request$reps,
-    profile = 50,
-    1
-  )
+  reps <- max(vapply(entry$requests, `[[`, 0, "reps"))
+  fit * (max(50 * sum(entry$intervals$interval == "profile"), 1) + reps)
 }
 
 #' Refuse a design that is too large, or that a method has no definition for
@@ -162,7 +174,8 @@ new_analysis <- function(model, design, actual, settings) {
   analysis$bounds <- link_bounds(limits, about)
   built_in <- Filter(function(entry) is.null(entry$fun), settings$methods)
   analysis$compiled <- lapply(unname(built_in), function(entry) {
-    list(options = fit_options(entry$method, entry$control, about, limits), request = entry$request)
+    options <- fit_options(entry$method, entry$control, about, limits)
+    list(options = options, requests = entry$requests)
   })
   analysis$true <- true_values(analysis, actual)
   if (is.null(settings$derived)) analysis else with_derived_terms(analysis, settings$derived)

@@ -1,4 +1,5 @@
-# From replicates to a study's summary. A *cell* is one estimator in one scenario.
+# From replicates to a study's summary. A *cell* is one estimator with one interval in one
+# scenario.
 #
 # *Replicates* are a list of `estimate`, a double matrix with a row for each replicate and a column
 # for each term, NA where there is none; `se`, `lower` and `upper`, like it or NULL; `problem`, NA
@@ -8,7 +9,7 @@
 #'
 #' Any kind of study can end here, and so gain `summary()`, `print()` and `as.data.frame()`:
 #' `new_study(list(list(keys = list(term = "R"), true = 0.4, replicates = found)), reps, seed)`.
-#' @param cells A `list` with a `list` for each cell, of `keys`, the summary's first columns with a
+#' @param cells A `list` with a `list` for each cell, of `keys`, the summary's labels with a
 #'   value for each term; `true`, a `numeric` for each term; and `replicates`, or their `tally`, or
 #'   both. All cells have the same keys.
 #' @param reps,seed `numeric(1)`.
@@ -17,7 +18,7 @@
 new_study <- function(cells, reps, seed, ...) {
   tables <- lapply(cells, function(cell) {
     tally <- cell$tally %||% tally_replicates(cell$replicates, cell$true)
-    c(cell$keys, summarise_tally(tally, cell$true, reps))
+    interval_keys_last(c(cell$keys, summarise_tally(tally, cell$true, reps)))
   })
   replicates <- lapply(cells, `[[`, "replicates")
   sealed(structure(
@@ -28,6 +29,19 @@ new_study <- function(cells, reps, seed, ...) {
     class = "alt_study"
   ))
 }
+
+# The keys that only a study of several intervals has.
+interval_keys <- c("interval", "level")
+
+#' Put those keys after the other columns, whose positions scripts may rely on
+#' @param columns A named `list`.
+#' @noRd
+interval_keys_last <- function(columns) columns[order(names(columns) %in% interval_keys)]
+
+#' Which rows of a study's summary are the first to show their estimates?
+#' @param study An `alt_study`.
+#' @noRd
+first_of_intervals <- function(study) !duplicated(study$summary[setdiff(study$keys, interval_keys)])
 
 tally_columns <- c(
   "estimate", "squared_error", "variance", "covered", "lower", "upper", "at_bound"
@@ -89,8 +103,14 @@ stack_replicates <- function(chunks) {
   if (length(chunks) == 1L) {
     return(chunks[[1L]])
   }
-  join <- function(...) if (is.matrix(..1)) rbind(...) else c(...)
-  do.call(Map, c(list(join), chunks))
+  # A user's function may have given bounds in only some chunks.
+  lapply(stats::setNames(nm = unique(unlist(lapply(chunks, names)))), function(part) {
+    pieces <- lapply(chunks, `[[`, part)
+    if (!any(vapply(pieces, is.matrix, NA))) {
+      return(unlist(pieces))
+    }
+    do.call(rbind, Map(function(piece, chunk) piece %||% (chunk$estimate * NA), pieces, chunks))
+  })
 }
 
 #' The results of a simulation study
@@ -104,7 +124,8 @@ stack_replicates <- function(chunks) {
 #'   names in the lists given, or else their positions), `method` and `term`. The terms are the
 #'   coefficients; the rates `eta_1`, `eta_2`, ... at the design's levels, each step counting as
 #'   one; `eta_use`, `quantile` and `reliability`, told apart by `use` (the row of that argument),
-#'   `p` and `time`; and those of `derived`.
+#'   `p` and `time`; and those of `derived`. A study of several intervals or levels has a row for
+#'   each, and ends with the columns `interval` and `level`.
 #'
 #' | Column | Meaning |
 #' |---|---|
@@ -119,6 +140,7 @@ stack_replicates <- function(chunks) {
 #' `as.data.frame()` has a row for each of those rows and each replicate: the same keys, `sim`,
 #' `estimate`, `se`, `lower`, `upper`, `problem` (`NA`, or why there is no estimate) and `at_bound`.
 #' A linear law whose rate is not positive at a stress has the problem `"out_of_range"` there.
+#' @seealso [alt_table()] and [plot.alt_study()].
 #' @examples
 #' model <- alt_model(~1, "weibull", coef = c(a = 0.1, shape = 2))
 #' study <- alt_study(model, alt_design(n = 15), reps = 200, interval = "wald", seed = 1)
@@ -141,7 +163,7 @@ as.data.frame.alt_study <- function(x, ...) {
   values <- stack_tables(lapply(x$replicates, long_replicates))
   keys <- lapply(table[x$keys], rep, each = x$reps)
   sims <- list(sim = rep_len(seq_len(x$reps), nrow(values)))
-  as_users_table(new_table(c(keys, sims, values)), ...)
+  as_users_table(new_table(interval_keys_last(c(keys, sims, values))), ...)
 }
 
 #' A cell's replicates as columns, one term after another
@@ -149,7 +171,7 @@ as.data.frame.alt_study <- function(x, ...) {
 #' @noRd
 long_replicates <- function(replicates) {
   size <- length(replicates$estimate)
-  parts <- c(estimate = "estimate", se = "se", lower = "lower", upper = "upper")
+  parts <- stats::setNames(nm = estimate_parts)
   values <- lapply(parts, function(part) nan_to_na(rep_len(replicates[[part]] %||% NA_real_, size)))
   problem <- rep_len(as.character(replicates$problem), size)
   problem[is.na(problem) & is.na(values$estimate)] <- "out_of_range"
@@ -177,7 +199,9 @@ print.alt_study <- function(x, digits = 3L, ...) {
   if (nrow(shown) < nrow(table)) {
     cat("... and ", format_count(nrow(table) - nrow(shown)), " more rows in summary()\n", sep = "")
   }
-  reasons <- sort(base::table(unlist(lapply(x$replicates, `[[`, "problem"))), decreasing = TRUE)
+  last_rows <- cumsum(vapply(x$replicates, function(cell) ncol(cell$estimate), 0L))
+  fits <- x$replicates[first_of_intervals(x)[last_rows]]
+  reasons <- sort(base::table(unlist(lapply(fits, `[[`, "problem"))), decreasing = TRUE)
   if (length(reasons) > 0L) {
     counted <- paste(format_count(as.vector(reasons)), names(reasons))
     writeLines(c("", paste("Fits without an estimate:", enumerate(counted))))

@@ -10,10 +10,21 @@
 #' * The name of an estimator of [alt_fit()], which runs under `control`.
 #' * A name with settings of its own, as in
 #'   `list(method = "mps", control = alt_control(spacings = "no-tail"))`.
-#' * A `function` from one simulated `data.frame` to a named vector of coefficients. If it has an
-#'   argument `model`, that receives the form being fitted. An error counts as a failed replicate,
-#'   with its message as the `problem`. It has no intervals. R's generator is seeded anew for each
-#'   replicate, so a function that draws random numbers is reproducible too.
+#' * A `function` of one simulated `data.frame`. If it has an argument `model`, that receives the
+#'   form being fitted. An error counts as a failed replicate, with its message as the `problem`.
+#'   R's generator is seeded anew for each replicate, so a function that draws random numbers is
+#'   reproducible too.
+#'
+#' A function returns a named vector of coefficients, from which the other terms are computed. To
+#' have its bounds studied, it returns a `data.frame` of `term`, `estimate`, `lower`, `upper` and
+#' perhaps `se`, or what `tidy(conf.int = TRUE)` gives. A `term` is any of those in
+#' [summary.alt_study()], with the columns `use`, `p` and `time` where the name is not enough. If
+#' such a function has an argument `level`, it is run for each `level` of the study.
+#'
+#' @section Several intervals:
+#' Each `interval` is found at each `level`, from one fit of each sample and at most one bootstrap.
+#' The summary then has a row for each, with the columns `interval` and `level`. Estimators other
+#' than maximum likelihood have only `"bootstrap"`, and a function has `"custom"`.
 #'
 #' @section Large studies:
 #' Threads follow [RcppParallel::setThreadOptions()]. If a `future::plan()` other than `sequential`
@@ -37,11 +48,11 @@
 #' @param p,times `numeric` or `NULL`: the quantiles, and the times of the reliabilities, to
 #'   estimate at each row of `use`.
 #' @param derived A `function` from a `data.frame` of coefficients to a `data.frame` of further
-#'   terms, row by row, or `NULL`. These terms have no intervals.
-#' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()]. Estimators other
+#'   terms, row by row, or `NULL`. The built-in methods give these terms no intervals.
+#' @param interval `character`: `"none"`, or methods of [confint.alt_fit()]. Estimators other
 #'   than maximum likelihood always use the bootstrap. It repeats the study's own design, and leaves
 #'   out resamples that have no estimate.
-#' @param level,side The confidence (`numeric(1)`) and side (`character(1)`) of the intervals.
+#' @param level,side The confidences (`numeric`) and side (`character(1)`) of the intervals.
 #' @param fixed,lower,upper Named `numeric` vectors or `NULL`, as in [alt_fit()]. Each value applies
 #'   to the forms that have its coefficient.
 #' @param seed `numeric(1)`, or `NULL` to take the checkpoint's, or else one from R's generator.
@@ -52,7 +63,7 @@
 #' @param boot_reps `numeric(1)`: the size of the bootstrap within each replicate.
 #' @return An object of class `alt_study`: see [summary.alt_study()]. Its element `seed` is the seed
 #'   that was used.
-#' @seealso [accelife-coverage], a study of the intervals.
+#' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage], a study of the intervals.
 #' @examples
 #' model <- alt_model(~ power(s), "gompertz", coef = c(a = 1, c = 0.6, b = 0.5))
 #' design <- alt_design(data.frame(s = c(0.5, 0.75, 1)), n = 20)
@@ -65,6 +76,17 @@
 #'   alt_design(censoring = scheme, change_time = time)
 #' })
 #' alt_study(palt, designs, reps = 200, interval = "wald", seed = 1)
+#'
+#' # The exact interval of an exponential rate, beside two that are built in.
+#' exact <- function(data, level) {
+#'   ends <- qgamma(c(1 - level, 1 + level) / 2, nrow(data), sum(data$time))
+#'   data.frame(term = "a", estimate = 1 / mean(data$time), lower = ends[1], upper = ends[2])
+#' }
+#' study <- alt_study(alt_model(~1, "exponential", c(a = 2)), alt_design(n = 5),
+#'   reps = 500, method = list("mle", exact = exact), interval = c("wald", "profile"),
+#'   level = c(0.9, 0.99), seed = 1
+#' )
+#' alt_table(study, "{coverage}", columns = "level", digits = 3, term = "a")
 #' @export
 alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL, use = NULL,
                       p = NULL, times = NULL, derived = NULL, interval = "none", level = 0.95,
@@ -76,8 +98,10 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
   if (!is.null(derived) && !is.function(derived)) abort_input("`derived` must be a function.")
   reps <- check_count(reps, "reps")
   check_limit(reps, "replicates", "Use fewer `reps`.", limit = 1e15)
+  intervals <- study_intervals(interval, level, c(interval_methods, "none"))
   settings <- list(
-    methods = study_methods(method, control, interval, level, side, boot_reps),
+    methods = study_methods(method, control, intervals, side, boot_reps),
+    several = nrow(intervals) > 1L,
     limits = list(fixed = fixed, lower = lower, upper = upper), derived = derived, use = use,
     p = if (!is.null(p)) check_probability(p, "p", single = FALSE),
     times = if (!is.null(times)) check_positive(times, "times", single = FALSE)
@@ -85,7 +109,8 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
   job <- list(
     scenarios = study_scenarios(truth, design, fit_as, settings), reps = reps,
     keep = check_flag(keep, "keep"), derived = derived,
-    functions = lapply(settings$methods, `[[`, "fun")
+    functions = lapply(settings$methods, `[[`, "fun"),
+    levels = lapply(settings$methods, function(entry) entry$intervals$level)
   )
   warn_of_idle_stresses(use, lapply(c(truth, fit_as), `[[`, "law"))
   cells <- unlist(lapply(job$scenarios, `[[`, "cells"), recursive = FALSE)
@@ -94,7 +119,7 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
 
   saved <- read_checkpoint(checkpoint)
   job$seed <- resolve_seed(seed %||% saved$study$seed)
-  announce_bootstrap(settings$methods, interval)
+  announce_intervals(settings$methods, intervals)
   new_study(Map(c, cells, run_job(job, checkpoint, saved)), reps, job$seed, level = level)
 }
 
@@ -121,47 +146,4 @@ study_labels <- function(given, default, name) {
     abort_input("Each entry of ", code(name), " needs a name of its own. Give a named list.")
   }
   labels
-}
-
-#' Check a study's methods
-#' @inheritParams alt_study
-#' @return A named `list` with, for each, `fun`, or else `method`, `control` and `request`.
-#' @noRd
-study_methods <- function(method, control, interval, level, side, boot_reps) {
-  check_count(boot_reps, "boot_reps")
-  request_for <- function(name) {
-    interval_request(list(method = name), interval, level, side, boot_reps, seed = 0)
-  }
-  request_for("mle")
-  alone <- is.list(method) && inherits(method[["control"]], "alt_control")
-  if (is.function(method)) method <- list(custom = method)
-  if (alone || length(method) == 0L || !is.vector(method)) method <- list(method)
-  methods <- lapply(method, function(entry) {
-    if (is.function(entry)) {
-      return(list(fun = entry))
-    }
-    if (!is.list(entry)) entry <- list(method = entry)
-    if (!all(names(entry) %in% c("method", "control")) || is.null(entry[["method"]])) {
-      abort_input("A list within `method` must be `list(method = , control = alt_control())`.")
-    }
-    name <- check_choice(entry$method, names(estimators), "method")
-    list(method = name, control = entry$control %||% control, request = request_for(name))
-  })
-  default <- vapply(methods, function(entry) entry$method %||% NA_character_, "", USE.NAMES = FALSE)
-  stats::setNames(methods, study_labels(names(method), default, "method"))
-}
-
-#' Say which methods take their bounds from a bootstrap that was not asked for
-#' @param methods The result of [study_methods()].
-#' @param interval `character(1)`: the user's choice.
-#' @noRd
-announce_bootstrap <- function(methods, interval) {
-  others <- Filter(function(entry) identical(entry$request$method, "bootstrap"), methods)
-  if (interval != "bootstrap" && length(others) > 0L) {
-    inform(
-      "accelife_bootstrap", "Bounds for ", enumerate(quoted(names(others))),
-      " come from a bootstrap of ", format_count(others[[1L]]$request$reps),
-      " within each replicate: see `boot_reps`."
-    )
-  }
 }

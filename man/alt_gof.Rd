@@ -7,7 +7,7 @@
 alt_gof(fit, reps = 999, seed = 1, ...)
 }
 \arguments{
-\item{fit}{An \code{alt_fit}.}
+\item{fit}{An \code{alt_fit}, or a \code{\link[=stress_strength]{stress_strength()}} that was fitted to samples.}
 
 \item{reps}{\code{numeric(1)}: the number of replicates. With 0, \code{p_boot} is \code{NA}.}
 
@@ -17,7 +17,8 @@ alt_gof(fit, reps = 999, seed = 1, ...)
 }
 \value{
 A \code{data.frame} of \code{test}, \code{statistic}, \code{p_boot} and \code{n_boot}, the number of replicates
-that have an estimate.
+that have an estimate. For stress and strength, a first column names the \code{sample}: each one
+that has its own fit, or \code{"both"} if they share one.
 }
 \description{
 Each unit's time becomes \code{u = F(t)} under its own stress, which is uniform if the model holds.

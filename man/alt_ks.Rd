@@ -7,7 +7,7 @@
 alt_ks(fit, reps = 999, seed = 1, ...)
 }
 \arguments{
-\item{fit}{An \code{alt_fit}.}
+\item{fit}{An \code{alt_fit}, or a \code{\link[=stress_strength]{stress_strength()}} that was fitted to samples.}
 
 \item{reps}{\code{numeric(1)}: the number of replicates. With 0, \code{p_boot} is \code{NA}.}
 
@@ -18,7 +18,8 @@ alt_ks(fit, reps = 999, seed = 1, ...)
 \value{
 A \code{data.frame} with a row for each level:
 \itemize{
-\item the stresses, and the numbers of units (\code{n}) and \code{failures};
+\item the stresses, or for stress and strength the \code{sample};
+\item the numbers of units (\code{n}) and \code{failures};
 \item \code{statistic}, which is \code{NA} for a level without failures;
 \item \code{p_value} and \code{p_asymptotic}, from Kolmogorov's exact distribution and from its limit, with
 ties kept. Both are \code{NA} for a level with survivors. Above 10,000 units, \code{p_value} comes from

@@ -18,7 +18,7 @@ for a factor if there are coefficients for its levels, named \verb{c_<variable><
 }
 \value{
 An object of class \code{alt_model}, with \code{print()}, \code{coef()}, \code{formula()},
-\link[=predict.alt_model]{predict()} and \code{simulate()}.
+\link[=predict.alt_model]{predict()}, \link[=plot.alt_model]{plot()} and \code{simulate()}.
 }
 \description{
 A model is the truth of a simulation or the guess behind a test plan. Without \code{coef} it is only a

@@ -45,13 +45,13 @@ its form and coefficients: repeat its \code{method}, \code{fixed} and bounds her
 estimate at each row of \code{use}.}
 
 \item{derived}{A \code{function} from a \code{data.frame} of coefficients to a \code{data.frame} of further
-terms, row by row, or \code{NULL}. These terms have no intervals.}
+terms, row by row, or \code{NULL}. The built-in methods give these terms no intervals.}
 
-\item{interval}{\code{character(1)}: \code{"none"}, or a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Estimators other
+\item{interval}{\code{character}: \code{"none"}, or methods of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Estimators other
 than maximum likelihood always use the bootstrap. It repeats the study's own design, and leaves
 out resamples that have no estimate.}
 
-\item{level, side}{The confidence (\code{numeric(1)}) and side (\code{character(1)}) of the intervals.}
+\item{level, side}{The confidences (\code{numeric}) and side (\code{character(1)}) of the intervals.}
 
 \item{fixed, lower, upper}{Named \code{numeric} vectors or \code{NULL}, as in \code{\link[=alt_fit]{alt_fit()}}. Each value applies
 to the forms that have its coefficient.}
@@ -84,11 +84,24 @@ An entry of \code{method} is one of these.
 \item The name of an estimator of \code{\link[=alt_fit]{alt_fit()}}, which runs under \code{control}.
 \item A name with settings of its own, as in
 \code{list(method = "mps", control = alt_control(spacings = "no-tail"))}.
-\item A \code{function} from one simulated \code{data.frame} to a named vector of coefficients. If it has an
-argument \code{model}, that receives the form being fitted. An error counts as a failed replicate,
-with its message as the \code{problem}. It has no intervals. R's generator is seeded anew for each
-replicate, so a function that draws random numbers is reproducible too.
+\item A \code{function} of one simulated \code{data.frame}. If it has an argument \code{model}, that receives the
+form being fitted. An error counts as a failed replicate, with its message as the \code{problem}.
+R's generator is seeded anew for each replicate, so a function that draws random numbers is
+reproducible too.
 }
+
+A function returns a named vector of coefficients, from which the other terms are computed. To
+have its bounds studied, it returns a \code{data.frame} of \code{term}, \code{estimate}, \code{lower}, \code{upper} and
+perhaps \code{se}, or what \code{tidy(conf.int = TRUE)} gives. A \code{term} is any of those in
+\code{\link[=summary.alt_study]{summary.alt_study()}}, with the columns \code{use}, \code{p} and \code{time} where the name is not enough. If
+such a function has an argument \code{level}, it is run for each \code{level} of the study.
+}
+
+\section{Several intervals}{
+
+Each \code{interval} is found at each \code{level}, from one fit of each sample and at most one bootstrap.
+The summary then has a row for each, with the columns \code{interval} and \code{level}. Estimators other
+than maximum likelihood have only \code{"bootstrap"}, and a function has \code{"custom"}.
 }
 
 \section{Large studies}{
@@ -117,7 +130,18 @@ designs <- lapply(c(early = 0.3, late = 0.6), function(time) {
   alt_design(censoring = scheme, change_time = time)
 })
 alt_study(palt, designs, reps = 200, interval = "wald", seed = 1)
+
+# The exact interval of an exponential rate, beside two that are built in.
+exact <- function(data, level) {
+  ends <- qgamma(c(1 - level, 1 + level) / 2, nrow(data), sum(data$time))
+  data.frame(term = "a", estimate = 1 / mean(data$time), lower = ends[1], upper = ends[2])
+}
+study <- alt_study(alt_model(~1, "exponential", c(a = 2)), alt_design(n = 5),
+  reps = 500, method = list("mle", exact = exact), interval = c("wald", "profile"),
+  level = c(0.9, 0.99), seed = 1
+)
+alt_table(study, "{coverage}", columns = "level", digits = 3, term = "a")
 }
 \seealso{
-\link{accelife-coverage}, a study of the intervals.
+\code{\link[=alt_table]{alt_table()}} to lay it out as papers do, and \link{accelife-coverage}, a study of the intervals.
 }

@@ -62,7 +62,9 @@ time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Wei
 units, with a band for the first. Other stresses get a panel for each combination; if there are
 over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
 stress, at the time with the same chance of failure under that stress alone.
-\item \code{"cdf"}, \code{"reliability"} and \code{"hazard"}: the fitted curves, the first two with the data.
+\item \code{"cdf"}, \code{"reliability"}, \code{"density"} and \code{"hazard"}: the fitted curves, all but the last with
+the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
+that of log time, \verb{t f(t)}, so that areas remain chances.
 \item \code{"residuals"}: quantile residuals against normal quantiles, and against fitted life.
 \item \code{"profile"}: the profile likelihood of each free coefficient, and of the first quantile of \code{p}
 at \code{use}. For a fit by another estimator, the likelihood is maximised first.
@@ -79,4 +81,7 @@ fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist
 plot(fit, use = data.frame(temp = 130))
 autoplot(fit, "life-stress", use = data.frame(temp = 130))
 \dontshow{\}) # examplesIf}
+}
+\seealso{
+\code{\link[=plot.alt_model]{plot.alt_model()}} for a model without data.
 }

@@ -23,8 +23,8 @@ design's levels.}
 A \code{ggplot}, whose \code{data} holds its numbers.
 }
 \description{
-A panel for each term, a row for each scenario and a colour for each method. It needs the package
-ggplot2.
+A panel for each term, a row for each scenario and a colour for each method. Coverage also
+has a row for each level and a colour for each interval. It needs the package ggplot2.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

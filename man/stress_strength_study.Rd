@@ -32,10 +32,11 @@ with two levels (strength, stress); or a \code{list} of two with one level each.
 
 \item{reps}{\code{numeric(1)}: the number of replicates.}
 
-\item{interval}{\code{character(1)}: \code{"none"}, a method of \code{\link[=confint.stress_strength]{confint.stress_strength()}}, or \code{NULL} for
+\item{interval}{\code{character}: \code{"none"}, methods of \code{\link[=confint.stress_strength]{confint.stress_strength()}}, or \code{NULL} for
 its default.}
 
-\item{level}{\code{numeric(1)}: the confidence.}
+\item{level}{\code{numeric}: the confidences. Several intervals or levels see the same samples, and
+add the columns \code{interval} and \code{level} to the summary.}
 
 \item{seed}{\code{numeric(1)}, or \code{NULL} to take one from R's generator.}
 

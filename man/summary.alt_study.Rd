@@ -24,7 +24,8 @@
 names in the lists given, or else their positions), \code{method} and \code{term}. The terms are the
 coefficients; the rates \code{eta_1}, \code{eta_2}, ... at the design's levels, each step counting as
 one; \code{eta_use}, \code{quantile} and \code{reliability}, told apart by \code{use} (the row of that argument),
-\code{p} and \code{time}; and those of \code{derived}.\tabular{ll}{
+\code{p} and \code{time}; and those of \code{derived}. A study of several intervals or levels has a row for
+each, and ends with the columns \code{interval} and \code{level}.\tabular{ll}{
    Column \tab Meaning \cr
    \code{true} \tab \code{NA} for the coefficients of a form other than the truth's \cr
    \code{mean}, \code{bias}, \code{variance}, \code{mse} \tab of the estimates; the variance divides by \code{n_ok - 1} \cr
@@ -48,4 +49,7 @@ model <- alt_model(~1, "weibull", coef = c(a = 0.1, shape = 2))
 study <- alt_study(model, alt_design(n = 15), reps = 200, interval = "wald", seed = 1)
 summary(study)[c("term", "bias", "mse", "coverage")]
 head(as.data.frame(study))
+}
+\seealso{
+\code{\link[=alt_table]{alt_table()}} and \code{\link[=plot.alt_study]{plot.alt_study()}}.
 }

@@ -50,7 +50,7 @@ Analysis analysis_of(SEXP given) {
           {}};
 }
 
-// R's memory for the replicates of one method.
+// R's memory for the replicates of one method with one interval.
 class Results {
  public:
   Results(int count, std::size_t terms, bool intervals)
@@ -111,7 +111,7 @@ Rcpp::List core_simulate(SEXP truth_list, SEXP table_list, double seed, double f
                             Named("entry") = entry);
 }
 
-// The replicates of every method of every analysis, in one list.
+// The replicates of every interval of every method of every analysis, in one list.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, double first,
                       int count) {
@@ -124,11 +124,13 @@ Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, d
     Analysis& analysis = analyses.emplace_back(analysis_of(given));
     require(analysis.design.cohorts.size() == truth.get().design->cohorts.size(), "design");
     for (SEXP method : Rcpp::List(field(given, "compiled"))) {
-      const IntervalRequest request = request_of(field(method, "request"));
-      results.push_back(std::make_unique<Results>(count, analysis.quantities.size(),
-                                                  request.method != IntervalMethod::kNone));
-      analysis.methods.push_back(
-          {options_of(field(method, "options"), analysis.form), request, results.back()->view()});
+      analysis.methods.push_back({options_of(field(method, "options"), analysis.form), {}});
+      for (SEXP wanted : Rcpp::List(field(method, "requests"))) {
+        const IntervalRequest request = request_of(wanted);
+        results.push_back(std::make_unique<Results>(count, analysis.quantities.size(),
+                                                    request.method != IntervalMethod::kNone));
+        analysis.methods.back().intervals.push_back({request, results.back()->view()});
+      }
     }
   }
   Threads threads;

@@ -30,7 +30,7 @@ beside <- function(computed, printed, digits = nchar(sub(".*[.]", "", printed)))
     digits <- ifelse(is.na(digits), 3, digits)
     computed <- ifelse(is.na(computed), "none", decimals(computed, digits))
   }
-  paste0(computed, " <span class='printed'>&#91;", ifelse(is.na(printed), "-", printed), "]</span>")
+  paste0(computed, " [", ifelse(is.na(printed), "-", printed), "]")
 }
 
 # A wide table: a row for each distinct row of `keys`, and a column for each value of `across`.
@@ -40,7 +40,8 @@ spread <- function(keys, across, cells) {
   cbind(keys[!duplicated(id), , drop = FALSE], wide)
 }
 
-# Prints a table in a chunk with `results = "asis"`. Its first `labels` columns name the rows.
+# Prints a table in a chunk with `results = "asis"`. Its first `labels` columns name the rows,
+# and what stands in square brackets is coloured as a printed figure.
 show_table <- function(table, caption, labels = 1, folded = FALSE) {
   table <- as.data.frame(table)
   for (j in rev(seq_len(labels - 1))) {
@@ -50,6 +51,7 @@ show_table <- function(table, caption, labels = 1, folded = FALSE) {
     caption = if (!folded) caption, row.names = FALSE, escape = FALSE,
     align = rep(c("l", "r"), c(labels, ncol(table) - labels))
   )
+  html <- gsub("(\\[[^][<>]*\\])", "<span class='printed'>\\1</span>", html)
   # Pandoc passes a raw block on unread, which is much the fastest way for long tables.
   html <- c("<div class='wide'>", gsub(">\\s+<t", "><t", html), "</div>")
   if (folded) html <- c("<details><summary>", caption, "</summary>", html, "</details>")

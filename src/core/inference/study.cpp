@@ -1,5 +1,8 @@
 #include "core/inference/study.h"
 
+#include <optional>
+
+#include "core/inference/bootstrap.h"
 #include "core/inference/refit.h"
 
 namespace accelife {
@@ -11,6 +14,7 @@ struct Trial {
   const Sample& sample;
   std::size_t place;
   std::size_t rows;
+  StreamKey bootstrap_key;
 
   // intervals() gives the same numbers, but its setting up would cost as much as the fit.
   void write_points(const Model& model, const Replicates& results) const {
@@ -22,23 +26,43 @@ struct Trial {
     }
   }
 
-  void write_intervals(const StudyMethod& method, Fitter& fitter, const Estimate& estimate,
-                       StreamKey bootstrap_key, Executor& executor) const {
-    Fitted fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
-                     &analysis.design};
-    if (!method.options.estimator.ranks()) fitted.covariance = fitter.covariance(estimate);
-    IntervalRequest request = method.request;
-    request.key = bootstrap_key;
-    NestedExecutor nested(executor);
-    const Intervals found =
-        intervals(fitted, analysis.conditions, analysis.quantities, request, nested);
+  void write_intervals(const Intervals& found, const Replicates& results) const {
     std::size_t cell = place;
     for (const Interval& interval : found.of) {
-      method.results.estimate[cell] = interval.estimate;
-      method.results.se[cell] = interval.se;
-      method.results.lower[cell] = interval.lower;
-      method.results.upper[cell] = interval.upper;
+      results.estimate[cell] = interval.estimate;
+      results.se[cell] = interval.se;
+      results.lower[cell] = interval.lower;
+      results.upper[cell] = interval.upper;
       cell += rows;
+    }
+  }
+
+  void run(const StudyMethod& method, Fitter& fitter, Executor& executor) const {
+    const Estimate estimate = fitter.fit(method.options);
+    NestedExecutor nested(executor);
+    std::optional<Fitted> fitted;
+    std::optional<Bootstrap> bootstrap;
+    for (const auto& [request, results] : method.intervals) {
+      results.outcome[place] = {estimate.diagnosis.problem,
+                                estimate.converged() && estimate.at_edge()};
+      if (!estimate.converged()) continue;
+      if (request.method == IntervalMethod::kNone) {
+        write_points(fitter.model(estimate), results);
+        continue;
+      }
+      if (!fitted) {
+        fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
+                  &analysis.design};
+        if (!method.options.estimator.ranks()) fitted->covariance = fitter.covariance(estimate);
+      }
+      const Bootstrap* draws = nullptr;
+      if (request.method == IntervalMethod::kBootstrap) {
+        draws = bootstrap ? &*bootstrap
+                          : &bootstrap.emplace(*fitted, request.reps, bootstrap_key, nested);
+      }
+      write_intervals(
+          intervals(*fitted, analysis.conditions, analysis.quantities, request, nested, draws),
+          results);
     }
   }
 };
@@ -52,19 +76,9 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
       Sample sample = drawn;
       sample.stresses = &analysis.design.stresses;
       fitter.load(analysis.form, sample, analysis.bounds);
-      const Trial trial = {analysis, sample, place, count};
-      for (const StudyMethod& method : analysis.methods) {
-        const Estimate estimate = fitter.fit(method.options);
-        method.results.outcome[place] = {estimate.diagnosis.problem,
-                                         estimate.converged() && estimate.at_edge()};
-        if (!estimate.converged()) continue;
-        if (method.request.method == IntervalMethod::kNone) {
-          trial.write_points(fitter.model(estimate), method.results);
-        } else {
-          trial.write_intervals(method, fitter, estimate, {key.seed, 0, 1 + key.replicate + place},
-                                executor);
-        }
-      }
+      const Trial trial = {
+          analysis, sample, place, count, {key.seed, 0, 1 + key.replicate + place}};
+      for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);
     }
   };
   for_each_replicate(sampler, key, count, executor, analyse);

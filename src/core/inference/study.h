@@ -13,8 +13,8 @@ struct Outcome {
   bool at_edge = false;
 };
 
-// Where one estimator's results go. Each array has a row for each replicate and a column for each
-// quantity, by columns, and is left as it was where there is no estimate.
+// Where results go. Each array has a row for each replicate and a column for each quantity, by
+// columns, and is left as it was where there is no estimate.
 struct Replicates {
   Outcome* outcome = nullptr;  // one column
   double* estimate = nullptr;
@@ -23,10 +23,15 @@ struct Replicates {
   double* upper = nullptr;
 };
 
-struct StudyMethod {
-  Options options;
+struct StudyInterval {
   IntervalRequest request;
   Replicates results;
+};
+
+// An estimator. Its intervals share each replicate's fit, and its bootstrap, which has one size.
+struct StudyMethod {
+  Options options;
+  std::vector<StudyInterval> intervals;
 };
 
 // A form that is fitted to every sample.
