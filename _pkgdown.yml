@@ -18,11 +18,13 @@ reference:
       - confint.alt_fit
       - alt_boot
       - alt_fit-methods
+      - update.alt_fit
       - alt_fit-tidiers
       - alt_objective
   - title: Check and compare models
     contents:
       - anova.alt_fit
+      - drop1.alt_fit
       - alt_gof
       - alt_ks
       - alt_compare

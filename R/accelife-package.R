@@ -9,9 +9,9 @@
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
-#' | choose a family or a law | [alt_compare()] |
+#' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
 #' | plan a test | [alt_model()], [alt_plan()], [alt_demonstrate()] |
-#' | try a design or an estimator | [alt_design()], [alt_study()] |
+#' | try a design or an estimator | [alt_design()], [alt_study()], [alt_table()] |
 #' | compare a strength with a stress | [stress_strength()] |
 #'
 #' @section Conditions:

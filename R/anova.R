@@ -28,9 +28,13 @@
 #'
 #' @param object An `alt_fit` by maximum likelihood.
 #' @param ... More such fits, or nothing.
+#' @param test `character(1)`: `"Chisq"` or `"LRT"`, which are the same, or `"none"` for no
+#'   p-values.
+#' @param x The result of `anova()`.
 #' @return A `data.frame` of class `alt_anova`, with a named row for each `test`: `statistic`, `df`,
 #'   `p_value` and `problem`. Its attribute `levels` has each level's own coefficients, and `notes`
-#'   what to bear in mind. `print()` shows both.
+#'   what to bear in mind. `print()` shows both. `tidy()` gives `term`, `statistic`, `df`,
+#'   `p.value` and `problem`.
 #' @seealso [alt_compare()] for models that are not nested.
 #' @examples
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
@@ -38,15 +42,28 @@
 #' anova(update(fit, dist = "exponential"), fit)
 #' @importFrom stats anova
 #' @export
-anova.alt_fit <- function(object, ...) {
+anova.alt_fit <- function(object, ..., test = "Chisq") {
+  check_choice(test, c("Chisq", "LRT", "none"), "test")
   others <- list(...)
   if (!all(vapply(others, inherits, NA, "alt_fit"))) {
-    abort_input("`anova()` takes fits from `alt_fit()`, and no other argument.")
+    abort_input("`anova()` takes fits from `alt_fit()`, and no other argument but `test`.")
   }
   fits <- lapply(unname(c(list(object), others)), function(fit) {
     without_empty_rows(check_at_maximum(check_fit(fit, "object")))
   })
-  if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]])
+  table <- if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]])
+  if (test == "none") table$p_value <- NULL
+  table
+}
+
+#' @rdname anova.alt_fit
+#' @method tidy alt_anova
+#' @export
+tidy.alt_anova <- function(x, ...) {
+  warn_of_dots(...)
+  table <- new_table(.subset(x, TRUE), nrow(x))
+  names(table) <- sub("^test$", "term", sub("^p_value$", "p.value", names(table)))
+  table
 }
 
 #' Refuse a fit whose log-likelihood is not meant to be the greatest

@@ -11,10 +11,24 @@
 #' @param name `character(1)`: the argument's name.
 #' @noRd
 check_choice <- function(value, choices, name) {
+  value <- force_choice(value, choices, name)
   if (!is.character(value) || length(value) != 1L || !value %in% choices) {
     abort_input(code(name), " must be ", enumerate(quoted(choices), "or", most = 20L), ".")
   }
   value
+}
+
+#' Evaluate a choice, which fails if its quotes were forgotten
+#' @inheritParams check_choice
+#' @noRd
+force_choice <- function(value, choices, name) {
+  withCallingHandlers(value, error = function(condition) {
+    if (inherits(condition, "accelife_condition")) return()
+    abort_input(
+      code(name), " must be ", enumerate(quoted(choices), "or", most = 20L), ", in quotes. It ",
+      "cannot be evaluated: ", conditionMessage(condition)
+    )
+  })
 }
 
 #' Check numbers against a rule
@@ -105,7 +119,7 @@ resolve_seed <- function(seed) {
 #' @inheritParams check_choice
 #' @noRd
 check_choices <- function(value, choices, name) {
-  if (length(value) == 0L) check_choice(value, choices, name)
+  if (length(force_choice(value, choices, name)) == 0L) check_choice(value, choices, name)
   unique(vapply(value, check_choice, "", choices, name, USE.NAMES = FALSE))
 }
 

@@ -100,21 +100,3 @@ settled_atom <- function(atom) {
   }
   call(atom$word, match.call(law_words[[atom$word]], atom$written)[["x"]], atom$unit)
 }
-
-#' Warn if the name of a fit's data has come to mean other data
-#' @param old,new An `alt_fit` and its update.
-#' @noRd
-warn_if_data_changed <- function(old, new) {
-  if (!identical(old$test$omitted, new$test$omitted)) {
-    return(invisible())
-  }
-  shared <- intersect(names(old$test$stress), names(new$test$stress))
-  same_side <- identical(old$formula[[2L]], new$formula[[2L]])
-  compared <- function(fit) c(if (same_side) fit$test$response, fit$test$stress[shared])
-  if (!identical(compared(old), compared(new))) {
-    warn(
-      "accelife_suspect_input", "The data are no longer those of the fit that is updated. ",
-      "Give `data` to `update()`, to say which are meant."
-    )
-  }
-}

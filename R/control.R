@@ -38,9 +38,10 @@ optimizers <- c("newton", "nelder-mead", "grid")
 alt_control <- function(optimizer = NULL, grid = NULL, spacings = "standard", positions = NULL,
                         tol = 1e-5, max_iter = 2000) {
   if (nargs() > 0L) {
-    if (!is.null(grid)) optimizer <- optimizer %||% "grid"
+    optimizer <- force_choice(optimizer, optimizers, "optimizer") %||% if (!is.null(grid)) "grid"
     if (!is.null(optimizer)) check_choice(optimizer, optimizers, "optimizer")
-    if (!is.null(positions)) check_choice(positions, c("mean", "blom", "hazen"), "positions")
+    rules <- c("mean", "blom", "hazen")
+    check_choice(force_choice(positions, rules, "positions") %||% "mean", rules, "positions")
     check_choice(spacings, c("standard", "weighted", "no-tail"), "spacings")
     check_grid(grid, optimizer)
     tol <- max(check_numbers(tol, "tol", function(x) x > 0 & x < 1, "between 0 and 1"), 1e-10)

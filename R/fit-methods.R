@@ -9,23 +9,26 @@
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
 #' * `nobs()` counts units, not rows.
 #' * `fitted()` is each row's median life under test.
-#' * `update()` keeps the fit's settings and looks its data up again. It warns if they have changed.
 #' * `model.frame()` holds the response, the stress variables and the counts of the rows fitted.
+#' * `terms()` and `formula()` have `.` written out.
+#' * `model.matrix()` has the law's columns, such as `log(S)` for `power(S)` and `-1 / (k T)` for
+#'   `arrhenius()`, so that `log(eta)` is its product with `log(a)`, the slopes and `log(accel)`.
+#'   For `eyring()`, add its attribute `offset`; for `linear()` the product with `a` and the slopes
+#'   is `eta`. Under steps a row has no single stress, so `data` is needed.
 #'
-#' @param object,formula An `alt_fit`.
-#' @param formula. A `formula` that changes the fit's, as in [update.formula()].
+#' @param object,formula,x An `alt_fit`.
 #' @param reps,seed `numeric(1)`: the bootstrap's size and seed.
-#' @param evaluate `logical(1)`: `FALSE` returns the new call.
-#' @param ... For `update()`, arguments of [alt_fit()] to change. The other methods name any
-#'   that they are given in a warning or an error.
+#' @param data A `data.frame` of constant stresses, or `NULL` for those of the rows fitted.
+#' @param ... Unused, and named in a warning or an error.
 #' @return What the generic returns for other models.
+#' @seealso [update.alt_fit()], and [drop1.alt_fit()] for choosing terms.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 #' vcov(fit)
 #' AIC(fit, update(fit, dist = "weibull"))
 #' @name alt_fit-methods
 #' @importFrom stats coef confint fitted formula logLik model.frame nobs predict residuals
-#' @importFrom stats update vcov
+#' @importFrom stats add1 drop1 extractAIC model.matrix terms update vcov
 NULL
 
 #' @rdname alt_fit-methods
@@ -130,33 +133,4 @@ response_column <- function(response) {
   } else {
     response$time
   }
-}
-
-#' @rdname alt_fit-methods
-#' @export
-update.alt_fit <- function(object,
-                           formula., # nolint: object_name_linter. The name is base R's.
-                           ..., evaluate = TRUE) {
-  object <- check_fit(object, "object")
-  call <- object[["call"]]
-  if (!is.call(call)) {
-    abort_input("This fit has no `call`, which `update()` repeats. Use `alt_fit()` instead.")
-  }
-  formula <- settled_formula(object)
-  if (!missing(formula.)) {
-    formula <- as_input_error("`formula.` cannot be used", stats::update.formula(formula, formula.))
-  }
-  call <- plain_call(call, formula)
-  changes <- match.call(expand.dots = FALSE)$...
-  if (length(changes) > sum(nzchar(names(changes)))) {
-    abort_input("Name each argument that `update()` is to change.")
-  }
-  for (name in names(changes)) call[name] <- list(changes[[name]])
-  if (!evaluate) {
-    return(call)
-  }
-  caller <- parent.frame()
-  fit <- as_input_error("`update()` cannot repeat the call from here", eval(call, caller))
-  if (!any(c("data", "weights", "subset") %in% names(changes))) warn_if_data_changed(object, fit)
-  fit
 }

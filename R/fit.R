@@ -29,7 +29,9 @@
 #' | `linear(S)` | in place of factors, `eta = a + c S` |
 #'
 #' The coefficients are `a`; `c`, or `c_<variable>` for each of several stress columns; the family's
-#' shapes; and `accel`.
+#' shapes; and `accel`. A factor's slopes are always against its first level, even if it is ordered
+#' and whatever `options("contrasts")` says; [relevel()] chooses another. Contrasts that were set on
+#' the factor give a warning.
 #'
 #' Other functions, such as `log()` or `poly()`, compute a stress. Two kinds of term are refused,
 #' since each would get a slope that means nothing: another package's special term, such as

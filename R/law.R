@@ -43,6 +43,7 @@ learn_atom <- function(atom, law, stress) {
   value <- atom_value(atom, law, stress)
   if (atom$word == "" && (is.factor(value) || is.character(value) || is.logical(value))) {
     atom$levels <- levels_of_factor(value, atom)
+    warn_of_contrasts(value, atom)
   } else if (NCOL(value) > 1L) {
     atom$parts <- colnames(value) %||% as.character(seq_len(ncol(value)))
   }
@@ -72,6 +73,22 @@ levels_of_factor <- function(value, atom) {
   found
 }
 
+#' Warn of a factor that was given contrasts other than those against its first level
+#' @inheritParams levels_of_factor
+#' @noRd
+warn_of_contrasts <- function(value, atom) {
+  given <- attr(value, "contrasts")
+  if (is.null(given) || identical(given, "contr.treatment")) {
+    return(invisible())
+  }
+  if (!isTRUE(all.equal(as.vector(given), as.vector(stats::contr.treatment(nlevels(value)))))) {
+    warn(
+      "accelife_suspect_input", "The contrasts of ", code(deparse1(atom$written)), " are ignored: ",
+      "each slope is against the first level. Choose that level with `relevel()`."
+    )
+  }
+}
+
 #' The label of each atom in the slopes' names
 #' @param law A law.
 #' @noRd
@@ -98,9 +115,9 @@ atom_parts <- function(atom, contrast) {
 
 #' Give a law `slopes` (their full names) and `slope_terms` (the term of each)
 #' @param law A law.
+#' @param labels `character`: the name of each atom.
 #' @noRd
-name_slopes <- function(law) {
-  labels <- atom_labels(law)
+name_slopes <- function(law, labels = atom_labels(law)) {
   slopes <- character()
   owners <- integer()
   for (k in seq_along(law$terms)) {

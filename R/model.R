@@ -69,6 +69,7 @@ with_coefficients <- function(model, coef) {
 #' @param dist The user's choice, or `NULL`.
 #' @noRd
 family_of <- function(dist) {
+  force_choice(dist, names(session$families), "dist")
   family <- if (is.character(dist) && length(dist) == 1L) session$families[[dist]]
   family %||% abort_input(
     "`dist` must be ", enumerate(quoted(names(session$families)), "or", most = 20L), ". ",
@@ -81,7 +82,7 @@ family_of <- function(dist) {
 #' @inheritParams new_model
 #' @noRd
 resolve_acts_on <- function(acts_on, law, family) {
-  if (is.null(acts_on)) {
+  if (is.null(force_choice(acts_on, c("rate", "time"), "acts_on"))) {
     on_rate <- family$per_time && !any(law$words %in% c("arrhenius", "eyring", "accelerated"))
     return(if (on_rate) "rate" else "time")
   }

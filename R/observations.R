@@ -4,7 +4,7 @@
 
 #' Gather and check the data of a fit
 #' @param formula A two-sided `formula`.
-#' @param data A `data.frame` or `NULL`.
+#' @param data A `data.frame`, held data (see held-data.R) or `NULL`.
 #' @param weights,subset Unevaluated expressions, or `NULL`.
 #' @param na_action A `function`, its name, or `NULL`.
 #' @param steps The user's profile, or `NULL`.
@@ -14,7 +14,8 @@
 read_test <- function(formula, data, weights, subset, na_action, steps, caller) {
   env <- environment(formula)
   law <- parse_law(formula, .subset(data, !names(data) %in% all.vars(weights)))
-  response <- read_left_side(.subset2(formula, 2L), data, env)
+  held <- attr(data, "held_by")$test
+  response <- held$response %||% read_left_side(.subset2(formula, 2L), data, env)
   size <- length(response$time)
   law <- find_variables(law, data, env, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
@@ -28,6 +29,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller) 
   test <- list(response = response, stress = stress, steps = steps)
   test <- usable_rows(test, data, subset, na_action, caller)
   if (!is.null(steps)) check_steps_match(test, data)
+  if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted"), names(held))])
   list(law = learn_law(law, tested_stress(test)), test = test)
 }
 

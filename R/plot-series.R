@@ -88,8 +88,7 @@ use_series <- function(fit, use) {
 time_title <- function(fit) {
   side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
   two_times <- !is.null(fit$test$response$entry) || !is.null(fit$test$response$upper)
-  wrapped <- is.call(side) && grepl("(Surv|progressive)$", deparse1(side[[1L]]))
-  time <- if (wrapped && is.null(names(side))) side[[2L]] else side
+  time <- if (is_censored_side(side) && is.null(names(side))) side[[2L]] else side
   if (two_times || !is.name(time) || tolower(time) %in% c("t", "time")) "Time" else paste(time)
 }
 

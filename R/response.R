@@ -137,6 +137,13 @@ check_time_units <- function(side, data, env) {
   }
 }
 
+#' Is a left side a call of `Surv()` or `progressive()`?
+#' @param side Any language object, or `NULL`.
+#' @noRd
+is_censored_side <- function(side) {
+  is.call(side) && grepl("(Surv|progressive)$", deparse1(side[[1L]]))
+}
+
 #' Read `progressive(time, removed, k)`
 #' @inheritParams read_left_side
 #' @noRd

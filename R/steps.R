@@ -4,7 +4,8 @@
 #' @param steps Any object.
 #' @param law A law with `variables`.
 #' @return A `data.frame` of `start`, the law's variables and perhaps `profile`, in blocks by
-#'   profile. Its row names are the rows' numbers in `steps`.
+#'   profile. Its row names are the rows' numbers in `steps`. It is `NULL` if `update()` has removed
+#'   the last stress that it sets.
 #' @noRd
 check_steps <- function(steps, law) {
   if (!is.data.frame(steps) || nrow(steps) == 0L || !is.numeric(steps[["start"]])) {
@@ -12,6 +13,9 @@ check_steps <- function(steps, law) {
       "`steps` must be a data frame with a row for each step: a numeric column `start`, and the ",
       "stresses that hold from then on."
     )
+  }
+  if (isTRUE(attr(steps, "optional")) && !any(law$variables %in% names(steps))) {
+    return(NULL)
   }
   varying <- stepped_variables(steps, law)
   kept <- as.data.frame(steps)[intersect(c("profile", "start", varying), names(steps))]

@@ -35,6 +35,7 @@ check_stored <- function(object, class, name) {
       "formats up to ", format_version, ". Update the package."
     )
   }
+  if (inherits(.subset2(object, "formula"), "terms")) object <- with_written_formula(object)
   check_seal(object, if (version == 1) core_fingerprints_format_1 else core_fingerprints)
   if (version < format_version) upgraded(object) else object
 }

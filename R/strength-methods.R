@@ -78,7 +78,7 @@ side_estimators <- function(x) unlist(lapply(x$models, `[[`, "method"), use.name
 strength_request <- function(settings, interval, level = 0.95, side = "two", reps = 2000, seed = 1,
                              name = "interval") {
   offered <- strength_intervals_for(settings)
-  interval <- interval %||% offered[1L]
+  interval <- force_choice(interval, offered, name) %||% offered[1L]
   if (!identical(interval, "none") || name != "interval") check_choice(interval, offered, name)
   exact <- interval %in% c("f", "f-paper", "equal-tailed", "hpd")
   request <- interval_request(

@@ -146,6 +146,7 @@ side_names <- c("strength", "stress")
 #' @return `character(2)`, with `NA` for a model or a fit.
 #' @noRd
 side_families <- function(dist, sampled) {
+  force_choice(dist, names(session$families), "dist")
   if (!any(sampled)) {
     if (!is.null(dist)) abort_input("Models and fits have their own families. Leave `dist` out.")
     return(rep(NA_character_, 2L))

@@ -30,6 +30,7 @@ distinct_intervals <- function(intervals) {
 study_methods <- function(method, control, intervals, side, boot_reps) {
   check_count(boot_reps, "boot_reps")
   interval_tails(intervals$level[1L], side)
+  force_choice(method, names(estimators), "method")
   alone <- is.list(method) && inherits(method[["control"]], "alt_control")
   if (is.function(method)) method <- list(custom = method)
   if (alone || length(method) == 0L || !is.vector(method)) method <- list(method)

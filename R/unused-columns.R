@@ -7,7 +7,9 @@
 #' @noRd
 unused_column_notes <- function(test, data, call) {
   response <- test$response
-  notes <- NULL
+  # Held data no longer have the columns that their fit warned of.
+  notes <- attr(data, "held_by")$notes
+  if (!is.null(notes)) notes <- notes[grepl("^The column .* is not used", notes)]
   for (name in names(data)[names(data) %in% names(column_roles)]) {
     role <- column_roles[[name]]
     column <- .subset2(data, name)

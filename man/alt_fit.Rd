@@ -92,7 +92,9 @@ eV/K. These words work only inside a formula, and none is exported.\tabular{ll}{
 
 
 The coefficients are \code{a}; \code{c}, or \verb{c_<variable>} for each of several stress columns; the family's
-shapes; and \code{accel}.
+shapes; and \code{accel}. A factor's slopes are always against its first level, even if it is ordered
+and whatever \code{options("contrasts")} says; \code{\link[=relevel]{relevel()}} chooses another. Contrasts that were set on
+the factor give a warning.
 
 Other functions, such as \code{log()} or \code{poly()}, compute a stress. Two kinds of term are refused,
 since each would get a slope that means nothing: another package's special term, such as

@@ -2,19 +2,28 @@
 % Please edit documentation in R/anova.R
 \name{anova.alt_fit}
 \alias{anova.alt_fit}
+\alias{tidy.alt_anova}
 \title{Likelihood-ratio tests of a fit's assumptions, or of nested fits}
 \usage{
-\method{anova}{alt_fit}(object, ...)
+\method{anova}{alt_fit}(object, ..., test = "Chisq")
+
+\method{tidy}{alt_anova}(x, ...)
 }
 \arguments{
 \item{object}{An \code{alt_fit} by maximum likelihood.}
 
 \item{...}{More such fits, or nothing.}
+
+\item{test}{\code{character(1)}: \code{"Chisq"} or \code{"LRT"}, which are the same, or \code{"none"} for no
+p-values.}
+
+\item{x}{The result of \code{anova()}.}
 }
 \value{
 A \code{data.frame} of class \code{alt_anova}, with a named row for each \code{test}: \code{statistic}, \code{df},
 \code{p_value} and \code{problem}. Its attribute \code{levels} has each level's own coefficients, and \code{notes}
-what to bear in mind. \code{print()} shows both.
+what to bear in mind. \code{print()} shows both. \code{tidy()} gives \code{term}, \code{statistic}, \code{df},
+\code{p.value} and \code{problem}.
 }
 \description{
 With one fit, tests its common shape and its stress law. With several, tests whether each larger

@@ -35,9 +35,8 @@ test_that("update() keeps the values that settings, units and change times had",
   for (fit in fits) expect_same_fit(update(fit), fit)
 })
 
-test_that("update() says when the data are gone or have changed", {
+test_that("update() says when the data have changed", {
   fit <- (function(mine) alt_fit(formula_a, mine, "weibull"))(data_a)
-  expect_bad_input(update(fit, dist = "lognormal"), "mine")
   mine <- data_a[-1, ]
   expect_warning(update(fit, dist = "lognormal"), "no longer", class = "accelife_suspect_input")
   expect_silent(update(fit, data = mine))

@@ -2,7 +2,7 @@ skip_if_not_installed("ggplot2")
 
 fit_a <- alt_fit(formula_a, data_a, "weibull")
 plot_types <- c(
-  "probability", "life-stress", "cdf", "reliability", "hazard", "residuals", "profile"
+  "probability", "life-stress", "cdf", "reliability", "density", "hazard", "residuals", "profile"
 )
 points_of <- function(formula, data, ...) plot(alt_fit(formula, data, "weibull", ...))$data
 

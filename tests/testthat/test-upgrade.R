@@ -66,7 +66,7 @@ test_that("an old object is verified by its own rule before it is upgraded", {
 # whatever goes on with the object as it was given finds nothing in it.
 local_foreign_format <- function(env = parent.frame()) {
   real <- from_format_1
-  renamed <- function(object) real(setNames(object, sub("^old_", "", names(object))))
+  renamed <- function(object) setNames(object, sub("^old_", "", names(object)))
   assignInNamespace("from_format_1", renamed, "accelife")
   withr::defer(assignInNamespace("from_format_1", real, "accelife"), env)
   function(object) {

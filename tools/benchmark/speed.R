@@ -190,6 +190,40 @@ bench_profile <- function() {
   }, c("weibull", "smpog"), c(0.1, 5)))
 }
 
+bench_intervals <- function() {
+  model <- alt_model(~ power(s), "weibull", c(a = 1, c = 1, shape = 2))
+  design <- alt_design(three_levels, 20, censor_time(1.5))
+  levels <- c(0.95, 0.99)
+  ours <- function(reps = 2e4) {
+    study <- alt_study(model, design, reps, interval = "wald", level = levels, seed = 1)
+    as.numeric(alt_table(study, "{coverage}", "level", term = "c")[-1])
+  }
+  samples <- split(simulate(model, 200, seed = 1, design = design), ~sim)
+  peer <- function() {
+    rowMeans(vapply(samples, function(data) {
+      fit <- survival::survreg(survival::Surv(time, status) ~ log(s), data)
+      abs(coef(fit)[[2]] + 1) <= qnorm((1 + levels) / 2) * sqrt(vcov(fit)[2, 2])
+    }, c(NA, NA)))
+  }
+  compare(
+    "Coverage at two levels, a replicate; survreg", seconds(ours) / 2e4, seconds(peer) / 200, 50,
+    close_to(ours(200), peer(), 1e-9)
+  )
+}
+
+bench_step <- function() {
+  unlist(lapply(c(100, 1e5), function(rows) {
+    data <- data.frame(censored_test(runif(rows, 0.5, 1)), x = matrix(runif(4 * rows), rows))
+    formula <- survival::Surv(time, status) ~ log(s) + x.1 + x.2 + x.3 + x.4
+    ours <- function() step(alt_fit(formula, data, "weibull"), trace = 0)
+    peer <- function() step(survival::survreg(formula, data), trace = 0)
+    compare(
+      sprintf("step() from five terms, %d rows; survreg", rows), seconds(ours), seconds(peer),
+      if (rows > 100) 10 else 1, close_to(AIC(ours()), AIC(peer()), 1e-8)
+    )
+  }))
+}
+
 bench_plan <- function() {
   model <- alt_model(~ arrhenius(temp, "C"), "weibull", c(a = 2e5, c = 0.65, shape = 2))
   plan <- function() {

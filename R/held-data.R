@@ -1,0 +1,83 @@
+# Refitting without the user's data. *Held data* stand in for them: a list of a fit's stresses, with
+# the fit as the attribute `held_by`, from which read_test() takes the response.
+
+#' Can all that a fit's call looked up be found from an environment?
+#' @param env An `environment`.
+#' @param fit An `alt_fit`.
+#' @noRd
+finds_data <- function(env, fit) {
+  call <- fit[["call"]]
+  find <- function() {
+    data <- check_data(eval(call[["data"]], env))
+    side <- settled_formula(fit)[[2L]]
+    parts <- c(
+      if (is_censored_side(side)) as.list(side)[-1L] else side,
+      lapply(names(fit$test$stress), as.name), call[["weights"]], call[["subset"]]
+    )
+    for (part in parts) evaluate(part, data, env)
+    eval(call[["na.action"]], env)
+    TRUE
+  }
+  tryCatch(suppressWarnings(find()), error = function(condition) FALSE)
+}
+
+#' The variables of some terms that a fit does not hold
+#' @param fit An `alt_fit`.
+#' @param terms Any language object.
+#' @param env The `environment` in which constants are found.
+#' @noRd
+unheld_variables <- function(fit, terms, env) {
+  held <- c(".", names(fit$test$stress), names(fit$call$steps), names(fit$law$constants))
+  rows <- length(fit$test$response$time)
+  Filter(function(name) !is_constant(get0(name, env), rows), setdiff(all.vars(terms), held))
+}
+
+#' A fit's call on its held data, and where to evaluate it
+#' @param call A `call` of [alt_fit()].
+#' @param changed `character`: the arguments that the user changed.
+#' @inheritParams unheld_variables
+#' @return A `list` of `call` and `env`.
+#' @noRd
+on_held_data <- function(fit, call, changed, env) {
+  call$data <- quote(.held_data)
+  call[intersect(setdiff(c("weights", "subset", "na.action"), changed), names(call))] <- NULL
+  held <- list(.held_data = structure(fit$test$stress, held_by = fit))
+  list(call = call, env = list2env(c(fit$law$constants, held), parent = env))
+}
+
+#' Evaluate an updated call on the data that the fit holds
+#' @inheritParams on_held_data
+#' @noRd
+refit_held_data <- function(fit, call, changed, env) {
+  formula <- call[["formula"]]
+  side <- settled_formula(fit)[[2L]]
+  # The fit's columns for life and counts are not the user's, and its rows may be fewer.
+  resubset <- "subset" %in% changed && (!is.null(fit$test$rows) ||
+    any(all.vars(call[["subset"]]) %in% c(all.vars(side), all.vars(fit$call$weights))))
+  lacking <- c(
+    if (length(formula) != 3L || !identical(formula[[2L]], side)) "another left side",
+    if ("weights" %in% changed) "other `weights`", if (resubset) "that `subset`",
+    sprintf("`%s`", unheld_variables(fit, formula[[length(formula)]], env))
+  )
+  if (length(lacking) > 0L) abort_data_lost(fit, lacking, "Give them to `update()` as `data`.")
+  held <- on_held_data(fit, call, changed, env)
+  refit <- as_input_error("`update()` cannot repeat the call", eval(held$call, held$env))
+  looked_up <- intersect(c("data", "weights", "subset", "na.action"), names(call))
+  refit$call$data <- NULL
+  refit$call[looked_up] <- as.list(call)[looked_up]
+  refit
+}
+
+#' Refuse a refit that needs more than a fit holds
+#' @param fit An `alt_fit`.
+#' @param lacking `character`: what is needed.
+#' @param remedy `character(1)`: a sentence.
+#' @noRd
+abort_data_lost <- function(fit, lacking, remedy) {
+  data <- fit$call[["data"]]
+  abort_input(
+    "The fit's data", if (is.language(data)) paste0(", ", code(deparse1(data)), ","),
+    " cannot be found from here as they were, and its own copy does not serve for ",
+    enumerate(lacking), ". ", remedy
+  )
+}

@@ -1,0 +1,63 @@
+# A fit's law as R's modelling functions know one: terms, and a model matrix.
+
+#' @rdname alt_fit-methods
+#' @export
+terms.alt_fit <- function(x, ...) {
+  x <- check_fit(x, "x")
+  warn_of_dots(...)
+  structure(stats::terms(settled_formula(x)), written = x$formula)
+}
+
+#' @rdname alt_fit-methods
+#' @export
+formula.alt_fit <- function(x, ...) {
+  x <- check_fit(x, "x")
+  warn_of_dots(..., .harmless = "env")
+  if ("." %in% all.vars(x$formula)) settled_formula(x) else x$formula
+}
+
+#' Undo what `step()` does to a fit: it puts the terms in the place of the formula
+#' @param object A `list` whose `formula` is of class `terms`.
+#' @noRd
+with_written_formula <- function(object) {
+  written <- attr(object$formula, "written")
+  if (inherits(written, "formula")) {
+    environment(written) <- environment(object$formula)
+    object$formula <- written
+  }
+  object
+}
+
+#' The term of each coefficient: 0 for `a`, and `NA` for a shape
+#' @param model An `alt_model`.
+#' @noRd
+coefficient_terms <- function(model) {
+  law <- model$law
+  accelerated <- vapply(law$terms, function(term) law$words[term$atoms[1L]] == "accelerated", NA)
+  c(0L, law$slope_terms, rep(NA, length(family_of(model$dist)$shapes)), which(accelerated))
+}
+
+#' @rdname alt_fit-methods
+#' @export
+model.matrix.alt_fit <- function(object, data = NULL, ...) {
+  object <- check_fit(object, "object")
+  warn_of_dots(...)
+  law <- object$law
+  test <- object$test
+  if (is.null(data) && is_stepped(law, test)) {
+    abort_input("Under steps a unit has no single row of stresses. Give constant ones as `data`.")
+  }
+  stresses <- if (is.null(data)) {
+    law_columns(law, test$stress, length(test$response$time))
+  } else {
+    read_conditions(object, data, name = "data")$stresses
+  }
+  written <- vapply(lapply(law$atoms, settled_atom), deparse1, "", backtick = TRUE)
+  names <- c("(Intercept)", name_slopes(law, written)$slopes, written[law$words == "accelerated"])
+  values <- c(rep.int(1, stresses$rows), unlist(stresses$columns))
+  rows <- if (is.null(data)) test$rows else row.names(data)
+  structure(
+    matrix(values, ncol = length(names), dimnames = list(rows %||% seq_len(stresses$rows), names)),
+    assign = as.vector(stats::na.omit(coefficient_terms(object))), offset = stresses$offset
+  )
+}

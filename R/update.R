@@ -1,0 +1,131 @@
+#' Refit with changes
+#'
+#' Repeats a fit's call with another formula or other arguments. Its settings keep the values that
+#' they had.
+#'
+#' The data are looked up again, with a warning if they have changed. If they cannot be found, as
+#' after a fit in a function, a pipe or an earlier session, the fit's own copy is used. That holds
+#' only the rows and the stresses that were fitted, so a new variable, left side or `weights` then
+#' needs `data`.
+#'
+#' When terms are only removed, their entries of `fixed`, `lower`, `upper` and `start` go with them.
+#' When terms are only added, an entry for `c` stays with its slope.
+#'
+#' @param object An `alt_fit`.
+#' @param formula. A `formula` that changes the fit's, as in [update.formula()].
+#' @param ... Arguments of [alt_fit()] to change.
+#' @param evaluate `logical(1)`: `FALSE` returns the new call.
+#' @return An `alt_fit`, or a `call`.
+#' @examples
+#' fit_to <- function(lives) alt_fit(time ~ power(density), lives, dist = "gompertz")
+#' update(fit_to(pump_motor), dist = "weibull")
+#' @export
+update.alt_fit <- function(object,
+                           formula., # nolint: object_name_linter. The name is base R's.
+                           ..., evaluate = TRUE) {
+  object <- check_fit(object, "object")
+  call <- plain_call(call_of(object), settled_formula(object))
+  if (!missing(formula.)) call <- with_formula(call, object, formula.)
+  changes <- match.call(expand.dots = FALSE)$...
+  if (length(changes) > sum(nzchar(names(changes)))) {
+    abort_input("Name each argument that `update()` is to change.")
+  }
+  for (name in names(changes)) call[name] <- list(changes[[name]])
+  if (!check_flag(evaluate, "evaluate")) {
+    return(call)
+  }
+  caller <- with_lost_constants(parent.frame(), object$law)
+  fit <- or_error(as_input_error("`update()` cannot repeat the call from here", eval(call, caller)))
+  if (inherits(fit, "error")) {
+    if ("data" %in% names(changes) || finds_data(caller, object)) stop(fit)
+    return(refit_held_data(object, call, names(changes), caller))
+  }
+  if (!any(c("data", "weights", "subset") %in% names(changes))) warn_if_data_changed(object, fit)
+  fit
+}
+
+#' The value of an expression, or the refusal of its input
+#' @param expression Any expression.
+#' @noRd
+or_error <- function(expression) tryCatch(expression, accelife_bad_input = identity)
+
+#' A fit's call
+#' @param fit An `alt_fit`.
+#' @noRd
+call_of <- function(fit) {
+  if (!is.call(fit[["call"]])) {
+    abort_input("This fit has no `call`, which `update()` repeats. Use `alt_fit()` instead.")
+  }
+  fit[["call"]]
+}
+
+#' An environment in which a law's constants and functions can all be found
+#' @param env An `environment`.
+#' @param law A law.
+#' @noRd
+with_lost_constants <- function(env, law) {
+  lost <- Filter(function(name) !exists(name, env), names(law$constants))
+  if (length(lost) > 0L) list2env(law$constants[lost], parent = env) else env
+}
+
+#' A fit's call with a changed formula, and with settings that follow their terms
+#' @param call The `call`.
+#' @param fit The `alt_fit`.
+#' @param change The user's `formula.`.
+#' @noRd
+with_formula <- function(call, fit, change) {
+  old <- settled_formula(fit)
+  new <- as_input_error("`formula.` cannot be used", stats::update.formula(old, change))
+  call <- plain_call(call, new)
+  # Terms in a call mark a search among nested models, where the default must not move.
+  if (inherits(fit$call$formula, "terms") && family_of(fit$dist)$per_time) {
+    call$acts_on <- fit$acts_on
+  }
+  kept <- term_keys(old) %in% term_keys(new)
+  added <- !term_keys(new) %in% term_keys(old)
+  if (xor(!all(kept), any(added))) with_settings_of_terms(call, fit, kept) else call
+}
+
+#' A call whose settings name only the coefficients of some terms, by their full names
+#' @param kept `logical`: for each term of the fit.
+#' @inheritParams with_formula
+#' @noRd
+with_settings_of_terms <- function(call, fit, kept) {
+  about <- about_coefficients(fit)
+  gone <- coefficient_terms(fit) %in% which(!kept)
+  for (name in intersect(c("fixed", "lower", "upper", "start"), names(call))) {
+    positions <- match_coefficients(names(call[[name]]), about, name)
+    values <- stats::setNames(call[[name]], about$full[positions])[!gone[positions]]
+    call[[name]] <- if (length(values) > 0L) values
+  }
+  if (is.data.frame(call$steps) && !all(kept)) attr(call$steps, "optional") <- TRUE
+  call
+}
+
+#' Each term of a formula as text that does not depend on the order of its variables
+#' @param formula A `formula` without a dot.
+#' @noRd
+term_keys <- function(formula) {
+  factors <- attr(stats::terms(formula), "factors")
+  vapply(seq_len(if (length(factors) > 0L) ncol(factors) else 0L), function(k) {
+    paste(sort(rownames(factors)[factors[, k] > 0L], method = "radix"), collapse = ":")
+  }, "")
+}
+
+#' Warn if the name of a fit's data has come to mean other data
+#' @param old,new An `alt_fit` and its update.
+#' @noRd
+warn_if_data_changed <- function(old, new) {
+  if (!identical(old$test$omitted, new$test$omitted)) {
+    return(invisible())
+  }
+  shared <- intersect(names(old$test$stress), names(new$test$stress))
+  same_side <- identical(old$formula[[2L]], new$formula[[2L]])
+  compared <- function(fit) c(if (same_side) fit$test$response, fit$test$stress[shared])
+  if (!identical(compared(old), compared(new))) {
+    warn(
+      "accelife_suspect_input", "The data are no longer those of the fit that is updated. ",
+      "Give `data` to `update()`, to say which are meant."
+    )
+  }
+}
