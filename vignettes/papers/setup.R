@@ -10,34 +10,18 @@ read_printed <- function(name) {
   read.csv(file.path("papers", paste0(name, ".csv")), colClasses = "character")
 }
 
-# The printed rows in their own order, with the computed columns that share their keys.
-with_computed <- function(printed, computed, keys) {
-  key <- function(table) do.call(paste, table[keys])
-  rows <- match(key(printed), key(computed))
-  stopifnot(!anyNA(rows))
-  cbind(printed, computed[rows, setdiff(names(computed), names(printed)), drop = FALSE])
+# `merge()` that keeps the paper's order, and stops unless every printed row has one partner.
+joined <- function(printed, computed) {
+  rows <- merge(cbind(printed, line = seq_len(nrow(printed))), computed)
+  rows <- rows[order(rows$line), ]
+  stopifnot(identical(rows$line, seq_len(nrow(printed))))
+  rows[names(rows) != "line"]
 }
 
 # Numbers as text. Huge ones would stretch a column, and so get an exponent.
 decimals <- function(x, digits = 3) {
   text <- ifelse(abs(x) < 1e4, sprintf("%.*f", as.integer(digits), x), sprintf("%.1e", x))
   ifelse(is.na(x), "-", text)
-}
-
-# Cells of a computed number and then the printed text, by default to the same decimals.
-beside <- function(computed, printed, digits = nchar(sub(".*[.]", "", printed))) {
-  if (is.numeric(computed)) {
-    digits <- ifelse(is.na(digits), 3, digits)
-    computed <- ifelse(is.na(computed), "none", decimals(computed, digits))
-  }
-  paste0(computed, " [", ifelse(is.na(printed), "-", printed), "]")
-}
-
-# A wide table: a row for each distinct row of `keys`, and a column for each value of `across`.
-spread <- function(keys, across, cells) {
-  id <- do.call(paste, keys)
-  wide <- tapply(cells, list(factor(id, unique(id)), factor(across, unique(across))), identity)
-  cbind(keys[!duplicated(id), , drop = FALSE], wide)
 }
 
 # Prints a table in a chunk with `results = "asis"`. Its first `labels` columns name the rows,
