@@ -81,8 +81,9 @@ with_formula <- function(call, fit, change) {
   if (inherits(fit$call$formula, "terms") && family_of(fit$dist)$per_time) {
     call$acts_on <- fit$acts_on
   }
-  kept <- term_keys(old) %in% term_keys(new)
-  added <- !term_keys(new) %in% term_keys(old)
+  keys <- list(old = term_keys(old), new = term_keys(new))
+  kept <- keys$old %in% keys$new
+  added <- !keys$new %in% keys$old
   if (xor(!all(kept), any(added))) with_settings_of_terms(call, fit, kept) else call
 }
 
@@ -107,9 +108,11 @@ with_settings_of_terms <- function(call, fit, kept) {
 #' @noRd
 term_keys <- function(formula) {
   factors <- attr(stats::terms(formula), "factors")
-  vapply(seq_len(if (length(factors) > 0L) ncol(factors) else 0L), function(k) {
-    paste(sort(rownames(factors)[factors[, k] > 0L], method = "radix"), collapse = ":")
-  }, "")
+  if (length(factors) == 0L) {
+    return(character())
+  }
+  uses <- factors[order(rownames(factors), method = "radix"), , drop = FALSE] > 0L
+  vapply(seq_len(ncol(uses)), function(k) paste(rownames(uses)[uses[, k]], collapse = ":"), "")
 }
 
 #' Warn if the name of a fit's data has come to mean other data
