@@ -12,33 +12,34 @@
 #' | One censored Weibull fit of 60 units | 0.18 ms | `survreg()` | 10 | 5.5 |
 #' | The same, Gompertz | 0.17 ms | `flexsurvreg()` | 110 | 51 |
 #' | 2,000 bootstrap replicates of the Weibull fit | 11 ms | `survreg()` | 270 | 210 |
-#' | A million censored rows, Weibull | 39 to 41 ms | `survreg()` | 96 | 65 to 82 |
-#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 83 to 86 | 55 to 67 |
+#' | A million censored rows, Weibull | 39 to 40 ms | `survreg()` | 94 to 99 | 65 to 82 |
+#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 81 to 87 | 55 to 67 |
 #'
 #' The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 #' the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
 #' maximum likelihood to five million rows peaks at 1.6 times the memory of its data.
 #'
-#' These were timed with AVX2 only.
-#'
 #' | Work | accelife | Times faster than `survreg()` |
 #' |---|--:|--:|
-#' | The million rows, Weibull, beside four columns that are not used | 59 to 66 ms | 65 to 77 |
-#' | [alt_loocv()] of 1,000 rows | 6 ms | 770 |
-#' | The same of 10,000 rows | 23 ms | 14,000 |
-#' | 2,000 bootstrap replicates of four inspection counts, 10^5 units | 50 ms | |
-#' | The same, 10^9 units | 90 ms | |
-#' | A profile bound on B10 from 60 units, Weibull | 35 us | |
-#' | The same, SMPoG | 1.3 ms | |
+#' | The million rows, Weibull, beside four columns that are not used | 40 ms | 92 to 98 |
+#' | [alt_loocv()] of 1,000 rows | 3.4 ms | 1,200 |
+#' | The same of 10,000 rows | 17 ms | 12,000 |
+#' | A replicate of a study of coverage at two levels | 11 us | 93 to 120 |
+#' | [step()] from five terms, 100 rows | 36 ms | 1.1 |
+#' | The same, 100,000 rows | 0.25 s | 38 |
+#' | 2,000 bootstrap replicates of four inspection counts, 10^5 units | 37 ms | |
+#' | The same, 10^9 units | 71 ms | |
+#' | A profile bound on B10 from 60 units, Weibull | 21 us | |
+#' | The same, SMPoG | 0.95 ms | |
 #'
 #' Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 #'
 #' @section Method:
 #' `Rscript tools/benchmark.R`, in the package's sources, builds it afresh and prints these figures.
 #' They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the `"avx512"` kernel
-#' and one thread. The last column is from an EPYC without AVX-512, where Algorithm 1 misses the
-#' script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more between
-#' runs.
+#' and one thread. The column "With AVX2" is from an EPYC without AVX-512, where Algorithm 1 misses
+#' the script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more
+#' between runs.
 #'
 #' The `optim()` peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 #' values. For the 144,000 fits it ran on 1% of them, and `survreg()` ran on 20 of the folds. In

@@ -17,24 +17,25 @@ were checked against each other.
    One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \tab 5.5 \cr
    The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \tab 51 \cr
    2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \tab 210 \cr
-   A million censored rows, Weibull \tab 39 to 41 ms \tab \code{survreg()} \tab 96 \tab 65 to 82 \cr
-   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 83 to 86 \tab 55 to 67 \cr
+   A million censored rows, Weibull \tab 39 to 40 ms \tab \code{survreg()} \tab 94 to 99 \tab 65 to 82 \cr
+   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 81 to 87 \tab 55 to 67 \cr
 }
 
 
 The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
-maximum likelihood to five million rows peaks at 1.6 times the memory of its data.
-
-These were timed with AVX2 only.\tabular{lrr}{
+maximum likelihood to five million rows peaks at 1.6 times the memory of its data.\tabular{lrr}{
    Work \tab accelife \tab Times faster than \code{survreg()} \cr
-   The million rows, Weibull, beside four columns that are not used \tab 59 to 66 ms \tab 65 to 77 \cr
-   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 6 ms \tab 770 \cr
-   The same of 10,000 rows \tab 23 ms \tab 14,000 \cr
-   2,000 bootstrap replicates of four inspection counts, 10^5 units \tab 50 ms \tab  \cr
-   The same, 10^9 units \tab 90 ms \tab  \cr
-   A profile bound on B10 from 60 units, Weibull \tab 35 us \tab  \cr
-   The same, SMPoG \tab 1.3 ms \tab  \cr
+   The million rows, Weibull, beside four columns that are not used \tab 40 ms \tab 92 to 98 \cr
+   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 3.4 ms \tab 1,200 \cr
+   The same of 10,000 rows \tab 17 ms \tab 12,000 \cr
+   A replicate of a study of coverage at two levels \tab 11 us \tab 93 to 120 \cr
+   \code{\link[=step]{step()}} from five terms, 100 rows \tab 36 ms \tab 1.1 \cr
+   The same, 100,000 rows \tab 0.25 s \tab 38 \cr
+   2,000 bootstrap replicates of four inspection counts, 10^5 units \tab 37 ms \tab  \cr
+   The same, 10^9 units \tab 71 ms \tab  \cr
+   A profile bound on B10 from 60 units, Weibull \tab 21 us \tab  \cr
+   The same, SMPoG \tab 0.95 ms \tab  \cr
 }
 
 
@@ -44,9 +45,9 @@ Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 
 \verb{Rscript tools/benchmark.R}, in the package's sources, builds it afresh and prints these figures.
 They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the \code{"avx512"} kernel
-and one thread. The last column is from an EPYC without AVX-512, where Algorithm 1 misses the
-script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more between
-runs.
+and one thread. The column "With AVX2" is from an EPYC without AVX-512, where Algorithm 1 misses
+the script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more
+between runs.
 
 The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20 of the folds. In
