@@ -32,6 +32,8 @@ logLik.stress_strength <- function(object, ...) {
   structure(sum(unlist(parts)), df = total("df"), nobs = total("nobs"), class = "logLik")
 }
 
+# nolint start: object_name_linter. lintr knows only the generics of the same file.
+
 #' @export
 alt_ks.stress_strength <- function(fit, reps = 999, seed = 1, ...) {
   table <- test_samples(alt_ks, fit, reps, seed, ...)
@@ -46,6 +48,7 @@ alt_ks.stress_strength <- function(fit, reps = 999, seed = 1, ...) {
 alt_gof.stress_strength <- function(fit, reps = 999, seed = 1, ...) {
   test_samples(alt_gof, fit, reps, seed, ...)
 }
+# nolint end
 
 #' Test each fit of the samples, and stack the results under the column `sample`
 #' @param test `function`: [alt_ks()] or [alt_gof()].

@@ -63,7 +63,7 @@
 #' @param boot_reps `numeric(1)`: the size of the bootstrap within each replicate.
 #' @return An object of class `alt_study`: see [summary.alt_study()]. Its element `seed` is the seed
 #'   that was used.
-#' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage], a study of the intervals.
+#' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage] for an example.
 #' @examples
 #' model <- alt_model(~ power(s), "gompertz", coef = c(a = 1, c = 0.6, b = 0.5))
 #' design <- alt_design(data.frame(s = c(0.5, 0.75, 1)), n = 20)

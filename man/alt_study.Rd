@@ -143,5 +143,5 @@ study <- alt_study(alt_model(~1, "exponential", c(a = 2)), alt_design(n = 5),
 alt_table(study, "{coverage}", columns = "level", digits = 3, term = "a")
 }
 \seealso{
-\code{\link[=alt_table]{alt_table()}} to lay it out as papers do, and \link{accelife-coverage}, a study of the intervals.
+\code{\link[=alt_table]{alt_table()}} to lay it out as papers do, and \link{accelife-coverage} for an example.
 }

@@ -55,7 +55,8 @@ test_that("a fit's density has its data as ticks, and on a log axis each curve h
   plot <- plot(fit, "density", use_a)
   curve <- plot$data[plot$data$use, ]
   median <- predict(fit, use_a)$estimate
-  expect_close(curve$estimate, dlnorm(curve$time, log(median), coef(fit)[["sigma"]]), floor = 1e-200)
+  expected <- dlnorm(curve$time, log(median), coef(fit)[["sigma"]])
+  expect_close(curve$estimate, expected, floor = 1e-200)
   expect_setequal(layer_table(plot, "GeomRug")$time, data_a$time[-5])
   expect_identical(layer_table(plot, "GeomRug", 2)$time, 5000)
   line <- drawn(plot, "GeomPath")

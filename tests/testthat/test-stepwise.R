@@ -68,7 +68,9 @@ test_that("step() takes survreg's path in every direction, and ends in a sound f
     expect_identical(as.character(ours$anova$Step), as.character(theirs$anova$Step))
     expect_close(ours$anova$AIC, theirs$anova$AIC, 1e-9)
     expect_close(predict(ours, wide[1, ])$estimate, predict(theirs, wide[1, ], "quantile", p = 0.5))
-    expect_close(logLik(update(ours, dist = "lognormal")), logLik(update(theirs, dist = "lognormal")))
+    expect_close(
+      logLik(update(ours, dist = "lognormal")), logLik(update(theirs, dist = "lognormal"))
+    )
     labels_of(ours)
   }
   for (search in c(step, if (requireNamespace("MASS", quietly = TRUE)) MASS::stepAIC)) {
@@ -101,7 +103,9 @@ test_that("a search starts from a dot, a unit in a variable, or a fit of format 
 test_that("lrtest() drops a term by name", {
   skip_if_not_installed("lmtest")
   ours <- (function(dat) alt_fit(full, dat, "weibull"))(wide)
-  theirs <- anova(survival::survreg(update(full, . ~ . - oven), wide), survival::survreg(full, wide))
+  theirs <- anova(
+    survival::survreg(update(full, . ~ . - oven), wide), survival::survreg(full, wide)
+  )
   expect_close(lmtest::lrtest(ours, "oven")[2, 4:5], theirs[2, c("Deviance", "Pr(>Chi)")])
 })
 

@@ -79,7 +79,8 @@ test_that("a function may bound any term, or return what tidy() gives", {
 
   life <- function(data) {
     rate <- exact(data, 0.9)
-    rbind(rate, with(rate, data.frame(term = "life", estimate = 1, lower = 1 / upper, upper = 1 / lower)))
+    life <- data.frame(term = "life", estimate = 1, lower = 1 / rate$upper, upper = 1 / rate$lower)
+    rbind(rate, life)
   }
   table <- summary(run_exact(life, derived = function(x) data.frame(life = 1 / x$a)))
   expect_identical(table$coverage[3], table$coverage[1])
@@ -108,7 +109,9 @@ test_that("a table that cannot be used is refused with its fault", {
 
 test_that("a checkpoint resumes several intervals, and knows a function's level", {
   file <- withr::local_tempfile()
-  ask <- function(level, ...) run_exact(list("mle", own = exact), interval = "wald", level = level, ...)
+  ask <- function(level, ...) {
+    run_exact(list("mle", own = exact), interval = "wald", level = level, ...)
+  }
   expected <- ask(c(0.8, 0.9), checkpoint = file)
   expect_identical(ask(c(0.8, 0.9), checkpoint = file), expected)
   expect_identical(summary(ask(c(0.8, 0.9), keep = FALSE)), summary(expected))
@@ -135,7 +138,9 @@ test_that("a fit is printed and plotted once, and its coverage for each interval
 
 test_that("a stress-strength study takes several intervals too", {
   truth <- alt_model(~1, "exponential", c(a = 1))
-  ask <- function(...) summary(stress_strength_study(truth, truth, alt_design(n = 6), 50, ..., seed = 1))
+  ask <- function(...) {
+    summary(stress_strength_study(truth, truth, alt_design(n = 6), 50, ..., seed = 1))
+  }
   table <- ask(interval = c("wald", "f"), level = c(0.8, 0.9))
   expect_identical(as.list(table[10:12, head(names(table), -2)]), as.list(ask("f", 0.9)))
   expect_identical(table$level, rep(c(0.8, 0.9, 0.8, 0.9), each = 3))

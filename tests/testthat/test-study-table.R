@@ -14,7 +14,8 @@ test_that("the default has a row for each design and term, and a column for each
 })
 
 test_that("any labels go across or down, with several cells, digits and terms", {
-  table <- alt_table(study, c(bias = "{bias}", n = "{ n_ok }/40"), c("design", "method"), 2, term = "c")
+  cells <- c(bias = "{bias}", n = "{ n_ok }/40")
+  table <- alt_table(study, cells, c("design", "method"), 2, term = "c")
   labels <- c("small mps", "small mle", "large mps", "large mle")
   expect_named(table, c("term", paste(labels, "bias"), paste(labels, "n")))
   expect_identical(unlist(table[6:9], use.names = FALSE), rep("40/40", 4))
@@ -31,7 +32,8 @@ test_that("intervals label the rows only where the cells depend on them", {
   expect_named(alt_table(study), c("term", "mle"))
   table <- alt_table(study, "{coverage}", "level", 2, term = "c")
   expect_named(table, c("term", "interval", "0.9", "0.99"))
-  expect_identical(table$`0.9`, sprintf("%.2f", subset(summary(study), term == "c")$coverage[c(1, 3)]))
+  coverage <- subset(summary(study), term == "c")$coverage
+  expect_identical(table$`0.9`, sprintf("%.2f", coverage[c(1, 3)]))
 })
 
 test_that("no number is hidden, gaps are dashes, and text stays text", {
