@@ -99,10 +99,20 @@ checkpointed <- list(
   checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison
 )
 
-# Calls of everything that takes the object: its methods, and the functions for its class.
-uses_of <- function(object) {
+# A call on `x` of each generic that has a method for the object. autoplot() only calls plot().
+method_calls <- function(object) {
   registered <- getNamespaceInfo("accelife", "S3methods")
   generics <- unique(unlist(registered[unlist(registered[, 2]) %in% class(object), 1]))
+  in_mass <- c("addterm", "dropterm")
+  left_out <- c("autoplot", if (!requireNamespace("MASS", quietly = TRUE)) in_mass)
+  lapply(setdiff(generics, left_out), function(name) {
+    scope <- if (name %in% c("add1", "addterm")) ", ~ . + I(temp^2)"
+    str2lang(paste0(if (name %in% in_mass) "MASS::", "`", name, "`(x", scope, ")"))
+  })
+}
+
+# Calls of everything that takes the object: its methods, and the functions for its class.
+uses_of <- function(object) {
   # nolint start: object_usage_linter. The calls are evaluated beside `x` and `sound`.
   others <- list(
     alt_fit = alist(
@@ -121,6 +131,5 @@ uses_of <- function(object) {
     stress_strength = alist(tidy(x))
   )
   # nolint end
-  methods <- lapply(setdiff(generics, "autoplot"), function(name) call(name, quote(x)))
-  c(methods, unlist(others[class(object)]))
+  c(method_calls(object), unlist(others[class(object)]))
 }

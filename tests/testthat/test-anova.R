@@ -78,7 +78,8 @@ test_that("a test that cannot be made is NA with its reason", {
   expect_bad_input(anova(alt_fit(formula_a, data_a, "weibull", "lse")), "mle")
   grid <- alt_control(grid = list(shape = 1:5))
   expect_bad_input(anova(alt_fit(formula_a, data_a, "weibull", control = grid)), "grid")
-  expect_bad_input(anova(alt_fit(formula_a, data_a, "weibull"), test = "F"), "no other")
+  expect_bad_input(anova(alt_fit(formula_a, data_a, "weibull"), test = "F"), "`test` must be")
+  expect_bad_input(anova(alt_fit(formula_a, data_a, "weibull"), scale = 1), "no other")
 })
 
 test_that("counts, row order and the way of writing withdrawals change nothing", {

@@ -7,20 +7,18 @@ test_that("no method takes an unknown argument without a word", {
     examples[c("fit", "model", "design", "plan", "study", "boot", "strength", "loocv")],
     list(summary(examples$fit), summary(examples$strength), anova(fit_a), censor_time(1))
   )
-  registered <- getNamespaceInfo("accelife", "S3methods")
-  tried <- character()
-  for (object in objects) {
-    own <- unlist(registered[, 2]) %in% class(object)
-    tried <- c(tried, unlist(registered[own, 2]))
-    for (generic in setdiff(unlist(registered[own, 1]), "autoplot")) {
-      capture.output(outcome <- attempt(do.call(generic, list(object, zeal = 1))))
+  for (x in objects) {
+    for (use in method_calls(x)) {
+      use$zeal <- 1
+      capture.output(outcome <- attempt(eval(use)))
       said <- c(outcome$warnings, if (inherits(outcome$value, "error")) outcome$value$message)
-      expect_match(toString(said), "zeal|no other argument|no variances", info = generic)
+      expect_match(toString(said), "zeal|no other argument|no variances", info = deparse(use))
     }
   }
   # print() of a comparison hands its arguments to that of a data frame.
   left <- c("default", "formula", "alt_compare")
-  expect_setequal(setdiff(unlist(registered[, 2]), tried), left)
+  classes <- unlist(getNamespaceInfo("accelife", "S3methods")[, 2])
+  expect_setequal(setdiff(classes, unlist(lapply(objects, class))), left)
 })
 
 test_that("an ignored argument is named, and the result is as without it", {
