@@ -28,7 +28,10 @@ class VectorKernel final : public Kernel {
 
   void gather(const double* from, const int* index, std::size_t padded_count, double centre,
               double factor, double* to) const override {
+    // A long column comes from main memory, and the processor does not look far enough ahead.
+    constexpr std::size_t kAhead = 256;
     ACCELIFE_EACH_PACK(i, padded_count) {
+      if (i + kAhead < padded_count) __builtin_prefetch(from + index[i + kAhead]);
       Pack values{};
       ACCELIFE_UNROLL
       for (int lane = 0; lane < kLanes; ++lane) values[lane] = from[index[i + lane]];
