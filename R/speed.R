@@ -12,8 +12,8 @@
 #' | One censored Weibull fit of 60 units | 0.18 ms | `survreg()` | 10 | 5.5 |
 #' | The same, Gompertz | 0.17 ms | `flexsurvreg()` | 110 | 51 |
 #' | 2,000 bootstrap replicates of the Weibull fit | 11 ms | `survreg()` | 270 | 210 |
-#' | A million censored rows, Weibull | 39 to 40 ms | `survreg()` | 94 to 99 | 65 to 82 |
-#' | The same, Gompertz | 45 ms | `survreg()`, Weibull | 81 to 87 | 55 to 67 |
+#' | A million censored rows, Weibull | 30 to 32 ms | `survreg()` | 100 to 120 | 65 to 82 |
+#' | The same, Gompertz | 35 to 40 ms | `survreg()`, Weibull | 85 to 100 | 55 to 67 |
 #'
 #' The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
 #' the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
@@ -21,7 +21,7 @@
 #'
 #' | Work | accelife | Times faster than `survreg()` |
 #' |---|--:|--:|
-#' | The million rows, Weibull, beside four columns that are not used | 40 ms | 92 to 98 |
+#' | The million rows, Weibull, beside four columns that are not used | 32 ms | 96 to 120 |
 #' | [alt_loocv()] of 1,000 rows | 3.4 ms | 1,200 |
 #' | The same of 10,000 rows | 17 ms | 12,000 |
 #' | A replicate of a study of coverage at two levels | 11 us | 93 to 120 |

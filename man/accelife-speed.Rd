@@ -17,8 +17,8 @@ were checked against each other.
    One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \tab 5.5 \cr
    The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \tab 51 \cr
    2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \tab 210 \cr
-   A million censored rows, Weibull \tab 39 to 40 ms \tab \code{survreg()} \tab 94 to 99 \tab 65 to 82 \cr
-   The same, Gompertz \tab 45 ms \tab \code{survreg()}, Weibull \tab 81 to 87 \tab 55 to 67 \cr
+   A million censored rows, Weibull \tab 30 to 32 ms \tab \code{survreg()} \tab 100 to 120 \tab 65 to 82 \cr
+   The same, Gompertz \tab 35 to 40 ms \tab \code{survreg()}, Weibull \tab 85 to 100 \tab 55 to 67 \cr
 }
 
 
@@ -26,7 +26,7 @@ The million rows have three levels or a continuous stress. An optimum plan takes
 the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
 maximum likelihood to five million rows peaks at 1.6 times the memory of its data.\tabular{lrr}{
    Work \tab accelife \tab Times faster than \code{survreg()} \cr
-   The million rows, Weibull, beside four columns that are not used \tab 40 ms \tab 92 to 98 \cr
+   The million rows, Weibull, beside four columns that are not used \tab 32 ms \tab 96 to 120 \cr
    \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 3.4 ms \tab 1,200 \cr
    The same of 10,000 rows \tab 17 ms \tab 12,000 \cr
    A replicate of a study of coverage at two levels \tab 11 us \tab 93 to 120 \cr
