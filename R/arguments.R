@@ -22,13 +22,13 @@ check_choice <- function(value, choices, name) {
 #' @inheritParams check_choice
 #' @noRd
 force_choice <- function(value, choices, name) {
-  withCallingHandlers(value, error = function(condition) {
-    if (inherits(condition, "accelife_condition")) return()
-    abort_input(
+  as_input_error(
+    paste0(
       code(name), " must be ", enumerate(quoted(choices), "or", most = 20L), ", in quotes. It ",
-      "cannot be evaluated: ", conditionMessage(condition)
-    )
-  })
+      "cannot be evaluated"
+    ),
+    value
+  )
 }
 
 #' Check numbers against a rule

@@ -47,9 +47,9 @@ function_replicates <- function(fun, level, analysis, source, seed, sims) {
       returned[i, seq_along(about$names), 1L] <- returned_coefficients(found, about)
     }
   }
-  links <- t(matrix(returned[, seq_along(about$names), 1L], length(sims)))
-  problem[is.na(problem) & colSums(is.na(links)) > 0] <- "not_returned"
-  coefficients <- t(links)
+  coefficients <- matrix(returned[, seq_along(about$names), 1L], length(sims))
+  problem[is.na(problem) & rowSums(is.na(coefficients)) > 0] <- "not_returned"
+  links <- t(coefficients)
   links[which(links < about$least | links > about$most)] <- NA
   links[about$logged, ] <- log(links[about$logged, ])
   estimate <- core_study_terms(analysis, t(links))

@@ -24,8 +24,12 @@ update.alt_fit <- function(object,
                            formula., # nolint: object_name_linter. The name is base R's.
                            ..., evaluate = TRUE) {
   object <- check_fit(object, "object")
-  call <- plain_call(call_of(object), settled_formula(object))
-  if (!missing(formula.)) call <- with_formula(call, object, formula.)
+  call <- call_of(object)
+  call <- if (missing(formula.)) {
+    plain_call(call, settled_formula(object))
+  } else {
+    with_formula(call, object, formula.)
+  }
   changes <- match.call(expand.dots = FALSE)$...
   if (length(changes) > sum(nzchar(names(changes)))) {
     abort_input("Name each argument that `update()` is to change.")
@@ -35,7 +39,10 @@ update.alt_fit <- function(object,
     return(call)
   }
   caller <- with_lost_constants(parent.frame(), object$law)
-  fit <- or_error(as_input_error("`update()` cannot repeat the call from here", eval(call, caller)))
+  fit <- tryCatch(
+    as_input_error("`update()` cannot repeat the call from here", eval(call, caller)),
+    accelife_bad_input = identity
+  )
   if (inherits(fit, "error")) {
     if ("data" %in% names(changes) || finds_data(caller, object)) stop(fit)
     return(refit_held_data(object, call, names(changes), caller))
@@ -43,11 +50,6 @@ update.alt_fit <- function(object,
   if (!any(c("data", "weights", "subset") %in% names(changes))) warn_if_data_changed(object, fit)
   fit
 }
-
-#' The value of an expression, or the refusal of its input
-#' @param expression Any expression.
-#' @noRd
-or_error <- function(expression) tryCatch(expression, accelife_bad_input = identity)
 
 #' A fit's call
 #' @param fit An `alt_fit`.
