@@ -29,6 +29,10 @@ core_log <- function(x) {
     .Call(`_accelife_core_log`, x)
 }
 
+core_count_fields <- function(text, separator) {
+    .Call(`_accelife_core_count_fields`, text, separator)
+}
+
 core_distribution <- function(request, arguments, length) {
     .Call(`_accelife_core_distribution`, request, arguments, length)
 }

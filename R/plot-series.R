@@ -85,11 +85,13 @@ use_series <- function(fit, use) {
 #' The title of a time axis: the user's column, unless its name says nothing
 #' @param fit An `alt_fit`.
 #' @noRd
-time_title <- function(fit) {
+time_title <- function(fit, unit = fit$test$life_unit) {
   side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
   two_times <- !is.null(fit$test$response$entry) || !is.null(fit$test$response$upper)
   time <- if (is_censored_side(side) && is.null(names(side))) side[[2L]] else side
-  if (two_times || !is.name(time) || tolower(time) %in% c("t", "time")) "Time" else paste(time)
+  plain <- two_times || !is.name(time) || tolower(time) %in% c("t", "time")
+  title <- if (plain) "Time" else paste(time)
+  if (is.null(unit) || tolower(title) == tolower(unit)) title else paste0(title, " (", unit, ")")
 }
 
 #' The times at which the test's stress changed

@@ -1,62 +1,25 @@
-# From a grid of cells to columns: where the header is, and which rows are data.
+# The second stage of read_alt(): from a grid to columns under a header.
 
-#' Arrange cells as a grid, without its empty rows
-#' @param values `character`: the cells' text.
-#' @param row,column `numeric`: each cell's place.
-#' @param stored `numeric` or `NULL`: the cells' values, where a workbook holds them as numbers.
-#' @return A list of `cells` (a character matrix), `stored` (a matrix or `NULL`) and `rows` (their
-#'   numbers in the file). A grid read from text also has `separator`, and `fields` in each row.
-#' @noRd
-new_grid <- function(values, row, column, stored = NULL) {
-  filled <- which(nzchar(values))
-  rows <- sort(unique(row[filled]))
-  width <- max(column[filled], 0L)
-  check_limit(length(rows), "rows", "Put identical units on one row with a count.")
-  check_grid_size(length(rows), width, length(values))
-  places <- cbind(match(row[filled], rows), column[filled])
-  arrange <- function(x, empty) replace(matrix(empty, length(rows), width), places, x[filled])
-  list(
-    cells = arrange(values, ""), rows = as.integer(rows),
-    stored = if (!is.null(stored)) arrange(stored, NA_real_)
-  )
-}
-
-#' Refuse a small file whose stray cells would span a huge grid
-#' @param rows,columns,cells `numeric(1)`: the grid's extent, and the cells that the file holds.
-#' @noRd
-check_grid_size <- function(rows, columns, cells) {
-  if (as.double(rows) * columns > 1e7 + 10 * cells) {
-    abort_input(
-      "The cells spread over ", format_count(rows), " rows and ", format_count(columns),
-      " columns, nearly all empty. Delete the stray cells outside the table."
-    )
-  }
-}
-
-#' Trim cells, and make their typographic spaces plain
-#' @param values `character`.
-#' @noRd
-tidy_cells <- function(values) {
-  untidy <- which(grepl("^\\s|\\s$|[^ -~]", values, perl = TRUE, useBytes = TRUE))
-  plain <- gsub("[\u200b\ufeff]", "", values[untidy], perl = TRUE)
-  values[untidy] <- trimws(gsub("[\u00a0\u2007\u2009\u202f\u3000]", " ", plain, perl = TRUE))
-  values
-}
-
-#' Find the header: the last row that names a time before a number appears under that name
-#' @param cells A character matrix.
+#' Find the header: the last row that names the lives before a number appears under that name
+#' @param top A character matrix: the first rows of a grid.
 #' @param request `list`: the arguments of `read_alt()`.
 #' @return The row's position, or `NA`.
 #' @noRd
-find_header <- function(cells, request) {
+find_header <- function(top, request) {
+  top <- utils::head(top, header_rows)
+  kinds <- function(test) array(test(as.vector(top)), dim(top))
+  numeric <- kinds(looks_numeric)
+  lives <- kinds(looks_like_life)
+  clocked <- kinds(function(text) looks_like_date(text) | looks_like_duration(text))
+  # Levels and read-outs head their columns with numbers.
+  numbered <- !is.null(c(request$across, request$tested, request$rejects))
   header <- NA_integer_
   timed <- FALSE
-  for (i in seq_len(min(nrow(cells), 100L))) {
-    row <- cells[i, ]
-    if (any(looks_like_life(row[timed]))) break
-    below_header <- identical(header, i - 1L) && is_units_row(row, timed)
-    if (below_header || mean(looks_numeric(row[nzchar(row)])) >= 0.5) next
-    named <- names_response(row, request)
+  for (i in seq_len(nrow(top))) {
+    if (any(lives[i, timed] & !is_stress_unit(split_number(top[i, timed])$unit))) break
+    data <- any(clocked[i, timed]) || (!numbered && mean(numeric[i, nzchar(top[i, ])]) >= 0.5)
+    if (data || (identical(header, i - 1L) && is_units_row(top, i, timed))) next
+    named <- names_response(top[i, ], request)
     if (any(named)) {
       header <- i
       timed <- named
@@ -65,14 +28,21 @@ find_header <- function(cells, request) {
   header
 }
 
-#' Does a row under the header give units?
-#' @param row `character`: its cells.
-#' @param timed `logical`: which columns hold times.
+#' The cells of a row that do not repeat those above, as a header merged over two rows does
+#' @inheritParams find_header
+#' @param i `integer(1)`: the row's position.
 #' @noRd
-is_units_row <- function(row, timed) {
+own_cells <- function(top, i) replace(top[i, ], top[i, ] == top[i - 1L, ], "")
+
+#' Does the row under the header give units?
+#' @inheritParams own_cells
+#' @param timed `logical`: which columns hold lives.
+#' @noRd
+is_units_row <- function(top, i, timed) {
+  row <- own_cells(top, i)
   blank <- is_blank(row)
   bracketed <- grepl("^[[(][^0-9].*[])]$", row)
-  of_time <- bracketed | is_time_unit(row)
+  of_time <- bracketed | is_time_unit(row) | is_clock_unit(row)
   unit <- of_time | is_stress_unit(row) | (!blank & grepl("^\\pL+/\\pL+", row, perl = TRUE))
   # A lone F, C or S beside an empty time is a status, not a unit.
   sure <- any(of_time[timed]) || any(unit & nchar(row) > 1L)
@@ -80,77 +50,113 @@ is_units_row <- function(row, timed) {
   sure && all((of_time | blank)[timed]) && !any(looks_numeric(row)) && mean(unit[!blank]) > 0.5
 }
 
-#' Cut a grid into columns under its header, without the empty ones
-#' @param grid `list`: from `new_grid()`.
+#' Cut a grid into columns under its header, with only the rows of units
+#' @param grid A grid.
 #' @param request `list`: the arguments of `read_alt()`.
-#' @return A list of columns, each a list of `header` (as written), `name`, `unit`, `position`,
-#'   `text`, `stored` and `rows`.
+#' @return A list of columns. Each has its `position`, its `header_row` and the parts of its header
+#'   (see `parse_headers()`), and says whether it is `timed`, and wanted `as_text`.
 #' @noRd
-grid_columns <- function(grid, request) {
-  cells <- grid$cells
-  header <- find_header(cells, request)
-  if (is.na(header)) abort_no_header(cells, request)
-  timed <- names_response(cells[header, ], request)
-  headers <- parse_headers(cells[header, ])
-  body <- seq_len(nrow(cells))[-seq_len(header)]
-  if (length(body) > 0L && is_units_row(cells[body[1L], ], timed)) {
-    units <- gsub("^[[(]|[])]$", "", cells[body[1L], ])
+table_columns <- function(grid, request) {
+  top <- grid$top
+  header <- find_header(top, request)
+  if (is.na(header)) abort_no_header(top, request)
+  headers <- parse_headers(top[header, ])
+  headers$timed <- names_response(top[header, ], request)
+  headers$as_text <- is_requested(headers, request$text)
+  check_rows_above(grid, header, headers$timed)
+  above <- header
+  if (header < nrow(top) && is_units_row(top, header + 1L, headers$timed)) {
+    above <- header + 1L
+    units <- gsub("^[[(]|[])]$", "", own_cells(top, above))
     headers$unit <- ifelse(nzchar(headers$unit) | is_blank(units), headers$unit, units)
-    note_reading("Row ", grid$rows[body[1L]], " holds units.")
-    body <- body[-1L]
+    note_reading("Row ", grid$rows[above], " holds units.")
   }
-  body <- drop_total_row(grid, body, !is_requested(headers, request$text))
-  if (length(body) == 0L) {
+  body <- if (above < nrow(top)) grid$body(above, headers)
+  columns <- Map(function(column, j) {
+    heading <- if (j <= ncol(top)) lapply(headers, `[`, j) else lapply(headers, empty_of_type)
+    c(heading, column, position = j, header_row = grid$rows[header])
+  }, body$columns, seq_along(body$columns))
+  columns <- drop_empty_rows(columns)
+  if (!is.null(body$fields)) check_text_rows(columns, body$fields, grid$fields[header], grid, above)
+  columns <- drop_summary_rows(columns, request)
+  if (length(columns) == 0L || length(columns[[1L]]$rows) == 0L) {
     abort_input("There are no data under the header in row ", grid$rows[header], ". Add them.")
   }
-  check_rows_above(grid, header, timed)
-  if (!is.null(grid$separator)) check_text_rows(grid, header, body)
-  if (identical(grid$separator, ",")) check_spilled_digits(grid, body, headers, request$text)
-
-  used <- colSums(cells[body, , drop = FALSE] != "") > 0
+  headers <- column_headers(columns)
   # An empty column that has a role stays, since leaving it out would change the others' meaning.
-  needed <- timed | has_role(headers, "status") | has_role(headers, "count") |
-    is_requested(headers, c(request$status, request$count, request$text))
-  lapply(which(used | needed), function(j) {
-    list(
-      header = headers$header[j], name = headers$name[j], unit = headers$unit[j], position = j,
-      text = cells[body, j], stored = grid$stored[body, j], rows = grid$rows[body]
-    )
-  })
+  needed <- headers$timed | headers$as_text | has_role(headers, "status") |
+    has_role(headers, "count") | is_requested(headers, unlist(requested_headers(request)))
+  columns[needed | vapply(columns, function(x) !is.null(x$number) || any(nzchar(x$text)), NA)]
+}
+
+#' `""` or `FALSE`, to match a vector
+#' @param x `character` or `logical`.
+#' @noRd
+empty_of_type <- function(x) vector(typeof(x), 1L)
+
+#' The headers of columns, with each part as a vector
+#' @param columns `list`: from `table_columns()`.
+#' @noRd
+column_headers <- function(columns) {
+  parts <- list(header = "", name = "", words = "", unit = "", timed = NA, as_text = NA)
+  Map(function(part, type) vapply(columns, `[[`, type, part, USE.NAMES = FALSE), names(parts), parts)
+}
+
+#' Leave out the rows in which every cell is empty
+#' @inheritParams column_headers
+#' @noRd
+drop_empty_rows <- function(columns) {
+  if (length(columns) == 0L || !all(vapply(columns, function(x) "" %in% x$text, NA))) {
+    return(columns)
+  }
+  filled <- FALSE
+  for (column in columns) filled <- filled | by_row(column, nzchar(column$text), TRUE)
+  if (all(filled)) columns else lapply(columns, take_cells, which(filled))
 }
 
 #' Explain that no header was found, and show the row most like one
 #' @inheritParams find_header
 #' @noRd
-abort_no_header <- function(cells, request) {
-  if (nrow(cells) == 0L) abort_input("The file or sheet holds no data. Check that it was saved.")
-  top <- utils::head(cells, 100L)
-  words <- rowSums(top != "" & !looks_like_life(top))
-  row <- top[which.max(words), ]
-  wanted <- c(request$time, request$lower, request$upper)
+abort_no_header <- function(top, request) {
+  if (nrow(top) == 0L) abort_input("The file or sheet holds no data. Check that it was saved.")
+  top <- utils::head(top, header_rows)
+  row <- top[which.max(rowSums(top != "" & !is_plain_life(top))), ]
+  wanted <- unlist(requested_headers(request)[c("time", "lower", "upper", "start", "end")])
+  wanted <- c(wanted, request$tested, request$rejects)
   abort_input(
     if (is.null(wanted)) "No header names a time" else "No header is ",
     if (!is.null(wanted)) enumerate(quoted(wanted), "or"),
     ". The row most like a header holds ", enumerate(show_cells(row[nzchar(row)])), ". ",
-    "Name the column with `time`, or two with `lower` and `upper`. The table needs a header, a ",
-    "row for each unit, and commas, semicolons or tabs between its columns."
+    if (sum(!is.na(header_numbers(row))) > 1L && is.null(request$across)) {
+      paste(
+        "If stress levels head the columns, name the stress with `across`. If read-outs do, give",
+        "`tested` and `rejects`. "
+      )
+    },
+    "Name the column of lives with `time`, or two with `lower` and `upper` or with `start` and ",
+    "`end`. The table needs a header, and commas, semicolons or tabs between its columns."
   )
 }
 
+#' Which cells are lives without a unit, and so no headers?
+#' @param text `character`.
+#' @noRd
+is_plain_life <- function(text) looks_like_life(text) & !grepl("\\pL", text, perl = TRUE)
+
 #' Report the rows above the header, and refuse them if they are data
-#' @param grid `list`: from `new_grid()`.
+#' @param grid A grid.
 #' @param header `integer(1)`: the header's position.
-#' @param timed `logical`: which columns hold times.
+#' @param timed `logical`: which columns hold lives.
 #' @noRd
 check_rows_above <- function(grid, header, timed) {
   above <- seq_len(header - 1L)
   # A number in the header suggests a row of data that happens to hold a word such as "time".
-  telling <- timed | looks_numeric(grid$cells[header, ])
+  telling <- timed | looks_numeric(grid$top[header, ])
   # Details such as "Oven, 85" start with a word and are narrower than most tables.
   is_data <- vapply(above, function(i) {
-    row <- grid$cells[i, ]
+    row <- grid$top[i, ]
     filled <- row[nzchar(row)]
-    any(looks_numeric(row[telling])) && length(filled) >= sum(nzchar(grid$cells[header, ])) &&
+    any(looks_numeric(row[telling])) && length(filled) >= sum(nzchar(grid$top[header, ])) &&
       (length(filled) > 2L || looks_numeric(filled[1L]))
   }, NA)
   if (any(is_data)) {
@@ -164,66 +170,58 @@ check_rows_above <- function(grid, header, timed) {
   }
 }
 
-#' Leave out a last row of totals, and refuse other summaries among the data
-#' @param grid `list`: from `new_grid()`.
-#' @param body `integer`: the positions of the rows under the header.
-#' @param searched `logical`: the columns in which to look for a summary's label.
+#' Refuse rows that the separator or a quotation mark has split wrongly
+#' @inheritParams column_headers
+#' @param fields `integer`: how many each line of the body has.
+#' @param width `integer(1)`: how many the header has.
+#' @param grid A grid read from text.
+#' @param above `integer(1)`: the position in the grid of the row above the body.
 #' @noRd
-drop_total_row <- function(grid, body, searched) {
-  cells <- grid$cells[body, searched, drop = FALSE]
-  labelled <- function(pattern) {
-    found <- grepl(paste0("(?i)^(", pattern, "):?$"), cells, perl = TRUE, useBytes = TRUE)
-    matrix(found, nrow(cells))
+check_text_rows <- function(columns, fields, width, grid, above) {
+  rows <- columns[[1L]]$rows
+  commas <- grid$separator == ","
+  if (max(fields) > width) {
+    fields <- fields[rows - grid$rows[above]]
+    # Some instruments end every row with a separator. That is harmless unless a comma inside each
+    # row's number has pushed its digits into a last column of notes.
+    padded <- all(fields == fields[1L]) && !is_label_name(columns[[width]]$name)
+    long <- which(fields > width)
+    if (padded || !commas) long <- rows_where(columns[-seq_len(width)], function(x) nzchar(x$text))
+    if (length(long) > 0L) {
+      abort_input(
+        "There are more cells than headers in ", name_rows(rows[long]), ". Give every ",
+        "column a header, and put quotation marks round any cell that holds the separator",
+        if (width == 1L) ". If commas are part of the numbers, give `decimal`", "."
+      )
+    }
   }
-  totals <- which(rowSums(labelled("(\\S+ )?(sub-?)?totals?|sum")) > 0)
-  if (identical(totals, length(body))) {
-    note_reading("Row ", grid$rows[body[totals]], " holds totals and is left out.")
-    return(drop_total_row(grid, body[-totals], searched))
-  }
-  # "Average" may also be a level of a factor, but then it repeats.
-  statistics <- labelled(
-    "mean|average|avg|median|mttf|max(imum)?|min(imum)?|std\\.? ?dev\\.?|standard deviation"
-  )
-  once <- which(statistics)
-  once <- once[!cells[once] %in% cells[once][duplicated(cells[once])]]
-  summaries <- sort(unique(c(totals, arrayInd(once, dim(cells))[, 1L])))
-  if (length(summaries) > 0L) {
+  swallowing <- rows_where(columns, function(column) {
+    spans <- grepl("\n", column$text, fixed = TRUE)
+    pieces <- strsplit(column$text[spans], paste0("[\n", grid$separator, "]"))
+    holds_row <- function(x) length(x) >= width && any(looks_numeric(trimws(x)))
+    replace(spans, spans, vapply(pieces, holds_row, NA))
+  })
+  if (length(swallowing) > 0L) {
     abort_input(
-      "There seems to be a total or an average in ", name_rows(grid$rows[body[summaries]]), ". ",
-      "Delete it or, if the word is a unit's label, name its column in `text`."
+      "A quotation mark in ", name_rows(rows[swallowing]), " opens a cell that takes in the next ",
+      "row. Remove the mark, or save the file as xlsx."
     )
   }
-  body
+  if (commas) check_spilled_digits(columns[[max(which(nzchar(column_headers(columns)$header)))]])
 }
 
-#' Quote cells for a message, shortened and with control characters escaped
-#' @param text `character`.
+#' Refuse numbers in a last column of notes, where a comma inside a number would have pushed them
+#' @param last The last column that has a header.
 #' @noRd
-show_cells <- function(text) {
-  long <- nchar(text) > 40L
-  text[long] <- paste0(substr(text[long], 1L, 37L), "...")
-  encodeString(text, quote = "\"")
-}
-
-#' Name a column in a message
-#' @param column `list`: from `grid_columns()`.
-#' @noRd
-show_column <- function(column) {
-  paste("column", if (nzchar(column$header)) show_cells(column$header) else column$position)
-}
-
-#' Refuse some cells of a column, if there are any, naming their rows and content
-#' @param column `list`: from `grid_columns()`.
-#' @param bad `logical`: which cells.
-#' @param ... `character(1)` pieces that give the cause and the remedy.
-#' @noRd
-refuse_cells <- function(column, bad, ...) {
-  if (any(bad)) {
-    text <- unique(column$text[bad])
-    shown <- ifelse(nzchar(text), show_cells(text), "an empty cell")
-    abort_input(
-      "Cannot read ", enumerate(shown, most = 4L), " in ", name_rows(column$rows[bad]), " of ",
-      show_column(column), ": ", ...
-    )
+check_spilled_digits <- function(last) {
+  if (is_note_name(last$name) && !last$as_text) {
+    spilled <- by_row(last, grepl("^[0-9.]+[+]?$", last$text), TRUE)
+    if (any(spilled)) {
+      abort_input(
+        "There is a number under ", show_cells(last$header), " in ", name_rows(last$rows[spilled]),
+        ". If a comma has split a number, put quotation marks round it. If not, name the column ",
+        "in `text`."
+      )
+    }
   }
 }

@@ -1,6 +1,11 @@
-# read_alt(): file -> grid of cells (read-text.R, read-xlsx.R) -> columns under a header
-# (read-table.R) -> their roles (read-roles.R) -> values (read-response.R, read-status.R,
-# read-variables.R). Each step reports what it decided through `note_reading()`.
+# read_alt() has four stages, each in the files named after it:
+#
+#   cells   a text file or a workbook -> a grid
+#   table   the header, and the rows that are units -> columns
+#   roles   which columns hold lives, statuses and counts, and whether any other could
+#   layout  those columns -> the response, with the help of read-values-*.R
+#
+# Each reports what it decided through `note_reading()`.
 
 #' Read life-test data from a CSV, TSV or xlsx file
 #'
@@ -94,11 +99,14 @@
 #' unlink(file)
 #' @export
 read_alt <- function(file, sheet = NULL, time = NULL, status = NULL, failed = NULL, count = NULL,
-                     lower = NULL, upper = NULL, decimal = NULL, text = NULL, encoding = NULL) {
+                     lower = NULL, upper = NULL, decimal = NULL, text = NULL, encoding = NULL,
+                     tested = NULL, rejects = NULL, start = NULL, end = NULL, time_unit = NULL,
+                     mode = NULL, across = NULL) {
   if (missing(file)) abort_input("`file` is missing. Give the path of a CSV, TSV or xlsx file.")
   request <- check_read_request(list(
     time = time, status = status, count = count, lower = lower, upper = upper,
-    failed = failed, decimal = decimal, text = text
+    failed = failed, decimal = decimal, text = text, tested = tested, rejects = rejects,
+    start = start, end = end, time_unit = time_unit, mode = mode, across = across
   ))
   path <- check_data_file(file)
 
@@ -106,7 +114,7 @@ read_alt <- function(file, sheet = NULL, time = NULL, status = NULL, failed = NU
   data <- withCallingHandlers(
     read_life_data(path, sheet, encoding, request),
     accelife_reading_note = function(note) {
-      notes <<- c(notes, conditionMessage(note))
+      notes <<- union(notes, conditionMessage(note))
       invokeRestart("muffleMessage")
     }
   )
@@ -130,18 +138,26 @@ read_life_data <- function(path, sheet, encoding, request) {
   } else {
     abort_input("`sheet` is for xlsx workbooks, and this is a text file. Leave `sheet` out.")
   }
-  columns <- grid_columns(grid, request)
+  columns <- table_columns(grid, request)
   roles <- assign_roles(columns, request)
-  as_text <- vapply(request$text, find_named_column, 1L, columns = columns, argument = "text")
-  others <- setdiff(seq_along(columns), roles)
-  measured <- Filter(function(i) holds_measurements(columns[[i]]), setdiff(others, as_text))
-  numeric <- c(roles[names(roles) != "status"], measured)
-  marks <- decimal_marks(columns[numeric], request$decimal, grid$separator)
+  given <- stats::setNames(columns[roles], names(roles))
+  others <- columns[-roles]
+  measured <- vapply(others, holds_measurements, NA)
+  numeric <- c(given[!names(given) %in% c("status", "mode")], others[measured])
+  request$marks <- decimal_marks(numeric, request$decimal, grid$separator)
 
-  response <- read_response(lapply(roles, function(i) columns[[i]]), request$failed, marks)
-  if (is.null(request$status) && !"status" %in% names(roles)) check_tied_end(response)
-  variables <- read_variables(columns[others], others %in% measured, marks, names(response))
-  list2DF(c(response, variables))
+  reading <- read_layout(given, others, request)
+  check_unused_columns(roles, columns, request, reading$response)
+  response <- reading$response
+  if (!is.null(request$across)) response[[request$across]] <- reading$stress
+  variables <- read_variables(others, measured, request$marks, names(response))
+  if (is.null(reading$from)) {
+    life <- given[["time"]] %||% given[["end"]]
+    if (!is.null(response[["time"]])) check_unlabelled_summaries(life, response$time, variables)
+  } else {
+    variables <- lapply(variables, `[`, reading$from)
+  }
+  with_time_unit(list2DF(c(response, variables)), reading$unit)
 }
 
 #' Record a decision for the message of `read_alt()`
@@ -155,16 +171,47 @@ note_reading <- function(...) {
 #' @param request `list`: the arguments of `read_alt()`, by name.
 #' @noRd
 check_read_request <- function(request) {
-  for (role in c("time", "lower", "upper", "status", "count")) {
-    check_header_argument(request[[role]], role)
+  for (role in setdiff(role_arguments, "rejects")) check_header_argument(request[[role]], role)
+  for (name in c("text", "rejects")) {
+    for (header in request[[name]]) check_header_argument(header, name)
   }
-  for (header in request$text) check_header_argument(header, "text")
-  if (!is.null(request$time) && !is.null(c(request$lower, request$upper))) {
-    abort_input("Give either `time`, or `lower` and `upper`, but not both.")
+  if (!is.null(request$rejects) && length(request$rejects) == 0L) check_header_argument(NA, "rejects")
+  check_one_layout(request)
+  across <- request$across
+  taken <- c("time", "status", "lower", "upper", "count")
+  if (!is.null(across) && (!is_single_text(across) || across != make.names(across) || across %in% taken)) {
+    abort_input("`across` must be a name for the stress whose levels head the columns, such as \"temp\".")
+  }
+  unit <- request$time_unit
+  if (!is.null(unit) && !(is_single_text(unit) && is_time_unit(unit))) {
+    abort_input("`time_unit` must be a unit of life, such as \"hours\", \"days\" or \"cycles\".")
   }
   if (!is.null(request$decimal)) check_choice(request$decimal, c(".", ","), "decimal")
   if (!is.null(request$failed)) check_failed_values(request$failed)
   request
+}
+
+#' Refuse arguments that describe different layouts
+#' @inheritParams check_read_request
+#' @noRd
+check_one_layout <- function(request) {
+  layouts <- list(
+    c("time", "status", "failed", "count", "mode"),
+    c("lower", "upper", "status", "failed", "count", "mode"),
+    c("start", "end", "status", "failed", "count", "mode"),
+    c("tested", "rejects", "time", "mode"), c("across", "failed")
+  )
+  given <- names(Filter(function(x) !is.null(x) && !isFALSE(x), request[unique(unlist(layouts))]))
+  if (isFALSE(request$failed)) given <- c(given, "failed")
+  for (name in given) {
+    together <- unlist(Filter(function(layout) name %in% layout, layouts))
+    for (other in setdiff(given, together)) {
+      abort_input(
+        "Give either ", code(name), " or ", code(other), ", but not both: they belong to different ",
+        "layouts. See ?read_alt."
+      )
+    }
+  }
 }
 
 #' Check an argument that names a column

@@ -148,7 +148,7 @@ plots_section <- function(fit, brief) {
     shares <- if (type == "life-stress") list(p = p)
     drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, brief$shown), shares)))
     if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
-      label <- paste0(time_title(fit), " (", brief$time_unit, ")")
+      label <- time_title(fit, brief$time_unit)
       drawn <- drawn + do.call(ggplot2::labs, stats::setNames(list(label), time_axis))
     }
     html_figure(drawn, title, ...)

@@ -106,7 +106,7 @@ report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
     p = check_probability(p, "p", single = FALSE),
     times = if (!is.null(times)) check_positive(times, "times", single = FALSE),
     requirement = if (!is.null(requirement)) check_requirement(requirement), title = title,
-    time_unit = time_unit
+    time_unit = time_unit %||% fit$test$life_unit
   )
 }
 

@@ -15,7 +15,14 @@ read_alt(
   upper = NULL,
   decimal = NULL,
   text = NULL,
-  encoding = NULL
+  encoding = NULL,
+  tested = NULL,
+  rejects = NULL,
+  start = NULL,
+  end = NULL,
+  time_unit = NULL,
+  mode = NULL,
+  across = NULL
 )
 }
 \arguments{

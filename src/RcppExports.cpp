@@ -85,6 +85,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_count_fields
+Rcpp::IntegerVector core_count_fields(SEXP text, char separator);
+RcppExport SEXP _accelife_core_count_fields(SEXP textSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type text(textSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_fields(text, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_distribution
 Rcpp::NumericVector core_distribution(SEXP request, Rcpp::List arguments, double length);
 RcppExport SEXP _accelife_core_distribution(SEXP requestSEXP, SEXP argumentsSEXP, SEXP lengthSEXP) {
@@ -433,6 +444,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
+    {"_accelife_core_count_fields", (DL_FUNC) &_accelife_core_count_fields, 2},
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},

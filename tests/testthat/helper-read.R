@@ -8,15 +8,22 @@ insulation <- function() {
   )
 }
 
-#' Save bytes in a temporary file, and read it without the message
+#' Data without the attributes that carry their unit of time
+#' @param data A `data.frame`.
+#' @noRd
+without_unit <- function(data) structure(data, time_unit = NULL, time_range = NULL)
+
+#' Save bytes in a temporary file, and read it without the message or the unit
 #' @param bytes `raw`.
 #' @param ... Arguments of `read_alt()`.
 #' @param quietly `function`: applied to the call.
+#' @param unit `logical(1)`: keep the unit?
 #' @noRd
-read_bytes <- function(bytes, ..., quietly = suppressMessages) {
+read_bytes <- function(bytes, ..., quietly = suppressMessages, unit = FALSE) {
   file <- withr::local_tempfile(fileext = ".csv")
   writeBin(bytes, file)
-  quietly(read_alt(file, ...))
+  data <- quietly(read_alt(file, ...))
+  if (unit) data else without_unit(data)
 }
 
 #' Save lines in a temporary file, and read it

@@ -5,7 +5,7 @@ read_sheet_named <- function(sheet) read_bytes(workbook_bytes("sheets"), sheet =
 test_that("the sheet and the table are found, whatever the extension", {
   path <- test_path("fixtures", "read", "insulation.xlsx")
   expect_message(data <- read_alt(path), "sheet is \"Results\"", class = "accelife_reading")
-  expect_identical(data, insulation())
+  expect_identical(without_unit(data), insulation())
   expect_identical(read_bytes(workbook_bytes("insulation")), insulation())
 })
 

@@ -7,7 +7,7 @@ test_that("the sample file is read, with a message that says how", {
     "\"F\" is a failure \\(14 rows\\); \"S\" is a survivor \\(1 row\\)",
     class = "accelife_reading"
   )
-  expect_identical(data, insulation())
+  expect_identical(without_unit(data), insulation())
   first <- tryCatch(read_alt(sample_file), condition = identity)
   expect_s3_class(first, "accelife_reading")
 })

@@ -1,25 +1,14 @@
 # Numbers as people write them: either decimal mark, thousands set off, a unit alongside.
 
-#' Which cells are empty, or say that they are?
-#' @param text `character`.
-#' @noRd
-is_blank <- function(text) {
-  text %in% c("", "-", "--", "*", "\u2013", "\u2014", "NA", "na", "N/A", "n/a", "NULL", "null")
-}
-
-#' Which cells hold a spreadsheet's error, or a number that is none?
-#' @param text `character`.
-#' @noRd
-is_error_value <- function(text) {
-  grepl("(?i)^(#[a-z/0]+[!?]|#n/a|##+|err:[0-9]+|nan|[?])$", text, perl = TRUE)
-}
+# The mark in such a number could set off decimals or thousands.
+doubtful_number <- "[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}"
 
 #' Split cells into a number's characters and whatever follows
 #' @param text `character`.
 #' @return A list of `digits` (empty where a cell does not start with a number) and `unit`.
 #' @noRd
 split_number <- function(text) {
-  wide <- which(Encoding(text) == "UTF-8")
+  wide <- grep("[^ -~]", text, perl = TRUE, useBytes = TRUE)
   typographic <- intToUtf8(c(0xff10:0xff19, 0xff0e, 0x2019, 0x2212))
   text[wide] <- gsub("^\u2013", "-", chartr(typographic, "0123456789.'-", text[wide]))
   number <- "^[+-]?[.,]?[0-9]++([.,' ][0-9]++)*+[.]?([eE][+-]?[0-9]++)?"
@@ -47,23 +36,23 @@ parse_number <- function(digits, mark) {
 #' @param text `character`.
 #' @noRd
 looks_numeric <- function(text) {
-  parts <- split_number(as.vector(text))
+  possible <- grep("^[^A-Za-z]", text, perl = TRUE, useBytes = TRUE)
+  parts <- split_number(text[possible])
   numeric <- !is.na(parse_number(parts$digits, "."))
   numeric[!numeric] <- !is.na(parse_number(parts$digits[!numeric], ","))
   suffixed <- which(numeric & nzchar(parts$unit))
   numeric[suffixed] <- is_time_unit(parts$unit[suffixed]) | is_stress_unit(parts$unit[suffixed])
-  numeric
+  replace(logical(length(text)), possible, numeric)
 }
 
 #' The decimal marks that some columns' unambiguous numbers use
-#' @param columns `list`: from `grid_columns()`.
+#' @param columns A `list` of columns.
 #' @noRd
 marks_in_use <- function(columns) {
   typed <- lapply(columns, function(column) {
-    text <- if (is.null(column$stored)) column$text else column$text[is.na(column$stored)]
-    unique(text[grepl("[.,]", text, perl = TRUE, useBytes = TRUE)])
+    grep("[.,]", c(column$example, column$text), perl = TRUE, useBytes = TRUE, value = TRUE)
   })
-  digits <- split_number(as.character(unlist(typed, use.names = FALSE)))$digits
+  digits <- split_number(sub("^[<>]=? *", "", as.character(unlist(typed)), perl = TRUE))$digits
   point <- !is.na(parse_number(digits, "."))
   comma <- !is.na(parse_number(digits, ","))
   c(".", ",")[c(any(point & !comma), any(comma & !point))]
@@ -85,15 +74,15 @@ decimal_marks <- function(columns, decimal, separator) {
 }
 
 #' Choose a column's decimal mark from its own numbers, or else from the file's
-#' @param column `list`: from `grid_columns()`.
-#' @param digits `character`: its cells' numbers, empty for those that need no reading.
+#' @param column A column.
+#' @param digits `character`: the number in each of its texts.
 #' @param marks `list`: from `decimal_marks()`.
 #' @noRd
 choose_mark <- function(column, digits, marks) {
-  doubtful <- grepl("^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$", digits, perl = TRUE)
+  doubtful <- grepl(paste0("^", doubtful_number, "$"), digits, perl = TRUE)
   own <- if (length(marks$seen) == 1L) marks$seen else marks_in_use(list(column))
   if (length(own) > 1L) {
-    refuse_cells(
+    refuse_text(
       column, nzchar(digits) & is.na(parse_number(digits, ".")), "other numbers there have a ",
       "decimal point. Use one decimal mark throughout."
     )
@@ -101,77 +90,87 @@ choose_mark <- function(column, digits, marks) {
   # Between commas a point is a decimal point, unless the file shows otherwise.
   usual <- marks$comma_separated && !any(grepl(",", digits[doubtful], fixed = TRUE))
   if (length(own) == 0L && !usual) {
-    refuse_cells(
+    refuse_text(
       column, doubtful, "the mark could set off decimals or thousands. ",
       "Give the decimal mark: `decimal = \".\"` or `decimal = \",\"`."
     )
   }
   mark <- c(own, ".")[1L]
-  grouped <- which(doubtful & !grepl(mark, digits, fixed = TRUE))
-  if (mark == "," || length(grouped) > 0L) {
-    example <- digits[c(grouped, grep(",", digits, fixed = TRUE))[1L]]
-    if (!is.na(example)) {
-      value <- format(parse_number(example, mark), digits = 15L, decimal.mark = ".")
-      note_reading("In ", show_column(column), ", ", quoted(example), " is ", value, ".")
-    }
+  grouped <- digits[doubtful][!grepl(mark, digits[doubtful], fixed = TRUE)]
+  commas <- if (mark == ",") grep(",", c(column$example, digits), fixed = TRUE, value = TRUE)
+  for (example in utils::head(c(grouped, commas), 1L)) {
+    value <- format(parse_number(example, mark), digits = 15L, decimal.mark = ".")
+    note_reading("In ", show_column(column), ", ", quoted(example), " is ", value, ".")
   }
   mark
 }
 
-#' Read a column's numbers, and refuse any cell that is neither a number nor blank
-#' @param column `list`: from `grid_columns()`.
+#' Read the numbers in a column's texts, and refuse any that is neither a number nor blank
+#' @param column A column.
 #' @param marks `list`: from `decimal_marks()`.
 #' @param is_unit `function`: which strings are units that may follow these numbers.
 #' @param remedy `character(1)`: a sentence for the error.
-#' @param text `character`: the cells to read, if not the column's own.
-#' @return `numeric`, with `NA` for blank cells.
+#' @param text `character`: what to read for each text, if not the text itself.
+#' @return `numeric`, with `NA` for a blank: one for each text. See `row_values()`.
 #' @noRd
 read_numbers <- function(column, marks, is_unit, remedy, text = column$text) {
-  stored <- !is.na(column$stored %||% rep(NA, length(text))) & nzchar(text)
   blank <- is_blank(text)
-  typed <- replace(text, stored | blank, "")
-  distinct <- unique(typed)
-  index <- match(typed, distinct)
-  parts <- split_number(distinct)
-  mark <- marks$given %||% choose_mark(column, parts$digits[index], marks)
+  parts <- split_number(replace(text, blank, ""))
+  mark <- marks$given %||% choose_mark(column, parts$digits, marks)
   value <- parse_number(parts$digits, mark)
   suffixed <- which(nzchar(parts$unit))
   value[suffixed[!is_unit(parts$unit[suffixed])]] <- NA
-  value <- value[index]
-  value[stored] <- column$stored[stored]
-  refuse_cells(
+  refuse_text(
     column, !blank & !is.finite(value), "it is not a number",
     if (!is.null(marks$given)) paste(" with the decimal mark", quoted(mark)), ". ", remedy
   )
-  if (length(suffixed) > 0L) check_cell_units(column, parts$unit[index], blank)
+  if (length(suffixed) > 0L) check_cell_units(column, parts$unit, blank)
   value
 }
 
+#' A column's values by row, read leniently to judge it or its rows; `NA` where there is no number
+#' @param column A column.
+#' @param decimal `character(1)` or `NULL`: the mark that the caller gave.
+#' @noRd
+rough_numbers <- function(column, decimal = NULL) {
+  text <- sub(survivor_mark_pattern, "", column$text, perl = TRUE)
+  value <- parse_number(split_number(text)$digits, c(decimal, marks_in_use(list(column)), ".")[1L])
+  value[!looks_numeric(text)] <- NA
+  clocked <- is.na(value) & looks_like_duration(text)
+  value[clocked] <- duration_seconds(text[clocked])
+  row_values(column, value)
+}
+
 #' Refuse a column whose cells differ in their unit from each other or from the header
-#' @param column `list`: from `grid_columns()`.
-#' @param units `character`: the unit in each cell, or `""`.
-#' @param blank `logical`: which cells are blank.
+#' @param column A column.
+#' @param units `character`: the unit in each of its texts, or `""`.
+#' @param blank `logical`: which texts are blank.
 #' @noRd
 check_cell_units <- function(column, units, blank) {
-  written <- plain_unit(units)
   declared <- plain_unit(column$unit)
-  written[!nzchar(written)] <- declared
-  expected <- if (nzchar(declared)) declared else names(which.max(table(written[!blank])))
+  written <- by_row(column, replace(plain_unit(units), !nzchar(units), declared), declared)
+  filled <- by_row(column, !blank, TRUE)
+  expected <- if (nzchar(declared)) declared else names(which.max(table(written[filled])))
   refuse_cells(
-    column, !blank & written != expected,
-    "the unit differs from that of the header or the other cells. Use one unit throughout."
+    column, filled & written != expected,
+    "the unit differs from that of the header or the other cells. Use one unit throughout",
+    if (all(is_time_unit(written[filled]))) ", or give `time_unit`", "."
   )
   note_reading("The unit in the cells of ", show_column(column), " is ", expected, ".")
 }
 
-#' Reduce the spellings of a unit to one
+#' Reduce the spellings of a unit to one, which for a unit of life is its full name
 #' @param unit `character`.
 #' @noRd
 plain_unit <- function(unit) {
   unit <- gsub("[\u00b0\u00ba .]|^deg", "", unit, perl = TRUE)
   timed <- is_time_unit(unit)
-  singular <- sub("(?<=..)s$", "", tolower(unit[timed]), perl = TRUE)
-  short <- c(hr = "h", hour = "h", sec = "s", second = "s", minute = "min", day = "d", year = "y")
-  unit[timed] <- ifelse(singular %in% names(short), short[singular], singular)
+  plural <- sub("(?<=..)s?$", "s", tolower(unit[timed]), perl = TRUE)
+  full <- c(
+    h = "hours", hrs = "hours", s = "seconds", secs = "seconds", mss = "milliseconds",
+    mins = "minutes", d = "days", wks = "weeks", y = "years", yrs = "years", kms = "km",
+    kcycles = "kilocycles", revs = "revolutions"
+  )
+  unit[timed] <- ifelse(plural %in% names(full), full[plural], plural)
   unit
 }

@@ -1,27 +1,30 @@
 # The columns without a role: stresses, labels and notes.
 
 #' Is a column one of numbers? One stray word must not turn a stress into a factor
-#' @param column `list`: from `grid_columns()`.
+#' @param column A column.
 #' @noRd
 holds_measurements <- function(column) {
-  text <- column$text[!is_blank(column$text)]
-  distinct <- unique(text)
-  if (length(distinct) == 0L) {
+  filled <- !is_blank(column$text)
+  text <- column$text[filled]
+  rows <- tabulate(column$index, length(filled))
+  numbers <- length(column$rows) - sum(rows)
+  if (column$as_text || length(text) + numbers == 0L) {
     return(FALSE)
   }
   if (is_label_name(column$name)) {
     # Leading zeros, and digits beyond a double's fifteen, are part of a label.
-    return(all(grepl("^(0|[1-9][0-9]{0,14})$", distinct)))
+    whole <- all(grepl("^(0|[1-9][0-9]{0,14})$", text, perl = TRUE))
+    return(whole && all(column$number %% 1 == 0, na.rm = TRUE))
   }
-  numeric <- looks_numeric(distinct) | is_error_value(distinct)
-  share <- mean(numeric[match(text, distinct)])
+  numeric <- looks_numeric(text) | is_error_value(text)
+  share <- (numbers + sum(rows[filled][numeric])) / (numbers + sum(rows[filled]))
   stress <- is_stress_unit(column$unit) ||
     grepl("^(temp|temperature|volts|voltage|stress|load|humidity|rh)$", column$name)
   share >= 0.5 || (share > 0 && stress)
 }
 
 #' Read the columns without a role
-#' @param columns `list`: from `grid_columns()`.
+#' @param columns `list`: from `table_columns()`.
 #' @param measured `logical`: which of them hold numbers.
 #' @param marks `list`: from `decimal_marks()`.
 #' @param taken `character`: names that the result already has.
@@ -30,7 +33,7 @@ holds_measurements <- function(column) {
 read_variables <- function(columns, measured, marks, taken) {
   for (column in columns[!measured]) check_unit_column(column)
   values <- Map(function(column, numeric) {
-    if (numeric) read_measurements(column, marks) else replace(column$text, column$text == "", NA)
+    if (numeric) read_measurements(column, marks) else read_labels(column)
   }, columns, measured)
   names(values) <- variable_names(columns, taken)
   # A first column without a header is usually the row names of R or pandas.
@@ -50,31 +53,47 @@ read_variables <- function(columns, measured, marks, taken) {
 }
 
 #' Refuse a column that gives the rows different units of time
-#' @param column `list`: from `grid_columns()`.
+#' @param column A column.
 #' @noRd
 check_unit_column <- function(column) {
-  if (grepl("(^|_)units?$", column$name) && all(is_time_unit(unique(column$text)))) {
+  if (grepl("(^|_)units?$", column$name) && length(column$text) > 0L && all(is_time_unit(column$text))) {
     units <- plain_unit(column$text)
-    refuse_cells(column, units != units[1L], "the first row has another unit. Use one throughout.")
+    refuse_text(column, units != units[1L], "the first row has another unit. Use one throughout.")
   }
 }
 
 #' Read a column of numbers that has no role
-#' @param column `list`: from `grid_columns()`.
+#' @param column A column.
 #' @param marks `list`: from `decimal_marks()`.
 #' @noRd
 read_measurements <- function(column, marks) {
-  value <- read_numbers(
+  value <- row_values(column, read_numbers(
     column, marks, function(unit) is_stress_unit(unit) | is_time_unit(unit),
     "Correct it or, to keep the column as text, name it in `text`."
-  )
+  ))
   if (anyNA(value) && !is_label_name(column$name)) {
     warn(
       "accelife_suspect_input", "There is no value in ", name_rows(column$rows[is.na(value)]),
-      " of ", show_column(column), ", which gives NA. Fill in every row, merged cells too."
+      " of ", show_column(column), ", which gives NA. Fill in every row."
     )
   }
   value
+}
+
+#' Read a column of text
+#' @param column A column.
+#' @noRd
+read_labels <- function(column) {
+  column <- as_text_column(column)
+  broken <- is_sheet_error(column$text) & !column$as_text
+  if (any(broken)) {
+    warn(
+      "accelife_suspect_input", "The spreadsheet's error ",
+      name_cells(column, which(by_row(column, broken))), " gives NA. Mend it or, to keep it, ",
+      "name the column in `text`."
+    )
+  }
+  by_row(column, replace(column$text, broken | column$text == "", NA))
 }
 
 #' Syntactic and distinct names for columns

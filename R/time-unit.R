@@ -1,0 +1,48 @@
+# The unit of life travels from a file to a fit, as the data frame's attribute `time_unit`.
+
+life_columns <- c("time", "lower", "upper")
+
+#' Mark data with the unit of their times
+#'
+#' An attribute outlives `data$time <- data$time / 24`. So the range of the times goes with it, and
+#' shows whether they are still those that were read.
+#' @param data A `data.frame`.
+#' @param unit `character(1)` or `NULL`.
+#' @noRd
+with_time_unit <- function(data, unit) {
+  if (!is.null(unit)) {
+    attr(data, "time_unit") <- unit
+    attr(data, "time_range") <- life_range(.subset(data, 1:2))
+  }
+  data
+}
+
+#' The least and the greatest time that are neither 0 nor infinite
+#' @param columns A `list`, of which `time`, or else `lower` and `upper`, are used.
+#' @noRd
+life_range <- function(columns) {
+  time <- columns[["time"]] %||% c(columns[["lower"]], columns[["upper"]])
+  ends <- core_range(time)
+  if (isTRUE(ends[1L] > 0 && ends[2L] < Inf)) ends else core_range(time[time > 0 & is.finite(time)])
+}
+
+#' The unit of the times on a formula's left, or `NULL` if it is not known
+#' @param side A `call` or a `name`.
+#' @param data A `list` or `NULL`.
+#' @noRd
+life_unit <- function(side, data) {
+  unit <- attr(data, "time_unit", exact = TRUE)
+  if (!is_single_text(unit)) {
+    return(NULL)
+  }
+  used <- if (is_censored_side(side)) as.list(side)[-1L] else list(side)
+  used <- vapply(Filter(is.language, used), deparse1, "")
+  columns <- .subset(data, intersect(intersect(used, life_columns), names(data)))
+  if (!used[1L] %in% names(columns) || !all(vapply(columns, is.numeric, NA))) {
+    return(NULL)
+  }
+  read <- attr(data, "time_range", exact = TRUE)
+  now <- life_range(columns)
+  # Choosing rows narrows the range. A change of unit moves both of its ends.
+  if (is.null(read) || now[1L] >= read[1L] && now[2L] <= read[2L] && any(now == read)) unit
+}
