@@ -29,10 +29,6 @@ core_log <- function(x) {
     .Call(`_accelife_core_log`, x)
 }
 
-core_count_fields <- function(text, separator) {
-    .Call(`_accelife_core_count_fields`, text, separator)
-}
-
 core_distribution <- function(request, arguments, length) {
     .Call(`_accelife_core_distribution`, request, arguments, length)
 }
@@ -143,6 +139,18 @@ core_study_terms <- function(analysis_list, links) {
 
 core_tally <- function(replicates, truth) {
     .Call(`_accelife_core_tally`, replicates, truth)
+}
+
+core_bytes_seen <- function(bytes) {
+    .Call(`_accelife_core_bytes_seen`, bytes)
+}
+
+core_unquote <- function(bytes, separator, skip, size) {
+    .Call(`_accelife_core_unquote`, bytes, separator, skip, size)
+}
+
+core_survey_text <- function(bytes, separator, width) {
+    .Call(`_accelife_core_survey_text`, bytes, separator, width)
 }
 
 core_turnbull <- function(begin, end, units, cells) {

@@ -1,8 +1,9 @@
-# From a text file's bytes to one string in UTF-8.
+# From a text file's bytes to those of UTF-8.
 
-#' Decode a file, without its byte-order mark
+#' Decode a file, with spaces for the marks at its ends
 #' @param path `character(1)`.
 #' @param encoding `character(1)` or `NULL`: used unless there is a byte-order mark.
+#' @return `raw`.
 #' @noRd
 decode_text <- function(path, encoding) {
   if (!is.null(encoding) && !is_known_encoding(encoding)) {
@@ -11,17 +12,15 @@ decode_text <- function(path, encoding) {
   bytes <- readBin(path, "raw", file.size(path))
   candidates <- marked_encoding(bytes) %||% encoding %||% likely_encodings(bytes)
   for (candidate in candidates) {
-    # Both stop at a NUL, which no string can hold.
-    content <- tryCatch(
-      if (candidate == "UTF-8") rawToChar(bytes) else iconv(list(bytes), candidate, "UTF-8"),
-      error = function(e) NA_character_
-    )
-    # rawToChar() drops NULs at the end, where a write that was cut short leaves them.
-    if (is_plain_text(content) && (candidate != "UTF-8" || bytes[length(bytes)] != 0)) {
+    text <- if (candidate == "UTF-8") bytes else as_utf8(bytes, candidate)
+    if (is_plain_text(text)) {
       if (candidate != "UTF-8") note_reading("The text is read as ", candidate, ".")
-      content <- replace_bytes(content, "^\\xef\\xbb\\xbf", "")
-      # DOS programs mark the end of the file, and old Macs end lines with a return alone.
-      return(replace_bytes(replace_bytes(content, "\\x1a\\s*$", ""), "\r(?!\n)", "\n"))
+      # DOS programs mark the end of a file.
+      last <- max(length(text) - 7L, 1L):length(text)
+      marks <- c(if (identical(marked_encoding(text), "UTF-8")) 1:3, last[text[last] == 0x1a])
+      rm(bytes)
+      text[marks] <- charToRaw(" ")
+      return(text)
     }
   }
   abort_input(
@@ -30,14 +29,14 @@ decode_text <- function(path, encoding) {
   )
 }
 
-#' Replace a pattern in a long text, which is copied only if it holds one
-#' @param content,pattern,replacement `character(1)`.
+#' Convert bytes to UTF-8; none if they are not in the encoding
+#' @param bytes `raw`.
+#' @param encoding `character(1)`.
 #' @noRd
-replace_bytes <- function(content, pattern, replacement) {
-  if (!grepl(pattern, content, perl = TRUE, useBytes = TRUE)) {
-    return(content)
-  }
-  gsub(pattern, replacement, content, perl = TRUE, useBytes = TRUE)
+as_utf8 <- function(bytes, encoding) {
+  # iconv() stops at a NUL, which no string can hold.
+  text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(e) NA)
+  if (is.na(text)) raw() else charToRaw(text)
 }
 
 #' Can `iconv()` read an encoding?
@@ -47,12 +46,12 @@ is_known_encoding <- function(encoding) {
   is_single_text(encoding) && !inherits(try(iconv("", encoding, "UTF-8"), TRUE), "try-error")
 }
 
-#' Is a string valid, and free of the control characters that only binary files hold?
-#' @param content `character(1)`.
+#' Are bytes valid UTF-8, and free of the control characters that only binary files hold?
+#' @param bytes `raw`.
 #' @noRd
-is_plain_text <- function(content) {
-  !is.na(content) && validUTF8(content) &&
-    !grepl("[\\x01-\\x08]", content, perl = TRUE, useBytes = TRUE)
+is_plain_text <- function(bytes) {
+  seen <- which(core_bytes_seen(bytes)) - 1L
+  length(seen) > 0L && all(seen > 8L) && (all(seen < 128L) || validUTF8(rawToChar(bytes)))
 }
 
 #' The encoding that a byte-order mark declares, or `NULL`

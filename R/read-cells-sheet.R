@@ -93,7 +93,7 @@ sheet_values <- function(path, position, size) {
 reference_places <- function(references) {
   parts <- captures(toupper(references), "^[$]?(?<column>[A-Z]{1,3})[$]?(?<row>[0-9]+)$")
   distinct <- unique(parts$column)
-  columns <- vapply(distinct, function(x) sum((utf8ToInt(x) - 64) * 26^((nchar(x, "bytes") - 1):0)), 1)
+  columns <- vapply(distinct, function(x) Reduce(function(a, b) 26 * a + b, utf8ToInt(x) - 64), 1)
   cbind(as.numeric(parts$row), unname(columns)[match(parts$column, distinct)])
 }
 
@@ -108,7 +108,7 @@ cell_places <- function(cells) {
     # The reference of the nearest sibling that has one, and the steps from there.
     locate <- function(node, position_of) {
       anchor <- paste0("(", node, " | ", node, "/preceding-sibling::*[@r][1])[@r][last()]")
-      steps <- sprintf("count(%s/preceding-sibling::*) - count(%s/preceding-sibling::*)", node, anchor)
+      steps <- paste0("count(", c(node, anchor), "/preceding-sibling::*)", collapse = " - ")
       known <- position_of(ask(xml2::xml_find_chr, paste0("string(", anchor, "/@r)")))
       replace(known, is.na(known), 1) + ask(xml2::xml_find_num, steps)
     }
@@ -132,7 +132,8 @@ style_kinds <- function(xml) {
   used <- xml2::xml_attr(find_elements(xml, "cellXfs/xf"), "numFmtId")
   format <- tolower(c(xml2::xml_attr(formats, "formatCode"), built_in)[match(used, ids)])
   # Literal text, padding, colours, locales and fractions of a second say nothing of the kind.
-  format <- gsub("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^]]*\\]|(?<=s)[.,]0+", "", format, perl = TRUE)
+  idle <- "\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^]]*\\]|(?<=[]s])[.,]0+"
+  format <- gsub(idle, "", format, perl = TRUE)
   shows <- function(pattern) grepl(pattern, format, perl = TRUE)
   kinds <- ifelse(shows("[hs]") & !shows("y|mmm|m[-/.]?d|d[-/.]m"), "clock", "date")
   kinds[shows("\\[")] <- "elapsed"

@@ -12,7 +12,7 @@
 header_rows <- 100L
 
 #' Make a column
-#' @param cells `character`, with `NA` where there is a `number`; or `NULL` if all are numbers.
+#' @param cells `character` or `integer`, with `NA` where there is a `number`; `NULL` if all are.
 #' @param rows `integer`: the cells' rows in the file.
 #' @param number `numeric` or `NULL`.
 #' @noRd
@@ -23,13 +23,17 @@ new_column <- function(cells, rows, number = NULL) {
   }
   # Most columns show all their values in a sample, which spares a hash table of every row.
   sampled <- cells[seq.int(1L, length(cells), length.out = min(length(cells), 1000L))]
-  text <- setdiff(sampled, NA)
-  index <- data.table::chmatch(cells, text)
+  distinct <- unique(sampled[!is.na(sampled)])
+  find <- if (is.character(cells)) data.table::chmatch else match
+  index <- find(cells, distinct)
   if (anyNA(index)) {
-    text <- union(text, if (anyNA(cells)) cells[!is.na(cells)] else cells)
-    index <- data.table::chmatch(cells, text)
+    missed <- which(is.na(index) & !is.na(cells))
+    more <- unique(cells[missed])
+    places <- if (length(more) < length(missed)) find(cells[missed], more) else seq_along(more)
+    index[missed] <- length(distinct) + places
+    distinct <- c(distinct, more)
   }
-  column[c("text", "index")] <- list(text, index)
+  column[c("text", "index")] <- list(as.character(distinct), index)
   column
 }
 
@@ -58,6 +62,11 @@ by_row <- function(column, known, number = FALSE) {
   if (is.null(column$number)) spread else replace(spread, is.na(column$index), number)
 }
 
+#' How many rows hold each of a column's texts
+#' @param column A column.
+#' @noRd
+text_counts <- function(column) tabulate(column$index %||% integer(), length(column$text))
+
 #' The value in each row, given that of each distinct text
 #' @param column A column.
 #' @param value `numeric`: one for each of its texts.
@@ -78,7 +87,7 @@ row_values <- function(column, value) {
 #' @param at `integer`: positions among its rows.
 #' @noRd
 cell_text <- function(column, at = seq_along(column$rows)) {
-  text <- if (is.null(column$index)) rep(NA_character_, length(at)) else column$text[column$index[at]]
+  text <- column$text[column$index[at] %||% rep(NA_integer_, length(at))]
   replace(text, is.na(text), sprintf("%.15g", column$number[at[is.na(text)]]))
 }
 
@@ -103,9 +112,22 @@ as_text_column <- function(column) {
 #' @inheritParams cell_text
 #' @noRd
 take_cells <- function(column, at) {
-  cells <- if (!is.null(column$index)) column$text[column$index[at]]
+  index <- column$index[at]
   number <- column$number[at]
-  with_cells(column, cells, column$rows[at], if (!all(is.na(number))) number)
+  used <- tabulate(index %||% integer(), length(column$text)) > 0L
+  column[c("text", "index", "number", "rows")] <- list(
+    column$text[used], if (any(used) || length(at) == 0L) cumsum(used)[index],
+    if (!all(is.na(number))) number, column$rows[at]
+  )
+  column
+}
+
+#' Does a column hold a cell of some kind, among its first?
+#' @param column A column.
+#' @param test A `function` of text.
+#' @noRd
+holds_any <- function(column, test) {
+  any(test(unique(cell_text(column, seq_len(min(length(column$rows), 1000L))))))
 }
 
 #' The positions of the rows in which some column's text passes a test
@@ -135,11 +157,14 @@ check_grid_size <- function(rows, columns, cells) {
 
 #' Trim cells, and make their typographic spaces plain
 #' @param values `character`.
+#' @param masked `character(1)`: the two characters that `core_unquote()` hid, if it was used.
 #' @noRd
-tidy_cells <- function(values) {
-  untidy <- grep("^\\s|\\s$|[^ -~]", values, perl = TRUE, useBytes = TRUE)
-  plain <- gsub("[\u200b\ufeff]", "", values[untidy], perl = TRUE)
-  values[untidy] <- trimws(gsub("[\u00a0\u2007\u2009\u202f\u3000]", " ", plain, perl = TRUE))
+tidy_cells <- function(values, masked = "\001\002") {
+  untidy <- grep("^ | $|[^ -~]", values, perl = TRUE, useBytes = TRUE)
+  if (length(untidy) > 0L) {
+    plain <- gsub("[\u200b\ufeff]", "", chartr("\001\002", masked, values[untidy]), perl = TRUE)
+    values[untidy] <- trimws(gsub("[\u00a0\u2007\u2009\u202f\u3000]", " ", plain, perl = TRUE))
+  }
   values
 }
 
@@ -192,6 +217,12 @@ show_cells <- function(text) {
 show_column <- function(column) {
   paste("column", if (nzchar(column$header)) show_cells(column$header) else column$position)
 }
+
+#' Name several columns in a message
+#' @param columns A `list` of columns.
+#' @param last `character(1)`: the word before the last.
+#' @noRd
+show_columns <- function(columns, last = "and") enumerate(vapply(columns, show_column, ""), last)
 
 #' Name some cells in a message, by their content and rows
 #' @inheritParams cell_text

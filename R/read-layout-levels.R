@@ -11,23 +11,20 @@ read_levels <- function(given, request) {
   if (sum(lengths(filled)) == 0L) abort_input("There are no times under the levels. Add them.")
   for (i in seq_along(statuses)) {
     stated <- !by_row(statuses[[i]], is_blank(statuses[[i]]$text))
-    check_lives_given(levels[[i]], replace(ifelse(stated, NA, 0), filled[[i]], 0))
+    refuse_cells(levels[[i]], replace(stated, filled[[i]], FALSE), no_time)
   }
-  # A unit of stress in a header belongs to the level, and not to the lives below it.
-  units <- lapply(levels, function(x) {
-    named <- gsub("_?[0-9]+(_?[a-z]{1,2}(?![a-z]))?", "", x$words, perl = TRUE)
-    written_unit(list(text = character(), words = named, unit = if (is_time_unit(x$unit)) x$unit else ""))
+  units <- lapply(levels, function(column) {
+    # The number and its unit belong to the level, and not to the lives below it.
+    words <- gsub("_?[0-9]+(_?[a-z]{1,2}(?![a-z]))?", "", column$words, perl = TRUE)
+    header_unit(list(words = words, unit = if (is_time_unit(column$unit)) column$unit else ""))
   })
   if (length(unique(units)) > 1L) {
-    abort_input("The headers of the levels give different units of time. Use one for all.")
+    abort_input("The units of ", show_columns(levels), " differ. Use one for all.")
   }
   stacked <- list(time = stack_columns(levels, filled))
   stacked$time[c("words", "unit")] <- list("time", units[[1L]] %||% "")
   if (length(statuses) > 0L) stacked$status <- stack_columns(statuses, filled)
-  note_reading(
-    "`time` is ", enumerate(vapply(levels, show_column, "")), ", whose headers give ",
-    code(request$across), "."
-  )
+  note_reading("`time` is ", show_columns(levels), "; the headers give ", code(request$across), ".")
   reading <- read_units(stacked, request)
   stress <- rep(level_values(levels, request$marks), lengths(filled))
   c(reading, list(from = unlist(filled, use.names = FALSE), stress = stress))

@@ -1,7 +1,7 @@
 # Lots and read-outs: how many units were tested, and how many of them were found failed.
 #
-# Both layouts become *read-outs*: a list of each one's `lot`, `time`, `tested` and `rejects`, and
-# the position of the row that it comes `from`.
+# A row or a column for each read-out both become *read-outs*: a list of each one's `lot`, `time`,
+# `tested` and `rejects`, the position of the row that it comes `from`, and any `start`.
 
 fraction_pattern <- "^(?<rejects>[0-9]+) */ *(?<tested>[0-9]+)$"
 
@@ -18,36 +18,41 @@ read_readouts <- function(given, others, request) {
   columns <- given[names(given) == "rejects"]
   wide <- is.null(given[["time"]])
   if (!wide && length(columns) > 1L) {
-    abort_input("With a column of `rejects` for each read-out, their headers give the times. Leave `time` out.")
+    abort_input("With several columns of `rejects`, their headers give the times. Leave `time` out.")
   }
   # Under a read-out's own column, an empty cell says that the lot was not read then.
   kept <- lapply(columns, function(x) which(!wide | !by_row(x, is_blank(x$text))))
-  rejects <- stack_columns(columns, kept)
   from <- unlist(kept, use.names = FALSE)
-  refuse_cells(columns[[1L]], !seq_along(columns[[1L]]$rows) %in% from, "the lot has no read-out. Fill one in, or delete the row.")
+  unread <- !seq_along(columns[[1L]]$rows) %in% from
+  refuse_cells(columns[[1L]], unread, "the lot has no read-out. Fill one in, or delete the row.")
+  rejects <- stack_columns(columns, kept)
   timed <- if (wide) readout_headers(columns) else given$time
-  lives <- read_lives(c(list(timed), given[names(given) == "lower"]), request)
-  check_lives_given(timed, lives[[1L]])
-  time <- if (wide) rep(lives[[1L]], lengths(kept)) else lives[[1L]]
-  found <- c(
-    list(lot = if (wide) from else lot_numbers(others, length(time)), time = time, from = from),
-    read_tallies(rejects, given[["tested"]], from, request$marks)
-  )
-  if (!wide) check_parted_lots(found, others, timed)
+  refuse_text(timed, marks_survivor(timed$text), "a read-out has no survivor's mark. Remove it.")
+  lives <- read_all_lives(c(list(timed), given[names(given) == "lower"]), request)
+  found <- c(list(from = from), read_tallies(rejects, given[["tested"]], from, request$marks))
+  if (length(lives) > 1L) found$start <- lives[[2L]]
+  if (wide) {
+    found[c("lot", "time")] <- list(from, rep(lives[[1L]], lengths(kept)))
+  } else {
+    note_reading("The read-outs' times are ", show_column(timed), ".")
+    found[c("lot", "time")] <- list(lot_numbers(others, length(from)), lives[[1L]])
+    check_parted_lots(found, others, timed)
+  }
   order <- order(found$lot, found$time)
   found <- lapply(found, `[`, order)
   rejects <- take_cells(rejects, order)
   rejects$stacked <- rejects$stacked[order]
   if (wide && !any(is_fraction(rejects$text))) {
-    found$tested <- found$tested - stats::ave(found$rejects, found$lot, FUN = cumsum) + found$rejects
+    # The row gives only the units at the start.
+    earlier <- cumsum(found$rejects) - found$rejects
+    found$tested <- found$tested - (earlier - earlier[match(found$lot, found$lot)])
   }
-  found$lot <- part_single_readouts(found, rejects)
-  reading <- readout_intervals(found, rejects, if (length(lives) > 1L) lives[[2L]][found$from])
-  failed <- reading$response$upper < Inf
+  found$lot <- part_single_readouts(found, rejects, wide)
+  reading <- readout_intervals(found, rejects)
   note_reading(
-    "`rejects` is ", enumerate(vapply(columns, show_column, "")), ": the new failures at each read-out. ",
-    "Of ", count_of(sum(reading$response$count), "unit"), " in ", count_of(length(unique(found$lot)), "lot"),
-    ", ", format_count(sum(reading$response$count[failed])), " failed. Fit with `weights = count`."
+    "`rejects` is ", show_columns(columns), ", the new failures at each read-out: ",
+    format_count(sum(found$rejects)), " of ", count_of(sum(reading$response$count), "unit"), " in ",
+    count_of(max(found$lot), "lot"), ". Fit with `weights = count`."
   )
   c(reading, list(unit = attr(lives, "unit")))
 }
@@ -82,8 +87,14 @@ read_tallies <- function(rejects, tested, from, marks) {
     )
   }
   if (any(is_fraction(rejects$text))) {
-    refuse_cells(rejects, !by_row(rejects, is_fraction(rejects$text)), "other cells are rejects/tested, as 1/77 is. Write all in one way.")
-    return(lapply(captures(rejects$text, fraction_pattern), function(x) by_row(rejects, as.numeric(x))))
+    parts <- lapply(captures(rejects$text, fraction_pattern), as.numeric)
+    parts <- lapply(parts, by_row, column = rejects, number = NA)
+    refuse_cells(rejects, is.na(parts$tested), "other cells are rejects/tested. Write all alike.")
+    if (!is.null(tested)) {
+      more <- parts$tested > read_counts(tested, marks, "Give the units tested.")[from]
+      refuse_cells(rejects, more, "that is more units than ", show_column(tested), " gives.")
+    }
+    return(parts)
   }
   list(
     tested = read_counts(tested, marks, "Give the units on test at this read-out.")[from],
@@ -96,7 +107,7 @@ read_tallies <- function(rejects, tested, from, marks) {
 #' @noRd
 identifies_lot <- function(column) {
   outcome <- has_role(column, "status") || has_role(column, "mode") || has_role(column, "rejects")
-  dated <- holds_any(column, looks_like_date) && !names_group(column)
+  dated <- holds_any(column, looks_like_date) && !names_lot(column)
   !(outcome || dated || is_note_name(column$name))
 }
 
@@ -107,12 +118,11 @@ identifies_lot <- function(column) {
 lot_numbers <- function(others, size) {
   lot <- rep(1L, size)
   for (column in lapply(Filter(identifies_lot, others), as_text_column)) {
-    if (names_group(column) || names_stress(column)) {
-      blank <- is_blank(column$text)
-      refuse_text(column, blank & !all(blank), "it does not say which lot is read out. Fill in every row.")
-    }
+    blank <- is_blank(column$text) & names_lot(column)
+    refuse_text(column, blank & !all(blank), "it does not say which lot it is. Fill in every row.")
     # "85" and "85.0" are one level.
-    level <- if (holds_measurements(column) && names_stress(column)) rough_numbers(column) else column$index
+    measured <- names_stress(column) && holds_measurements(column)
+    level <- if (measured) rough_numbers(column) else column$index
     pair <- paste(lot, level)
     lot <- match(pair, pair)
   }
@@ -125,7 +135,7 @@ lot_numbers <- function(others, size) {
 #' @param timed The column of times.
 #' @noRd
 check_parted_lots <- function(found, others, timed) {
-  known <- vapply(others, function(x) names_stress(x) || names_group(x), NA)
+  known <- vapply(others, function(x) names_stress(x) || names_lot(x), NA)
   group <- lot_numbers(others[known], length(found$lot))
   order <- order(group)
   this <- order[-1L]
@@ -134,10 +144,10 @@ check_parted_lots <- function(found, others, timed) {
     found$time[this] > found$time[last] & found$tested[this] <= (found$tested - found$rejects)[last]
   if (any(continues)) {
     pair <- c(last[continues][1L], this[continues][1L])
-    parting <- Filter(function(x) identifies_lot(x) && anyDuplicated(cell_text(x, pair)) == 0L, others)
+    parts <- function(x) identifies_lot(x) && anyDuplicated(cell_text(x, pair)) == 0L
     warn(
       "accelife_suspect_input", "The read-outs in ", name_rows(timed$rows[pair]), " are taken for ",
-      "different units, since they differ in ", enumerate(vapply(parting, show_column, "")), ". If ",
+      "different units, since they differ in ", show_columns(Filter(parts, others)), ". If ",
       "they follow the same units, delete that column. If not, put \"Lot\" in its header."
     )
   }
@@ -146,10 +156,12 @@ check_parted_lots <- function(found, others, timed) {
 #' Make separate lots of rows that agree in everything and have one time between them
 #' @param found Read-outs, sorted by lot and time.
 #' @param rejects The column of their rejects.
+#' @param wide `logical(1)`: is each row a lot of its own already?
 #' @noRd
-part_single_readouts <- function(found, rejects) {
+part_single_readouts <- function(found, rejects, wide) {
   same_lot <- c(FALSE, diff(found$lot) == 0)
   again <- same_lot & c(FALSE, diff(found$time) == 0)
+  refuse_cells(rejects, again & wide, "another column has the same time. Keep one of them.")
   refuse_cells(
     rejects, again & found$lot %in% found$lot[same_lot & !again], "another row has the same time ",
     "and agrees in every other column. Add a column that names each lot."
@@ -159,10 +171,9 @@ part_single_readouts <- function(found, rejects) {
 
 #' Turn read-outs into the failures in each interval, and the survivors that left at its end
 #' @inheritParams part_single_readouts
-#' @param start `numeric` or `NULL`: when each interval began, if the table says.
 #' @return A reading, without its unit.
 #' @noRd
-readout_intervals <- function(found, rejects, start) {
+readout_intervals <- function(found, rejects) {
   first <- !duplicated(found$lot)
   last <- c(first[-1L], TRUE)
   working <- found$tested - found$rejects
@@ -172,12 +183,11 @@ readout_intervals <- function(found, rejects, start) {
   )
   withdrawn <- working - replace(c(found$tested[-1L], 0), last, 0)
   refuse_cells(
-    rejects, c(FALSE, withdrawn[-length(last)] < 0), "more units are tested here than worked at the read-out ",
-    "before. `tested` is the number still on test. If these are other units, add a column that ",
-    "names each lot."
+    rejects, c(FALSE, withdrawn[-length(last)] < 0), "more units are tested here than worked at ",
+    "the read-out before. `tested` is the number still on test. If these are other units, add a ",
+    "column that names each lot."
   )
-  previous <- replace(c(0, found$time[-length(last)]), first, 0)
-  if (!is.null(start)) previous <- ifelse(is.na(start), previous, start)
+  previous <- found$start %||% replace(c(0, found$time[-length(last)]), first, 0)
   refuse_cells(
     rejects, found$rejects > 0 & found$time <= previous, "these units failed before any time on ",
     "test. Leave them out of the rejects and of the units tested."

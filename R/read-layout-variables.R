@@ -6,7 +6,7 @@
 holds_measurements <- function(column) {
   filled <- !is_blank(column$text)
   text <- column$text[filled]
-  rows <- tabulate(column$index, length(filled))
+  rows <- text_counts(column)
   numbers <- length(column$rows) - sum(rows)
   if (column$as_text || length(text) + numbers == 0L) {
     return(FALSE)

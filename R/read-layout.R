@@ -29,25 +29,20 @@ read_layout <- function(given, others, request) {
 #' @inheritParams read_layout
 #' @noRd
 read_units <- function(given, request) {
-  describe <- function(roles) {
-    note_reading(enumerate(paste(code(roles), "is", vapply(given[roles], show_column, ""))), ".")
-  }
+  lives <- intersect(c("time", interval_roles, log_roles), names(given))
   time <- given[["time"]]
-  if (!is.null(given[["start"]])) {
-    describe(c("start", "end"))
-    reading <- add_status(read_spans(given$start, given$end, request), given$end, given, request)
-  } else if (is.null(time)) {
-    describe(c("lower", "upper"))
-    reading <- read_intervals(given[c("lower", "upper")], given, request)
-  } else if (any(is_range(time$text))) {
+  ranged <- !is.null(time) && any(is_range(time$text))
+  if (ranged) {
     note_reading("`lower` and `upper` come from the ranges in ", show_column(time), ".")
-    reading <- read_intervals(split_ranges(time), given, request)
-  } else {
-    if (is.null(time$stacked)) describe("time")
-    lives <- read_lives(list(time), request)
-    check_lives_given(time, lives[[1L]])
-    reading <- add_status(lives, time, given, request)
+  } else if (is.null(time$stacked)) {
+    note_reading(enumerate(paste(code(lives), "is", vapply(given[lives], show_column, ""))), ".")
   }
+  reading <- switch(if (ranged) "ranges" else lives[1L],
+    ranges = read_intervals(split_ranges(time), given, request),
+    lower = read_intervals(given[lives], given, request),
+    start = add_status(read_spans(given, request), given$end, given, request),
+    time = add_status(read_all_lives(list(time), request), time, given, request)
+  )
   if (!is.null(given[["count"]])) {
     remedy <- "Correct it or, if the column holds something else, give `count = FALSE`."
     reading$response$count <- read_counts(given$count, request$marks, remedy)
@@ -56,9 +51,8 @@ read_units <- function(given, request) {
       " units in all. Fit with `weights = count`."
     )
   }
-  if (is.null(c(request$lower, request$upper)) && !is.null(given[["lower"]]) && is.null(given[["status"]])) {
-    check_meter_readings(given[c("lower", "upper")], reading$response)
-  }
+  guessed <- is.null(c(request$lower, request$upper, given[["status"]]))
+  if (lives[1L] == "lower" && guessed) check_meter_readings(given[lives], reading$response)
   reading
 }
 
@@ -106,40 +100,47 @@ add_status <- function(lives, column, given, request) {
   response <- list(time = time, status = status)
   left <- left_censored(given, status)
   if (any(left)) {
-    note_reading("Units that had failed by their time have `lower = 0` (", count_of(sum(left), "row"), ").")
+    note_reading("A unit found failed has `lower = 0` (", count_of(sum(left), "row"), ").")
     response <- list(lower = replace(time, left, 0), upper = replace(time, status == 0L, Inf))
   }
   list(response = response, unit = attr(lives, "unit"))
 }
 
 #' Read lives as the differences of dates, or of a meter's readings
-#' @param start,end Columns.
 #' @inheritParams read_layout
-#' @return As `read_lives()`.
+#' @return As `read_lives()`, for one column.
 #' @noRd
-read_spans <- function(start, end, request) {
-  if (holds_any(start, looks_like_date) || holds_any(end, looks_like_date)) {
-    life <- seconds_between(start, end)
-    unit <- if (!is.null(request$time_unit)) plain_unit(request$time_unit)
-    if (!isTRUE(unit %in% names(unit_seconds))) {
+read_spans <- function(given, request) {
+  ends <- lapply(log_roles, function(role) {
+    date <- given[[role]]
+    clock <- given[[paste0(role, "_clock")]]
+    if (is.null(clock)) {
+      return(date)
+    }
+    note_reading("The time of day at the ", role, " is ", show_column(clock), ".")
+    refuse_text(clock, is_blank(clock$text), "other rows have a time of day. Fill it in.")
+    with_cells(date, paste(cell_text(date), cell_text(clock)), date$rows)
+  })
+  # A workbook's date that has lost its format is a number of days.
+  dated <- function(x) has_word(x$words, "date") || holds_any(x, looks_like_date)
+  if (any(vapply(ends, dated, NA))) {
+    life <- seconds_between(ends)
+    unit <- plain_unit(request$time_unit %||% "")
+    if (!unit %in% names(unit_seconds)) {
       abort_input(
-        "Life is the time from ", show_column(start), " to ", show_column(end), ". Give its unit, ",
-        "as in `time_unit = \"hours\"` or `time_unit = \"days\"`."
+        "Life is the time between ", show_columns(ends), ". Give its unit, as in ",
+        "`time_unit = \"hours\"` or `time_unit = \"days\"`."
       )
     }
     life <- life / unit_seconds[[unit]]
   } else {
-    for (column in Filter(function(x) has_word(x$words, "date"), list(start, end))) {
-      refuse_cells(column, by_row(column, !logical(length(column$text)), TRUE), "it is not a date. Write it as 2026-01-31, or format the cell as a date.")
-    }
-    readings <- read_lives(list(start, end), request)
-    check_lives_given(start, readings[[1L]])
-    check_lives_given(end, readings[[2L]])
-    # Subtraction would leave noise that parts equal lives.
-    life <- round(readings[[2L]] - readings[[1L]], 13L - ceiling(log10(max(readings[[2L]], 1e-300))))
+    readings <- read_all_lives(ends, request)
+    # Subtraction leaves noise in the last digits, which would part equal lives.
+    digits <- 14 - ceiling(log10(max(readings[[2L]], 1e-300)))
+    life <- round(readings[[2L]] - readings[[1L]], digits)
     unit <- attr(readings, "unit")
   }
-  refuse_cells(end, life < 0, "the life ends before it starts. Correct it.")
+  refuse_cells(ends[[2L]], life < 0, "the life ends before it starts. Correct it.")
   note_reading("`time` is their difference", if (!is.null(unit)) paste(", in", unit), ".")
   structure(list(life), unit = unit)
 }
@@ -151,11 +152,12 @@ read_spans <- function(start, end, request) {
 #' @noRd
 read_intervals <- function(ends, given, request) {
   open <- list("-inf", c("inf", "+inf", "infinity", "\u221e", "+"))
-  ends <- Map(function(x, open) with_text(x, replace(x$text, tolower(x$text) %in% open, "")), ends, open)
+  blanked <- function(end, open) with_text(end, replace(end$text, tolower(end$text) %in% open, ""))
+  ends <- Map(blanked, ends, open)
   lives <- read_lives(ends, request)
   from <- lives[[1L]]
   to <- lives[[2L]]
-  refuse_cells(ends[[1L]], is.na(from) & is.na(to), "the interval has neither end. Give one at least.")
+  refuse_cells(ends[[1L]], is.na(from) & is.na(to), "the interval has neither end. Give one.")
   refuse_cells(ends[[2L]], to < from, "the interval ends before it starts. Correct it.")
 
   stated <- stated_status(given, request, settled = TRUE, intervals = TRUE)

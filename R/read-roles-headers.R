@@ -15,7 +15,9 @@ is_time_unit <- function(text) {
 #' Which strings say that times are written as on a clock?
 #' @param text `character`.
 #' @noRd
-is_clock_unit <- function(text) grepl("(?i)^(\\[?h+\\]?:m+(in)?(:s+)?|m+(in)?:s+)$", text, perl = TRUE)
+is_clock_unit <- function(text) {
+  grepl("(?i)^(\\[?h+\\]?:m+(in)?(:s+)?|m+(in)?:s+)$", text, perl = TRUE)
+}
 
 #' Which strings are usual units of stress? Case matters: "k" is a thousand, and "K" is kelvin
 #' @param text `character`.
@@ -170,17 +172,25 @@ names_stress <- function(headers) {
   symbol | has_word(headers$words, words) | is_stress_unit(headers$unit)
 }
 
-#' Which headers name groups of units, or who and what tested them?
+#' Which headers name groups of units that differ before the test?
+#' @inheritParams has_role
+#' @noRd
+names_lot <- function(headers) {
+  has_word(headers$words, paste0(
+    "lot|batch|group|subset|leg|cell|treatment|treat|arm|design|material|alloy|supplier|vendor|",
+    "manufacturer|maker|brand|model|product|package|process|variant|grade|wafer|coating|sex"
+  ))
+}
+
+#' Which headers name such groups, or who and what tested them?
 #' @inheritParams has_role
 #' @noRd
 names_group <- function(headers) {
-  words <- paste0(
-    "lot|batch|group|subset|leg|cell|treatment|treat|arm|design|material|alloy|supplier|vendor|",
-    "manufacturer|maker|brand|model|product|package|process|variant|grade|site|plant|line|wafer|",
-    "rig|oven|chamber|board|station|channel|slot|socket|machine|operator|technician|lab|shift|",
-    "side|position|location|profile|step|phase|replicate|rep|run|row|index|order|sex|coating"
-  )
-  has_word(headers$words, words) & !has_word(headers$words, "size|count|qty|out")
+  names_lot(headers) | has_word(headers$words, paste0(
+    "site|plant|line|rig|oven|chamber|board|station|channel|slot|socket|machine|operator|lab|",
+    "technician|shift|side|position|location|profile|step|phase|replicate|rep|run(?!_out)|row|",
+    "index|order"
+  ))
 }
 
 #' The one number in each header, as in "85C" or "Rejects at 168 h", as text; or `NA`
@@ -227,25 +237,25 @@ names_response <- function(row, request) {
     return(levels & sum(levels) > 1L)
   }
   named <- function(role) {
-    if (is.null(request[[role]])) has_role(headers, role) else is_requested(headers, request[[role]])
+    wanted <- request[[role]]
+    if (is.null(wanted)) has_role(headers, role) else is_requested(headers, wanted)
   }
-  both <- function(first, second) (first | second) & any(first) & any(second)
-  wanted <- c(request$tested, request$rejects)
-  if (!is.null(wanted)) {
-    tallies <- is_requested(headers, wanted)
+  pair <- function(roles) {
+    ends <- lapply(roles, named)
+    (ends[[1L]] | ends[[2L]]) & any(ends[[1L]]) & any(ends[[2L]])
+  }
+  if (!is.null(c(request$tested, request$rejects))) {
+    tallies <- is_requested(headers, c(request$tested, request$rejects))
     return((tallies | named("time")) & any(tallies))
   }
-  wanted <- c(request$time, request$lower, request$upper, request$start, request$end)
-  if (!is.null(request$time)) {
-    return(named("time"))
+  for (roles in list(interval_roles, log_roles)) {
+    wanted <- unlist(request[roles])
+    if (!is.null(wanted)) {
+      return(is_requested(headers, wanted) | pair(roles))
+    }
   }
-  interval <- both(named("lower"), named("upper"))
-  log <- both(named("start"), named("end"))
-  if (!is.null(wanted)) {
-    return(is_requested(headers, wanted) | if (is.null(c(request$start, request$end))) interval else log)
-  }
-  usual <- interval | named("time")
-  if (any(usual)) usual | log else if (any(log)) log else may_name_time(headers)
+  choices <- list(named("time") | pair(interval_roles), pair(log_roles), may_name_time(headers))
+  if (is.null(request$time)) Find(any, choices, nomatch = choices[[1L]]) else named("time")
 }
 
 #' Which headers could be levels of a stress, each above a list of lives?
@@ -255,6 +265,14 @@ names_response <- function(row, request) {
 names_level <- function(headers, request) {
   numbered <- grepl("[0-9]", headers$header)
   other <- is_label_name(headers$words) | !numbered & (names_stress(headers) | names_group(headers))
-  plain <- list(words = snake_case(gsub("[0-9]+.*", "", headers$words)), unit = headers$unit)
-  nzchar(headers$name) & !other & !has_role(plain, "status") & !is_requested(headers, request$text)
+  nzchar(headers$name) & !other & !names_level_status(headers) &
+    !is_requested(headers, request$text)
+}
+
+#' Which headers name the statuses at a level, as "Cens80" does?
+#' @inheritParams has_role
+#' @noRd
+names_level_status <- function(headers) {
+  headers$words <- snake_case(sub("[0-9].*", "", headers$words))
+  has_role(headers, "status")
 }

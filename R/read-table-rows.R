@@ -4,10 +4,15 @@
 
 summary_pattern <- paste0(
   "(?i)^(\\S+ )?((sub-?)?totals?|sum|mean|average|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|",
-  "std?\\.? ?dev|std|sd|standard deviation)[.]?",
-  "([ _:=@([-]+(of|at|for|all|life|time|units|failures|hours|cycles|[^a-z ]+[a-z]{0,3}|[a-z]))*",
-  "[] :)]*$"
+  "std?\\.? ?dev|std|standard deviation)[.]?",
+  "([ _:=@([-]++(of|at|for|all|life|time|units|failures|hours|cycles|",
+  "[0-9][0-9.,]*+|[^ -~]*+[a-z]?+))*[] :)]*$"
 )
+
+#' Which cells name a total or a statistic?
+#' @param text `character`.
+#' @noRd
+names_summary <- function(text) grepl(summary_pattern, text, perl = TRUE, useBytes = TRUE)
 
 #' Leave out totals and averages, and speak up about rows that may be such
 #' @param columns `list`: from `table_columns()`.
@@ -18,146 +23,167 @@ drop_summary_rows <- function(columns, request) {
   if (is.null(signs)) {
     return(columns)
   }
-  worded <- signs$worded & !signs$level
-  free <- !signs$vouched
-  odd <- signs$odd | signs$gap
-  proven <- worded & (signs$derived & (free | odd) | signs$lifeless & (signs$leading | odd))
-  closing <- signs$at == length(columns[[1L]]$rows) & signs$leading & signs$total
-  likely <- !proven & free & (worded & (odd | closing) | signs$odd & signs$derived)
-  doubtful <- !proven & !likely & (
-    worded & (free | odd | signs$derived) | signs$odd & (signs$derived | free & signs$wordy) |
-      signs$gap & all(signs$derived[signs$gap & !proven & !likely])
-  )
-  rows <- function(which) name_rows(columns[[1L]]$rows[signs$at[which]])
-  labels <- function(which) {
-    label <- unique(signs$label[which & !is.na(signs$label)])
-    if (length(label) > 0L) paste0(" (", enumerate(show_cells(label), most = 4L), ")")
+  rows <- columns[[1L]]$rows
+  verdict <- judge_rows(signs, length(rows))
+  named <- function(kind) {
+    labels <- setdiff(signs$label[verdict == kind], NA)
+    shown <- if (length(labels) > 0L) paste0(" (", enumerate(show_cells(labels), most = 4L), ")")
+    paste0(name_rows(rows[signs$at[verdict == kind]]), shown)
   }
-  if (any(proven)) note_reading("Left out as totals or averages: ", rows(proven), labels(proven), ".")
-  if (any(likely)) {
+  if ("summary" %in% verdict) note_reading("Left out as a total or an average: ", named("summary"), ".")
+  if ("likely" %in% verdict) {
     warn(
-      "accelife_suspect_input", "Left out as totals or averages, though not surely such: ",
-      rows(likely), labels(likely), ". Delete them or, if they are units, name the column of ",
-      "their labels in `text`."
+      "accelife_suspect_input", "Left out as most likely a total or an average: ", named("likely"),
+      ". Delete such rows or, if they are units, name the column of their labels in `text`."
     )
   }
-  if (any(doubtful)) {
+  if ("doubtful" %in% verdict) {
     warn(
-      "accelife_suspect_input", "There may be a total or an average in ", rows(doubtful),
-      labels(doubtful), ", which is read as a unit. Delete it or, if it is a unit, name the ",
-      "column of its label in `text`."
+      "accelife_suspect_input", "Read as a unit, but perhaps a total or an average: ",
+      named("doubtful"), ". Delete such rows or, if they are units, name the column of their ",
+      "labels in `text`."
     )
   }
-  dropped <- signs$at[proven | likely]
-  if (length(dropped) == 0L) {
-    return(columns)
-  }
-  lapply(columns, take_cells, seq_along(columns[[1L]]$rows)[-dropped])
+  dropped <- signs$at[verdict %in% c("summary", "likely")]
+  if (length(dropped) == 0L) columns else lapply(columns, take_cells, seq_along(rows)[-dropped])
+}
+
+#' Weigh the signs: is each row a `"summary"`, `"likely"` or `"doubtful"` to be one, or a `"unit"`?
+#' @param signs `list`: from `row_signs()`.
+#' @param size `integer(1)`: the number of rows.
+#' @noRd
+judge_rows <- function(signs, size) {
+  # "Average" may be a grade. Then it repeats among other words, on rows that add up to nothing.
+  repeated <- signs$label[duplicated(signs$label)]
+  grades <- intersect(repeated, signs$label[!signs$derived & !signs$lifeless])
+  worded <- signs$worded & !(signs$grouped & !signs$odd & signs$label %in% grades)
+  unlike <- signs$odd | signs$gap
+  alone <- !signs$vouched
+  closing <- signs$at == size & signs$leading & grepl("(?i)total|sum", signs$label, perl = TRUE)
+  summary <- worded & (signs$derived & (alone | unlike) | signs$lifeless & (signs$leading | unlike))
+  likely <- alone & (worded & (unlike | closing) | signs$odd & signs$derived)
+  gaps <- signs$gap & !summary & !likely
+  doubtful <- worded & (alone | unlike | signs$derived) | gaps & all(signs$derived[gaps]) |
+    signs$odd & (signs$derived | alone & !grepl("[0-9]", signs$label))
+  ifelse(summary, "summary", ifelse(likely, "likely", ifelse(doubtful, "doubtful", "unit")))
 }
 
 #' What sets some rows apart from the units
 #' @inheritParams drop_summary_rows
 #' @return `NULL`, or a `list` with an entry for each such row: where it is `at`, its `label`, and
-#'   * `worded`, `total`: the label is a summary's, or a total's; `leading`: it starts the row;
-#'     `level`: it is rather one of a factor's levels;
-#'   * `odd`: it breaks its column's pattern; `wordy`: and is no mere variant of a number;
+#'   * `worded`: the label names a summary; `grouped`: in a column whose values repeat;
+#'   * `odd`: the label breaks its column's pattern; `leading`: it starts the row;
 #'   * `gap`: a cell is empty that the other rows fill; `lifeless`: the row has no life;
-#'   * `derived`: its life or count is a sum or a mean of other rows';
-#'   * `vouched`: it has a status or an identifier like the others.
+#'   * `vouched`: it has a status or an identifier, as the units have;
+#'   * `derived`: its life or count is a sum or a mean of other rows'.
 #' @noRd
 row_signs <- function(columns, request) {
-  searched <- Filter(function(x) !x$as_text && length(x$text) > 0L, columns)
-  searched <- lapply(searched, function(column) {
-    worded <- grepl(summary_pattern, column$text, perl = TRUE, useBytes = TRUE)
-    c(column, list(worded = worded), pattern_breaks(column, request))
-  })
-  at <- rows_where(searched, function(x) x$worded | x$odd | x$gap)
+  columns <- lapply(columns, function(column) c(column, label_signs(column, request)))
+  at <- rows_where(columns, function(x) x$worded | x$odd | x$gap)
   if (length(at) == 0L) {
     return(NULL)
   }
-  passes <- function(column, test) test[column$index[at]] %in% TRUE
   any_of <- function(columns, test) Reduce(`|`, lapply(columns, test), logical(length(at)))
-  signs <- list(at = at, label = rep(NA_character_, length(at)))
-  for (sign in c("gap", "odd", "worded")) {
-    signs[[sign]] <- any_of(searched, function(x) passes(x, x[[sign]]))
-    for (column in if (sign != "gap") searched) {
-      found <- passes(column, column[[sign]])
-      signs$label[found] <- cell_text(column, at[found])
-    }
-  }
+  kinds <- stats::setNames(nm = c("gap", "odd", "worded", "grouped"))
+  signs <- lapply(kinds, function(kind) any_of(columns, function(x) at_rows(x, x[[kind]], at)))
+  label <- rep(NA_character_, length(at))
   first <- character(length(at))
-  for (column in columns) first <- ifelse(nzchar(first), first, cell_text(column, at))
-  signs$leading <- (first == signs$label) %in% TRUE
-  signs$total <- grepl("(?i)total|sum", signs$label, perl = TRUE)
-  signs$wordy <- !grepl("[0-9]", signs$label)
-  signs$vouched <- any_of(columns, function(x) vouches_for(x, at, request))
-
-  headers <- column_headers(columns)
-  counted <- has_role(headers, "count") | is_requested(headers, request$count)
-  values <- lapply(columns[headers$timed | counted], rough_numbers, request$decimal)
-  signs$lifeless <- !any_of(columns[headers$timed], function(column) {
+  for (column in columns) {
     text <- cell_text(column, at)
-    !is_blank(text) & !is_error_value(text) & !(text == signs$label) %in% TRUE
+    labelling <- at_rows(column, column$worded, at) | at_rows(column, column$odd, at) & !signs$worded
+    label <- ifelse(labelling & is.na(label), text, label)
+    first <- ifelse(nzchar(first), first, text)
+  }
+  headers <- column_headers(columns)
+  lived <- any_of(columns[headers$timed], function(column) {
+    text <- cell_text(column, at)
+    !is_blank(text) & !is_error_value(text) & !(text == label) %in% TRUE
   })
-  apart <- !signs$vouched & (signs$worded | signs$odd) | signs$gap
-  per_failure <- grepl("(?i)mt[bt]f", signs$label, perl = TRUE)
-  signs$derived <- any_of(values, function(x) is_derived(x, at, apart, per_failure))
-  # "Average" may be a grade. Then it repeats among other words, on rows that add up to nothing.
-  unproven <- signs$label[!signs$derived & !signs$lifeless]
-  signs$level <- !signs$odd & signs$label %in% intersect(unproven, signs$label[duplicated(signs$label)]) &
-    any_of(searched, function(x) passes(x, x$worded) & length(x$text) <= length(x$rows) / 2)
-  signs
+  vouched <- any_of(columns, function(x) vouches_for(x, at, signs$worded, request))
+  apart <- !vouched & (signs$worded | signs$odd) | signs$gap
+  counted <- has_role(headers, "tested") | is_requested(headers, request$count)
+  derived <- any_of(columns[headers$timed | counted], function(column) {
+    per_failure <- grepl("(?i)mt[bt]f", label, perl = TRUE)
+    is_derived(rough_numbers(column, request$decimal), at, apart, per_failure)
+  })
+  c(signs, list(
+    at = at, label = label, leading = (first == label) %in% TRUE, lifeless = !lived,
+    vouched = vouched, derived = derived
+  ))
 }
 
-#' Which of a column's texts break the pattern of the rest?
+#' Does something that is known of each text hold at some rows?
+#' @param column A column.
+#' @param known `logical`: one for each of its texts.
+#' @param at `integer`: positions among its rows.
+#' @noRd
+at_rows <- function(column, known, at) {
+  if (is.null(column$index)) logical(length(at)) else known[column$index[at]] %in% TRUE
+}
+
+#' The signs that each of a column's texts gives
 #' @param column A column.
 #' @param request `list`: the arguments of `read_alt()`.
-#' @return A `list` of `odd`, for words among numbers, letters or numbered labels, and `gap`, for
-#'   blanks in a column that is mostly filled.
+#' @return A `list` of `worded`, `grouped`, `odd` and `gap`: see `row_signs()`.
 #' @noRd
-pattern_breaks <- function(column, request) {
+label_signs <- function(column, request) {
   text <- column$text
-  blank <- is_blank(text)
-  rows <- tabulate(column$index, length(text))
   size <- length(column$rows)
-  judged <- !column$timed && !is_note_name(column$name) && sum(rows[blank]) <= size / 3
-  odd <- logical(length(text))
-  if (judged && length(text) <= 1e4 && !is_status_column(column, request)) {
-    # What is left of "Unit 7" or "B-12" without its number and its letters.
-    stem <- gsub("[^\\pL]+", "", gsub("(?<!\\pL)[a-z]{1,2}(?!\\pL)", "", tolower(text), perl = TRUE), perl = TRUE)
-    patterned <- !blank & (grepl("[0-9]", text) | nchar(text) == 1L)
-    shares <- tapply(c(rows[patterned], size - sum(rows)), c(stem[patterned], ""), sum) / size
-    usual <- names(shares)[shares > 0.5]
-    odd <- length(usual) > 0L & !blank & !stem %in% c(usual, "") & !is_error_value(text) &
-      !looks_numeric(text)
-  }
-  list(odd = odd, gap = judged & blank)
+  worded <- if (column$as_text) logical(length(text)) else names_summary(text)
+  blank <- is_blank(text)
+  patterned <- !column$as_text && !column$timed && !is_note_name(column$name) &&
+    sum(text_counts(column)[blank]) <= size / 3
+  # Tables with summaries among their rows are kept by hand.
+  labels <- patterned && length(text) <= 1e4 && !is_status_column(column, request)
+  list(
+    worded = worded, grouped = worded & length(text) <= size / 2, gap = patterned & blank,
+    odd = if (labels) breaks_pattern(column, worded) else logical(length(text))
+  )
+}
+
+#' Which texts are words among numbers, letters or numbered labels?
+#' @param column A column.
+#' @param worded `logical`: which of them name summaries, and so are no part of a pattern.
+#' @noRd
+breaks_pattern <- function(column, worded) {
+  text <- column$text
+  # What is left of "Unit 7" or "B-12" without its numbers and short codes.
+  stem <- gsub("(?<!\\pL)[a-z]{1,2}(?!\\pL)|\\PL", "", tolower(text), perl = TRUE)
+  numbered <- !worded & !is_blank(text) & (grepl("[0-9]", text) | nchar(text) == 1L)
+  rows <- text_counts(column)
+  numbers <- length(column$rows) - sum(rows)
+  shares <- tapply(c(rows[numbered], numbers), c(stem[numbered], ""), sum)
+  usual <- names(shares)[shares >= max(2, (numbers + sum(rows[!worded])) / 2)]
+  length(usual) > 0L & !stem %in% c(usual, "") & !is_blank(text) & !is_error_value(text) &
+    !looks_numeric(text)
 }
 
 #' Is a column the status or the mode, as far as can be told before the roles are given?
-#' @inheritParams pattern_breaks
+#' @inheritParams label_signs
 #' @noRd
 is_status_column <- function(column, request) {
   is_requested(column, c(request$status, request$mode)) || has_role(column, "status") ||
     has_role(column, "mode") || holds_status_words(column)
 }
 
-#' For which rows does a column hold a status, or an identifier, as it does for the units?
-#' @inheritParams pattern_breaks
-#' @param at `integer`: positions of rows.
+#' For which rows does a column hold an identifier or a status, as it does for the units?
+#' @param column A column, with its `label_signs()`.
+#' @param at `integer`: positions among its rows.
+#' @param worded `logical`: which of those are labelled as summaries.
+#' @inheritParams label_signs
 #' @noRd
-vouches_for <- function(column, at, request) {
+vouches_for <- function(column, at, worded, request) {
   text <- cell_text(column, at)
-  if (is_identifier_name(column$words) && !column$as_text) {
-    odd <- if (!is.null(column$index)) column$text[pattern_breaks(column, request)$odd]
-    return(grepl("[0-9]", text) & !text %in% odd & !grepl(summary_pattern, text, perl = TRUE))
+  usual <- !is_blank(text) & !at_rows(column, column$odd | column$worded, at)
+  if (is_identifier_name(column$words)) {
+    return(usual & grepl("[0-9]", text))
   }
   if (column$timed || !is_status_column(column, request)) {
     return(FALSE)
   }
-  # A number may be the total of the failures.
-  known <- status_key(text) %in% c(failure_words, survivor_words)
-  !is_blank(text) & !grepl("^[0-9]", text) & (known | text %in% cell_text(column)[-at])
+  known <- status_key(text) %in% c(failure_words, survivor_words, "0", "1")
+  # Beside "Total", a number is that of the failures.
+  usual & !(worded & looks_numeric(text)) & (known | at_rows(column, text_counts(column) > 1L, at))
 }
 
 #' Which values are the sum or the mean of the units next to them, or of all, as far as written?
@@ -167,24 +193,26 @@ vouches_for <- function(column, at, request) {
 #' @param per_failure `logical`: which of them may be a sum over the number of failures.
 #' @noRd
 is_derived <- function(value, at, apart, per_failure) {
-  unit <- replace(!is.na(value), at[apart], FALSE)
-  sums <- c(0, cumsum(value[unit]))
-  before <- cumsum(unit)[at] - unit[at]
-  breaks <- unique(c(0, before[apart], sum(unit)))
-  start <- breaks[pmax(findInterval(before, breaks, left.open = TRUE), 1L)]
-  end <- ifelse(apart, breaks[pmin(findInterval(before, breaks) + 1L, length(breaks))], before)
   x <- value[at]
+  is_unit <- replace(!is.na(value), at[apart], FALSE)
+  units <- value[is_unit]
+  sums <- c(0, cumsum(units))
   tolerance <- rounding_of(x)
-  sums_up <- function(from, to) {
+  adds_up <- function(from, to) {
     total <- sums[to + 1L] - sums[from + 1L]
-    divisor <- ifelse(per_failure, pmin(pmax(round(total / x), 1), to - from), to - from)
-    to - from > 1L & (abs(total - x) <= tolerance | abs(total / divisor - x) <= tolerance)
+    size <- to - from
+    divisor <- ifelse(per_failure, pmin(pmax(round(total / x), 1), size), size)
+    # Where all the lives are the same, any row is their mean.
+    level <- x == c(NA, units)[to + 1L] & x == c(units, NA)[from + 1L]
+    size > 1L & !level & (abs(total - x) <= tolerance | abs(total / divisor - x) <= tolerance)
   }
-  # Where all the lives are the same, any row is their mean.
-  differs <- !x %in% NA & (x != c(Inf, value[unit])[before + 1L] | x != c(Inf, Inf, value[unit])[before + 1L])
-  everything <- ifelse(apart, sum(unit), before)
-  derived <- sums_up(start, before) | sums_up(before, end) | sums_up(0, before) | sums_up(0, everything)
-  (derived & differs) %in% TRUE
+  # The rows that are apart cut the units into blocks.
+  before <- cumsum(is_unit)[at] - is_unit[at]
+  cuts <- unique(c(0, before[apart], length(units)))
+  start <- cuts[pmax(findInterval(before, cuts, left.open = TRUE), 1L)]
+  end <- cuts[pmin(findInterval(before, cuts) + 1L, length(cuts))]
+  above <- adds_up(start, before) | adds_up(0, before)
+  (above | apart & (adds_up(before, end) | adds_up(0, length(units)))) %in% TRUE
 }
 
 #' Half a step in the last decimal that numbers show
@@ -195,38 +223,44 @@ rounding_of <- function(x) {
   0.5 * 10^-ifelse(abs(x) < 1e-4, 12, decimals) + 1e-9 * abs(x)
 }
 
-#' Warn of totals and averages that have no label: last rows that add up those above them
-#' @param column The column of lives.
-#' @param life `numeric`: its values.
-#' @param groups A `list` of vectors, each with a value for each row. Equal values make a group.
+#' Warn of totals and averages without a label, at the end of the table or of every group
+#' @param life `numeric`: the times.
+#' @param rows `integer`: their rows in the file.
+#' @param variables A `list` of vectors as long. A run of equal values in one is a group.
 #' @noRd
-check_unlabelled_summaries <- function(column, life, groups) {
+check_unlabelled_summaries <- function(life, rows, variables) {
   size <- length(life)
-  adds_up <- function(from, to) {
-    x <- if (from == 1L && to == size) life else life[from:to]
-    last <- x[length(x)]
-    total <- sum(x) - last
-    above <- length(x) - 1L
-    summed <- abs(total - last) <= 1e-9 * last && last > 0
-    if (above < 2L || !(summed || abs(total / above - last) <= rounding_of(last))) {
-      return(1)
-    }
-    # About how often that would happen by chance, given the steps in which the lives are written.
-    steps <- 10^(6:-6)
-    step <- Find(function(s) all(abs(x / s - round(x / s)) < 1e-6), steps, nomatch = 1e-7)
-    if (summed && above > 4L) 0 else min(1, step / diff(range(x)) * if (summed) 0.25 else 1)
-  }
-  runs <- Filter(function(x) !anyNA(x) && core_first_change(x) > 0, groups)
-  ends <- lapply(runs, function(x) {
-    if (adds_up(1L, core_first_change(x) - 1L) < 1) c(which(x[-1L] != x[-size]), size)
+  group_ends <- lapply(Filter(Negate(anyNA), variables), function(x) {
+    first <- max(core_first_change(x) - 1, 0)
+    if (chance_of_summary(life[seq_len(first)]) < 1) c(which(x[-1L] != x[-size]), size)
   })
-  for (end in c(Filter(length, ends), size)) {
-    chances <- unlist(Map(adds_up, c(0L, end[-length(end)]) + 1L, end))
-    if (all(chances < 1) && prod(chances) < 0.005) {
+  for (ends in c(Filter(length, group_ends), size)) {
+    groups <- if (length(ends) > 1L) split(life, rep(ends, diff(c(0L, ends)))) else list(life)
+    chances <- vapply(groups, chance_of_summary, 1)
+    if (all(chances < 1) && prod(chances) < if (length(ends) > 1L) 0.02 else 0.005) {
       return(warn(
-        "accelife_suspect_input", "The time in ", name_rows(column$rows[end]), " is the sum or ",
+        "accelife_suspect_input", "The time in ", name_rows(unique(rows[ends])), " is the sum or ",
         "the mean of those above it, and is read as a unit's. If it is none, delete the row."
       ))
     }
   }
+}
+
+#' If the last life is the sum or the mean of the others, about how often chance does that; else 1
+#' @param life `numeric`.
+#' @noRd
+chance_of_summary <- function(life) {
+  above <- length(life) - 1L
+  if (above < 2L) {
+    return(1)
+  }
+  last <- life[above + 1L]
+  total <- sum(life) - last
+  summed <- abs(total - last) < 1e-9 * last
+  if (!summed && abs(total / above - last) > rounding_of(last)) {
+    return(1)
+  }
+  # Lives written in coarse steps coincide more often. A sum of many outgrows any life.
+  step <- Find(function(s) all(abs(life / s - round(life / s)) < 1e-6), 10^(6:-6), nomatch = 1e-7)
+  if (summed && above > 4L) 0 else min(1, step / diff(range(life)) / if (summed) 4 else 1)
 }

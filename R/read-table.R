@@ -72,34 +72,39 @@ table_columns <- function(grid, request) {
     note_reading("Row ", grid$rows[above], " holds units.")
   }
   body <- if (above < nrow(top)) grid$body(above, headers)
-  columns <- Map(function(column, j) {
-    heading <- if (j <= ncol(top)) lapply(headers, `[`, j) else lapply(headers, empty_of_type)
+  columns <- drop_empty_rows(Map(function(column, j) {
+    # Rows far below the header may be wider than it.
+    heading <- lapply(headers, function(x) if (j <= length(x)) x[j] else vector(typeof(x), 1L))
     c(heading, column, position = j, header_row = grid$rows[header])
-  }, body$columns, seq_along(body$columns))
-  columns <- drop_empty_rows(columns)
-  if (!is.null(body$fields)) check_text_rows(columns, body$fields, grid$fields[header], grid, above)
+  }, body$columns, seq_along(body$columns)))
+  if (!is.null(body$fields)) {
+    check_long_rows(columns, body$fields, grid$rows[above], grid$fields[header], grid$separator)
+    check_split_cells(columns, grid$fields[header], grid$separator)
+  }
   columns <- drop_summary_rows(columns, request)
   if (length(columns) == 0L || length(columns[[1L]]$rows) == 0L) {
     abort_input("There are no data under the header in row ", grid$rows[header], ". Add them.")
   }
+  drop_empty_columns(columns, request)
+}
+
+#' Leave out the empty columns. One with a role stays, since the others' meaning depends on it
+#' @inheritParams column_headers
+#' @param request `list`: the arguments of `read_alt()`.
+#' @noRd
+drop_empty_columns <- function(columns, request) {
   headers <- column_headers(columns)
-  # An empty column that has a role stays, since leaving it out would change the others' meaning.
   needed <- headers$timed | headers$as_text | has_role(headers, "status") |
     has_role(headers, "count") | is_requested(headers, unlist(requested_headers(request)))
   columns[needed | vapply(columns, function(x) !is.null(x$number) || any(nzchar(x$text)), NA)]
 }
-
-#' `""` or `FALSE`, to match a vector
-#' @param x `character` or `logical`.
-#' @noRd
-empty_of_type <- function(x) vector(typeof(x), 1L)
 
 #' The headers of columns, with each part as a vector
 #' @param columns `list`: from `table_columns()`.
 #' @noRd
 column_headers <- function(columns) {
   parts <- list(header = "", name = "", words = "", unit = "", timed = NA, as_text = NA)
-  Map(function(part, type) vapply(columns, `[[`, type, part, USE.NAMES = FALSE), names(parts), parts)
+  Map(function(part, type) unname(vapply(columns, `[[`, type, part)), names(parts), parts)
 }
 
 #' Leave out the rows in which every cell is empty
@@ -121,8 +126,7 @@ abort_no_header <- function(top, request) {
   if (nrow(top) == 0L) abort_input("The file or sheet holds no data. Check that it was saved.")
   top <- utils::head(top, header_rows)
   row <- top[which.max(rowSums(top != "" & !is_plain_life(top))), ]
-  wanted <- unlist(requested_headers(request)[c("time", "lower", "upper", "start", "end")])
-  wanted <- c(wanted, request$tested, request$rejects)
+  wanted <- unlist(request[c("time", interval_roles, log_roles, "tested", "rejects")])
   abort_input(
     if (is.null(wanted)) "No header names a time" else "No header is ",
     if (!is.null(wanted)) enumerate(quoted(wanted), "or"),
@@ -170,44 +174,53 @@ check_rows_above <- function(grid, header, timed) {
   }
 }
 
-#' Refuse rows that the separator or a quotation mark has split wrongly
+#' Refuse rows of a text file that have more cells than its header
 #' @inheritParams column_headers
 #' @param fields `integer`: how many each line of the body has.
+#' @param skipped `integer(1)`: the rows of the file before the body.
 #' @param width `integer(1)`: how many the header has.
-#' @param grid A grid read from text.
-#' @param above `integer(1)`: the position in the grid of the row above the body.
+#' @param separator `character(1)`.
 #' @noRd
-check_text_rows <- function(columns, fields, width, grid, above) {
-  rows <- columns[[1L]]$rows
-  commas <- grid$separator == ","
-  if (max(fields) > width) {
-    fields <- fields[rows - grid$rows[above]]
-    # Some instruments end every row with a separator. That is harmless unless a comma inside each
-    # row's number has pushed its digits into a last column of notes.
-    padded <- all(fields == fields[1L]) && !is_label_name(columns[[width]]$name)
-    long <- which(fields > width)
-    if (padded || !commas) long <- rows_where(columns[-seq_len(width)], function(x) nzchar(x$text))
-    if (length(long) > 0L) {
-      abort_input(
-        "There are more cells than headers in ", name_rows(rows[long]), ". Give every ",
-        "column a header, and put quotation marks round any cell that holds the separator",
-        if (width == 1L) ". If commas are part of the numbers, give `decimal`", "."
-      )
-    }
+check_long_rows <- function(columns, fields, skipped, width, separator) {
+  if (max(fields) <= width) {
+    return(invisible())
   }
-  swallowing <- rows_where(columns, function(column) {
-    spans <- grepl("\n", column$text, fixed = TRUE)
-    pieces <- strsplit(column$text[spans], paste0("[\n", grid$separator, "]"))
-    holds_row <- function(x) length(x) >= width && any(looks_numeric(trimws(x)))
-    replace(spans, spans, vapply(pieces, holds_row, NA))
-  })
-  if (length(swallowing) > 0L) {
+  rows <- columns[[1L]]$rows
+  fields <- fields[rows - skipped]
+  # Some instruments end every row with a separator. That is harmless unless a comma inside each
+  # row's number has pushed its digits into a last column of notes.
+  padded <- all(fields == fields[1L]) && !is_label_name(columns[[width]]$name)
+  long <- which(fields > width)
+  if (padded || separator != ",") {
+    long <- rows_where(columns[-seq_len(width)], function(x) nzchar(x$text))
+  }
+  if (length(long) > 0L) {
     abort_input(
-      "A quotation mark in ", name_rows(rows[swallowing]), " opens a cell that takes in the next ",
-      "row. Remove the mark, or save the file as xlsx."
+      "There are more cells than headers in ", name_rows(rows[long]), ". Give every ",
+      "column a header, and put quotation marks round any cell that holds the separator",
+      if (width == 1L) ". If commas are part of the numbers, give `decimal`", "."
     )
   }
-  if (commas) check_spilled_digits(columns[[max(which(nzchar(column_headers(columns)$header)))]])
+}
+
+#' Refuse cells that a quotation mark has joined, or a comma has split
+#' @inheritParams check_long_rows
+#' @noRd
+check_split_cells <- function(columns, width, separator) {
+  holds_row <- function(x) length(x) >= width && any(looks_numeric(trimws(x)))
+  joined <- rows_where(columns, function(column) {
+    spans <- grepl("\n", column$text, fixed = TRUE, useBytes = TRUE)
+    pieces <- strsplit(column$text[spans], paste0("[\n", separator, "]"))
+    replace(spans, spans, vapply(pieces, holds_row, NA))
+  })
+  if (length(joined) > 0L) {
+    abort_input(
+      "A quotation mark in ", name_rows(columns[[1L]]$rows[joined]), " opens a cell that takes in ",
+      "the next row. Remove the mark, or save the file as xlsx."
+    )
+  }
+  last <- Find(function(x) nzchar(x$header), columns, right = TRUE)
+  if (separator == ",") check_spilled_digits(last)
 }
 
 #' Refuse numbers in a last column of notes, where a comma inside a number would have pushed them

@@ -42,16 +42,15 @@ read_lives <- function(columns, request) {
   durations <- any(vapply(columns, holds_durations, NA, wanted))
   written <- if (durations) "seconds" else unique(unlist(lapply(columns, written_unit)))
   if (length(written) > 1L) {
-    abort_input(
-      "The units of ", enumerate(vapply(columns, show_column, "")), " differ. Use one for both."
-    )
+    abort_input("The units of ", show_columns(columns), " differ. Use one for both.")
   }
   unit <- wanted %||% if (durations) "hours" else written
-  factor <- if (is.null(written)) 1 else unit_factor(written, unit, columns[[1L]])
-  if (durations || factor != 1) note_reading("Times are converted to ", unit, ".")
+  converted <- !is.null(written) && written != unit
+  if (converted) check_convertible(written, unit, columns)
+  if (converted) note_reading("Times are converted to ", unit, ".")
   lives <- lapply(columns, function(column) {
     life <- read_life_column(column, durations, request)
-    if (factor == 1) life else life * unit_seconds[[written]] / unit_seconds[[unit]]
+    if (converted) life * unit_seconds[[written]] / unit_seconds[[unit]] else life
   })
   structure(unname(lives), unit = unit)
 }
@@ -61,15 +60,22 @@ read_lives <- function(columns, request) {
 #' @param wanted `character(1)` or `NULL`: the unit to convert to.
 #' @noRd
 holds_durations <- function(column, wanted) {
-  clocked <- looks_like_duration(column$text)
-  numeric <- if (any(clocked)) looks_like_life(column$text)
-  rows <- tabulate(column$index, length(clocked))
-  # One clock among numbers is the cell at fault, and not all the numbers.
+  text <- column$text
+  clocked <- looks_like_duration(text)
   if (any(clocked)) {
-    return(sum(rows[clocked]) > sum(rows[numeric & !grepl("[a-z]|^0$", column$text)]) + length(column$rows) - sum(rows))
+    # One clock among numbers is the cell at fault, and not all the numbers.
+    numbers <- by_row(column, is_plain_life(text) & text != "0", TRUE)
+    return(sum(text_counts(column)[clocked]) > sum(numbers))
   }
-  units <- if (!is.null(wanted)) split_number(sub(survivor_mark_pattern, "", column$text, perl = TRUE))$unit
-  length(intersect(plain_unit(unique(units)), names(unit_seconds))) > 1L
+  !is.null(wanted) && length(intersect(cell_units(text), names(unit_seconds))) > 1L
+}
+
+#' The units of life that some cells hold
+#' @param text `character`.
+#' @noRd
+cell_units <- function(text) {
+  units <- unique(split_number(sub(survivor_mark_pattern, "", text, perl = TRUE))$unit)
+  plain_unit(units[is_time_unit(units)])
 }
 
 #' Read one column of lives, in seconds if they are durations
@@ -95,15 +101,16 @@ read_life_column <- function(column, durations, request) {
   life
 }
 
-#' Refuse the rows that have no time
-#' @param column A column.
-#' @param life `numeric`: its values.
+#' Read columns in which every row needs a time
+#' @inheritParams read_lives
 #' @noRd
-check_lives_given <- function(column, life) {
-  if (anyNA(life)) {
-    refuse_cells(column, is.na(life), "every row needs a time. Fill it in, or delete the row.")
-  }
+read_all_lives <- function(columns, request) {
+  lives <- read_lives(columns, request)
+  for (i in which(vapply(lives, anyNA, NA))) refuse_cells(columns[[i]], is.na(lives[[i]]), no_time)
+  lives
 }
+
+no_time <- "every row needs a time. Fill it in, or delete the row."
 
 #' Read counts of units
 #' @param column A column.
@@ -111,7 +118,8 @@ check_lives_given <- function(column, life) {
 #' @param remedy `character(1)`: a sentence for the error.
 #' @noRd
 read_counts <- function(column, marks, remedy) {
-  value <- row_values(column, read_numbers(column, marks, function(x) x %in% c("pcs", "units"), remedy))
+  is_unit <- function(unit) unit %in% c("pcs", "units")
+  value <- row_values(column, read_numbers(column, marks, is_unit, remedy))
   refuse_cells(
     column, is.na(value) | value < 0 | value != round(value),
     "a count is a whole number, 0 or more. ", remedy

@@ -1,8 +1,5 @@
 # Numbers as people write them: either decimal mark, thousands set off, a unit alongside.
 
-# The mark in such a number could set off decimals or thousands.
-doubtful_number <- "[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}"
-
 #' Split cells into a number's characters and whatever follows
 #' @param text `character`.
 #' @return A list of `digits` (empty where a cell does not start with a number) and `unit`.
@@ -52,7 +49,9 @@ marks_in_use <- function(columns) {
   typed <- lapply(columns, function(column) {
     grep("[.,]", c(column$example, column$text), perl = TRUE, useBytes = TRUE, value = TRUE)
   })
-  digits <- split_number(sub("^[<>]=? *", "", as.character(unlist(typed)), perl = TRUE))$digits
+  # Only the shape of a number shows its mark, and there are few shapes.
+  shapes <- unique(chartr("23456789", "11111111", as.character(unlist(typed, use.names = FALSE))))
+  digits <- split_number(sub("^[<>]=? *", "", shapes))$digits
   point <- !is.na(parse_number(digits, "."))
   comma <- !is.na(parse_number(digits, ","))
   c(".", ",")[c(any(point & !comma), any(comma & !point))]
@@ -79,7 +78,7 @@ decimal_marks <- function(columns, decimal, separator) {
 #' @param marks `list`: from `decimal_marks()`.
 #' @noRd
 choose_mark <- function(column, digits, marks) {
-  doubtful <- grepl(paste0("^", doubtful_number, "$"), digits, perl = TRUE)
+  doubtful <- grepl("^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$", digits, perl = TRUE)
   own <- if (length(marks$seen) == 1L) marks$seen else marks_in_use(list(column))
   if (length(own) > 1L) {
     refuse_text(

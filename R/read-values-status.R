@@ -44,7 +44,7 @@ holds_status_words <- function(column) {
     return(FALSE)
   }
   keys <- setdiff(status_key(column$text), "")
-  # Single letters alone could be anything, except for the usual pairs. Left and right could be sides.
+  # Single letters could be anything, except for the usual pairs. Left and right could be sides.
   usual <- any(nchar(keys) > 2L & !keys %in% c("left", "right")) ||
     setequal(keys, c("f", "s")) || setequal(keys, c("f", "c"))
   beside_survivors <- if (any(keys %in% survivor_words)) c(damage_words, left_words)
@@ -73,7 +73,7 @@ yes_or_no <- function(keys) {
 #' @param failed An atomic vector or `NULL`: the statuses that mean a failure.
 #' @param settled `logical`: rows whose times show their status, so that the cell may be empty.
 #' @param intervals `logical(1)`: do the rows hold inspection intervals?
-#' @return `integer`: 1 for a failure, 0 for a survivor, and `NA` for an empty cell in a settled row.
+#' @return `integer`: 1 for a failure, 0 for a survivor, `NA` for an empty cell in a settled row.
 #' @noRd
 read_status <- function(column, failed, settled, intervals = FALSE) {
   keys <- column_keys(column)
@@ -103,7 +103,7 @@ read_status <- function(column, failed, settled, intervals = FALSE) {
 #' @param meaning `logical`: is each of its texts a failure?
 #' @noRd
 note_status <- function(column, meaning) {
-  rows <- tabulate(column$index, length(meaning))
+  rows <- text_counts(column)
   readings <- vapply(intersect(c(TRUE, FALSE), meaning), function(is_failure) {
     same <- meaning %in% is_failure
     paste0(
@@ -149,8 +149,9 @@ read_mode_status <- function(column, failed, settled) {
   } else {
     meaning <- !blank
     warn(
-      "accelife_suspect_input", "No word in ", show_column(column), " is known to mean a survivor, ",
-      "so ", if (any(blank)) "only rows without a mode are survivors" else "every row is a failure",
+      "accelife_suspect_input", "No word in ", show_column(column), " is known to mean a ",
+      "survivor, so ",
+      if (any(blank)) "only rows without a mode are survivors" else "every row is a failure",
       ". To settle it, ", remedy, ", or give `status = FALSE` if all failed."
     )
   }
@@ -183,6 +184,8 @@ usual_status <- function(keys, column) {
   words <- rep(NA, length(keys))
   words[keys %in% c(failure_words, damage_words, inspection_words)] <- TRUE
   words[keys %in% survivor_words] <- FALSE
+  # A fatigue table marks only its run-outs.
+  if (all(grepl("^(run ?outs?)?$", keys)) && any(nzchar(keys))) words[!nzchar(keys)] <- TRUE
   answers <- yes_or_no(keys)
   if (sum(!is.na(words)) >= sum(!is.na(answers))) {
     return(words)

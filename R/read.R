@@ -147,16 +147,16 @@ read_life_data <- function(path, sheet, encoding, request) {
   request$marks <- decimal_marks(numeric, request$decimal, grid$separator)
 
   reading <- read_layout(given, others, request)
-  check_unused_columns(roles, columns, request, reading$response)
+  check_unused_columns(given, others, request, reading$response)
   response <- reading$response
-  if (!is.null(request$across)) response[[request$across]] <- reading$stress
-  variables <- read_variables(others, measured, request$marks, names(response))
-  if (is.null(reading$from)) {
-    life <- given[["time"]] %||% given[["end"]]
-    if (!is.null(response[["time"]])) check_unlabelled_summaries(life, response$time, variables)
-  } else {
-    variables <- lapply(variables, `[`, reading$from)
+  stress <- if (!is.null(request$across)) stats::setNames(list(reading$stress), request$across)
+  variables <- read_variables(others, measured, request$marks, names(c(response, stress)))
+  rows <- columns[[1L]]$rows
+  if (!is.null(reading$from)) {
+    variables <- c(stress, lapply(variables, `[`, reading$from))
+    rows <- rows[reading$from]
   }
+  if (!is.null(response$time)) check_unlabelled_summaries(response$time, rows, variables)
   with_time_unit(list2DF(c(response, variables)), reading$unit)
 }
 
@@ -172,23 +172,35 @@ note_reading <- function(...) {
 #' @noRd
 check_read_request <- function(request) {
   for (role in setdiff(role_arguments, "rejects")) check_header_argument(request[[role]], role)
-  for (name in c("text", "rejects")) {
-    for (header in request[[name]]) check_header_argument(header, name)
-  }
-  if (!is.null(request$rejects) && length(request$rejects) == 0L) check_header_argument(NA, "rejects")
-  check_one_layout(request)
-  across <- request$across
-  taken <- c("time", "status", "lower", "upper", "count")
-  if (!is.null(across) && (!is_single_text(across) || across != make.names(across) || across %in% taken)) {
-    abort_input("`across` must be a name for the stress whose levels head the columns, such as \"temp\".")
-  }
-  unit <- request$time_unit
-  if (!is.null(unit) && !(is_single_text(unit) && is_time_unit(unit))) {
-    abort_input("`time_unit` must be a unit of life, such as \"hours\", \"days\" or \"cycles\".")
-  }
+  for (header in request$text) check_header_argument(header, "text")
+  # There may be a column of rejects for each read-out.
+  rejects <- if (length(request$rejects) > 1L) request$rejects else list(request$rejects)
+  for (header in rejects) check_header_argument(header, "rejects")
   if (!is.null(request$decimal)) check_choice(request$decimal, c(".", ","), "decimal")
   if (!is.null(request$failed)) check_failed_values(request$failed)
+  if (!is.null(request$across)) check_across(request$across)
+  if (!is.null(request$time_unit)) check_time_unit(request$time_unit)
+  check_one_layout(request)
   request
+}
+
+#' Check the name of the stress whose levels head the columns
+#' @param across Any object.
+#' @noRd
+check_across <- function(across) {
+  taken <- c(life_columns, "status", "count")
+  if (!is_single_text(across) || across != make.names(across) || across %in% taken) {
+    abort_input("`across` must be a name for the stress that heads the columns, such as \"temp\".")
+  }
+}
+
+#' Check the unit to read times in
+#' @param unit Any object.
+#' @noRd
+check_time_unit <- function(unit) {
+  if (!is_single_text(unit) || !is_time_unit(unit)) {
+    abort_input("`time_unit` must be a unit of life, such as \"hours\", \"days\" or \"cycles\".")
+  }
 }
 
 #' Refuse arguments that describe different layouts
@@ -201,14 +213,14 @@ check_one_layout <- function(request) {
     c("start", "end", "status", "failed", "count", "mode"),
     c("tested", "rejects", "time", "mode"), c("across", "failed")
   )
-  given <- names(Filter(function(x) !is.null(x) && !isFALSE(x), request[unique(unlist(layouts))]))
-  if (isFALSE(request$failed)) given <- c(given, "failed")
+  given <- intersect(unlist(layouts), names(Filter(Negate(is.null), request)))
+  given <- given[given == "failed" | !vapply(request[given], isFALSE, NA)]
   for (name in given) {
     together <- unlist(Filter(function(layout) name %in% layout, layouts))
     for (other in setdiff(given, together)) {
       abort_input(
-        "Give either ", code(name), " or ", code(other), ", but not both: they belong to different ",
-        "layouts. See ?read_alt."
+        "Give either ", code(name), " or ", code(other), ", but not both: they belong to ",
+        "different layouts. See ?read_alt."
       )
     }
   }

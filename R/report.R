@@ -24,7 +24,7 @@
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
 #' @param title `character(1)`: the report's heading.
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
-#'   `"hours"`. It only labels the page.
+#'   `"hours"`. It only labels the page. `NULL` takes the unit that [read_alt()] found, if any.
 #' @inheritParams confint.alt_fit
 #' @return Invisibly, a `list`:
 #' * `estimate` and `bound`, the one-sided lower bound. With a requirement, they are the reliability

@@ -85,17 +85,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_count_fields
-Rcpp::IntegerVector core_count_fields(SEXP text, char separator);
-RcppExport SEXP _accelife_core_count_fields(SEXP textSEXP, SEXP separatorSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type text(textSEXP);
-    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count_fields(text, separator));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_distribution
 Rcpp::NumericVector core_distribution(SEXP request, Rcpp::List arguments, double length);
 RcppExport SEXP _accelife_core_distribution(SEXP requestSEXP, SEXP argumentsSEXP, SEXP lengthSEXP) {
@@ -422,6 +411,41 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_bytes_seen
+Rcpp::LogicalVector core_bytes_seen(const Rcpp::RawVector& bytes);
+RcppExport SEXP _accelife_core_bytes_seen(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bytes_seen(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_unquote
+Rcpp::RawVector core_unquote(const Rcpp::RawVector& bytes, char separator, double skip, double size);
+RcppExport SEXP _accelife_core_unquote(SEXP bytesSEXP, SEXP separatorSEXP, SEXP skipSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< double >::type skip(skipSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_unquote(bytes, separator, skip, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_survey_text
+Rcpp::List core_survey_text(const Rcpp::RawVector& bytes, char separator, int width);
+RcppExport SEXP _accelife_core_survey_text(SEXP bytesSEXP, SEXP separatorSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< int >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_survey_text(bytes, separator, width));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_turnbull
 std::vector<double> core_turnbull(const Rcpp::IntegerVector& begin, const Rcpp::IntegerVector& end, const Rcpp::NumericVector& units, int cells);
 RcppExport SEXP _accelife_core_turnbull(SEXP beginSEXP, SEXP endSEXP, SEXP unitsSEXP, SEXP cellsSEXP) {
@@ -444,7 +468,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
-    {"_accelife_core_count_fields", (DL_FUNC) &_accelife_core_count_fields, 2},
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
@@ -473,6 +496,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_study", (DL_FUNC) &_accelife_core_study, 5},
     {"_accelife_core_study_terms", (DL_FUNC) &_accelife_core_study_terms, 2},
     {"_accelife_core_tally", (DL_FUNC) &_accelife_core_tally, 2},
+    {"_accelife_core_bytes_seen", (DL_FUNC) &_accelife_core_bytes_seen, 1},
+    {"_accelife_core_unquote", (DL_FUNC) &_accelife_core_unquote, 4},
+    {"_accelife_core_survey_text", (DL_FUNC) &_accelife_core_survey_text, 3},
     {"_accelife_core_turnbull", (DL_FUNC) &_accelife_core_turnbull, 4},
     {NULL, NULL, 0}
 };

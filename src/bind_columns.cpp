@@ -1,6 +1,4 @@
 // Passes over long columns, which in R would cost as much as the fit.
-#include <string_view>
-
 #include "bind/convert.h"
 #include "core/numeric/sum.h"
 
@@ -88,18 +86,4 @@ Rcpp::NumericVector core_log(Rcpp::NumericVector x) {
     std::copy_n(block.data(), length, result.begin() + begin);
   }
   return result;
-}
-
-// The number of fields on each line of a text, in which no separator is quoted.
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_count_fields(SEXP text, char separator) {
-  require(TYPEOF(text) == STRSXP && Rf_xlength(text) == 1, "text");
-  const std::string_view bytes(CHAR(STRING_ELT(text, 0)), Rf_xlength(STRING_ELT(text, 0)));
-  Rcpp::IntegerVector fields(std::count(bytes.begin(), bytes.end(), '\n') + 1, 1);
-  int* line = fields.begin();
-  for (const char byte : bytes) {
-    if (byte == separator) ++*line;
-    if (byte == '\n') ++line;
-  }
-  return fields;
 }
