@@ -18,7 +18,7 @@ read_readouts <- function(given, others, request) {
   columns <- given[names(given) == "rejects"]
   wide <- is.null(given[["time"]])
   if (!wide && length(columns) > 1L) {
-    abort_input("With several columns of `rejects`, their headers give the times. Leave `time` out.")
+    abort_input("The headers of several `rejects` give the times. Leave `time` out.")
   }
   # Under a read-out's own column, an empty cell says that the lot was not read then.
   kept <- lapply(columns, function(x) which(!wide | !by_row(x, is_blank(x$text))))

@@ -56,7 +56,7 @@ read_variables <- function(columns, measured, marks, taken) {
 #' @param column A column.
 #' @noRd
 check_unit_column <- function(column) {
-  if (grepl("(^|_)units?$", column$name) && length(column$text) > 0L && all(is_time_unit(column$text))) {
+  if (grepl("(^|_)units?$", column$name) && all(is_time_unit(column$text))) {
     units <- plain_unit(column$text)
     refuse_text(column, units != units[1L], "the first row has another unit. Use one throughout.")
   }

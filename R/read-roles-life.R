@@ -9,7 +9,10 @@ log_roles <- c("start", "end")
 #' @noRd
 add_life_roles <- function(roles, columns, request) {
   times <- time_candidates(roles, columns)
-  kind <- life_kind(roles, columns, times, request)
+  named <- names(Filter(any, list(
+    log = log_roles %in% names(roles), interval = interval_roles %in% names(roles)
+  )))
+  kind <- if (length(named) > 0L) named else life_kind(roles, columns, times, request)
   if (kind == "log") {
     return(add_log_roles(roles, columns))
   }
@@ -53,11 +56,8 @@ time_candidates <- function(roles, columns) {
 #' @param times `integer`: from `time_candidates()`.
 #' @noRd
 life_kind <- function(roles, columns, times, request) {
-  named <- c(log = any(log_roles %in% names(roles)), interval = any(interval_roles %in% names(roles)))
-  if (any(named)) {
-    return(names(which(named)))
-  }
-  found <- lapply(stats::setNames(nm = c(interval_roles, log_roles)), role_candidates, roles, columns)
+  ends <- stats::setNames(nm = c(interval_roles, log_roles))
+  found <- lapply(ends, role_candidates, roles, columns)
   paired <- function(ends) all(lengths(found[ends]) > 0L)
   lives <- function(text) looks_like_life(text) | looks_like_duration(text)
   if (paired(log_roles) && length(holding(found$start, columns, looks_like_date)) > 0L) {

@@ -8,7 +8,7 @@
 #' @param response `list`: what the layout has read.
 #' @noRd
 check_unused_columns <- function(given, others, request, response) {
-  lacks <- function(role, instead) is.null(request[[role]]) && !any(c(role, instead) %in% names(given))
+  lacks <- function(role, rivals) is.null(request[[role]]) & !any(c(role, rivals) %in% names(given))
   statuses <- logical(length(others))
   if (lacks("status", c("mode", "rejects")) && !has_survivors(response)) {
     statuses <- vapply(others, could_be_status, NA, intervals = "lower" %in% names(given))
@@ -38,8 +38,9 @@ has_survivors <- function(response) {
 warn_of_role <- function(columns, reading, could, role) {
   if (length(columns) > 0L) {
     warn(
-      "accelife_suspect_input", "Every row is read as ", reading, ", but ", show_columns(columns, "or"),
-      " could ", could, ". If so, name it with ", code(role), ". If not, give `", role, " = FALSE`."
+      "accelife_suspect_input", "Every row is read as ", reading, ", but ",
+      show_columns(columns, "or"), " could ", could, ". If so, name it with ", code(role),
+      ". If not, give `", role, " = FALSE`."
     )
   }
 }
@@ -138,7 +139,9 @@ could_be_counts <- function(column, known) {
   # "Sample" may be its size, if it does not tell the rows apart.
   sized <- column$name == "sample" & length(column$text) %in% seq_len(size %/% 2L)
   accounted <- column$as_text | has_known_header(column) & !sized | has_role(column, "mode")
-  if (accounted || (column$position == 1L | size > 4L) && numbers_rows(column, NULL)) {
+  # Three counts may run 1, 2, 3 by chance.
+  may_number <- column$position == 1L | size > 4L
+  if (accounted || may_number && numbers_rows(column, NULL)) {
     return(FALSE)
   }
   # Some labs leave the count empty where it is 1.

@@ -163,20 +163,16 @@ numbers_rows <- function(column, first = 1) {
 #' @param grouped `logical(1)`: are the rows intervals, which mostly come with counts?
 #' @noRd
 is_frequency <- function(column, grouped) {
-  if (!column$name %in% c("freq", "frequency", "weight") || nzchar(column$unit)) {
-    return(FALSE)
-  }
-  value <- whole_numbers(column)
-  if (is.null(value) || numbers_rows(column)) {
+  named <- column$name %in% c("freq", "frequency", "weight") & !nzchar(column$unit)
+  value <- if (named) whole_numbers(column)
+  if (length(unique(value)) < 2L || numbers_rows(column)) {
     return(FALSE)
   }
   # A stress has a few levels, which several rows share. Counts are mostly 1, or differ.
   large <- value[value > 3]
   varied <- length(large) > 0L & sum(duplicated(large)) <= length(large) / 3
-  if (grouped && column$name != "weight") {
-    return(length(unique(value)) > 1L && (varied || 1 %in% value))
-  }
-  1 %in% value && (varied || mean(value == 1) > 0.5)
+  ones <- mean(value == 1)
+  if (grouped && column$name != "weight") varied | ones > 0 else varied & ones > 0 | ones > 0.5
 }
 
 #' Find the status by its header or its words, or else among the failure modes

@@ -30,7 +30,9 @@ drop_summary_rows <- function(columns, request) {
     shown <- if (length(labels) > 0L) paste0(" (", enumerate(show_cells(labels), most = 4L), ")")
     paste0(name_rows(rows[signs$at[verdict == kind]]), shown)
   }
-  if ("summary" %in% verdict) note_reading("Left out as a total or an average: ", named("summary"), ".")
+  if ("summary" %in% verdict) {
+    note_reading("Left out as a total or an average: ", named("summary"), ".")
+  }
   if ("likely" %in% verdict) {
     warn(
       "accelife_suspect_input", "Left out as most likely a total or an average: ", named("likely"),
@@ -90,8 +92,8 @@ row_signs <- function(columns, request) {
   first <- character(length(at))
   for (column in columns) {
     text <- cell_text(column, at)
-    labelling <- at_rows(column, column$worded, at) | at_rows(column, column$odd, at) & !signs$worded
-    label <- ifelse(labelling & is.na(label), text, label)
+    odd <- at_rows(column, column$odd, at) & !signs$worded
+    label <- ifelse(is.na(label) & (odd | at_rows(column, column$worded, at)), text, label)
     first <- ifelse(nzchar(first), first, text)
   }
   headers <- column_headers(columns)

@@ -77,9 +77,9 @@ seconds_between <- function(ends) {
   if (length(forwards) > 0L) possible <- forwards
   if (length(unique(possible)) != 1L) {
     abort_input(
-      "The dates in ", show_columns(ends), ", such as ", show_cells(ends[[1L]]$text[1L]), ", do not ",
-      "show one order of day, month and year. Write them as 2026-01-31, or save the file as xlsx ",
-      "with cells that hold dates."
+      "The dates in ", show_columns(ends), ", such as ", show_cells(ends[[1L]]$text[1L]), ", do ",
+      "not show one order of day, month and year. Write them as 2026-01-31, or save the file as ",
+      "xlsx with cells that hold dates."
     )
   }
   if (length(unique(spans)) > 1L) note_reading("Dates are read as ", names(possible)[1L], ".")

@@ -66,7 +66,8 @@ read_durations <- function(column, text, time_unit) {
   )
   clocks <- text[!is.na(seconds)]
   if (any(grepl("^[0-9]+:[0-9]+$", clocks))) {
-    note_reading("A clock in ", show_column(column), " is ", if (minutes_first) "mm:ss." else "h:mm.")
+    form <- if (minutes_first) "mm:ss" else "h:mm"
+    note_reading("A clock in ", show_column(column), " is ", form, ".")
   }
   of_day <- grepl("^([01]?[0-9]|2[0-3]):", clocks) & !has_word(header, "duration|elapsed|life|ttf")
   unclear <- length(clocks) > 0L & all(of_day | grepl("^[0-5]?[0-9]:[0-9]+$", clocks))
@@ -86,7 +87,7 @@ read_durations <- function(column, text, time_unit) {
 header_unit <- function(column) {
   # The S of "Time to F or S" is no second, and "Cycles (millions)" are not in cycles.
   words <- strsplit(sub("(^|_)f_(or_)?s(_|$)", "_", column$words), "_", fixed = TRUE)[[1L]]
-  scaled <- !column$unit %in% c("", "-") || grepl("[0-9]|thousand|million|(^|_)k(_|$)", column$words)
+  scaled <- !column$unit %in% c("", "-") || any(grepl("[0-9]|thousand|million|^k$", words))
   units <- c(column$unit, if (!scaled) rev(words))
   units <- units[is_time_unit(units)]
   if (length(units) > 0L) plain_unit(units[1L])

@@ -9,48 +9,110 @@
 
 #' Read life-test data from a CSV, TSV or xlsx file
 #'
-#' Reads a table with a row for each unit, or each group of identical units, as a lab would save
-#' it, and returns a data frame for [alt_fit()]. A message says how it read the file. A cell that it
-#' cannot read is an error that names the row, numbered as a spreadsheet shows it. Where the file
-#' could mean two things, the error names the argument that settles it.
+#' Reads a table as a lab keeps it, and returns a data frame for [alt_fit()]. A message says how it
+#' read the file.
+#'
+#' Every row and column is accounted for. A cell that cannot be read is an error that names its row,
+#' numbered as a spreadsheet shows it. Where a row or a column could change the fit and its meaning
+#' is in doubt, a warning (`accelife_suspect_input`) or an error (`accelife_bad_input`) names it and
+#' the argument that settles it.
+#'
+#' @section Columns:
+#' Letter case and units, as in `Time (h)`, play no part in finding a column. Only English headers
+#' are recognised: in another language, name the columns with the arguments.
+#'
+#' | Argument | Headers recognised include |
+#' |---|---|
+#' | `time` | time, life, hours, cycles, days, duration, TTF; Nf, and N beside a stress |
+#' | `status` | status, state, event, failed, result, censored, suspended, runout |
+#' | `count` | count, n, quantity, qty, number in state; freq, if its values look like counts |
+#' | `lower`, `upper` | lower and upper, left and right, from and to; last inspected |
+#' | `start`, `end` | above dates: start and end, in and out, installed and removed |
+#'
+#' The other columns are stresses or labels. One in which most cells are numbers must hold only
+#' numbers; its empty cells become `NA` with a warning. Labels, such as serial numbers, may mix
+#' numbers and text. Under an unknown header, words get a warning if no status was found, and so do
+#' whole numbers if no count was, unless they number the rows or look like a stress's levels.
+#'
+#' @section A row for each unit:
+#' ```
+#' Temp (C),Time (h),Status,Count
+#' 125,210,F,1
+#' 85,5000,S,4
+#' ```
+#' A status may be F/S, words such as failed, suspended, censored, running or run-out, yes/no,
+#' true/false or 1/0. A time written `5000+` or `>5000` is a survivor. Without either, every row is
+#' a failure. Under a header such as `censored`, yes is a survivor, but 0/1 needs `failed`, since
+#' programs differ on which is which.
+#'
+#' @section Inspection intervals:
+#' ```
+#' From,To,Count      Hours,Count      Hours,Censoring,Count
+#' ,168,2             <168,2           168,Left,2
+#' 168,500,4          168-500,4        500,Right,17
+#' 500,,17            500+,17
+#' ```
+#' Each of these gives `lower` and `upper`, for `Surv(lower, upper, type = "interval2")`. An open
+#' end may be empty, `*` as in Minitab or `.` as in JMP. `Last Inspected`, in an export of
+#' Weibull++, is a lower end.
+#'
+#' @section Read-outs:
+#' ```
+#' Lot,Hours,Qty,Failed      Lot,Qty,168 h,500 h      Lot,168 h,500 h
+#' A,168,77,0                A,77,0,1                 A,0/77,1/77
+#' A,500,77,1                B,77,2,0                 B,2/77,0/70
+#' ```
+#' Give `tested = "Qty", rejects = "Failed"` for the first, `tested = "Qty"` for the second and
+#' `rejects = c("168 h", "500 h")` for the third. The result is intervals with counts. Rejects are
+#' the new failures at each read-out, not a running total.
+#'
+#' With a row for each read-out, `tested` is the number still on test: units missing from the next
+#' read-out were withdrawn. Rows follow the same units if they agree in every other column, apart
+#' from notes, dates, modes and results. A table of lots is the same with one read-out each.
+#'
+#' @section Dates, meters and durations:
+#' ```
+#' Start date,End date,Status          Start hours,End hours      Time,Status
+#' 2026-01-05 08:00,2026-02-04,F       310,1510                   100:30:00,F
+#' 2026-01-05 08:00,2026-03-01,S       0,1500+                    41 d 16 h,S
+#' ```
+#' Dates need `time_unit`. They are in UTC unless they have an offset such as `+01:00`, and their
+#' time of day may stand in a column of its own. `01/02/2026` is read only if the dates allow one
+#' order of day and month. A meter's readings need `start` and `end`. Durations, and a workbook's
+#' elapsed times, come out in hours. A year is 365.25 days.
+#'
+#' @section A column for each level:
+#' ```
+#' 85C,105C,125C
+#' 1800,620,210
+#' 5000+,1150,
+#' ```
+#' `across = "temp"` stacks the columns and puts the numbers in their headers in `temp`. Each may
+#' have a column of statuses just to its right.
+#'
+#' @section Failure modes:
+#' ```
+#' Kilocycles,Mode
+#' 275,Wearout
+#' 300,Suspended
+#' ```
+#' `mode = "Mode"` returns the modes, with `NA` for a survivor or an unknown cause. Without a column
+#' of statuses, the words for a survivor give the status; for others, list the modes in `failed`.
+#'
+#' @section Rows that are no units:
+#' The header must be among the first 100 rows that are not empty. Titles above it, a row of units
+#' below it, and empty rows and columns are left out. So is a total or an average, on two signs of
+#' three: a word such as "Mean", a label or a gap that breaks its column's pattern, and a value
+#' that adds up other rows. The message or a warning names each such row. One sign alone gets a
+#' warning, and the row stays.
 #'
 #' @section Files:
 #' The content decides the format, whatever the extension. Text may be separated by commas,
-#' semicolons, tabs or `|`, and encoded as UTF-8, UTF-16 or Windows-1252. A workbook needs the
-#' package readxl; its hidden rows are read too, and its numbers are read as stored, so a cell shown
-#' as 85% is 0.85. A file may hold up to 1 GB, and so may a workbook once unpacked. Reading
-#' takes about 25 times a text file's size in memory, so use [utils::read.csv()] for a huge one.
+#' semicolons, tabs or `|`, and encoded as UTF-8, UTF-16 or Windows-1252. A file may hold up to
+#' 1 GB, and so may a workbook once unpacked.
 #'
-#' The header must be among the first 100 rows that are not empty. Titles above it, a row of units
-#' below it, empty rows and columns, and a last row marked "Total" are left out.
-#'
-#' @section Columns:
-#' Letter case and units, as in `Time (h)`, are ignored. Units are reported and never converted.
-#' Only English words are recognised: in another language, give `time`, `status`, `failed` and
-#' `count`.
-#'
-#' | Result | Headers recognised include |
-#' |---|---|
-#' | `time` | time, life, hours, cycles, days, duration, TTF, time to failure |
-#' | `status` | status, state, event, failed, result, censored, suspended |
-#' | `count` | count, n, quantity, qty, number of units |
-#' | `lower`, `upper` | lower and upper, left and right, from and to, start and end |
-#'
-#' A status may be F/S, words such as failed, suspended, censored or running, yes/no, true/false or
-#' 1/0. A time written `5000+` or `>5000` is a survivor. Without either, every row is a failure.
-#' Under a header such as `censored`, yes is a survivor, but 0/1 needs `failed`, since programs
-#' differ on which is which.
-#'
-#' Any other column in which most cells are numbers must hold only numbers; its empty cells become
-#' `NA` with a warning. Labels, such as serial numbers and notes, may mix numbers and text.
-#'
-#' @section Read-outs:
-#' Where failures are found at inspections, give each interval a row, with the `count` of units that
-#' failed within it. The survivors get a row with no upper end. A table of the sample size and the
-#' failures at each read-out must be written this way first, as in the last example.
-#'
-#' Intervals take two columns, or one with cells such as `100-200` and `<100`. An empty `lower`
-#' becomes 0 and an empty `upper` becomes `Inf`, ready for `Surv(lower, upper, type = "interval2")`.
+#' A workbook needs the packages readxl and xml2. Its hidden rows are read too, and its numbers are
+#' read as stored, so a cell shown as 85% is 0.85. A cell merged down several rows fills them all.
 #'
 #' @section Numbers:
 #' The decimal mark may be a point or a comma, and thousands may be set off by the other mark, a
@@ -72,12 +134,25 @@
 #' @param failed A `character`, `numeric` or `logical` vector: the statuses that mean a failure.
 #'   All others then mean a survivor. `""` stands for an empty cell.
 #' @param decimal `character(1)`: the decimal mark, `"."` or `","`. `NULL` takes it from the file.
-#' @param text `character`: headers of further columns to keep as text.
+#' @param text `character`: headers of further columns to keep as text, and to take for labels.
 #' @param encoding `character(1)`: the encoding of a text file without a byte-order mark, as
 #'   [iconv()] names it. `NULL` tries UTF-16, UTF-8 and Windows-1252.
+#' @param tested `character(1)`: in a table of lots or read-outs, the header of the units tested.
+#' @param rejects `character`: the header of the failures among them, or one for each read-out.
+#' @param start,end `character(1)`: the headers of two dates or readings, whose difference is life.
+#' @param time_unit `character(1)`: the unit of the result's times, such as `"hours"` or `"days"`.
+#'   Dates, durations and times in another known unit are converted to it. For plain numbers it is
+#'   only their name.
+#' @param mode `character(1)`: the header of the column of failure modes.
+#' @param across `character(1)`: a name for the stress whose levels head the columns.
 #' @return A data frame of `time` and `status` (1 for a failure, 0 for a survivor), or of `lower`
-#'   and `upper`; then `count`, if the file has one; then the other columns, under syntactic names
-#'   in lower case and without their units. Pass `count` to `alt_fit()` as `weights = count`.
+#'   and `upper`; then `count` and `mode`, if there are such; then the other columns, under
+#'   syntactic names in lower case and without their units. Pass `count` to `alt_fit()` as
+#'   `weights = count`.
+#'
+#'   If the unit of time is known, the attribute `time_unit` takes it to a fit's plots and report.
+#'   It holds while the times are those that were read, as the attribute `time_range` shows.
+#'   [subset()] and [transform()] drop both.
 #'
 #'   The message has the class `accelife_reading`; [suppressMessages()] hides it.
 #' @examples
@@ -92,10 +167,16 @@
 #' try(read_alt(file))
 #' read_alt(file, failed = 0)
 #'
-#' # Of 77 units read out at 168, 500 and 1000 hours, 2, 10 and 18 were found failed.
-#' writeLines(c("From,To,Count", "0,168,2", "168,500,10", "500,1000,18", "1000,,47"), file)
-#' found <- read_alt(file)
+#' # Of 77 units read out three times, 30 failed and 5 were withdrawn.
+#' writeLines(c("Hours,Qty,Failed", "168,77,2", "500,75,10", "1000,60,18"), file)
+#' (found <- read_alt(file, tested = "Qty", rejects = "Failed"))
 #' alt_fit(Surv(lower, upper, type = "interval2") ~ 1, found, "weibull", weights = count)
+#'
+#' # A log of dates, and a column for each temperature.
+#' writeLines(c("Date in,Date out,Status", "2026-01-05 08:00,2026-02-04 20:00,F"), file)
+#' read_alt(file, time_unit = "days")
+#' writeLines(c("85C,125C", "1800,210", "5000+,330"), file)
+#' read_alt(file, across = "temp")
 #' unlink(file)
 #' @export
 read_alt <- function(file, sheet = NULL, time = NULL, status = NULL, failed = NULL, count = NULL,

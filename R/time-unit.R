@@ -37,12 +37,15 @@ life_unit <- function(side, data) {
   }
   used <- if (is_censored_side(side)) as.list(side)[-1L] else list(side)
   used <- vapply(Filter(is.language, used), deparse1, "")
-  columns <- .subset(data, intersect(intersect(used, life_columns), names(data)))
-  if (!used[1L] %in% names(columns) || !all(vapply(columns, is.numeric, NA))) {
-    return(NULL)
-  }
-  read <- attr(data, "time_range", exact = TRUE)
+  columns <- Filter(is.numeric, .subset(data, names(data) %in% intersect(used, life_columns)))
+  if (used[1L] %in% names(columns) && has_times_read(columns, attr(data, "time_range"))) unit
+}
+
+#' Are times those that were read, or some of them? A change of unit moves both ends of the range
+#' @inheritParams life_range
+#' @param read `numeric(2)`: their range when they were read; `NULL` if the user gave the unit.
+#' @noRd
+has_times_read <- function(columns, read) {
   now <- life_range(columns)
-  # Choosing rows narrows the range. A change of unit moves both of its ends.
-  if (is.null(read) || now[1L] >= read[1L] && now[2L] <= read[2L] && any(now == read)) unit
+  is.null(read) || isTRUE(all(now[1L] >= read[1L], now[2L] <= read[2L], any(now == read)))
 }

@@ -44,7 +44,7 @@ test: see \link{accelife-coverage}.}
 \item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
 
 \item{time_unit}{\code{character(1)} or \code{NULL}: the name of the data's unit of time, such as
-\code{"hours"}. It only labels the page.}
+\code{"hours"}. It only labels the page. \code{NULL} takes the unit that \code{\link[=read_alt]{read_alt()}} found, if any.}
 }
 \value{
 Invisibly, a \code{list}:
