@@ -178,7 +178,8 @@ read_intervals <- function(ends, given, request) {
   refuse_cells(
     ends[[2L]], survived & to > from & !(is_last_inspection(ends[[1L]]) && !is.null(stated)),
     "a survivor has one time, when it was last seen working. Put that at the lower end and leave ",
-    "the upper end empty. If these units failed between the two, give `status = FALSE`."
+    "the upper end empty. If these units failed between the two, give `status = FALSE`. If life ",
+    "is the difference of the two, name them with `start` and `end`."
   )
   from[survived] <- pmax(from, to, na.rm = TRUE)[survived]
   note_reading(

@@ -63,7 +63,8 @@ abort_doubtful <- function(column, what, role, remedy = NULL) {
 #' @noRd
 has_known_header <- function(column) {
   label <- is_label_name(column$words) & !is_note_name(column$name) & !has_role(column, "mode")
-  timed <- is_time_unit(column$unit) | has_role(column, "time") | has_role(column, "lower")
+  lives <- vapply(c("time", interval_roles, log_roles), has_role, NA, headers = column)
+  timed <- any(lives, is_time_unit(column$unit))
   (label | timed | names_stress(column) | names_group(column)) &
     !has_word(column$words, "size|count|qty|quantity|units|samples")
 }

@@ -2,8 +2,10 @@
 # "total", and its life may be the mean of others. So a row is left out on two signs, and one sign
 # gets a warning.
 
+# After a number, "min" is a unit of time.
 summary_pattern <- paste0(
-  "(?i)^(\\S+ )?((sub-?)?totals?|sum|mean|average|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|",
+  "(?i)^(?!\\S*[0-9]\\S* min\\b)(\\S+ )?",
+  "((sub-?)?totals?|sum|mean|average|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|",
   "std?\\.? ?dev|std|standard deviation)[.]?",
   "([ _:=@([-]++(of|at|for|all|life|time|units|failures|hours|cycles|",
   "[0-9][0-9.,]*+|[^ -~]*+[a-z]?+))*[] :)]*$"
@@ -90,11 +92,13 @@ row_signs <- function(columns, request) {
   signs <- lapply(kinds, function(kind) any_of(columns, function(x) at_rows(x, x[[kind]], at)))
   label <- rep(NA_character_, length(at))
   first <- character(length(at))
+  filled <- 0L
   for (column in columns) {
     text <- cell_text(column, at)
     odd <- at_rows(column, column$odd, at) & !signs$worded
     label <- ifelse(is.na(label) & (odd | at_rows(column, column$worded, at)), text, label)
     first <- ifelse(nzchar(first), first, text)
+    filled <- filled + nzchar(text)
   }
   headers <- column_headers(columns)
   lived <- any_of(columns[headers$timed], function(column) {
@@ -105,12 +109,12 @@ row_signs <- function(columns, request) {
   apart <- !vouched & (signs$worded | signs$odd) | signs$gap
   counted <- has_role(headers, "tested") | is_requested(headers, request$count)
   derived <- any_of(columns[headers$timed | counted], function(column) {
-    per_failure <- grepl("(?i)mt[bt]f", label, perl = TRUE)
-    is_derived(rough_numbers(column, request$decimal), at, apart, per_failure)
+    is_derived(rough_numbers(column, request$decimal), at, apart, label)
   })
   c(signs, list(
-    at = at, label = label, leading = (first == label) %in% TRUE, lifeless = !lived,
-    vouched = vouched, derived = derived
+    at = at, label = label, leading = (first == label) %in% TRUE, vouched = vouched,
+    # A label alone on its row may head the rows below it.
+    lifeless = !lived & (filled > 1L | at == length(columns[[1L]]$rows)), derived = derived
   ))
 }
 
@@ -131,7 +135,8 @@ at_rows <- function(column, known, at) {
 label_signs <- function(column, request) {
   text <- column$text
   size <- length(column$rows)
-  worded <- if (column$as_text) logical(length(text)) else names_summary(text)
+  worded <- names_summary(text) & !column$as_text
+  if (any(worded) && all(is_time_unit(text))) worded[] <- FALSE
   blank <- is_blank(text)
   patterned <- !column$as_text && !column$timed && !is_note_name(column$name) &&
     sum(text_counts(column)[blank]) <= size / 3
@@ -157,7 +162,7 @@ breaks_pattern <- function(column, worded) {
   shares <- tapply(c(rows[numbered], numbers), c(stem[numbered], ""), sum)
   usual <- names(shares)[shares >= max(2, (numbers + sum(rows[!worded])) / 2)]
   length(usual) > 0L & !stem %in% c(usual, "") & !is_blank(text) & !is_error_value(text) &
-    !looks_numeric(text)
+    !looks_numeric(text) & text != column$header
 }
 
 #' Is a column the status or the mode, as far as can be told before the roles are given?
@@ -192,10 +197,11 @@ vouches_for <- function(column, at, worded, request) {
 #' @param value `numeric`: one for each row.
 #' @param at `integer`: the positions to judge.
 #' @param apart `logical`: which of those are not to be counted as units.
-#' @param per_failure `logical`: which of them may be a sum over the number of failures.
+#' @param label `character`: their labels, or `NA`. A row without one can only follow its units.
 #' @noRd
-is_derived <- function(value, at, apart, per_failure) {
+is_derived <- function(value, at, apart, label) {
   x <- value[at]
+  per_failure <- grepl("(?i)mt[bt]f", label, perl = TRUE)
   is_unit <- replace(!is.na(value), at[apart], FALSE)
   units <- value[is_unit]
   sums <- c(0, cumsum(units))
@@ -214,7 +220,8 @@ is_derived <- function(value, at, apart, per_failure) {
   start <- cuts[pmax(findInterval(before, cuts, left.open = TRUE), 1L)]
   end <- cuts[pmin(findInterval(before, cuts) + 1L, length(cuts))]
   above <- adds_up(start, before) | adds_up(0, before)
-  (above | apart & (adds_up(before, end) | adds_up(0, length(units)))) %in% TRUE
+  elsewhere <- adds_up(before, end) | adds_up(0, length(units))
+  (above | apart & !is.na(label) & elsewhere) %in% TRUE
 }
 
 #' Half a step in the last decimal that numbers show

@@ -125,7 +125,7 @@ drop_empty_rows <- function(columns) {
 abort_no_header <- function(top, request) {
   if (nrow(top) == 0L) abort_input("The file or sheet holds no data. Check that it was saved.")
   top <- utils::head(top, header_rows)
-  row <- top[which.max(rowSums(top != "" & !is_plain_life(top))), ]
+  row <- top[which.max(rowSums(top != "")), ]
   wanted <- unlist(request[c("time", interval_roles, log_roles, "tested", "rejects")])
   abort_input(
     if (is.null(wanted)) "No header names a time" else "No header is ",
@@ -141,11 +141,6 @@ abort_no_header <- function(top, request) {
     "`end`. The table needs a header, and commas, semicolons or tabs between its columns."
   )
 }
-
-#' Which cells are lives without a unit, and so no headers?
-#' @param text `character`.
-#' @noRd
-is_plain_life <- function(text) looks_like_life(text) & !grepl("\\pL", text, perl = TRUE)
 
 #' Report the rows above the header, and refuse them if they are data
 #' @param grid A grid.

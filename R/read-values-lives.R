@@ -21,6 +21,11 @@ looks_like_life <- function(text) {
   is_range(text) | looks_numeric(sub(survivor_mark_pattern, "", text, perl = TRUE))
 }
 
+#' Which cells are lives without a unit?
+#' @param text `character`.
+#' @noRd
+is_plain_life <- function(text) looks_like_life(text) & !grepl("\\pL", text, perl = TRUE)
+
 #' Split a column of ranges into two columns
 #' @param column A column.
 #' @noRd

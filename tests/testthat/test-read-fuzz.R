@@ -1,13 +1,14 @@
 # Any other error, or a warning that is not the package's own, fails the test.
-expect_result_or_refusal <- function(bytes) {
+expect_result_or_refusal <- function(bytes, ...) {
   result <- tryCatch(
-    suppressWarnings(read_bytes(bytes), classes = "accelife_suspect_input"),
+    suppressWarnings(read_bytes(bytes, ...), classes = "accelife_suspect_input"),
     error = identity, warning = identity
   )
   sound <- inherits(result, "accelife_bad_input")
   if (is.data.frame(result)) {
     response <- as.matrix(result[1:2])
     sound <- nrow(result) > 0 && !anyNA(response) && all(response >= 0) &&
+      all(result$count >= 0, result$upper >= result$lower) &&
       identical(names(result), make.names(names(result), unique = TRUE))
   }
   testthat::expect(sound, paste(c(deparse(bytes), format(result)), collapse = " "))
@@ -38,11 +39,13 @@ test_that("generated tables are read back exactly", {
 test_that("tables of random cells give a result or a classed error", {
   withr::local_seed(2)
   headers <- c(
-    "time", "Hours", "status", "censored", "count", "lower", "upper", "Temp (C)", "note", "unit", ""
+    "time", "Hours", "status", "censored", "count", "lower", "upper", "Temp (C)", "note", "unit", "",
+    "start", "end", "Qty", "Failed", "mode", "Last inspected", "N", "freq"
   )
   cells <- c(
     rep(c("1", "0", "25", "300"), 6), "", "", "F", "S", "yes", "5+", "1,234", "2.5", "1-2", "<3",
-    "n/a", "-", "Inf", "h", "(h)", "Total", "\"", "#REF!", "\u00b0C", "+", "1e999", "7 h"
+    "n/a", "-", "Inf", "h", "(h)", "Total", "\"", "#REF!", "\u00b0C", "+", "1e999", "7 h", "Left",
+    "12:30", "2026-01-05", "1/77", "Mean"
   )
   for (i in 1:150) {
     width <- sample(4, 1)
@@ -65,5 +68,23 @@ test_that("damaged text gives a result or a classed error", {
       head(bytes, places[1]),
       as.raw(sample(0:255, places[1], replace = TRUE))
     ))
+  }
+})
+
+test_that("a damaged file of any layout gives a result or a classed error", {
+  withr::local_seed(4)
+  strays <- c(charToRaw(",,\n\n\"0019.:/+- xF"), as.raw(c(0, 13, 200)))
+  for (sample in layout_samples()) {
+    bytes <- charToRaw(paste(sample$lines, collapse = "\n"))
+    for (i in 1:16) {
+      places <- sample(length(bytes), sample(3, 1))
+      damaged <- switch(sample(4, 1),
+        replace(bytes, places, sample(strays, length(places))),
+        append(bytes, sample(strays, 1), places[1]),
+        bytes[-places],
+        head(bytes, places[1])
+      )
+      do.call(expect_result_or_refusal, c(list(damaged), sample$arguments))
+    }
   }
 })

@@ -8,7 +8,7 @@ test_that("the usual statuses are read", {
     c("Failed?", "Yes", "No"), c("Event", "1", "0"), c("status", "1.0", "0.0"),
     c("Censored", "no", "yes"), c("Suspended", "FALSE", "TRUE"), c("Result", "Fail", "Pass"),
     c("P/F", "F", "P"), c("Uncensored", "1", "0"), c("Status (1 = failed)", "1", "0"),
-    c("Anything", "F", "S")
+    c("Anything", "F", "S"), c("Remark", "fracture", "run-out"), c("Runout", "0", "1")
   )
   for (cells in styles) {
     expect_identical(
@@ -48,7 +48,7 @@ test_that("a mark on the time makes a survivor", {
 
 test_that("survivors are not taken for failures without a word", {
   expect_message(read_lines(c("time", 1), quietly = identity), "every row is a failure")
-  expect_unreadable(read_lines(status_lines(c("Note", "cracked", "still running"))), "`status`")
+  expect_unreadable(read_lines(status_lines(c("Note", "leaking", "still running"))), "`status`")
   hints <- list(
     c("d", "1", "0"), c("Code", "F", "R"), c("Failure mode", "short", ""),
     c("Comment", "", "test stopped")

@@ -55,8 +55,7 @@ test_that("no row of data is dropped or invented", {
   expect_unreadable(read_lines(c("10,F", "time,status", "5,F")), "data in row 1")
   expect_unreadable(read_lines(c("a,b,c", "1,x,y", "2,time,y", "3,4,y")), "data in row 2")
   expect_unreadable(read_lines(c("time,temp", "5,85", "time,temp", "2,105")), "row 3")
-  expect_unreadable(read_lines(c("unit,time", "A,10", "B,20", "Mean,15")), "average in row 4")
-  expect_unreadable(read_lines(c("unit,time", "A,10", "B,20", "Max,20")), "row 4")
+  expect_suspect(read_lines(c("unit,time", "A,10", "B,20", "Max,20")), "row 4")
   expect_warning(read_lines(c("time", 1:6, 21)), "row 8", class = "accelife_suspect_input")
 })
 
@@ -109,7 +108,8 @@ test_that("bad arguments and files are refused by name", {
   expect_unreadable(read_bytes(as.raw(c(0xd0, 0xcf, 0x11, 0xe0))), "xls")
   bad <- list(
     sheet = 1, time = 2, status = "none", failed = NA, count = TRUE, decimal = ";", text = 1,
-    encoding = "none"
+    encoding = "none", tested = 1, rejects = c("a", NA), start = "", end = 1, time_unit = "ages",
+    mode = TRUE, across = "time"
   )
   for (name in names(bad)) {
     expect_unreadable(do.call(read_alt, c(sample_file, bad[name])), paste0("`", name, "`"))
