@@ -48,10 +48,11 @@ stack_columns <- function(columns, kept) {
 
 #' The numbers in some headers, as a column of their own
 #' @param columns A `list` of columns.
+#' @param label `character`: what to read for each header.
 #' @noRd
-headers_as_column <- function(columns) {
+headers_as_column <- function(columns, label) {
   header <- column_headers(columns)$header
-  text <- trimws(paste(header_numbers(header), header_number_units(header)))
+  text <- trimws(paste(header_numbers(label), header_number_units(label)))
   column <- with_cells(columns[[1L]], text, rep(columns[[1L]]$header_row, length(text)))
   column[c("name", "words", "unit", "stacked")] <- list("", "", "", header)
   column$example <- NULL
@@ -65,6 +66,9 @@ headers_as_column <- function(columns) {
 level_values <- function(levels, marks) {
   header <- column_headers(levels)$header
   numbered <- grepl("[0-9]", header)
+  if (!any(numbered) && anyDuplicated(header) > 0L) {
+    abort_input("The headers of ", show_columns(levels), " give no levels. Head each with its own.")
+  }
   if (any(numbered) && !all(numbered)) {
     abort_input(
       "The header of ", show_column(levels[!numbered][[1L]]), " gives no level, as the others do. ",
@@ -75,10 +79,10 @@ level_values <- function(levels, marks) {
     note_reading("The levels are kept as text, since the headers do not hold one number each.")
     return(header)
   }
-  column <- headers_as_column(levels)
+  column <- headers_as_column(levels, header)
   is_unit <- function(unit) is_stress_unit(unit) | is_time_unit(unit)
   value <- by_row(column, read_numbers(column, marks, is_unit, "Correct the header."))
-  if (length(unique(gsub("[-0-9.,\\s\u2212]+", "", tolower(header), perl = TRUE))) > 1L) {
+  if (length(unique(header_frames(header))) > 1L) {
     warn(
       "accelife_suspect_input", "The headers ", enumerate(show_cells(header)), " differ in more ",
       "than their numbers, which alone are kept. Write them alike, or name other columns in `text`."

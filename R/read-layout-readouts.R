@@ -48,6 +48,7 @@ read_readouts <- function(given, others, request) {
     found$tested <- found$tested - (earlier - earlier[match(found$lot, found$lot)])
   }
   found$lot <- part_single_readouts(found, rejects, wide)
+  if (!is.null(given[["tested"]])) check_tested_column(given$tested, found)
   reading <- readout_intervals(found, rejects)
   note_reading(
     "`rejects` is ", show_columns(columns), ", the new failures at each read-out: ",
@@ -61,15 +62,17 @@ read_readouts <- function(given, others, request) {
 #' @param columns A `list` of columns.
 #' @noRd
 readout_headers <- function(columns) {
-  header <- column_headers(columns)$header
-  untimed <- is.na(header_numbers(header)) | is_stress_unit(header_number_units(header))
+  label <- readout_labels(columns)
+  frames <- header_frames(label)
+  untimed <- is.na(header_numbers(label)) | is_stress_unit(header_number_units(label))
+  if (!any(untimed)) untimed <- frames != frames[1L]
   if (any(untimed)) {
     abort_input(
-      "The header of ", show_column(columns[untimed][[1L]]), " gives no time. With a column of ",
-      "`rejects` for each read-out, head each with its time, as in \"168 h\"."
+      "The header of ", show_column(columns[untimed][[1L]]), " gives no time like the others. ",
+      "With a column of `rejects` for each read-out, head each with its time, as in \"168 h\"."
     )
   }
-  headers_as_column(columns)
+  headers_as_column(columns, label)
 }
 
 #' Read the rejects and the units tested
@@ -102,27 +105,35 @@ read_tallies <- function(rejects, tested, from, marks) {
   )
 }
 
-#' Does a column tell lots apart? Notes, dates, modes and the units that passed change within one
+#' Does a column tell lots apart? Notes, dates and results change within one
 #' @param column A column.
 #' @noRd
 identifies_lot <- function(column) {
-  outcome <- has_role(column, "status") || has_role(column, "mode") || has_role(column, "rejects")
-  dated <- holds_any(column, looks_like_date) && !names_lot(column)
-  !(outcome || dated || is_note_name(column$name))
+  results <- "withdrawn|removed|survivors|remaining|good|cum[a-z]*|yield|ppm"
+  changes <- c(
+    has_role(column, "status"), has_role(column, "rejects"), has_word(column$words, results),
+    is_note_name(column$name), column$as_text, holds_any(column, looks_like_date)
+  )
+  names_lot(column) || !any(changes)
 }
 
 #' Number the lots: rows that agree in every column that tells lots apart follow the same units
 #' @param others A `list` of columns.
 #' @param size `integer(1)`: the number of rows.
+#' @param margin `numeric(1)`: the relative difference within which stresses agree.
 #' @noRd
-lot_numbers <- function(others, size) {
+lot_numbers <- function(others, size, margin = 0) {
   lot <- rep(1L, size)
   for (column in lapply(Filter(identifies_lot, others), as_text_column)) {
-    blank <- is_blank(column$text) & names_lot(column)
+    stress <- names_stress_in_words(column)
+    blank <- is_blank(column$text) & (stress | names_lot(column))
     refuse_text(column, blank & !all(blank), "it does not say which lot it is. Fill in every row.")
-    # "85" and "85.0" are one level.
-    measured <- names_stress(column) && holds_measurements(column)
-    level <- if (measured) rough_numbers(column) else column$index
+    level <- column$index
+    if (stress && all(looks_numeric(column$text))) {
+      value <- rough_numbers(column)
+      sorted <- sort(unique(value))
+      level <- cumsum(c(TRUE, diff(sorted) > margin * abs(sorted[-1L])))[match(value, sorted)]
+    }
     pair <- paste(lot, level)
     lot <- match(pair, pair)
   }
@@ -135,22 +146,36 @@ lot_numbers <- function(others, size) {
 #' @param timed The column of times.
 #' @noRd
 check_parted_lots <- function(found, others, timed) {
-  known <- vapply(others, function(x) names_stress(x) || names_lot(x), NA)
-  group <- lot_numbers(others[known], length(found$lot))
+  # Stresses within a few per cent may be readings of one set point.
+  known <- Filter(function(x) names_stress_in_words(x) || names_lot(x), others)
+  group <- lot_numbers(known, length(found$lot), margin = 0.03)
   order <- order(group)
   this <- order[-1L]
   last <- order[-length(order)]
   continues <- group[this] == group[last] & !duplicated(found$lot)[this] &
-    found$time[this] > found$time[last] & found$tested[this] <= (found$tested - found$rejects)[last]
+    found$time[this] > found$time[last] & found$tested[this] <= found$tested[last]
   if (any(continues)) {
     pair <- c(last[continues][1L], this[continues][1L])
     parts <- function(x) identifies_lot(x) && anyDuplicated(cell_text(x, pair)) == 0L
     warn(
       "accelife_suspect_input", "The read-outs in ", name_rows(timed$rows[pair]), " are taken for ",
-      "different units, since they differ in ", show_columns(Filter(parts, others)), ". If ",
-      "they follow the same units, delete that column. If not, put \"Lot\" in its header."
+      "different units, since they differ in ", show_columns(Filter(parts, others)), ". If they ",
+      "follow the same units, name that column in `text`. If not, put \"Lot\" in its header."
     )
   }
+}
+
+#' Speak up about units tested that may be those of several lots together
+#' @param tested A column.
+#' @param found Read-outs, sorted by lot and time.
+#' @noRd
+check_tested_column <- function(tested, found) {
+  opens_lot <- seq_along(tested$rows) %in% found$from[!duplicated(found$lot)]
+  refuse_cells(
+    tested, opens_lot & tested$rows %in% tested$copied,
+    "the cell is merged with that of another lot. Give each lot its own number."
+  )
+  check_unlabelled_summaries(rough_numbers(tested), tested$rows, list(), limit = 0.02)
 }
 
 #' Make separate lots of rows that agree in everything and have one time between them

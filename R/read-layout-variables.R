@@ -31,7 +31,6 @@ holds_measurements <- function(column) {
 #' @return A named list of vectors.
 #' @noRd
 read_variables <- function(columns, measured, marks, taken) {
-  for (column in columns[!measured]) check_unit_column(column)
   values <- Map(function(column, numeric) {
     if (numeric) read_measurements(column, marks) else read_labels(column)
   }, columns, measured)
@@ -50,16 +49,6 @@ read_variables <- function(columns, measured, marks, taken) {
     note_reading("Other columns: ", listed, ".")
   }
   values
-}
-
-#' Refuse a column that gives the rows different units of time
-#' @param column A column.
-#' @noRd
-check_unit_column <- function(column) {
-  if (grepl("(^|_)units?$", column$name) && all(is_time_unit(column$text))) {
-    units <- plain_unit(column$text)
-    refuse_text(column, units != units[1L], "the first row has another unit. Use one throughout.")
-  }
 }
 
 #' Read a column of numbers that has no role

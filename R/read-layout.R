@@ -111,16 +111,7 @@ add_status <- function(lives, column, given, request) {
 #' @return As `read_lives()`, for one column.
 #' @noRd
 read_spans <- function(given, request) {
-  ends <- lapply(log_roles, function(role) {
-    date <- given[[role]]
-    clock <- given[[paste0(role, "_clock")]]
-    if (is.null(clock)) {
-      return(date)
-    }
-    note_reading("The time of day at the ", role, " is ", show_column(clock), ".")
-    refuse_text(clock, is_blank(clock$text), "other rows have a time of day. Fill it in.")
-    with_cells(date, paste(cell_text(date), cell_text(clock)), date$rows)
-  })
+  ends <- log_ends(given)
   # A workbook's date that has lost its format is a number of days.
   dated <- function(x) has_word(x$words, "date") || holds_any(x, looks_like_date)
   if (any(vapply(ends, dated, NA))) {
@@ -197,8 +188,7 @@ read_intervals <- function(ends, given, request) {
 read_modes <- function(given, reading) {
   column <- given$mode
   if (!is.null(reading$from)) column <- take_cells(column, reading$from)
-  response <- reading$response
-  failed <- if (is.null(response$upper)) response$status == 1L else response$upper < Inf
+  failed <- is_failure(reading$response)
   refuse_text(column, is_sheet_error(column$text), "the spreadsheet has no value. Mend it.")
   if (!is.null(given[["status"]])) {
     refuse_cells(

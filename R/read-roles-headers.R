@@ -16,7 +16,7 @@ is_time_unit <- function(text) {
 #' @param text `character`.
 #' @noRd
 is_clock_unit <- function(text) {
-  grepl("(?i)^(\\[?h+\\]?:m+(in)?(:s+)?|m+(in)?:s+)$", text, perl = TRUE)
+  grepl("(?i)^\\[?(d+|h+|m+|min)\\]?(:(h+|m+|min|s+)){1,2}([.]0+)?$", text, perl = TRUE)
 }
 
 #' Which strings are usual units of stress? Case matters: "k" is a thousand, and "K" is kelvin
@@ -83,14 +83,14 @@ has_word <- function(name, words) grepl(paste0("(^|_)(", words, ")(_|$)"), name,
 has_role <- function(headers, role) {
   says <- function(words, fillers) made_of(headers$words, words, fillers)
   ends <- paste0("time|t|bound|limit|end|interval|inspection|of|", time_unit_pattern)
-  logs <- paste0("date|time|datetime|timestamp|test|meter|odometer|reading|of|", time_unit_pattern)
+  logs <- paste0("date|time|datetime|timestamp|test|meter|odometer|reading|of|at|", time_unit_pattern)
   tally <- "n|no|num|number|count|qty|of|total|units|devices|parts"
   unitless <- grepl("(?i)^(|-|n|#|units?|pcs|ea)$", headers$unit, perl = TRUE)
   switch(role,
     time = !is_stress_unit(headers$unit) & names_time(headers),
-    lower = says("lower|left|from|start|begin|last_inspect(ed|ion)", ends),
+    lower = says("lower|left|from|start|begin|last_(inspect(ed|ion)|ok|good|pass)", ends),
     upper = says("upper|right|to|end|stop", paste0("state|", ends)) & !says("lower|left", ends),
-    start = says("start|started|begin|from|in|on|installed|install|loaded", logs),
+    start = says("start|started|begin|from|in|on|installed|install|loaded|initial|entry", logs),
     end = says("end|ended|stop|stopped|finish|finished|to|out|off|removed|removal", logs) |
       has_word(headers$words, "date") & says("fail|failed|failure", logs),
     status = says(status_header_pattern, "is|unit|test|final|code|flag|indicator|type"),
@@ -100,7 +100,7 @@ has_role <- function(headers, role) {
       "(n|no|num|number|count)_?(of_?)?(units|items|devices|specimens|samples))$"
     ), headers$name),
     tested = unitless & (has_role(headers, "count") | headers$name == "units" |
-      says("tested|inspected|on_test|at_risk|(sample|lot|group)_size|ss|samples|devices", tally)),
+      says("tested|inspected|on_test|at_risk|(sample|lot)_size|ss|samples|devices|duts", tally)),
     rejects = unitless & says("fails?|failed|failures?|rej|rejects?|rejected|defect(ive)?s?", tally)
   )
 }
@@ -162,14 +162,19 @@ is_note_name <- function(name) grepl("^(note|comment|remark)s?$", name)
 #' Which headers name a stress, or another measurement?
 #' @inheritParams has_role
 #' @noRd
-names_stress <- function(headers) {
+names_stress <- function(headers) names_stress_in_words(headers) | is_stress_unit(headers$unit)
+
+#' Which do so without the help of their unit?
+#' @inheritParams has_role
+#' @noRd
+names_stress_in_words <- function(headers) {
   words <- paste0(
     "(temp|volt|humid|stress|press|vibrat|accel|deg|amp)[a-z]*|rh|strain|load|current|power|speed|",
     "rpm|force|torque|field|kv|mpa|ksi|celsius|kelvin|level|dose|ratio|grms|sigma|thickness|",
     "length|width|diameter|mass|hz"
   )
   symbol <- grepl("^([estuvxyz][0-9]?|s_?(a|m|max|min)|t_?[ajc]|v_?[a-z]{2})$", headers$name)
-  symbol | has_word(headers$words, words) | is_stress_unit(headers$unit)
+  symbol | has_word(headers$words, words)
 }
 
 #' Which headers name groups of units that differ before the test?
@@ -208,6 +213,14 @@ header_number_units <- function(header) {
   unit <- trimws(gsub("^.*[0-9]|[][()_]", "", header))
   first <- sub(" .*", "", unit)
   ifelse(is_stress_unit(unit), unit, ifelse(is_time_unit(first) | is_stress_unit(first), first, ""))
+}
+
+#' What is left of each header without its number and the unit of time after that
+#' @param header `character`.
+#' @noRd
+header_frames <- function(header) {
+  numbered <- paste0("[-\u2212]?[0-9][0-9.,]* ?((", time_unit_pattern, ")\\b)?|\\s")
+  gsub(numbered, "", tolower(header), perl = TRUE)
 }
 
 #' The headers that the caller has given roles

@@ -22,6 +22,7 @@ add_life_roles <- function(roles, columns, request) {
     # Weibull++ writes an interval as the time and the last inspection before it.
     lower <- role_candidates("lower", roles, columns)
     lower <- lower[is_last_inspection(column_headers(columns[lower]))]
+    lower <- setdiff(lower, holding(lower, columns, looks_like_date))
     if (length(lower) > 0L) names(roles)[names(roles) == "time"] <- "upper"
     return(add_role("lower", roles, columns, lower))
   }
@@ -61,6 +62,7 @@ life_kind <- function(roles, columns, times, request) {
   paired <- function(ends) all(lengths(found[ends]) > 0L)
   lives <- function(text) looks_like_life(text) | looks_like_duration(text)
   if (paired(log_roles) && length(holding(found$start, columns, looks_like_date)) > 0L) {
+    times <- setdiff(times, unlist(lapply(c(found$start, found$end), clock_beside, columns)))
     return(if (length(holding(times, columns, lives)) > 0L) "time" else "log")
   }
   if (paired(interval_roles)) {
@@ -97,12 +99,26 @@ prefers_interval <- function(found, times, columns, request) {
 #' @noRd
 add_log_roles <- function(roles, columns) {
   for (role in log_roles) {
-    found <- c(roles[names(roles) == role], role_candidates(role, roles, columns))
-    dated <- length(holding(found, columns, looks_like_date)) > 0L
-    clocks <- if (dated) setdiff(holding(found, columns, looks_like_duration), roles)
-    roles <- add_role(paste0(role, "_clock"), roles, columns, utils::head(clocks, 1L))
+    found <- role_candidates(role, roles, columns)
+    dates <- c(roles[names(roles) == role], holding(found, columns, looks_like_date))
+    if (length(dates) > 0L) {
+      clocks <- c(holding(found, columns, looks_like_clock), clock_beside(dates[1L], columns))
+      clocks <- Filter(function(i) !columns[[i]]$as_text, setdiff(clocks, roles))
+      roles <- add_role(paste0(role, "_clock"), roles, columns, utils::head(clocks, 1L))
+    }
   }
   add_needed_roles(log_roles, roles, columns)
+}
+
+#' The column of times of day just to the right of one of bare dates, if there is such
+#' @param position `integer(1)`.
+#' @inheritParams assign_roles
+#' @noRd
+clock_beside <- function(position, columns) {
+  bare <- holds_any(columns[[position]], function(text) looks_like_date(text) & !grepl(":", text))
+  beside <- if (bare && position < length(columns)) position + 1L else integer()
+  elapsed <- has_word(column_headers(columns[beside])$words, "duration|elapsed|life|ttf")
+  holding(beside[!elapsed], columns, looks_like_clock)
 }
 
 #' What to say of two columns that may be inspections, or readings of a meter

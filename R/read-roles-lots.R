@@ -5,17 +5,27 @@ readout_remedy <- paste(
   "`rejects`: see \"Read-outs\" in ?read_alt."
 )
 
+#' Headers with their thousands written out: "1.5K cycles" is "1500 cycles"
+#' @inheritParams assign_roles
+#' @noRd
+readout_labels <- function(columns) {
+  header <- column_headers(columns)$header
+  header <- sub("([0-9])[.,]([0-9]) ?[kK](?!\\pL)", "\\1\\200", header, perl = TRUE)
+  sub("(?<![0-9.,])([0-9]+) ?[kK](?!\\pL)", "\\1000", header, perl = TRUE)
+}
+
 #' Find the units tested, the rejects and the times
 #' @inheritParams role_candidates
 #' @noRd
 add_readout_roles <- function(roles, columns) {
-  header <- column_headers(columns)$header
+  header <- readout_labels(columns)
   timed <- !is.na(header_numbers(header)) &
-    (is_time_unit(header_number_units(header)) | is_plain_life(header))
+    (is_time_unit(header_number_units(header)) | is_plain_life(column_headers(columns)$header))
   if (!"rejects" %in% names(roles)) roles <- c(roles, several_roles("rejects", which(timed)))
   rejects <- roles[names(roles) == "rejects"]
   fractions <- length(holding(rejects, columns, is_fraction)) > 0L
   roles <- add_needed_roles(c(if (!fractions) "tested", "rejects"), roles, columns)
+  if (!"mode" %in% names(roles)) roles <- add_role("mode", roles, columns)
   if (length(rejects) > 1L || "time" %in% names(roles)) {
     return(roles)
   }
@@ -67,6 +77,25 @@ could_be_lots <- function(tested, failed, as_status) {
   size <- whole_numbers(tested)
   # Units that fail at the very same time are few, beside those that survive together.
   most <- max(size[failed > 0], 0)
-  crowded <- most > 1 & (most >= max(size) / 2 | most >= 5 & tested$name != "count")
+  never_one <- most >= 4 & !1 %in% size[failed > 0]
+  crowded <- most > 1 & (most >= max(size) / 2 | most >= 5 & tested$name != "count" | never_one)
   all(failed <= size) && !numbers_rows(tested) && (crowded || !as_status)
+}
+
+#' Warn of columns that could be further read-outs
+#' @param others A `list` of the columns without a role.
+#' @noRd
+check_unused_readouts <- function(others) {
+  tallies <- function(column) {
+    text <- column$text[!is_blank(column$text)]
+    !column$as_text && !has_known_header(column) && !has_word(column$words, "total|no|nr") &&
+      length(text) > 0L && all(grepl("^[0-9]+( */ *[0-9]+)?$", text))
+  }
+  found <- Filter(tallies, others)
+  if (length(found) > 0L) {
+    warn(
+      "accelife_suspect_input", "No rejects are read from ", show_columns(found, "or"), ". List ",
+      "every read-out in `rejects`, each headed by its time, and name other columns in `text`."
+    )
+  }
 }

@@ -10,17 +10,48 @@
 check_unused_columns <- function(given, others, request, response) {
   lacks <- function(role, rivals) is.null(request[[role]]) & !any(c(role, rivals) %in% names(given))
   statuses <- logical(length(others))
-  if (lacks("status", c("mode", "rejects")) && !has_survivors(response)) {
-    statuses <- vapply(others, could_be_status, NA, intervals = "lower" %in% names(given))
-    warn_of_role(others[statuses], "a failure", "be a status", "status")
-    if (!any(statuses)) check_tied_end(response)
+  if (lacks("status", c("mode", "rejects", "level"))) {
+    statuses <- check_unused_statuses(given, others, response)
   }
   if (lacks("count", c("level", "rejects"))) {
     known <- c(given[names(given) == "status"], Filter(names_stress, others))
     counts <- Filter(function(x) could_be_counts(x, known), others[!statuses])
     warn_of_role(counts, "one unit", "hold counts", "count")
   }
-  if (is.null(request$time) && "time" %in% names(given)) check_unused_start(given$time, others)
+  if ("time" %in% names(given)) {
+    if (is.null(request$time)) check_unused_start(given$time, others)
+  } else if ("rejects" %in% names(given)) {
+    check_unused_readouts(others)
+  } else if (lacks("status", "rejects") && "level" %in% names(given) && !has_survivors(response)) {
+    check_tied_end(response)
+  }
+}
+
+#' Speak up about signs of survivors, in a table without a column of statuses
+#' @inheritParams check_unused_columns
+#' @return `logical`: which of `others` could be the status.
+#' @noRd
+check_unused_statuses <- function(given, others, response) {
+  if (has_survivors(response)) {
+    # Marks or open ends show them, though perhaps not all.
+    failed <- is_failure(response)
+    for (column in Filter(function(x) !has_known_header(x), others)) {
+      hinted <- failed & by_row(column, hints_at_survival(column$text))
+      if (any(hinted)) warn_of_hints(column, hinted, "Mark it as one, or give `status = FALSE`")
+    }
+    return(logical(length(others)))
+  }
+  statuses <- vapply(others, could_be_status, NA, intervals = "lower" %in% names(given))
+  warn_of_role(others[statuses], "a failure", "be a status", "status")
+  if (!any(statuses)) check_tied_end(response, given[["end"]])
+  statuses
+}
+
+#' Which rows of a response are failures?
+#' @inheritParams check_unused_columns
+#' @noRd
+is_failure <- function(response) {
+  if (is.null(response$upper)) response$status == 1L else response$upper < Inf
 }
 
 #' Did any unit survive?
@@ -63,10 +94,13 @@ abort_doubtful <- function(column, what, role, remedy = NULL) {
 #' @noRd
 has_known_header <- function(column) {
   label <- is_label_name(column$words) & !is_note_name(column$name) & !has_role(column, "mode")
+  doubts <- paste0(
+    "size|count|qty|quantity|units|samples|(n|no|num|number)_(in|of|per)|",
+    "result|check|outcome|verdict|state|description"
+  )
   lives <- vapply(c("time", interval_roles, log_roles), has_role, NA, headers = column)
   timed <- any(lives, is_time_unit(column$unit))
-  (label | timed | names_stress(column) | names_group(column)) &
-    !has_word(column$words, "size|count|qty|quantity|units|samples")
+  (label | timed | names_stress(column) | names_group(column)) & !has_word(column$words, doubts)
 }
 
 #' Could a column be a status? Refuses one whose header or words say that it is
@@ -74,9 +108,10 @@ has_known_header <- function(column) {
 #' @param intervals `logical(1)`: do the rows hold intervals, which need no status?
 #' @noRd
 could_be_status <- function(column, intervals) {
-  # Identifiers, numbers and dates have digits, and at most one word.
+  # Identifiers, numbers and dates have digits, and at most one word. Codes are few, and repeat.
+  few <- length(column$text) <= min(3L, length(column$rows) - 1L)
   prose <- !grepl("[0-9]", column$text, perl = TRUE) | is_note_name(column$name) |
-    grepl("\\pL{2}.* \\pL{2}", column$text, perl = TRUE)
+    grepl(if (few) "^\\pL" else "\\pL{2}.* \\pL{2}", column$text, perl = TRUE)
   words <- setdiff(status_key(column$text[prose]), "")
   says_so <- grepl("(^|_)(cens|susp|surviv|status|failed|failures)", column$name) ||
     any(words %in% setdiff(survivor_words, c("s", "c", "p", "ok", "right", "ro"))) ||
@@ -92,6 +127,9 @@ could_be_status <- function(column, intervals) {
 sorts_rows_as_status <- function(column, words) {
   text <- column$text
   codes <- if (length(text) <= 20L) unique(status_key(text))
+  if (has_word(column$words, "fail[a-z]*") && any(is_blank(text))) {
+    return(TRUE)
+  }
   if (has_known_header(column)) {
     answers <- length(codes) == 2L && !anyNA(yes_or_no(codes)) || setequal(codes, c("f", "s"))
     return(answers && !has_word(column$words, "accel[a-z]*|stress|group|treat[a-z]*"))
@@ -138,7 +176,7 @@ check_count_header <- function(column) {
 could_be_counts <- function(column, known) {
   size <- length(column$rows)
   # "Sample" may be its size, if it does not tell the rows apart.
-  sized <- column$name == "sample" & length(column$text) %in% seq_len(size %/% 2L)
+  sized <- column$name %in% c("sample", "dut") & length(column$text) %in% seq_len(size %/% 2L)
   accounted <- column$as_text | has_known_header(column) & !sized | has_role(column, "mode")
   # Three counts may run 1, 2, 3 by chance.
   may_number <- column$position == 1L | size > 4L
@@ -161,7 +199,8 @@ are_set_points <- function(value, known) {
     is.null(column$number) && length(column$text) < length(value) &&
       all(value == value[match(column$index, column$index)])
   }
-  min(levels) > 2 && length(levels) > 1L && (shared || all(levels %% 5 == 0)) &&
+  # Among counts, some are small.
+  min(levels) >= 20 && length(levels) > 1L && (shared || all(levels %% 5 == 0)) &&
     !any(vapply(known, follows, NA))
 }
 
@@ -171,7 +210,7 @@ are_set_points <- function(value, known) {
 #' @noRd
 check_unused_start <- function(time, others) {
   headers <- column_headers(others)
-  starts <- has_role(headers, "lower") | has_role(headers, "start")
+  starts <- has_role(headers, "lower") | has_role(headers, "start") | is_last_inspection(headers)
   ends <- has_role(headers, "upper") | has_role(headers, "end")
   # With both beside it, the life is their difference.
   lone <- xor(any(starts), any(ends)) & (starts | ends & has_role(time, "start"))
@@ -187,15 +226,18 @@ check_unused_start <- function(time, others) {
 
 #' Warn if nothing marks a survivor, yet several units share the longest time, as survivors do
 #' @param response `list`: lives that are all read as failures.
+#' @param end A column or `NULL`: in a log, survivors share their end and not their life.
 #' @noRd
-check_tied_end <- function(response) {
+check_tied_end <- function(response, end = NULL) {
   last <- response$time == max(response$time, -Inf)
+  if (!is.null(end)) last <- last | cell_text(end) == cell_text(end, which(last)[1L])
   units <- if (is.null(response$count)) sum(last) else sum(response$count[last])
   if (units > 2L) {
     warn(
       "accelife_suspect_input", "Every row is read as a failure, but ", format_count(units),
-      " units share the longest time. If they survived, name a column with `status` or write + ",
-      "after their time. If they failed, give `status = FALSE`."
+      " units share the ", if (is.null(end)) "longest time" else "end of the longest life",
+      ". If they survived, name a column with `status` or write + after their time. If they ",
+      "failed, give `status = FALSE`."
     )
   }
 }

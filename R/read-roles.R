@@ -95,8 +95,8 @@ add_role <- function(role, roles, columns, candidates = role_candidates(role, ro
   if (length(candidates) > 1L) {
     abort_input(
       "The columns ", enumerate(show_cells(headers$header)), " could each be the ", role, ". ",
-      "Choose one with ", code(role), " or, if they are stress levels side by side, name the ",
-      "stress with `across`."
+      "Choose one with ", code(role),
+      if (role == "time") " or, if they are levels side by side, give `across`", "."
     )
   }
   if (length(candidates) == 1L) roles[role] <- candidates

@@ -4,8 +4,8 @@
 
 # After a number, "min" is a unit of time.
 summary_pattern <- paste0(
-  "(?i)^(?!\\S*[0-9]\\S* min\\b)(\\S+ )?",
-  "((sub-?)?totals?|sum|mean|average|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|",
+  "(?i)^(?!\\S*[0-9]\\S* min\\b)(\\S+ )?((\\S+ ){0,2}((sub-?)?totals?|average)|",
+  "sum|mean|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|([bl][0-9]+|characteristic) life|",
   "std?\\.? ?dev|std|standard deviation)[.]?",
   "([ _:=@([-]++(of|at|for|all|life|time|units|failures|hours|cycles|",
   "[0-9][0-9.,]*+|[^ -~]*+[a-z]?+))*[] :)]*$"
@@ -61,12 +61,14 @@ judge_rows <- function(signs, size) {
   repeated <- signs$label[duplicated(signs$label)]
   grades <- intersect(repeated, signs$label[!signs$derived & !signs$lifeless])
   worded <- signs$worded & !(signs$grouped & !signs$odd & signs$label %in% grades)
+  # So may "Control" be a group beside A and B.
+  signs$odd <- signs$odd & (worded | !signs$grouped | !signs$label %in% signs$label[!signs$derived])
   unlike <- signs$odd | signs$gap
   alone <- !signs$vouched
   closing <- signs$at == size & signs$leading & grepl("(?i)total|sum", signs$label, perl = TRUE)
   summary <- worded & (signs$derived & (alone | unlike) | signs$lifeless & (signs$leading | unlike))
   likely <- alone & (worded & (unlike | closing) | signs$odd & signs$derived)
-  gaps <- signs$gap & !summary & !likely
+  gaps <- signs$gap & alone & !summary & !likely
   doubtful <- worded & (alone | unlike | signs$derived) | gaps & all(signs$derived[gaps]) |
     signs$odd & (signs$derived | alone & !grepl("[0-9]", signs$label))
   ifelse(summary, "summary", ifelse(likely, "likely", ifelse(doubtful, "doubtful", "unit")))
@@ -75,7 +77,7 @@ judge_rows <- function(signs, size) {
 #' What sets some rows apart from the units
 #' @inheritParams drop_summary_rows
 #' @return `NULL`, or a `list` with an entry for each such row: where it is `at`, its `label`, and
-#'   * `worded`: the label names a summary; `grouped`: in a column whose values repeat;
+#'   * `worded`: the label names a summary; `grouped`: it stands in a column of groups;
 #'   * `odd`: the label breaks its column's pattern; `leading`: it starts the row;
 #'   * `gap`: a cell is empty that the other rows fill; `lifeless`: the row has no life;
 #'   * `vouched`: it has a status or an identifier, as the units have;
@@ -109,7 +111,7 @@ row_signs <- function(columns, request) {
   apart <- !vouched & (signs$worded | signs$odd) | signs$gap
   counted <- has_role(headers, "tested") | is_requested(headers, request$count)
   derived <- any_of(columns[headers$timed | counted], function(column) {
-    is_derived(rough_numbers(column, request$decimal), at, apart, label)
+    is_derived(rough_numbers(column, request$decimal), at, apart, label, means = column$timed)
   })
   c(signs, list(
     at = at, label = label, leading = (first == label) %in% TRUE, vouched = vouched,
@@ -137,15 +139,15 @@ label_signs <- function(column, request) {
   size <- length(column$rows)
   worded <- names_summary(text) & !column$as_text
   if (any(worded) && all(is_time_unit(text))) worded[] <- FALSE
+  # B10 is a life, unless it is one of many such labels.
+  if ("B10" %in% text && sum(grepl("^[A-Z]-?[0-9]", text)) == 1L) worded[text == "B10"] <- TRUE
   blank <- is_blank(text)
   patterned <- !column$as_text && !column$timed && !is_note_name(column$name) &&
     sum(text_counts(column)[blank]) <= size / 3
-  # Tables with summaries among their rows are kept by hand.
-  labels <- patterned && length(text) <= 1e4 && !is_status_column(column, request)
-  list(
-    worded = worded, grouped = worded & length(text) <= size / 2, gap = patterned & blank,
-    odd = if (labels) breaks_pattern(column, worded) else logical(length(text))
-  )
+  odd <- logical(length(text))
+  if (patterned && !is_status_column(column, request)) odd <- breaks_pattern(column, worded)
+  groups <- !is_identifier_name(column$words) & (names_group(column) | length(text) <= size / 2)
+  list(worded = worded, odd = odd, grouped = groups & (worded | odd), gap = patterned & blank)
 }
 
 #' Which texts are words among numbers, letters or numbered labels?
@@ -154,15 +156,23 @@ label_signs <- function(column, request) {
 #' @noRd
 breaks_pattern <- function(column, worded) {
   text <- column$text
+  lettered <- grep("[A-Za-z]{3}|[^ -~]", text, perl = TRUE, useBytes = TRUE)
+  # With so many words, the column has no pattern that a few could break.
+  if (!length(lettered) %in% 1:10000) {
+    return(logical(length(text)))
+  }
   # What is left of "Unit 7" or "B-12" without its numbers and short codes.
-  stem <- gsub("(?<!\\pL)[a-z]{1,2}(?!\\pL)|\\PL", "", tolower(text), perl = TRUE)
-  numbered <- !worded & !is_blank(text) & (grepl("[0-9]", text) | nchar(text) == 1L)
+  stem <- character(length(text))
+  short <- "(?<!\\pL)[a-z]{1,2}(?!\\pL)|\\PL"
+  stem[lettered] <- gsub(short, "", tolower(text[lettered]), perl = TRUE)
+  numbered <- !worded & !is_blank(text) & (grepl("[0-9]", text, perl = TRUE) | nchar(text) == 1L)
   rows <- text_counts(column)
   numbers <- length(column$rows) - sum(rows)
   shares <- tapply(c(rows[numbered], numbers), c(stem[numbered], ""), sum)
   usual <- names(shares)[shares >= max(2, (numbers + sum(rows[!worded])) / 2)]
-  length(usual) > 0L & !stem %in% c(usual, "") & !is_blank(text) & !is_error_value(text) &
-    !looks_numeric(text) & text != column$header
+  odd <- length(usual) > 0L & !stem %in% c(usual, "") & text != column$header
+  cells <- text[odd]
+  replace(odd, odd, !is_blank(cells) & !is_error_value(cells) & !looks_numeric(cells))
 }
 
 #' Is a column the status or the mode, as far as can be told before the roles are given?
@@ -198,8 +208,9 @@ vouches_for <- function(column, at, worded, request) {
 #' @param at `integer`: the positions to judge.
 #' @param apart `logical`: which of those are not to be counted as units.
 #' @param label `character`: their labels, or `NA`. A row without one can only follow its units.
+#' @param means `logical(1)`: look for means too?
 #' @noRd
-is_derived <- function(value, at, apart, label) {
+is_derived <- function(value, at, apart, label, means) {
   x <- value[at]
   per_failure <- grepl("(?i)mt[bt]f", label, perl = TRUE)
   is_unit <- replace(!is.na(value), at[apart], FALSE)
@@ -212,7 +223,8 @@ is_derived <- function(value, at, apart, label) {
     divisor <- ifelse(per_failure, pmin(pmax(round(total / x), 1), size), size)
     # Where all the lives are the same, any row is their mean.
     level <- x == c(NA, units)[to + 1L] & x == c(units, NA)[from + 1L]
-    size > 1L & !level & (abs(total - x) <= tolerance | abs(total / divisor - x) <= tolerance)
+    averaged <- means & !level & abs(total / divisor - x) <= tolerance
+    size > 1L & x > 0 & (abs(total - x) <= tolerance | averaged)
   }
   # The rows that are apart cut the units into blocks.
   before <- cumsum(is_unit)[at] - is_unit[at]
@@ -233,11 +245,12 @@ rounding_of <- function(x) {
 }
 
 #' Warn of totals and averages without a label, at the end of the table or of every group
-#' @param life `numeric`: the times.
+#' @param life `numeric`: the times, or the units tested.
 #' @param rows `integer`: their rows in the file.
 #' @param variables A `list` of vectors as long. A run of equal values in one is a group.
+#' @param limit `numeric(1)`: the chance of a coincidence below which to warn.
 #' @noRd
-check_unlabelled_summaries <- function(life, rows, variables) {
+check_unlabelled_summaries <- function(life, rows, variables, limit) {
   size <- length(life)
   group_ends <- lapply(Filter(Negate(anyNA), variables), function(x) {
     first <- max(core_first_change(x) - 1, 0)
@@ -246,10 +259,10 @@ check_unlabelled_summaries <- function(life, rows, variables) {
   for (ends in c(Filter(length, group_ends), size)) {
     groups <- if (length(ends) > 1L) split(life, rep(ends, diff(c(0L, ends)))) else list(life)
     chances <- vapply(groups, chance_of_summary, 1)
-    if (all(chances < 1) && prod(chances) < if (length(ends) > 1L) 0.02 else 0.005) {
+    if (all(chances < 1) && prod(chances) < limit) {
       return(warn(
-        "accelife_suspect_input", "The time in ", name_rows(unique(rows[ends])), " is the sum or ",
-        "the mean of those above it, and is read as a unit's. If it is none, delete the row."
+        "accelife_suspect_input", "The number in ", name_rows(unique(rows[ends])), " is the sum ",
+        "or the mean of those above it. If the row is a total or an average, delete it."
       ))
     }
   }
@@ -271,5 +284,5 @@ chance_of_summary <- function(life) {
   }
   # Lives written in coarse steps coincide more often. A sum of many outgrows any life.
   step <- Find(function(s) all(abs(life / s - round(life / s)) < 1e-6), 10^(6:-6), nomatch = 1e-7)
-  if (summed && above > 4L) 0 else min(1, step / diff(range(life)) / if (summed) 4 else 1)
+  if (summed && above > 4L) 0 else min(1, step / diff(range(life)))
 }

@@ -47,7 +47,8 @@ is_units_row <- function(top, i, timed) {
   # A lone F, C or S beside an empty time is a status, not a unit.
   sure <- any(of_time[timed]) || any(unit & nchar(row) > 1L)
   # "Hours, Status" under the title "Life" is the header itself, so most cells must be units.
-  sure && all((of_time | blank)[timed]) && !any(looks_numeric(row)) && mean(unit[!blank]) > 0.5
+  mostly <- sure && mean(unit[!blank]) > 0.5 || all(blank) && sum(row == "-") > 1L
+  mostly && all((of_time | blank)[timed]) && !any(looks_numeric(row))
 }
 
 #' Cut a grid into columns under its header, with only the rows of units
@@ -60,6 +61,7 @@ table_columns <- function(grid, request) {
   top <- grid$top
   header <- find_header(top, request)
   if (is.na(header)) abort_no_header(top, request)
+  if (!is.null(request$across)) grid$top <- top <- join_level_row(top, header)
   headers <- parse_headers(top[header, ])
   headers$timed <- names_response(top[header, ], request)
   headers$as_text <- is_requested(headers, request$text)
@@ -85,7 +87,41 @@ table_columns <- function(grid, request) {
   if (length(columns) == 0L || length(columns[[1L]]$rows) == 0L) {
     abort_input("There are no data under the header in row ", grid$rows[header], ". Add them.")
   }
-  drop_empty_columns(columns, request)
+  with_unit_column(drop_empty_columns(columns, request))
+}
+
+#' Move stress levels down into the header, from the row above it
+#' @inheritParams find_header
+#' @param header `integer(1)`: the header's position.
+#' @noRd
+join_level_row <- function(top, header) {
+  levels <- if (header > 1L) which(!is.na(header_numbers(top[header - 1L, ])))
+  if (length(levels) > 1L && !any(grepl("[0-9]", top[header, ]))) {
+    top[header, levels] <- paste(top[header, levels], top[header - 1L, levels])
+    top[header - 1L, levels] <- ""
+  }
+  top
+}
+
+#' Give the lives the unit that a column of its own states, and refuse one that states several
+#' @inheritParams column_headers
+#' @noRd
+with_unit_column <- function(columns) {
+  states_unit <- function(column) {
+    text <- column$text
+    named <- has_word(column$words, "units?|uom") || all(nchar(text) > 2L)
+    length(text) %in% 1:20 && named && all(is_time_unit(text))
+  }
+  for (column in Filter(states_unit, columns)) {
+    units <- plain_unit(column$text)
+    refuse_text(column, units != units[1L], "the first row has another unit. Use one throughout.")
+    for (i in which(column_headers(columns)$timed)) {
+      if (!nzchar(columns[[i]]$unit) && is.null(header_unit(columns[[i]]))) {
+        columns[[i]]$unit <- units[1L]
+      }
+    }
+  }
+  columns
 }
 
 #' Leave out the empty columns. One with a role stays, since the others' meaning depends on it

@@ -14,6 +14,42 @@ looks_like_date <- function(text) {
   grepl(date_pattern, text, perl = TRUE) & grepl("[0-9].*[^0-9][0-9]", text, perl = TRUE)
 }
 
+#' Which cells could be times of day?
+#' @param text `character`.
+#' @noRd
+looks_like_clock <- function(text) {
+  grepl("(?i)^([01]?[0-9]|2[0-4])(:[0-5][0-9]){1,2}([.,][0-9]+)? ?([ap]m)?$", text, perl = TRUE)
+}
+
+#' The two ends of a log, each with its time of day, and with dates such as 20260131 taken apart
+#' @inheritParams read_layout
+#' @noRd
+log_ends <- function(given) {
+  compact <- "^((?:19|20)[0-9]{2})(0[1-9]|1[0-2])([0-3][0-9])$"
+  ends <- lapply(log_roles, function(role) {
+    end <- given[[role]]
+    if (!holds_any(end, function(text) !grepl(compact, text, perl = TRUE))) {
+      end <- as_text_column(end)
+      end <- with_text(end, sub(compact, "\\1-\\2-\\3", end$text, perl = TRUE))
+    }
+    clock <- given[[paste0(role, "_clock")]]
+    if (is.null(clock)) {
+      return(end)
+    }
+    note_reading("The time of day at the ", role, " is ", show_column(clock), ".")
+    refuse_text(clock, is_blank(clock$text), "every row needs a time of day. Fill it in.")
+    with_cells(end, paste(cell_text(end), cell_text(clock)), end$rows)
+  })
+  clocks <- given[endsWith(names(given), "_clock")]
+  if (length(clocks) == 1L && !all(vapply(ends, holds_any, NA, function(x) grepl(":", x)))) {
+    abort_input(
+      "Only one of the dates has a time of day, in ", show_column(clocks[[1L]]), ". Put the ",
+      "other's just to the right of its date or, for whole days, name that column in `text`."
+    )
+  }
+  ends
+}
+
 #' The seconds from midnight in UTC, by the parts of `date_pattern`
 #' @param parts A `data.frame`: from `captures()`.
 #' @noRd

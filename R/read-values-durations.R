@@ -14,7 +14,8 @@ duration_pattern <- local({
   }
   paste0(
     "(?i)^(?=[0-9])", amount("weeks", "weeks?|wks?"), amount("days", "days?|d"), "(?:",
-    "(?<first>[0-9]+):(?<second>[0-5][0-9])(?::(?<third>[0-5][0-9](?:[.,][0-9]+)?))?|",
+    "(?<first>[0-9]+):(?<second>[0-5][0-9](?:[.,][0-9]+$)?)",
+    "(?::(?<third>[0-5][0-9](?:[.,][0-9]+)?))?|",
     amount("hours", "hours?|hrs?|h"), amount("minutes", "minutes?|mins?|m"),
     amount("seconds", "seconds?|secs?|s"), ")$"
   )
@@ -36,13 +37,15 @@ part_number <- function(digits) as.numeric(replace(chartr(",", ".", digits), dig
 
 #' Durations in seconds, or `NA`
 #' @param text `character`.
-#' @param minutes_first `logical(1)`: is a clock of two parts mm:ss, and not h:mm?
+#' @param first `character(1)`: the unit of a clock's first part, `"hours"` or `"days"`; or
+#'   `"minutes"`, if the clock has two parts.
 #' @noRd
-duration_seconds <- function(text, minutes_first = FALSE) {
+duration_seconds <- function(text, first = "hours") {
   parts <- captures(text, duration_pattern)
   amounts <- lapply(parts, part_number)
-  clock <- 3600 * amounts$first + 60 * amounts$second + amounts$third
-  seconds <- clock / ifelse(minutes_first & !nzchar(parts$third), 60, 1)
+  steps <- if (first == "days") c(86400, 3600, 60) else c(3600, 60, 1)
+  clock <- steps[1L] * amounts$first + steps[2L] * amounts$second + steps[3L] * amounts$third
+  seconds <- clock / ifelse(first == "minutes" & !nzchar(parts$third), 60, 1)
   for (unit in intersect(names(parts), names(unit_seconds))) {
     seconds <- seconds + unit_seconds[[unit]] * amounts[[unit]]
   }
@@ -57,21 +60,22 @@ duration_seconds <- function(text, minutes_first = FALSE) {
 #' @noRd
 read_durations <- function(column, text, time_unit) {
   header <- snake_case(paste(column$words, column$unit))
-  hours <- has_word(header, "h+|hrs?|hours?")
-  minutes_first <- !hours & has_word(header, "m+_s+|mins?|minutes")
-  seconds <- duration_seconds(text, minutes_first)
+  forms <- c(days = "d+_h+", hours = "h+|hrs?|hours?", minutes = "m+_s+|mins?|minutes")
+  stated <- names(Filter(function(words) has_word(header, words), forms))
+  # Only seconds have decimals on a clock.
+  first <- c(stated, if (any(grepl("^[0-9]+:[0-9]+[.,]", text))) "minutes", "hours")[1L]
+  seconds <- duration_seconds(text, first)
   refuse_cells(
     column, by_row(column, is.na(seconds) & !is_blank(text), TRUE),
     "other cells are durations, such as 100:30:00 or 4 d 2 h. Write all the times in one way."
   )
   clocks <- text[!is.na(seconds)]
-  if (any(grepl("^[0-9]+:[0-9]+$", clocks))) {
-    form <- if (minutes_first) "mm:ss" else "h:mm"
-    note_reading("A clock in ", show_column(column), " is ", form, ".")
+  if (any(grepl("^[0-9]+:[^:]+$", clocks))) {
+    note_reading("A clock of two parts in ", show_column(column), " starts with ", first, ".")
   }
   of_day <- grepl("^([01]?[0-9]|2[0-3]):", clocks) & !has_word(header, "duration|elapsed|life|ttf")
   unclear <- length(clocks) > 0L & all(of_day | grepl("^[0-5]?[0-9]:[0-9]+$", clocks))
-  if (unclear && is.null(time_unit) && !hours && !minutes_first) {
+  if (unclear && is.null(time_unit) && length(stated) == 0L && first == "hours") {
     warn(
       "accelife_suspect_input", "The cells of ", show_column(column), " are read as hours and ",
       "minutes on test, but could be times of day or minutes and seconds. If they are read ",

@@ -104,11 +104,11 @@ read_status <- function(column, failed, settled, intervals = FALSE) {
 #' @noRd
 note_status <- function(column, meaning) {
   rows <- text_counts(column)
-  readings <- vapply(intersect(c(TRUE, FALSE), meaning), function(is_failure) {
-    same <- meaning %in% is_failure
+  readings <- vapply(intersect(c(TRUE, FALSE), meaning), function(failure) {
+    same <- meaning %in% failure
     paste0(
       enumerate(show_cells(column$text[same]), "or"), " is a ",
-      if (is_failure) "failure" else "survivor", " (", count_of(sum(rows[same]), "row"), ")"
+      if (failure) "failure" else "survivor", " (", count_of(sum(rows[same]), "row"), ")"
     )
   }, "")
   if (length(readings) > 0L) {
@@ -122,10 +122,33 @@ note_status <- function(column, meaning) {
 #' @noRd
 is_survivor_mode <- function(text, surely = FALSE) {
   keys <- status_key(text)
-  # Among modes A, B and C, the last is not "censored". "Right" may be a side.
-  lettered <- all(nchar(keys) <= 2L)
-  words <- c(setdiff(survivor_words, "right"), if (!surely) c("none", "0"))
-  keys %in% words & (keys == "0" | nchar(keys) > 2L | !lettered & !surely)
+  words <- keys %in% c(setdiff(survivor_words, "right"), if (!surely) c("none", "0"))
+  short <- nchar(keys) %in% 1:2 & !keys %in% c("0", "ok")
+  # Beside modes A and B, or beside "Suspended", C is a mode and not "censored".
+  initial <- !surely & sum(short) == 1L & !any(words & !short)
+  words & (!short | initial)
+}
+
+#' Which texts hint that a unit had not failed?
+#' @param text `character`.
+#' @noRd
+hints_at_survival <- function(text) {
+  grepl(paste0(
+    "(?i)\\b(susp|censor|surviv|still\\b|intact|unfailed|run.?out|(not?|before) (yet )?fail|ok\\b|",
+    "good\\b|stopped|terminated|removed|withdrawn|end of test|test end|complete)"
+  ), text, perl = TRUE)
+}
+
+#' Warn of failures whose cells hint that they are none
+#' @param column A column.
+#' @param hinted `logical`: one for each row.
+#' @param remedy `character(1)`: a sentence without its point.
+#' @noRd
+warn_of_hints <- function(column, hinted, remedy) {
+  warn(
+    "accelife_suspect_input", "A unit is read as a failure despite ",
+    name_cells(column, which(hinted)), ", which may mean a survivor. ", remedy, "."
+  )
 }
 
 #' Read the status from a column of failure modes
@@ -154,6 +177,10 @@ read_mode_status <- function(column, failed, settled) {
       if (any(blank)) "only rows without a mode are survivors" else "every row is a failure",
       ". To settle it, ", remedy, ", or give `status = FALSE` if all failed."
     )
+  }
+  hinted <- meaning %in% TRUE & hints_at_survival(column$text) & !all(meaning %in% TRUE | blank)
+  if (any(hinted)) {
+    warn_of_hints(column, by_row(column, hinted), paste("To settle it,", remedy))
   }
   note_status(column, meaning)
   by_row(column, as.integer(meaning))

@@ -68,7 +68,8 @@
 #'
 #' With a row for each read-out, `tested` is the number still on test: units missing from the next
 #' read-out were withdrawn. Rows follow the same units if they agree in every other column, apart
-#' from notes, dates, modes and results. A table of lots is the same with one read-out each.
+#' from notes, dates, results and those named in `text`.
+#' A table of lots is the same with one read-out each.
 #'
 #' @section Dates, meters and durations:
 #' ```
@@ -88,7 +89,7 @@
 #' 5000+,1150,
 #' ```
 #' `across = "temp"` stacks the columns and puts the numbers in their headers in `temp`. Each may
-#' have a column of statuses just to its right.
+#' have a column of statuses just to its right, and the levels may stand above a row of headers.
 #'
 #' @section Failure modes:
 #' ```
@@ -237,7 +238,9 @@ read_life_data <- function(path, sheet, encoding, request) {
     variables <- c(stress, lapply(variables, `[`, reading$from))
     rows <- rows[reading$from]
   }
-  if (!is.null(response$time)) check_unlabelled_summaries(response$time, rows, variables)
+  # A row with a status is far less likely to be a summary.
+  limit <- if (any(c("status", "mode") %in% names(roles))) 1e-4 else 0.06
+  if (!is.null(response$time)) check_unlabelled_summaries(response$time, rows, variables, limit)
   with_time_unit(list2DF(c(response, variables)), reading$unit)
 }
 
