@@ -71,7 +71,7 @@ text_counts <- function(column) tabulate(column$index %||% integer(), length(col
 #' @param column A column.
 #' @param value `numeric`: one for each of its texts.
 #' @noRd
-row_values <- function(column, value) {
+cell_values <- function(column, value) {
   if (is.null(column$number)) {
     return(value[column$index])
   }

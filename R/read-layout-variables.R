@@ -56,7 +56,7 @@ read_variables <- function(columns, measured, marks, taken) {
 #' @param marks `list`: from `decimal_marks()`.
 #' @noRd
 read_measurements <- function(column, marks) {
-  value <- row_values(column, read_numbers(
+  value <- cell_values(column, read_numbers(
     column, marks, function(unit) is_stress_unit(unit) | is_time_unit(unit),
     "Correct it or, to keep the column as text, name it in `text`."
   ))

@@ -130,6 +130,7 @@ read_spans <- function(given, request) {
     digits <- 14 - ceiling(log10(max(readings[[2L]], 1e-300)))
     life <- round(readings[[2L]] - readings[[1L]], digits)
     unit <- attr(readings, "unit")
+    check_date_serials(ends, unlist(readings), unit)
   }
   refuse_cells(ends[[2L]], life < 0, "the life ends before it starts. Correct it.")
   note_reading("`time` is their difference", if (!is.null(unit)) paste(", in", unit), ".")

@@ -83,7 +83,7 @@ has_word <- function(name, words) grepl(paste0("(^|_)(", words, ")(_|$)"), name,
 has_role <- function(headers, role) {
   says <- function(words, fillers) made_of(headers$words, words, fillers)
   ends <- paste0("time|t|bound|limit|end|interval|inspection|of|", time_unit_pattern)
-  logs <- paste0("date|time|datetime|timestamp|test|meter|odometer|reading|of|at|", time_unit_pattern)
+  logs <- paste0("date|(date)?time(stamp)?|test|(odo)?meter|reading|of|at|", time_unit_pattern)
   tally <- "n|no|num|number|count|qty|of|total|units|devices|parts"
   unitless <- grepl("(?i)^(|-|n|#|units?|pcs|ea)$", headers$unit, perl = TRUE)
   switch(role,
@@ -171,9 +171,9 @@ names_stress_in_words <- function(headers) {
   words <- paste0(
     "(temp|volt|humid|stress|press|vibrat|accel|deg|amp)[a-z]*|rh|strain|load|current|power|speed|",
     "rpm|force|torque|field|kv|mpa|ksi|celsius|kelvin|level|dose|ratio|grms|sigma|thickness|",
-    "length|width|diameter|mass|hz"
+    "length|width|diameter|mass|hz|bias"
   )
-  symbol <- grepl("^([estuvxyz][0-9]?|s_?(a|m|max|min)|t_?[ajc]|v_?[a-z]{2})$", headers$name)
+  symbol <- grepl("^([erstuvxyz][0-9]?|s_?(a|m|max|min)|t_?[ajc]|v_?[a-z]{2})$", headers$name)
   symbol | has_word(headers$words, words)
 }
 
@@ -194,7 +194,7 @@ names_group <- function(headers) {
   names_lot(headers) | has_word(headers$words, paste0(
     "site|plant|line|rig|oven|chamber|board|station|channel|slot|socket|machine|operator|lab|",
     "technician|shift|side|position|location|profile|step|phase|replicate|rep|run(?!_out)|row|",
-    "index|order"
+    "index|order|inspector|tester|year|month|week|day|^n[or]$"
   ))
 }
 

@@ -144,9 +144,10 @@ check_meter_readings <- function(ends, response) {
   lower <- response$lower
   upper <- response$upper
   # Inspections follow a schedule, which several units share. A meter is read at every start.
-  chained <- any(lower[lower < upper] %in% upper)
-  shared <- !is.null(response$count) | max(upper) == Inf | anyDuplicated(upper) > 0L
-  if (!any(is_blank(ends[[1L]]$text), lower == upper, chained & shared)) {
+  chained <- any(lower %in% upper)
+  repeated <- anyDuplicated(complex(real = lower, imaginary = upper)) > 0L
+  shared <- any(response$count > 1, upper == Inf, repeated)
+  if (!any(is_blank(ends[[1L]]$text), all(lower == upper), chained & shared)) {
     warn("accelife_suspect_input", two_times_doubt(ends), " They are read as inspections.")
   }
 }

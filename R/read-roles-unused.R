@@ -96,7 +96,7 @@ has_known_header <- function(column) {
   label <- is_label_name(column$words) & !is_note_name(column$name) & !has_role(column, "mode")
   doubts <- paste0(
     "size|count|qty|quantity|units|samples|(n|no|num|number)_(in|of|per)|",
-    "result|check|outcome|verdict|state|description"
+    "result|check|outcome|verdict|state|description|at_end"
   )
   lives <- vapply(c("time", interval_roles, log_roles), has_role, NA, headers = column)
   timed <- any(lives, is_time_unit(column$unit))
@@ -127,18 +127,19 @@ could_be_status <- function(column, intervals) {
 sorts_rows_as_status <- function(column, words) {
   text <- column$text
   codes <- if (length(text) <= 20L) unique(status_key(text))
-  if (has_word(column$words, "fail[a-z]*") && any(is_blank(text))) {
-    return(TRUE)
-  }
+  # A date of failure, for example, is empty for a survivor.
+  gaps <- any(is_blank(text)) && length(text) > 1L && !holds_measurements(column)
   if (has_known_header(column)) {
-    answers <- length(codes) == 2L && !anyNA(yes_or_no(codes)) || setequal(codes, c("f", "s"))
-    return(answers && !has_word(column$words, "accel[a-z]*|stress|group|treat[a-z]*"))
+    answers <- length(codes) == 2L & !anyNA(yes_or_no(codes)) | setequal(codes, c("f", "s"))
+    arms <- has_word(column$words, "accel[a-z]*|stress|group|treat[a-z]*")
+    return(answers & !arms | gaps & has_word(column$words, "fail[a-z]*"))
   }
   small <- length(codes) > 0L & all(grepl("^(-?[0-9])?$", codes))
   coded <- small & (any(c("0", "") %in% codes) | all(codes %in% c(-1, 1, 2)) & length(codes) > 1L)
   # Letters that never repeat are labels, and one word throughout tells no rows apart.
   lettered <- length(text) == length(column$rows) & length(text) > 2L & all(nchar(words) == 1L)
-  coded && !numbers_rows(column, NULL) || length(words) > 0L && length(text) > 1L && !lettered
+  worded <- length(words) > 0L & length(text) > 1L & !lettered
+  gaps || worded || coded && !numbers_rows(column, NULL)
 }
 
 #' A column's values, if all are whole numbers from 0 up; or else `NULL`
@@ -185,7 +186,9 @@ could_be_counts <- function(column, known) {
   }
   # Some labs leave the count empty where it is 1.
   value <- whole_numbers(with_text(column, replace(column$text, is_blank(column$text), "1")))
-  !is.null(value) && max(value) > 1 && !(sized && 1 %in% value) && !are_set_points(value, known)
+  # Numbers that are all large are serial numbers, or measurements.
+  sizes <- !is.null(value) && all(max(value) > 1, min(value) < 1e4, !sized | !1 %in% value)
+  sizes && !are_set_points(value, known)
 }
 
 #' Do whole numbers look like the levels of a stress that no other column gives?
@@ -224,7 +227,7 @@ check_unused_start <- function(time, others) {
   }
 }
 
-#' Warn if nothing marks a survivor, yet several units share the longest time, as survivors do
+#' Warn if nothing marks a survivor, yet the longest time looks like the end of the test
 #' @param response `list`: lives that are all read as failures.
 #' @param end A column or `NULL`: in a log, survivors share their end and not their life.
 #' @noRd
@@ -232,12 +235,17 @@ check_tied_end <- function(response, end = NULL) {
   last <- response$time == max(response$time, -Inf)
   if (!is.null(end)) last <- last | cell_text(end) == cell_text(end, which(last)[1L])
   units <- if (is.null(response$count)) sum(last) else sum(response$count[last])
-  if (units > 2L) {
+  sign <- if (units > 2L) {
+    shared <- if (is.null(end)) "longest time" else "end of the longest life"
+    paste(format_count(units), "units share the", shared)
+  } else if (any(response$time[last] %in% outer(c(1, 2, 5), 10^(6:9)))) {
+    "the longest life is a round number, at which fatigue tests are stopped"
+  }
+  if (!is.null(sign)) {
     warn(
-      "accelife_suspect_input", "Every row is read as a failure, but ", format_count(units),
-      " units share the ", if (is.null(end)) "longest time" else "end of the longest life",
-      ". If they survived, name a column with `status` or write + after their time. If they ",
-      "failed, give `status = FALSE`."
+      "accelife_suspect_input", "Every row is read as a failure, but ", sign, ". To mark ",
+      "survivors, name a column with `status` or write + after their time. If all failed, give ",
+      "`status = FALSE`."
     )
   }
 }

@@ -140,7 +140,10 @@ add_count_role <- function(roles, columns) {
   sure <- Filter(function(i) columns[[i]]$name != "n" || !numbers_rows(columns[[i]]), candidates)
   if (length(sure) == 0L) {
     others <- setdiff(seq_along(columns), roles)
-    sure <- Filter(function(i) is_frequency(columns[[i]], "lower" %in% names(roles)), others)
+    # Beside cycles, a frequency is more likely theirs.
+    cyclic <- any(has_word(column_headers(columns[roles])$words, "k?cycles|reversals|2?n_?f?"))
+    grouped <- "lower" %in% names(roles)
+    sure <- Filter(function(i) (grouped || !cyclic) && is_frequency(columns[[i]], grouped), others)
     if (length(sure) == 0L) lapply(columns[others], check_count_header)
   }
   add_role("count", roles, columns, sure)

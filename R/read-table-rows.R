@@ -2,7 +2,7 @@
 # "total", and its life may be the mean of others. So a row is left out on two signs, and one sign
 # gets a warning.
 
-# After a number, "min" is a unit of time.
+# After a number, or among other units, "min" is a unit of time.
 summary_pattern <- paste0(
   "(?i)^(?!\\S*[0-9]\\S* min\\b)(\\S+ )?((\\S+ ){0,2}((sub-?)?totals?|average)|",
   "sum|mean|avg|median|mt[bt]f|max(imum)?|min(imum)?|count|([bl][0-9]+|characteristic) life|",
@@ -11,10 +11,16 @@ summary_pattern <- paste0(
   "[0-9][0-9.,]*+|[^ -~]*+[a-z]?+))*[] :)]*$"
 )
 
-#' Which cells name a total or a statistic?
+#' Which of a column's texts name a total or a statistic?
 #' @param text `character`.
 #' @noRd
-names_summary <- function(text) grepl(summary_pattern, text, perl = TRUE, useBytes = TRUE)
+names_summary <- function(text) {
+  named <- grepl(summary_pattern, text, perl = TRUE, useBytes = TRUE)
+  # B10 is a life, unless it is one of many such labels.
+  b10 <- text == "B10"
+  if (any(b10) && sum(grepl("^[A-Z]-?[0-9]", text)) == 1L) named <- named | b10
+  if (any(named) && all(is_time_unit(text))) logical(length(text)) else named
+}
 
 #' Leave out totals and averages, and speak up about rows that may be such
 #' @param columns `list`: from `table_columns()`.
@@ -67,7 +73,9 @@ judge_rows <- function(signs, size) {
   alone <- !signs$vouched
   closing <- signs$at == size & signs$leading & grepl("(?i)total|sum", signs$label, perl = TRUE)
   summary <- worded & (signs$derived & (alone | unlike) | signs$lifeless & (signs$leading | unlike))
-  likely <- alone & (worded & (unlike | closing) | signs$odd & signs$derived)
+  # A label in another language must also stand where a summary would: last, or after each group.
+  placed <- rev(seq_along(signs$at)) > size - signs$at | signs$label %in% repeated
+  likely <- alone & (worded & (unlike | closing) | signs$odd & signs$derived & placed)
   gaps <- signs$gap & alone & !summary & !likely
   doubtful <- worded & (alone | unlike | signs$derived) | gaps & all(signs$derived[gaps]) |
     signs$odd & (signs$derived | alone & !grepl("[0-9]", signs$label))
@@ -138,9 +146,6 @@ label_signs <- function(column, request) {
   text <- column$text
   size <- length(column$rows)
   worded <- names_summary(text) & !column$as_text
-  if (any(worded) && all(is_time_unit(text))) worded[] <- FALSE
-  # B10 is a life, unless it is one of many such labels.
-  if ("B10" %in% text && sum(grepl("^[A-Z]-?[0-9]", text)) == 1L) worded[text == "B10"] <- TRUE
   blank <- is_blank(text)
   patterned <- !column$as_text && !column$timed && !is_note_name(column$name) &&
     sum(text_counts(column)[blank]) <= size / 3
@@ -256,10 +261,12 @@ check_unlabelled_summaries <- function(life, rows, variables, limit) {
     first <- max(core_first_change(x) - 1, 0)
     if (chance_of_summary(life[seq_len(first)]) < 1) c(which(x[-1L] != x[-size]), size)
   })
-  for (ends in c(Filter(length, group_ends), size)) {
-    groups <- if (length(ends) > 1L) split(life, rep(ends, diff(c(0L, ends)))) else list(life)
-    chances <- vapply(groups, chance_of_summary, 1)
-    if (all(chances < 1) && prod(chances) < limit) {
+  # A table kept by hand may have other statistics below its mean. Each try adds to the chance.
+  footer <- if (size <= 10000L) intersect(size - 1:4, 4:10000)
+  for (ends in c(Filter(length, group_ends), size, footer)) {
+    part <- function(from, to) if (to - from < size) life[(from + 1L):to] else life
+    chances <- vapply(Map(part, c(0L, ends[-length(ends)]), ends), chance_of_summary, 1)
+    if (all(chances < 1) && prod(chances) < if (max(ends) < size) limit / 10 else limit) {
       return(warn(
         "accelife_suspect_input", "The number in ", name_rows(unique(rows[ends])), " is the sum ",
         "or the mean of those above it. If the row is a total or an average, delete it."

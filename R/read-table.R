@@ -109,17 +109,14 @@ join_level_row <- function(top, header) {
 with_unit_column <- function(columns) {
   states_unit <- function(column) {
     text <- column$text
-    named <- has_word(column$words, "units?|uom") || all(nchar(text) > 2L)
-    length(text) %in% 1:20 && named && all(is_time_unit(text))
+    length(text) %in% 1:20 && all(is_time_unit(text)) &&
+      (has_word(column$words, "units?|uom") | !column$as_text & all(nchar(text) > 2L))
   }
   for (column in Filter(states_unit, columns)) {
     units <- plain_unit(column$text)
     refuse_text(column, units != units[1L], "the first row has another unit. Use one throughout.")
-    for (i in which(column_headers(columns)$timed)) {
-      if (!nzchar(columns[[i]]$unit) && is.null(header_unit(columns[[i]]))) {
-        columns[[i]]$unit <- units[1L]
-      }
-    }
+    bare <- vapply(columns, function(x) x$timed & !nzchar(x$unit) & is.null(header_unit(x)), NA)
+    columns[bare] <- lapply(columns[bare], replace, "unit", units[1L])
   }
   columns
 }

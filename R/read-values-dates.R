@@ -50,6 +50,23 @@ log_ends <- function(given) {
   ends
 }
 
+#' Warn of readings that look like a workbook's dates, which are days, but are given another unit
+#' @param ends A `list` of two columns.
+#' @param readings `numeric`: their values.
+#' @param unit `character(1)` or `NULL`.
+#' @noRd
+check_date_serials <- function(ends, readings, unit) {
+  named <- !is.null(unit) && unit != "days" && is.null(unlist(lapply(ends, written_unit)))
+  # The years 2000 to 2050.
+  if (named && min(readings) > 36526 && max(readings) < 55153) {
+    warn(
+      "accelife_suspect_input", "The numbers in ", show_columns(ends), " are read as ", unit,
+      ", but could be dates that have lost their format. Format them as dates, or put the unit in ",
+      "their headers."
+    )
+  }
+}
+
 #' The seconds from midnight in UTC, by the parts of `date_pattern`
 #' @param parts A `data.frame`: from `captures()`.
 #' @noRd

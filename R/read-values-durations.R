@@ -105,6 +105,20 @@ written_unit <- function(column) {
   if (length(units) > 0L) units[1L]
 }
 
+#' Warn that times keep a unit which their header gives, and which is not known
+#' @param column A column.
+#' @param wanted `character(1)`: the unit that the caller gave.
+#' @noRd
+check_unknown_unit <- function(column, wanted) {
+  if (!is_blank(column$unit)) {
+    warn(
+      "accelife_suspect_input", "The unit of ", show_column(column), " is not known, so its times ",
+      "are called ", wanted, " as they stand. Leave `time_unit` out, or write the header's ",
+      "unit in English."
+    )
+  }
+}
+
 #' Refuse to convert between units that have no fixed ratio
 #' @param from,to `character(1)`: from `plain_unit()`.
 #' @param columns A `list` of the columns that are in `from`.

@@ -49,6 +49,7 @@ read_lives <- function(columns, request) {
   if (length(written) > 1L) {
     abort_input("The units of ", show_columns(columns), " differ. Use one for both.")
   }
+  if (is.null(written) && !is.null(wanted)) check_unknown_unit(columns[[1L]], wanted)
   unit <- wanted %||% if (durations) "hours" else written
   converted <- !is.null(written) && written != unit
   if (converted) check_convertible(written, unit, columns)
@@ -95,7 +96,7 @@ read_life_column <- function(column, durations, request) {
   text[marked] <- sub(survivor_mark_pattern, "", text[marked], perl = TRUE)
   # Some programs mark survivors with a sign in front, so it cannot be passed over.
   refuse_text(column, startsWith(text, "+") | marked & is_blank(text), "it is not a time. ", remedy)
-  life <- row_values(column, if (durations) {
+  life <- cell_values(column, if (durations) {
     read_durations(column, text, request$time_unit)
   } else {
     read_numbers(column, request$marks, is_time_unit, remedy, text)
@@ -124,7 +125,7 @@ no_time <- "every row needs a time. Fill it in, or delete the row."
 #' @noRd
 read_counts <- function(column, marks, remedy) {
   is_unit <- function(unit) unit %in% c("pcs", "units")
-  value <- row_values(column, read_numbers(column, marks, is_unit, remedy))
+  value <- cell_values(column, read_numbers(column, marks, is_unit, remedy))
   refuse_cells(
     column, is.na(value) | value < 0 | value != round(value),
     "a count is a whole number, 0 or more. ", remedy

@@ -110,7 +110,7 @@ choose_mark <- function(column, digits, marks) {
 #' @param is_unit `function`: which strings are units that may follow these numbers.
 #' @param remedy `character(1)`: a sentence for the error.
 #' @param text `character`: what to read for each text, if not the text itself.
-#' @return `numeric`, with `NA` for a blank: one for each text. See `row_values()`.
+#' @return `numeric`, with `NA` for a blank: one for each text. See `cell_values()`.
 #' @noRd
 read_numbers <- function(column, marks, is_unit, remedy, text = column$text) {
   blank <- is_blank(text)
@@ -137,7 +137,7 @@ rough_numbers <- function(column, decimal = NULL) {
   value[!looks_numeric(text)] <- NA
   clocked <- is.na(value) & looks_like_duration(text)
   value[clocked] <- duration_seconds(text[clocked])
-  row_values(column, value)
+  cell_values(column, value)
 }
 
 #' Refuse a column whose cells differ in their unit from each other or from the header

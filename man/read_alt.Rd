@@ -144,7 +144,8 @@ the new failures at each read-out, not a running total.
 
 With a row for each read-out, \code{tested} is the number still on test: units missing from the next
 read-out were withdrawn. Rows follow the same units if they agree in every other column, apart
-from notes, dates, modes and results. A table of lots is the same with one read-out each.
+from notes, dates, results and those named in \code{text}.
+A table of lots is the same with one read-out each.
 }
 
 \section{Dates, meters and durations}{
@@ -170,7 +171,7 @@ elapsed times, come out in hours. A year is 365.25 days.
 }\if{html}{\out{</div>}}
 
 \code{across = "temp"} stacks the columns and puts the numbers in their headers in \code{temp}. Each may
-have a column of statuses just to its right.
+have a column of statuses just to its right, and the levels may stand above a row of headers.
 }
 
 \section{Failure modes}{

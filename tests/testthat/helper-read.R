@@ -115,7 +115,8 @@ layout_samples <- function() {
       data.frame(time = c(410000, 1e7), status = 1:0, sa = c(320, 290))
     ),
     averages = sample(
-      c("Unit,Time,Status", "1,100.5,F", "2,1000,S", "Average,550.25,"), cbind(lives, unit = c(1, 2))
+      c("Unit,Time,Status", "1,100.5,F", "2,1000,S", "Average,550.25,"),
+      cbind(lives, unit = c(1, 2))
     )
   )
 }

@@ -39,8 +39,8 @@ test_that("generated tables are read back exactly", {
 test_that("tables of random cells give a result or a classed error", {
   withr::local_seed(2)
   headers <- c(
-    "time", "Hours", "status", "censored", "count", "lower", "upper", "Temp (C)", "note", "unit", "",
-    "start", "end", "Qty", "Failed", "mode", "Last inspected", "N", "freq"
+    "time", "Hours", "status", "censored", "count", "lower", "upper", "Temp (C)", "note", "unit",
+    "", "start", "end", "Qty", "Failed", "mode", "Last inspected", "N", "freq"
   )
   cells <- c(
     rep(c("1", "0", "25", "300"), 6), "", "", "F", "S", "yes", "5+", "1,234", "2.5", "1-2", "<3",

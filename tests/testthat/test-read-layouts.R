@@ -51,6 +51,9 @@ test_that("lots are told apart by their stresses and labels, and not by notes or
   expect_identical(data$count, c(1, 76))
   lines <- c("Hours,Qty,Failed,Tester", "168,77,1,Ann", "500,76,0,Bob")
   expect_suspect(read_lots(lines), "rows 2 and 3.*\"Tester\"")
+  expect_identical(expect_silent(read_lots(lines, text = "Tester"))$count, c(1, 76))
+  drifting <- c("Hours,Qty,Failed,Temp", "168,77,1,125.1", "500,76,0,124.8")
+  expect_suspect(read_lots(drifting), "differ in column \"Temp\"")
   expect_identical(expect_silent(read_lots(sub("Tester", "Lot", lines)))$count, c(1, 76, 76))
   expect_unreadable(read_lots(c("Lot,Hours,Qty,Failed", "A,168,77,1", ",500,76,0")), "row 3")
 })
@@ -68,7 +71,7 @@ test_that("read-outs that do not add up are refused", {
   )
   expect_unreadable(read_lines(c("Qty,168 h,500 h", "3,2,2"), tested = "Qty"), "\"500 h\"")
   expect_unreadable(read_lines(c("Qty,168 h,7 days", "3,1,1"), tested = "Qty"), "unit")
-  expect_unreadable(read_lines(c("Qty,a,b", "3,1,1"), tested = "Qty", rejects = c("a", "b")), "time")
+  expect_unreadable(read_lines(c("a,b", "1/3,1/2"), rejects = c("a", "b")), "gives no time")
 })
 
 test_that("a lot that misses a read-out has a wider interval, or survives its last", {
@@ -76,7 +79,10 @@ test_that("a lot that misses a read-out has a wider interval, or survives its la
   expect_identical(data, data.frame(
     lower = c(0, 168, 1000, 500), upper = c(168, 1000, Inf, Inf), count = c(1, 2, 7, 5)
   ))
-  table <- c("From,To,At risk,Failed", "100,168,77,1", "168,500,76,3")
+  cycles <- read_quietly(c("Qty,500 cycles,1.5K cycles,2K cycles", "9,1,1,1"), tested = "Qty")
+  expect_identical(cycles$upper, c(500, 1500, 2000, Inf))
+  expect_suspect(read_lines(c("Qty,168 h,Final", "9,1,2"), tested = "Qty"), "\"Final\".*`rejects`")
+  table <- c("From,To,At risk,Failed,Withdrawn", "100,168,77,1,0", "168,500,76,3,73")
   expect_identical(read_quietly(table, tested = "At risk")$lower, c(100, 168, 500))
 })
 
@@ -85,6 +91,7 @@ test_that("a status with counts is told from the rejects of lots", {
   expect_suspect(read_lines(lots), "`tested = \"Qty\", rejects = \"Failed\"`")
   expect_identical(read_quietly(lots, status = "Failed", count = "Qty")$status, 0:1)
   expect_identical(read_quietly(c("Hours,Qty,Failed", "120,2,1", "1000,17,0"))$count, c(2, 17))
+  expect_suspect(read_lines(c("Hours,Count,Failed", "1000,50,0", "1000,10,1")), "`tested")
   judged <- c("Hours,Qty,Rejects,Result", "1000,77,0,Pass", "1000,77,2,Fail")
   expect_suspect(read_lines(judged), "rejects = \"Rejects\"")
 })
@@ -99,8 +106,19 @@ test_that("dates are read in each usual form, in any time zone", {
   )
   for (form in forms) expect_identical(days(form), 15.5, info = form)
   expect_identical(days("01/02/2026;03/02/2026", "01/02/2026;13/02/2026"), c(2, 12))
-  split <- c("Start date,Start time,End date,End time", "2026-01-05,08:00,2026-01-06,10:30")
-  expect_identical(read_quietly(split, time_unit = "hours")$time, 26.5)
+  compact <- c("Von,Bis", "20260105,20260206")
+  expect_identical(read_quietly(compact, start = "Von", end = "Bis", time_unit = "days")$time, 32)
+})
+
+test_that("a time of day is joined to its date", {
+  row <- "2026-01-05,8:00 AM,2026-01-06,20:30"
+  headers <- c("Start date,Start time,Failure date,Failure time", "Date in,Time,Date out,Time")
+  for (header in headers) {
+    expect_identical(read_quietly(c(header, row), time_unit = "hours")$time, 36.5)
+  }
+  german <- function(...) read_quietly(c(...), start = "Von", end = "Bis", time_unit = "hours")
+  expect_identical(german("Von,Uhr,Bis,Uhr", row)$time, 36.5)
+  expect_unreadable(german("Von,Uhr,Bis", "2026-01-05,8:00,2026-01-06"), "Only one")
 })
 
 test_that("dates that could be misread are refused", {
@@ -121,8 +139,13 @@ test_that("a meter's readings are not taken for inspections or for a life withou
   lines <- c("Start,End", "0,1200", "100,1500")
   expect_suspect(read_lines(lines), "`start` and `end`")
   expect_identical(read_quietly(lines, lower = "Start", upper = "End")$upper, c(1200, 1500))
+  serials <- c("Start,End", "46027,46030.5")
+  expect_suspect(read_lines(serials, start = "Start", end = "End", time_unit = "h"), "be dates")
   expect_suspect(read_lines(c("Hours in,Hours out", "100,1200")), "\"Hours out\"")
-  expect_suspect(read_lines(c("Start hours,Hours", "100,1200")), "\"Start hours\"")
+  for (start in c("Start hours", "Hours at start", "Initial hours")) {
+    expect_suspect(read_lines(c(paste0(start, ",Hours"), "100,1200")), start)
+  }
+  expect_identical(read_quietly(c("Hours,Last inspection", "120,2026-01-05"))$time, 120)
   expect_unreadable(read_lines(c("Meter start,Meter end", "100,1200")), "`start` and `end`")
 })
 
@@ -130,6 +153,10 @@ test_that("durations and known units are converted", {
   time <- function(lines, ...) read_quietly(lines, ...)$time
   expect_identical(time(c("Time", "100:30", "1 day 2:15:00", "90 min 1800 s")), c(100.5, 26.25, 2))
   expect_identical(time(c("Time (mm:ss)", "10:30"), time_unit = "s"), 630)
+  expect_identical(time(c("Time (dd:hh:mm)", "04:12:30")), 108.5)
+  expect_identical(time(c("Time", "12:30.5"), time_unit = "s"), 750.5)
+  expect_identical(time(c("Time,UoM", "2,days"), time_unit = "hours"), 48)
+  expect_suspect(read_lines(c("Time (Tage)", "2"), time_unit = "hours"), "not known")
   expect_identical(time(c("Time (h)", "36"), time_unit = "days"), 1.5)
   expect_identical(time(c("Time", "36 h", "2 days"), time_unit = "days"), c(1.5, 2))
   expect_identical(time(c("Time", "36"), time_unit = "days"), 36)
@@ -147,6 +174,8 @@ test_that("columns of levels keep their statuses, labels and signs", {
   )
   data <- read_quietly(c("Unit;-40 C;3,5 C", "A;100;20", "B;;30"), across = "temp")
   expect_identical(data[3:4], data.frame(temp = c(-40, 3.5, 3.5), unit = c("A", "A", "B")))
+  headed <- c("80C,,100C,", "Time,Failed,Time,Failed", minitab[-1])
+  expect_identical(read_quietly(headed, across = "temp")$temp, c(80, 80, 100))
   expect_identical(read_quietly(c("Low,High", "9,2"), across = "load")$load, c("Low", "High"))
   expect_unreadable(read_lines(c("RT,85C", "100,20"), across = "temp"), "\"RT\" gives no level")
   expect_unreadable(read_lines(c("85C,125C", "1,2", "3,x"), across = "t"), "row 3.*\"125C\"")
@@ -163,6 +192,8 @@ test_that("modes give the status only where their words are known", {
   )
   lettered <- c("Hours,Mode", "1,A", "2,B", "4,C")
   expect_identical(read_quietly(lettered, mode = "Mode", status = FALSE)$mode, LETTERS[1:3])
+  expect_identical(read_quietly(c(lettered, "9,Suspended"))$mode, c(LETTERS[1:3], NA))
+  expect_suspect(read_lines(c(lettered, "9,Suspended", "9,End of test")), "row 6.*`failed`")
   stated <- c("Hours,Status,Cause", "1,F,Open", "2,S,none", "4,F,")
   expect_identical(read_quietly(stated, mode = "Cause")$mode, c("Open", NA, NA))
   expect_unreadable(read_lines(c(stated, "5,F,Censored"), mode = "Cause"), "row 5.*says failed")

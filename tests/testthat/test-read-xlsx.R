@@ -59,6 +59,8 @@ test_that("a merged cell fills its rows, unless that would count units twice", {
   tall[3] <- ",,and a crack"
   expect_unreadable(read_workbook(tall, merged = c("A2:A3", "B2:B3")), "row 3.*merged")
   expect_unreadable(read_workbook(c("Time,Count", "1,5", "2,"), merged = "B2:B3"), "row 3.*merged")
+  lots <- c("Lot,Hours,Qty,Failed", "A,1000,154,0", "B,1000,,1")
+  expect_unreadable(read_workbook(lots, merged = "C2:C3", tested = "Qty"), "another lot")
   headed <- c("Time,Status", "h,", "10,F")
   expect_identical(read_workbook(headed, merged = "B1:B2"), data.frame(time = 10, status = 1L))
 })

@@ -38,6 +38,7 @@ test_that("what surrounds the table is left out", {
     capitals = toupper(table),
     quoted = paste0("\"", gsub(",", "\",\"", table), "\""),
     units_row = c("Temp,Time,Status", "\u00b0C,h,", table[-1]),
+    no_units = c(table[1], "-,-,-", table[-1]),
     group_names = c("Stress,Life,", table),
     total = c(table, "Total,25130,"),
     units_in_cells = sub("^([0-9]+),([0-9]+)", "\\1 \u00b0C,\\2 h", table)
