@@ -146,7 +146,7 @@ sorts_rows_as_status <- function(column, words) {
 #' @param column A column.
 #' @noRd
 whole_numbers <- function(column) {
-  digits <- "^[0-9]{1,3}([,.' ]?[0-9]{3})*([.,]0{1,2})?$"
+  digits <- "^(?!0[0-9])[0-9]{1,3}([,.' ]?[0-9]{3})*([.,]0{1,2})?$"
   fractional <- any(utils::head(column$number, 100L) %% 1 != 0, na.rm = TRUE)
   if (fractional || !all(grepl(digits, column$text, perl = TRUE))) {
     return(NULL)

@@ -238,8 +238,9 @@ read_life_data <- function(path, sheet, encoding, request) {
     variables <- c(stress, lapply(variables, `[`, reading$from))
     rows <- rows[reading$from]
   }
-  # A row with a status is far less likely to be a summary.
-  limit <- if (any(c("status", "mode") %in% names(roles))) 1e-4 else 0.06
+  # A row with a status or a unit's number is far less likely to be a summary.
+  numbered <- is_identifier_name(column_headers(others)$words) & measured
+  limit <- if (any(c("status", "mode") %in% names(roles), numbered)) 1e-4 else 0.06
   if (!is.null(response$time)) check_unlabelled_summaries(response$time, rows, variables, limit)
   with_time_unit(list2DF(c(response, variables)), reading$unit)
 }

@@ -169,3 +169,11 @@ for (i in seq_along(parts)) {
     suppressMessages(suppressWarnings(match.fun(parts[i])(all_dists[j]), "accelife_condition"))
   }
 }
+
+# Text files, cut short and with stray quotation marks, separators and line ends.
+text_file <- tempfile()
+for (i in 1:200) {
+  pieces <- c("\"", "\"\"", ",", "\n", "\r", " ", "1", "0.5", "-", "e", "x")
+  cat("time,note\n", sample(pieces, sample(30, 1), TRUE), sep = "", file = text_file)
+  try(suppressWarnings(suppressMessages(read_alt(text_file))), silent = TRUE)
+}
