@@ -47,7 +47,7 @@ struct ColumnSurvey {
 
   void add(std::string_view cell) {
     while (!cell.empty() && cell.front() == ' ') cell.remove_prefix(1);
-    while (!cell.empty() && (cell.back() == ' ' || cell.back() == '\r')) cell.remove_suffix(1);
+    while (!cell.empty() && cell.back() == ' ') cell.remove_suffix(1);
     if (cell.empty()) return;
     std::size_t at = 0;
     const auto take = [&](char one, char other) {
@@ -116,6 +116,8 @@ Rcpp::RawVector core_unquote(const Rcpp::RawVector& bytes, char separator, doubl
     }
     settled = at + 1;
   }
+  // fread() loses count of the lines where a return follows a line feed.
+  std::replace(begin, end, '\r', ' ');
   return result;
 }
 

@@ -40,6 +40,17 @@ test_that("a long column's mark is taken from its numbers only where they show i
   expect_identical(unique(read_quietly(lines)$volts), 1.25)
 })
 
+test_that("empty lines of every kind keep their place in the count of rows", {
+  for (end in c("\n", "\r\n", "\r")) {
+    for (empty in list("", c("", ""), " ", "\t", ",", c(" ", ""))) {
+      lines <- c(empty, "time,status", empty, "10,F", empty, "20,S", empty)
+      read <- function(lines) read_bytes(charToRaw(paste(lines, collapse = end)))
+      expect_identical(read(lines), data.frame(time = c(10, 20), status = 1:0))
+      expect_unreadable(read(c(lines, "x,F")), paste("row", length(lines) + 1))
+    }
+  }
+})
+
 test_that("quoted text comes back as it was written", {
   withr::local_seed(2)
   pieces <- c("a", "b c", ",", ";", "\"", "\"\"", "\n", "\\", "\u00e9", "'", "\t")
