@@ -155,7 +155,9 @@ check_cell_units <- function(column, units, blank) {
     "the unit differs from that of the header or the other cells. Use one unit throughout",
     if (all(is_time_unit(written[filled]))) ", or give `time_unit`", "."
   )
-  note_reading("The unit in the cells of ", show_column(column), " is ", expected, ".")
+  cells <- paste("cells of", show_column(column))
+  if (column$rows[1L] == column$header_row) cells <- "headers"
+  note_reading("The unit in the ", cells, " is ", expected, ".")
 }
 
 #' Reduce the spellings of a unit to one, which for a unit of life is its full name

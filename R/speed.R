@@ -32,11 +32,12 @@
 #' | A profile bound on B10 from 60 units, Weibull | 21 us | |
 #' | The same, SMPoG | 0.95 ms | |
 #'
-#' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.38 s, about 3.4
-#' times as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten
-#' times the rows take 6 times as long. A column with a different text in nearly every row, such as
-#' serial numbers or times of which some are marked `+`, makes it up to 3 times slower than
-#' `read.csv()`, with a peak of up to 9 times the file.
+#' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, 3 to 4 times
+#' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
+#' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
+#' numbers or times of which some are marked `+`, makes it 2 to 3 times slower than `read.csv()`.
+#' That, or a row of totals, raises the peak to about 9 times the file. A workbook of 100,000 rows
+#' and four columns takes about 12 s.
 #'
 #' Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 #'
