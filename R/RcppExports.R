@@ -57,8 +57,20 @@ core_ranks <- function(fitted_list) {
     .Call(`_accelife_core_ranks`, fitted_list)
 }
 
+core_forecast <- function(fitted_list, stresses_list, units_list, horizons, request_list) {
+    .Call(`_accelife_core_forecast`, fitted_list, stresses_list, units_list, horizons, request_list)
+}
+
 core_intervals <- function(fitted_list, stresses_list, quantities_list, request_list) {
     .Call(`_accelife_core_intervals`, fitted_list, stresses_list, quantities_list, request_list)
+}
+
+core_calibration_basis <- function(fitted_list) {
+    .Call(`_accelife_core_calibration_basis`, fitted_list)
+}
+
+core_calibrated_test <- function(fitted_list, stresses_list, quantities_list, request_list, links) {
+    .Call(`_accelife_core_calibrated_test`, fitted_list, stresses_list, quantities_list, request_list, links)
 }
 
 core_profile <- function(fitted_list, stresses_list, quantities_list, links) {

@@ -36,5 +36,5 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
   found <- estimate_quantities(fit, stresses, list(wanted), request)
   rates <- point_estimates(fit, stresses, quantities("eta", seq_len(size + 1L)))
   warn_out_of_range(fit, Map(c, table, use$table), rates)
-  label_bootstrap(beside_conditions(conditions, list(p = p), found), fit, interval, request)
+  label_method(beside_conditions(conditions, list(p = p), found), fit, interval, request)
 }

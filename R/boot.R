@@ -27,7 +27,7 @@
 #' confint(boot, "c", level = 0.9)
 #' @export
 alt_boot <- function(fit, reps = 2000, seed = NULL) {
-  fit <- check_fit(fit)
+  fit <- check_has_failures(check_fit(fit), "no rate to simulate from")
   reps <- check_reps(reps, length(fit$coefficients))
   seed <- resolve_seed(seed)
   found <- within_memory(core_bootstrap(with_sample(fit, design = TRUE), reps, seed))
@@ -107,12 +107,12 @@ as.data.frame.alt_boot <- function(x, ...) {
   as_users_table(data.frame(x$coefficients, problem = x$problem, check.names = FALSE), ...)
 }
 
-#' A fit that carries any bootstrap that its bounds need, so that they share one set of refits
+#' A fit that carries any percentile bootstrap that its bounds need, so that they share its refits
 #' @param fit An `alt_fit`.
 #' @param request The result of [interval_request()].
 #' @noRd
 with_bootstrap <- function(fit, request) {
-  if (request$reps > 0 && is.null(fit[["bootstrap"]])) {
+  if (request$method == "bootstrap" && is.null(fit[["bootstrap"]])) {
     repeatable <- with_sample(fit, design = TRUE)
     saved <- within_memory(core_saved_bootstrap(repeatable, request$reps, request$seed))
     fit$bootstrap <- list(request = request, saved = saved)

@@ -65,6 +65,11 @@
 #' | `"cvm"` | the sum of `(F - (i - 1/2) / n)^2` |
 #' | `"pce"` | the sum of `(log F - log(i / (n + 1)))^2` |
 #'
+#' @section A test without failures:
+#' If `fixed` leaves only `a` free, under any law but `linear()`, maximum likelihood gives `a = 0`
+#' with the warning `accelife_at_bound`. Life is then estimated as infinite, and what counts is its
+#' bound: see [confint.alt_fit()]. Plots show the shortest lives that the test allows.
+#'
 #' @param formula A `formula`: life on the left, stress on the right.
 #' @param data A `data.frame`.
 #' @param dist `character(1)`: the family. There is no default, since it can move an extrapolation
@@ -94,7 +99,7 @@
 #' summary(fit)
 #'
 #' motors <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
-#' predict(motors, data.frame(temp = 130), p = 0.1, level = 0.9, side = "lower")
+#' predict(motors, data.frame(temp = 130), p = 0.1, interval = "calibrated", side = "lower")
 #'
 #' # Made-up counts from inspections, with the voltage raised twice. Six units never failed.
 #' found <- data.frame(from = 100 * (0:6), to = c(100 * (1:6), Inf), count = c(1, 1, 3, 4, 8, 7, 6))

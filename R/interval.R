@@ -3,7 +3,7 @@
 #' Bounds on a fit's coefficients
 #'
 #' Confidence intervals, or one-sided bounds, by the methods that [predict()][predict.alt_model]
-#' also takes. [accelife-coverage] says how well each does in a small test.
+#' also takes. In a small test only `"calibrated"` holds its level: see [accelife-coverage].
 #'
 #' @section Methods:
 #' * `"wald"` works on a scale without bounds: the logarithm for positive coefficients, quantiles,
@@ -15,24 +15,53 @@
 #'   side is the end of its range only if such a model reaches it, and a bound that cannot be found
 #'   is `NA`, with a warning. With a handful of failures, above all under steps or with two shapes,
 #'   those models can form separate groups, and the search may miss one.
+#' * `"calibrated"` inverts the same test, with its critical value found by simulation.
 #' * `"bootstrap"` gives percentiles of the parametric bootstrap of [alt_boot()].
+#' * `"bootstrap-t"` is `"wald"` with `z` taken from that bootstrap: from each replicate's error
+#'   over its own standard error.
 #'
-#' Fits by an estimator other than maximum likelihood always use the bootstrap. They say so in a
-#' message, and the result has the attribute `interval = "bootstrap"`.
+#' Fits by an estimator other than maximum likelihood always use `"bootstrap"`, and say so in a
+#' message. The fit of a test without failures always uses `"calibrated"`. In both cases the result
+#' names the method in its attribute `interval`.
 #'
+#' @section Calibrated bounds:
+#' A value is rejected if the signed root of its likelihood-ratio statistic is more extreme than all
+#' but `1 - level` of those in `reps` tests simulated from *the best fit that has this value*. The
+#' bound is where rejection begins; each end of a two-sided interval takes half of `1 - level`. The
+#' tests repeat the censoring as [alt_boot()] does, and every value sees the same random numbers.
+#' A tie counts as extreme. Replicates without an estimate are left out and counted, so the level
+#' holds among tests that have one.
+#'
+#' The same `seed` gives the same bound on any number of threads. Another moves a 95% bound by about
+#' 3% of its distance from the estimate; four times the `reps` halves that.
+#'
+#' Three cases need no simulation.
+#' * **Only `a` is free, in an exponential or Weibull model.** The bounds are the chi-squared ones,
+#'   pooled over all lots and stresses. With `f` failures, the upper bound on `a` is where the
+#'   units' cumulative hazards sum to `qchisq(level, 2 f + 2) / 2`. The lower bound has `2 f`
+#'   degrees of freedom, as has the upper one for `progressive()` data and in a study whose design
+#'   ends at a failure. A failure found at a read-out counts its time up to that read-out. Where
+#'   this credits more than half a failure's worth of time that was never lived, as when over 10 of
+#'   100 units fail by a single read-out, it would claim too much, and simulation is used.
+#' * **Only `a` is free and nothing failed,** in any family. The bound is where the chance of no
+#'   failure is `1 - level`.
+#' * **Over 1,000 failures.** The profile bound stands in.
+#'
+#' @references Carpenter, J. (1999). Test inversion bootstrap confidence intervals. *Journal of the
+#'   Royal Statistical Society B*, 61, 159-172.
 #' @param object An `alt_fit`.
 #' @param parm `character` or `integer`: the coefficients. By default, all.
 #' @param level `numeric(1)`: the confidence.
 #' @param method `character(1)`: see Methods.
 #' @param side `character(1)`: `"two"`, or `"lower"` or `"upper"` for one bound, which leaves the
 #'   other end at the limit of its range.
-#' @param reps,seed `numeric(1)`: the bootstrap's size and seed.
+#' @param reps,seed `numeric(1)`: the number of simulated tests, and their seed.
 #' @param ... Unused.
 #' @return A `matrix` with a row for each coefficient, and the two ends as columns.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 #' confint(fit)
-#' confint(fit, "c", method = "profile", side = "lower")
+#' confint(fit, "c", method = "calibrated", side = "lower")
 #' @export
 confint.alt_fit <- function(object, parm, level = 0.95, method = "wald", side = "two",
                             reps = 2000, seed = 1, ...) {
@@ -43,7 +72,7 @@ confint.alt_fit <- function(object, parm, level = 0.95, method = "wald", side = 
   chosen <- choose_coefficients(if (!missing(parm)) parm, about_coefficients(object))
   table <- coefficient_table(object, request, chosen)
   ends <- interval_matrix(table$lower, table$upper, table$term, request)
-  label_bootstrap(ends, object, method, request)
+  label_method(ends, object, method, request)
 }
 
 #' Coefficients with their standard errors and bounds
@@ -62,7 +91,7 @@ coefficient_table <- function(fit, request, chosen = seq_along(fit$coefficients)
 
 interval_names <- c(
   wald = "Wald", "wald-plain" = "plain Wald", profile = "profile-likelihood",
-  bootstrap = "bootstrap"
+  bootstrap = "bootstrap", "bootstrap-t" = "studentised bootstrap", calibrated = "calibrated"
 )
 interval_methods <- names(interval_names)
 
@@ -112,10 +141,11 @@ interval_request <- function(object, interval, level = 0.95, side = "two", reps 
       abort_input("A model with known coefficients has no intervals. Use `interval = \"none\"`.")
     }
     if (object$method != "mle") interval <- "bootstrap"
+    if (lacks_failures(object)) interval <- "calibrated"
   }
-  resampling <- if (interval == "bootstrap") {
-    list(reps = check_reps(reps, length(object$coefficients)), seed = resolve_seed(seed))
-  }
+  size <- length(object$coefficients)
+  kept <- switch(interval, bootstrap = size, "bootstrap-t" = size * (1 + size), calibrated = 1)
+  resampling <- if (!is.null(kept)) list(reps = check_reps(reps, kept), seed = resolve_seed(seed))
   c(list(method = interval), interval_tails(level, side), resampling %||% list(reps = 0, seed = 0))
 }
 
@@ -138,11 +168,9 @@ check_reps <- function(reps, each = 1) {
 #' @noRd
 estimate_quantities <- function(object, stresses, groups, request) {
   method <- request$method
-  if (method == "profile" || method == "bootstrap") {
-    object <- with_sample(object, design = method == "bootstrap")
-  }
+  object <- with_inputs(object, request)
   found <- within_memory(core_intervals(object, stresses, groups, request))
-  report_failed_replicates(found$failed, request$reps)
+  report_failed_replicates(found$failed, request$reps, method)
   if (method != "none" && !isTRUE(object$converged)) {
     warn("accelife_not_converged", "The fit did not converge, so its bounds cannot be trusted.")
   } else if (method != "none" && anyNA(c(found$lower, found$upper)[!is.na(found$estimate)])) {
@@ -155,14 +183,16 @@ estimate_quantities <- function(object, stresses, groups, request) {
 #' @param method `character(1)`: the interval's method.
 #' @noRd
 warn_missing_bounds <- function(method) {
-  if (method == "profile") {
+  if (method %in% c("profile", "calibrated")) {
     warn(
-      "accelife_not_converged", "A profile bound could not be found, and is NA. Try the bootstrap."
+      "accelife_not_converged", "A ", method, " bound could not be found, and is NA. Try the ",
+      "bootstrap."
     )
   } else if (method != "bootstrap") {
     warn(
-      "accelife_at_bound", "Some Wald bounds are NA: the estimate is infinite, or it is on a ",
-      "bound where the information gives no variance. Use \"profile\" or \"bootstrap\" bounds."
+      "accelife_at_bound", "Some ", if (method == "bootstrap-t") "studentised" else "Wald",
+      " bounds are NA: the estimate is infinite, or it is on a bound where the information gives ",
+      "no variance. Use \"profile\" or \"bootstrap\" bounds."
     )
   }
 }
@@ -179,40 +209,50 @@ point_estimates <- function(object, stresses, ..., scale = "estimate") {
 
 #' Say how many replicates have no estimate: in a warning, once they could move a bound
 #' @param failed,reps `numeric(1)`.
+#' @param method `character(1)`: the interval's method.
 #' @noRd
-report_failed_replicates <- function(failed, reps) {
+report_failed_replicates <- function(failed, reps, method = "bootstrap") {
   if (failed == 0) {
     return(invisible())
   }
+  calibrated <- method == "calibrated"
   text <- paste0(
-    format_count(failed), " of ", format_count(reps),
-    " replicates have no estimate and are left out."
+    if (calibrated) "At a calibrated bound, up to ", format_count(failed), " of ",
+    format_count(reps), " replicates have no estimate and are left out."
   )
-  if (failed > 0.01 * reps) {
-    warn(
-      "accelife_failed_replicates", text, " They tend to be the extreme ones, so the result may ",
-      "look surer than it is. `alt_boot()` shows the reasons."
-    )
+  many <- failed > 0.01 * reps
+  more <- if (!many) {
+    "\n"
+  } else if (calibrated) {
+    " The level holds among tests that have an estimate, and one like this may well have none."
   } else {
-    inform("accelife_failed_replicates", text)
+    paste(
+      " They tend to be the extreme ones, so the result may look surer than it is. `alt_boot()`",
+      "shows the reasons."
+    )
   }
+  kind <- if (many) "warning" else "message"
+  condition <- new_condition("accelife_failed_replicates", kind, paste0(text, more))
+  condition$failed <- failed
+  if (many) warning(condition) else message(condition)
 }
 
-#' Label bounds that come from the bootstrap because of the estimator
+#' Label bounds whose method the fit decided: the bootstrap for an estimator other than maximum
+#' likelihood, and calibrated bounds for a test without failures, whose own warning says so
 #' @param result Any object.
 #' @param object An `alt_model`.
 #' @param asked `character(1)`: the method that the user gave.
 #' @param request The result of [interval_request()].
 #' @noRd
-label_bootstrap <- function(result, object, asked, request) {
-  if (request$method != "bootstrap" || object$method == "mle") {
+label_method <- function(result, object, asked, request) {
+  if (request$method == "none" || (object$method == "mle" && !lacks_failures(object))) {
     return(result)
   }
-  if (asked != "bootstrap") {
+  if (request$method == "bootstrap" && asked != "bootstrap") {
     inform(
       "accelife_bootstrap", "Bounds for ", estimators[[object$method]],
       " come from a bootstrap of ", format_count(request$reps), " replicates."
     )
   }
-  structure(result, interval = "bootstrap")
+  structure(result, interval = request$method)
 }

@@ -15,7 +15,7 @@
 #' nlminb(c(1, 1, 1), objective, attr(objective, "gradient"), attr(objective, "hessian"))$par
 #' @export
 alt_objective <- function(fit) {
-  fit <- with_sample(check_fit(fit))
+  fit <- with_sample(check_has_failures(check_fit(fit), "no optimum to look around"))
   about <- about_coefficients(fit)
   objective <- function(coefficients) expand_objective(fit, about, coefficients)
   structure(

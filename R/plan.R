@@ -64,6 +64,7 @@
 alt_plan <- function(model, n, censoring, criterion = "quantile", use = NULL, p = 0.1, range = NULL,
                      type = "optimum", precision = NULL, level = 0.95, middle = 0.2) {
   model <- check_model(if (!missing(model)) model, "model")
+  check_has_failures(model, "no rate to plan with")
   aim <- list(
     criterion = check_choice(criterion, c("quantile", "D", "A"), "criterion"),
     p = check_probability(p, "p"), level = check_probability(level, "level")

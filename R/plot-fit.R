@@ -55,10 +55,26 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
     stress = !is.null(stress) && type != "life-stress"
   ), list(type = type))
   request <- interval_request(x, interval, level, "two", reps, seed)
+  if (!type %in% names(model_plots())) check_has_failures(x, paste("no", type, "plot"))
   view <- plot_view(x, type, use, level, p, stress, request)
   warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
-  draw[[type]](view)
+  if (lacks_failures(x)) plot_least_life(view, draw[[type]]) else draw[[type]](view)
+}
+
+#' Draw a test without failures, whose estimate has no curves, at its bound
+#' @param view The result of [plot_view()].
+#' @param draw A `function` of it.
+#' @noRd
+plot_least_life <- function(view, draw) {
+  view$fit <- at_upper_rate(view$fit, interval_request(view$fit, "calibrated", view$level, "upper"))
+  view$request <- interval_request(view$fit, "none")
+  plot <- draw(view)
+  note <- paste(
+    "Nothing failed. The curves are not estimates, but the shortest lives that the test allows with",
+    format_percent(view$level), "confidence."
+  )
+  plot + ggplot2::labs(caption = paste(c(strwrap(note, 112L), plot$labels$caption), collapse = "\n"))
 }
 
 #' The plots that need no data, by type

@@ -7,8 +7,9 @@
 #' @param newdata A `data.frame` of stresses. By default, a fit's tested levels or steps. As for
 #'   R's other models, other columns are ignored, and a row with a missing stress gives `NA`.
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
-#'   `"hazard"`, `"cumhaz"` and `"average-hazard"` (`H / t`; times 1e9 it is the FIT rate if time is
-#'   in hours) take `times`. `"mean"` and `"eta"`, the law's rate, take neither.
+#'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"` and
+#'   `"eta"`, the law's rate, take neither. `"fit"` is the average hazard in failures per 1e9 hours;
+#'   time is taken to be in hours, unless [read_alt()] found another unit.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
@@ -25,8 +26,17 @@
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 #' use <- data.frame(density = 0.8)
-#' predict(fit, use, p = 0.1, level = 0.9, side = "lower")
+#' predict(fit, use, p = 0.1, interval = "calibrated", level = 0.9, side = "lower")
 #' predict(fit, use, type = "reliability", times = c(0.2, 0.3), interval = "profile")
+#'
+#' # FIT at 60% confidence from one failure in 231, with 0.7 eV assumed.
+#' lot <- data.frame(temp = 125, hours = 1000, failed = 1:0, units = c(1, 230))
+#' chips <- alt_fit(Surv(hours, failed) ~ arrhenius(temp, "C"), lot, "exponential",
+#'   weights = units, fixed = c(c = 0.7)
+#' )
+#' predict(chips, data.frame(temp = 55), "fit",
+#'   times = 87600, interval = "calibrated", level = 0.6, side = "upper"
+#' )
 #' @export
 predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times = NULL,
                               interval = "wald", level = 0.95, side = "two", steps = NULL, age = 0,
@@ -45,14 +55,16 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
   index <- rep(seq_along(conditions$known), each = each)
-  wanted <- quantities(type, index, if (length(at) > 0L) at[[1L]] else 0, age)
-  found <- estimate_quantities(object, conditions$stresses, list(wanted), request)
+  factor <- if (type == "fit") fit_per_hazard(object[["test"]]$life_unit) else 1
+  kind <- if (type == "fit") "average-hazard" else type
+  wanted <- quantities(kind, index, if (length(at) > 0L) at[[1L]] else 0, age)
+  found <- lapply(estimate_quantities(object, conditions$stresses, list(wanted), request), `*`, factor)
   warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)
   result <- beside_conditions(conditions, at, found)
-  label_bootstrap(result, object, interval, request)
+  label_method(result, object, interval, request)
 }
 
-timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-hazard")
+timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-hazard", "fit")
 
 #' The probabilities or times that a type of prediction takes
 #' @inheritParams predict.alt_model

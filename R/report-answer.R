@@ -7,8 +7,7 @@
 #' @noRd
 answer_section <- function(fit, brief, answer, cautions) {
   bounds <- brief$bounds
-  small <- fit$units < 30 * nrow(test_levels(fit$test)$table)
-  table <- function(id, caption, rows, first, labels, format) {
+  table <- function(id, caption, rows, first, labels, format, side = "lower") {
     if (is.null(rows)) {
       return(NULL)
     }
@@ -16,30 +15,30 @@ answer_section <- function(fit, brief, answer, cautions) {
       replace(format(x), is.na(x), NA)
     })
     two_sided <- c(paste("Two-sided", format_percent(bounds$level), "from"), "to")
-    names(numbers) <- c("Estimate", lower_bound_heading(brief), two_sided)
+    names(numbers) <- c("Estimate", one_sided_heading(brief, side), two_sided)
     words <- stats::setNames(list(rows$use, labels(rows$at)), c("Use conditions", first))
     html_table(id, caption, words, numbers, most = nrow(rows))
   }
-  reliability <- function(id, caption, rows) {
-    table(id, caption, rows, "Time", format_time, format_reliability)
+  required <- if (!is.null(brief$requirement)) {
+    measure <- required_measure(brief)
+    table(
+      "required", required_caption(brief), answer$required, "Time", format_time, measure$format,
+      measure$side
+    )
   }
   html_section(
-    "answer", "Answer", verdict_box(brief, answer), cautions_list(cautions),
-    reliability("required", "Reliability at the required time", answer$required),
+    "answer", "Answer", verdict_box(fit, brief, answer), cautions_list(cautions), required,
     table("life", "Life", answer$life, "Life", life_name, format_time),
-    reliability("reliability", "Reliability", answer$reliability),
+    table("reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability),
     html_aside(
       paste0(
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
       ),
       paste0("Times are in ", brief$time_unit %||% "the unit of the data", "."),
-      paste0(
-        "These are ", interval_names[[bounds$interval]], " bounds",
-        if (!is.null(bounds$reps)) paste(" from", format_count(bounds$reps), "replicates"), "."
-      ),
+      paste0("These are ", brief$method, "."),
       "They assume that the family and the stress law hold at use conditions.",
-      if (startsWith(bounds$interval, "wald") && small) {
-        "With under 30 units a level, profile-likelihood bounds keep their confidence better."
+      if (claims_too_much(fit, bounds$interval)) {
+        "In a test this small they may have less confidence than they claim, unlike calibrated ones."
       }
     )
   )
@@ -48,52 +47,75 @@ answer_section <- function(fit, brief, answer, cautions) {
 #' The box that states the answer in a sentence
 #' @inheritParams answer_section
 #' @noRd
-verdict_box <- function(brief, answer) {
-  rows <- answer$required %||% answer$life[answer$life$at == brief$p[1L], ]
-  worst <- rows[order(rows$bound, na.last = FALSE)[1L], ]
-  where <- paste0(worst$use, if (nrow(brief$use) > 1L) ", the worst of the use conditions")
-  needed <- brief$requirement
-  unit <- brief$time_unit
-  show <- if (is.null(needed)) {
-    function(x) paste(c(format_time(x), unit), collapse = " ")
-  } else {
-    function(x) paste0(format_reliability(x, needed$reliability, 100), "%")
+verdict_box <- function(fit, brief, answer) {
+  if (is.null(brief$requirement)) {
+    return(life_box(fit, brief, answer$life[answer$life$at == brief$p[1L], ]))
   }
-  what <- if (is.null(needed)) paste(life_name(worst$at), "life") else "reliability"
-  finding <- if (is.na(worst$estimate)) {
-    paste0("At ", where, ", the model gives no ", what, ": see the warnings.")
-  } else {
-    paste0(
-      "At ", where, ", the ", what, " is estimated at ", show(worst$estimate),
-      if (is.na(worst$bound)) {
-        ", and no lower bound could be found: see the warnings."
-      } else {
-        paste0(
-          ", and is at least ", show(worst$bound), " with ", format_percent(brief$bounds$level),
-          " confidence."
-        )
-      }
-    )
-  }
-  if (is.null(needed)) {
-    heading <- paste0(
-      what, ": ", if (is.na(worst$estimate)) "no estimate" else show(worst$estimate)
-    )
-    return(html("div", class = "verdict", html("strong", heading), html_text(finding)))
-  }
+  measure <- required_measure(brief)
+  rows <- answer$required
   html(
     "div", class = paste("verdict", if (answer$met) "met" else "unmet"),
     html("strong", if (answer$met) "The requirement is met." else "The requirement is not met."),
     html_text(
-      paste0(
-        "It asks for a reliability of ", format_percent(needed$reliability), " at ",
-        paste(c(if (is.null(unit)) "time", format_number(needed$time, 15L), unit), collapse = " "),
-        "."
-      ),
-      finding,
-      if (!answer$met && isTRUE(all(rows$estimate >= needed$reliability))) {
-        "The estimate reaches the requirement, but the data do not show it with that confidence."
+      describe_requirement(brief), describe_finding(fit, brief, worst_row(rows, measure), measure),
+      if (!answer$met && isTRUE(all(measure$meets(rows$estimate)))) {
+        if (lacks_failures(fit)) {
+          "It takes more units or more time to show it."
+        } else {
+          "The estimate reaches the requirement, but the data do not show it with that confidence."
+        }
       }
     )
   )
+}
+
+#' The same, where nothing is required
+#' @inheritParams answer_section
+#' @param rows A `data.frame`: the leading life at each of the use conditions.
+#' @noRd
+life_box <- function(fit, brief, rows) {
+  show <- function(x) paste(c(format_time(x), brief$time_unit), collapse = " ")
+  measure <- list(name = paste(life_name(brief$p[1L]), "life"), side = "lower", show = show)
+  worst <- worst_row(rows, measure)
+  headline <- if (lacks_failures(fit)) {
+    paste("at least", show(worst$bound))
+  } else if (is.na(worst$estimate)) {
+    "no estimate"
+  } else {
+    show(worst$estimate)
+  }
+  html(
+    "div", class = "verdict", html("strong", paste0(measure$name, ": ", headline)),
+    html_text(describe_finding(fit, brief, worst, measure))
+  )
+}
+
+#' The row whose one-sided bound is missing, or else worst
+#' @param rows A `data.frame` with `bound`.
+#' @param measure A `list` with `name`, `side` and `show`, as [required_measure()] gives.
+#' @noRd
+worst_row <- function(rows, measure) {
+  rows[order(rows$bound, na.last = FALSE, decreasing = measure$side == "upper")[1L], ]
+}
+
+#' The sentence with an estimate and its one-sided bound
+#' @inheritParams answer_section
+#' @inheritParams worst_row
+#' @param worst Its result.
+#' @noRd
+describe_finding <- function(fit, brief, worst, measure) {
+  where <- paste0("At ", worst$use, if (nrow(brief$use) > 1L) ", the worst of the use conditions")
+  if (is.na(worst$estimate)) {
+    return(paste0(where, ", the model gives no ", measure$name, ": see the warnings."))
+  }
+  bound <- if (is.na(worst$bound)) {
+    paste0("no ", measure$side, " bound could be found: see the warnings.")
+  } else {
+    paste0(
+      if (measure$side == "lower") "is at least " else "is at most ", measure$show(worst$bound),
+      " with ", format_percent(brief$bounds$level), " confidence."
+    )
+  }
+  estimate <- if (!lacks_failures(fit)) paste0("is estimated at ", measure$show(worst$estimate), ", and ")
+  paste0(where, ", the ", measure$name, " ", estimate, bound)
 }

@@ -9,9 +9,12 @@
 report_cautions <- function(fit, brief, checks, families, warnings) {
   rejected <- rejected_checks(checks)
   tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
+  # Rates are compared with each other, so any will do in place of 0.
+  if (lacks_failures(fit)) fit$coded$working[1L] <- 0
   c(
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
+    data = few_failures_caution(fit), model = assumed_caution(fit),
     data = harsh_use_caution(fit, brief, tested), model = turning_caution(fit, brief, tested),
     checks = if (length(rejected) > 0L) {
       paste0("The data reject ", enumerate(rejected), " at the 5% level.")
@@ -36,6 +39,34 @@ cautions_list <- function(cautions) {
     html("li", paste(text, "See "), html("a", href = paste0("#", id), headings[[id]]), ".")
   }, unname(cautions), names(cautions))
   if (length(items) > 0L) html("ul", class = "cautions", unname(items))
+}
+
+#' A sentence, if there are too few failures to check the model by
+#' @param fit An `alt_fit`.
+#' @noRd
+few_failures_caution <- function(fit) {
+  failures <- count_failures(fit$test$response)
+  if (failures == 0) {
+    "There were no failures, so only the bounds mean anything, and the model cannot be checked."
+  } else if (failures < 10) {
+    paste0(
+      "The answer rests on only ", count_of(failures, "failure"), ", too few to check the model by."
+    )
+  }
+}
+
+#' A sentence, if a coefficient was assumed
+#' @inheritParams few_failures_caution
+#' @noRd
+assumed_caution <- function(fit) {
+  fixed <- fit$coefficients[!is_free(fit)]
+  if (length(fixed) > 0L) {
+    paste0(
+      "The answer rests on ", enumerate(paste(names(fixed), "=", format_number(fixed, 7L)), most = 50L),
+      ", which ", if (length(fixed) == 1L) "was" else "were", " assumed. The bounds do not allow ",
+      "for an error there."
+    )
+  }
 }
 
 #' A sentence, if life in use is shorter than at any tested stress, as a wrong unit makes it
@@ -74,9 +105,10 @@ family_caution <- function(fit, brief, families) {
   behind <- own$delta_AICc[1L]
   rivals <- families[which(families$delta_AICc <= behind + 2), ]
   ratios <- rivals$estimate / own$estimate
-  short <- rivals$dist[which(rivals$required < brief$requirement$reliability)]
+  meets <- if (!is.null(brief$requirement)) required_measure(brief)$meets else as.logical
+  short <- rivals$dist[which(!meets(rivals$required))]
   sentences <- c(
-    if (length(short) > 0L && isTRUE(own$required[1L] >= brief$requirement$reliability)) {
+    if (length(short) > 0L && isTRUE(meets(own$required[1L]))) {
       paste0(
         "The requirement is not met under the ", enumerate(family_labels(unique(short)), "or"),
         " family, which fits about as well or better."

@@ -118,9 +118,10 @@ estimate_columns <- function(table, brief, name = "Estimate") {
 
 #' The heading of a column of one-sided bounds
 #' @inheritParams report_answer
+#' @param side `character(1)`: `"lower"` or `"upper"`.
 #' @noRd
-lower_bound_heading <- function(brief) {
-  paste("One-sided", format_percent(brief$bounds$level), "lower bound")
+one_sided_heading <- function(brief, side) {
+  paste("One-sided", format_percent(brief$bounds$level), side, "bound")
 }
 
 #' How much faster life passed under test than at the first use conditions
@@ -144,6 +145,11 @@ acceleration_table <- function(fit, brief) {
 #' @noRd
 plots_section <- function(fit, brief) {
   p <- unique(c(brief$p[1L], 0.5, 0.9))
+  # A band has hundreds of bounds, and no verdict rests on them.
+  if (brief$bounds$interval == "calibrated") {
+    bands <- c(simulation = "profile", rate = "calibrated", profile = "wald")
+    brief$bounds$interval <- bands[[calibration_basis(fit)]]
+  }
   figure <- function(type, title, time_axis = NULL, ...) {
     shares <- if (type == "life-stress") list(p = p)
     drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, brief$shown), shares)))
@@ -156,7 +162,8 @@ plots_section <- function(fit, brief) {
   html_section(
     "plots", "Plots", figure("probability", "Probability plot", "x"),
     if (length(fit$law$atoms) > 0L) figure("life-stress", "Life against stress", "y"),
-    figure("reliability", "Reliability", "x"), figure("residuals", "Residuals", height = 3.6)
+    figure("reliability", "Reliability", "x"),
+    if (!lacks_failures(fit)) figure("residuals", "Residuals", height = 3.6)
   )
 }
 
@@ -266,15 +273,13 @@ families_section <- function(fit, brief, families) {
 verdicts_table <- function(brief, families, names) {
   first <- !duplicated(families$dist)
   bound <- families$required[first]
-  needed <- brief$requirement$reliability
+  measure <- required_measure(brief)
   columns <- list(
-    replace(format_reliability(bound, needed), is.na(bound), NA),
-    Requirement = ifelse(bound >= needed, "met", "not met")
+    replace(measure$format(bound), is.na(bound), NA),
+    Requirement = ifelse(measure$meets(bound), "met", "not met")
   )
-  names(columns)[1L] <- lower_bound_heading(brief)
-  caption <- paste0(
-    "Reliability at the required time", if (nrow(brief$use) > 1L) ", at the worst use conditions"
-  )
+  names(columns)[1L] <- one_sided_heading(brief, measure$side)
+  caption <- paste0(required_caption(brief), if (nrow(brief$use) > 1L) ", at the worst use conditions")
   html_table("verdicts", caption, list(Family = names[first]), columns)
 }
 

@@ -17,23 +17,27 @@
 #'   stress variable. The plots and the comparison of families show the first four.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life. The first leads the report.
 #' @param times `numeric` or `NULL`: times at which to give the reliability.
-#' @param requirement `NULL`, or a `list` of a `time` and the `reliability` needed then. It is met
-#'   if the one-sided lower bound on the reliability reaches that at every row of `use`.
-#' @param interval `character(1)`: a method of [confint.alt_fit()]. Prefer `"profile"` in a small
-#'   test: see [accelife-coverage].
+#' @param requirement `NULL`, or a `list` of a `time` and either the `reliability` needed then or
+#'   the most `fit`, in failures per 1e9 hours on average up to then. It is met if the one-sided
+#'   bound meets it at every row of `use`.
+#' @param interval `character(1)`: a method of [confint.alt_fit()]. In a small test only the default
+#'   has the confidence that the verdict claims: see [accelife-coverage]. Where it takes simulation,
+#'   the plots have profile bands, and beyond 1,000 failures Wald bands.
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
 #' @param title `character(1)`: the report's heading.
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
-#'   `"hours"`. It only labels the page. `NULL` takes the unit that [read_alt()] found, if any.
+#'   `"hours"`. It labels the page, and turns a hazard into FIT, for which hours are otherwise
+#'   assumed. `NULL` takes the unit that [read_alt()] found, if any.
 #' @inheritParams confint.alt_fit
 #' @return Invisibly, a `list`:
-#' * `estimate` and `bound`, the one-sided lower bound. With a requirement, they are the reliability
-#'   at its time for each row of `use`. Without one, they are life for each row and each `p`, which
-#'   varies fastest.
+#' * `estimate` and its one-sided `bound`. With a requirement, they are its reliability or FIT rate
+#'   for each row of `use`. Without one, they are life for each row and each `p`, which varies
+#'   fastest. The bound on a FIT rate is an upper one, and the others are lower.
 #' * `met`: `TRUE` or `FALSE`, or `NA` without a requirement. A bound that is `NA` meets nothing.
 #' * `cautions`: the sentences under the verdict, which a script should read beside `met`. They say
-#'   if the data reject an assumption, if a family that fits as well gives another answer, if the
-#'   use conditions are harsher than the test, or if the stress law turns round on the way to them.
+#'   if the answer rests on under ten failures or on a coefficient that was `fixed`, if the data
+#'   reject an assumption, if a family that fits as well gives another answer, if the use conditions
+#'   are harsher than the test, or if the stress law turns round on the way to them.
 #' * `warnings`: the text of each warning in the report.
 #' @examplesIf all(vapply(c("ggplot2", "htmltools"), requireNamespace, NA, quietly = TRUE))
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
@@ -44,9 +48,9 @@
 #' answer[c("met", "cautions")]
 #' unlink(file)
 #' @export
-alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL, interval = "wald",
-                       level = 0.95, title = "Accelerated life test", reps = 2000, seed = 1,
-                       time_unit = NULL) {
+alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL,
+                       interval = "calibrated", level = 0.95, title = "Accelerated life test",
+                       reps = 2000, seed = 1, time_unit = NULL) {
   fit <- check_fit(fit)
   path <- check_report_path(if (!missing(file)) file)
   use <- if (!missing(use)) use
@@ -55,6 +59,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   method <- interval_request(fit, interval, level, "two", reps, seed)
   brief$bounds <- list(interval = method$method, level = level)
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
+  brief$method <- describe_bounds(fit, method)
   need_package("htmltools", "write a report")
   need_ggplot()
   fit <- with_bootstrap(fit, method)
@@ -99,43 +104,36 @@ report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
   if (!is.null(time_unit) && !is_single_text(time_unit)) {
     abort_input("`time_unit` must be one string, such as \"hours\".")
   }
+  time_unit <- time_unit %||% fit$test$life_unit
   unnamed <- if (length(fit$law$atoms) > 0L) "normal stress" else "the tested stress"
   list(
     use = use, names = stress_labels(fit$law, use, unnamed),
     shown = take_rows(use, seq_len(min(nrow(use), 4L))),
     p = check_probability(p, "p", single = FALSE),
     times = if (!is.null(times)) check_positive(times, "times", single = FALSE),
-    requirement = if (!is.null(requirement)) check_requirement(requirement), title = title,
-    time_unit = time_unit %||% fit$test$life_unit
-  )
-}
-
-#' Check a requirement
-#' @param requirement Any object.
-#' @noRd
-check_requirement <- function(requirement) {
-  if (!identical(sort(names(requirement)), c("reliability", "time"))) {
-    abort_input("`requirement` must be like `list(time = 10000, reliability = 0.9)`.")
-  }
-  list(
-    time = check_positive(requirement[["time"]], "requirement$time"),
-    reliability = check_probability(requirement[["reliability"]], "requirement$reliability")
+    requirement = if (!is.null(requirement)) check_requirement(requirement, time_unit),
+    title = title, time_unit = time_unit
   )
 }
 
 #' Keep the warnings and the package's messages that arise while a report is made
 #' @param known `character`: what the fit has said already.
 #' @return A `list` of `function`s: `watch(part, expression)` and `entries()`. A warning also
-#'   reaches the caller, once.
+#'   reaches the caller, once. Every bound counts its own failed replicates, so only the first such
+#'   warning does, and the page has the worst.
 #' @noRd
 new_warning_log <- function(known) {
   seen <- entries <- unname(as.character(known))
+  worst <- NULL
   watch <- function(part, expression) {
     keep <- function(condition) {
       text <- trimws(conditionMessage(condition))
       fresh <- !text %in% seen
-      if (fresh) {
-        seen <<- c(seen, text)
+      seen <<- c(seen, text)
+      if (inherits(condition, "accelife_failed_replicates")) {
+        fresh <- !inherits(worst, "warning")
+        if (condition$failed > (worst$failed %||% 0)) worst <<- replace(condition, "part", part)
+      } else if (fresh) {
         entries <<- c(entries, paste0(part, ": ", text))
       }
       if (!fresh || !inherits(condition, "warning")) muffle(condition)
@@ -144,7 +142,9 @@ new_warning_log <- function(known) {
       if (inherits(condition, "accelife_condition")) keep(condition)
     })
   }
-  list(watch = watch, entries = function() entries)
+  list(watch = watch, entries = function() {
+    c(entries, if (!is.null(worst)) paste0(worst$part, ": ", trimws(worst$message)))
+  })
 }
 
 #' Call a function with the report's kind of bounds
@@ -167,27 +167,26 @@ with_bounds <- function(what, brief, ...) {
 #' @return A `list` of the tables `life`, `reliability` and `required`, and of `met`.
 #' @noRd
 report_answer <- function(fit, brief) {
-  bounded <- function(at, ...) {
-    both <- with_bounds(predict, brief, fit, brief$use, ...)
-    one <- with_bounds(predict, brief, fit, brief$use, ..., side = "lower")
+  bounded <- function(at, find, side = "lower") {
     data.frame(
-      use = rep(brief$names, each = length(at)), at = at, both[c("estimate", "lower", "upper")],
-      bound = one$lower
+      use = rep(brief$names, each = length(at)), at = at,
+      find("two")[c("estimate", "lower", "upper")], bound = find(side)[[side]]
     )
   }
-  reliability <- function(times) {
-    if (!is.null(times)) bounded(times, type = "reliability", times = times)
+  predicted <- function(...) {
+    function(side) with_bounds(predict, brief, fit, brief$use, ..., side = side)
   }
-  required <- reliability(brief$requirement$time)
-  list(
-    life = bounded(brief$p, p = brief$p), reliability = reliability(brief$times),
-    required = required,
-    met = if (is.null(required)) {
-      NA
-    } else {
-      isTRUE(all(required$bound >= brief$requirement$reliability))
-    }
-  )
+  answer <- list(life = bounded(brief$p, predicted(p = brief$p)), met = NA)
+  if (!is.null(brief$times)) {
+    answer$reliability <- bounded(brief$times, predicted(type = "reliability", times = brief$times))
+  }
+  if (!is.null(brief$requirement)) {
+    measure <- required_measure(brief)
+    find <- function(side) predict_required(fit, brief, side)
+    answer$required <- bounded(brief$requirement$time, find, measure$side)
+    answer$met <- isTRUE(all(measure$meets(answer$required$bound)))
+  }
+  answer
 }
 
 #' The tests of fit, each a table or a refusal
@@ -204,19 +203,15 @@ report_checks <- function(fit) {
   )
 }
 
-#' The leading life under every family, and as `required` its least bound at the required time
+#' The leading life under every family, and as `required` its worst bound on what is required
 #' @inheritParams report_answer
 #' @noRd
 report_families <- function(fit, brief) {
-  time <- brief$requirement$time
   required <- function(candidate) {
-    found <- if (!is.null(candidate)) {
-      attempt(with_bounds(
-        predict, brief, candidate, brief$use, "reliability", times = time, side = "lower"
-      ))
-    }
-    list(required = min(found$value$lower %||% NA_real_))
+    measure <- required_measure(brief)
+    found <- if (!is.null(candidate)) attempt(predict_required(candidate, brief, measure$side))
+    list(required = measure$worst(found$value[[measure$side]] %||% NA_real_))
   }
-  more <- if (!is.null(time)) required
+  more <- if (!is.null(brief$requirement)) required
   with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L], more = more)
 }

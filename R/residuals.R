@@ -19,7 +19,7 @@
 #' qqnorm(residuals(fit, "quantile"))
 #' @export
 residuals.alt_fit <- function(object, type = "cox-snell", ...) {
-  object <- check_fit(object, "object")
+  object <- check_has_failures(check_fit(object, "object"), "no residual")
   check_no_dots(...)
   values <- switch(check_choice(type, c("cox-snell", "quantile", "probability"), "type"),
     "cox-snell" = cox_snell(object),

@@ -26,7 +26,7 @@
 #' @importFrom stats simulate
 #' @export
 simulate.alt_model <- function(object, nsim = 1, seed = NULL, design = NULL, first = 1, ...) {
-  object <- check_model(object)
+  object <- check_has_failures(check_model(object), "no rate to simulate from")
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim")
   first <- check_count(first, "first")

@@ -13,7 +13,10 @@
 #' |---|---|
 #' | `"wald"` | on the logit scale; the default |
 #' | `"wald-plain"` | the estimate plus or minus `z` standard errors; it may leave the range |
+#' | `"profile"` | from the likelihood-ratio test |
+#' | `"calibrated"` | the same, made to hold its level in small samples: see [confint.alt_fit()] |
 #' | `"bootstrap"` | percentiles of the parametric bootstrap of [alt_boot()] |
+#' | `"bootstrap-t"` | the studentised bootstrap, on the logit scale |
 #' | `"f"` | from the F distribution, with `2 r` degrees of freedom for `r` failures |
 #' | `"f-paper"` | the same without each sample's first spacing, so with `2 r - 2` |
 #' | `"equal-tailed"` | quantiles of the posterior; the default for Bayes |
@@ -39,7 +42,7 @@
 #' @examples
 #' fit <- stress_strength(time ~ stress_amplitude, steel, strength = 35.5, dist = "gompertz")
 #' confint(fit, "R", method = "f")
-#' confint(fit, "p_fail", side = "upper")
+#' confint(fit, "p_fail", method = "calibrated", side = "upper")
 #' tidy(fit, conf.int = TRUE)
 #'
 #' alt_gof(fit)
@@ -48,8 +51,8 @@
 NULL
 
 strength_intervals <- c(
-  wald = "Wald", "wald-plain" = "plain Wald", bootstrap = "bootstrap", f = "F",
-  "f-paper" = "F (without first spacings)", "equal-tailed" = "equal-tailed", hpd = "HPD"
+  interval_names, f = "F", "f-paper" = "F (without first spacings)",
+  "equal-tailed" = "equal-tailed", hpd = "HPD"
 )
 
 #' The intervals that a method offers, its default first
@@ -98,7 +101,8 @@ request_for_estimate <- function(x, interval, ...) {
     abort_input("Models with known coefficients give `R` exactly, so it has no interval.")
   }
   if (request$exact %in% c("f", "f-paper")) check_f_applies(x, request$exact)
-  if (!startsWith(request$method, "wald") || all(side_estimators(x) == "mle")) {
+  if (request$method %in% c("none", "bootstrap") || all(side_estimators(x) == "mle")) {
+    check_reps_resolve(request)
     return(request)
   }
   inform(
@@ -130,27 +134,50 @@ check_f_applies <- function(x, method) {
 #' @noRd
 strength_table <- function(x, request, terms) {
   exact <- request$exact != "none" || x$settings$method == "bayes"
-  sources <- strength_sources(x, exact, request$method == "bootstrap")
+  sources <- strength_sources(x, exact || request$method == "profile", request$reps > 0)
+  if (request$method %in% c("profile", "calibrated")) check_joint_size(sources)
   table <- NULL
   for (of_failure in unique(terms == "p_fail")) {
     request$of_failure <- of_failure
-    found <- within_memory(core_strength(sources, x$settings, request))
+    # Each calibrated bound costs a simulation of its own.
+    alone <- request$method == "calibrated" && (of_failure || all(terms %in% c("R", "p_fail")))
+    asked <- if (alone) lapply(sources, replace, "terms", list(list())) else sources
+    found <- within_memory(core_strength(asked, x$settings, request))
     estimate <- if (of_failure) c(p_fail = x$p_fail) else x$coefficients
     columns <- lapply(found[c("se", "lower", "upper")], `[`, seq_along(estimate))
     own <- new_table(c(list(term = names(estimate), estimate = unname(estimate)), columns))
     table <- rbind(table, own)
   }
   table <- new_table(lapply(table, `[`, match(terms, table$term)))
-  report_failed_replicates(found$failed, request$reps)
+  report_failed_replicates(found$failed, request$reps, request$method)
+  warn_of_strength_bounds(x, request$method, anyNA(c(table$lower, table$upper)))
+  table
+}
+
+#' Refuse fits with more coefficients than one likelihood can hold
+#' @param sources The result of [strength_sources()].
+#' @noRd
+check_joint_size <- function(sources) {
+  sizes <- vapply(sources, function(source) if (source$known) 0 else length(source$coefficients), 0)
+  check_limit(sum(sizes), "coefficients in both fits", "Use \"bootstrap-t\" bounds.", limit = 50)
+}
+
+#' Warn of bounds that cannot be trusted, or are `NA`
+#' @param x A `stress_strength`.
+#' @param method `character(1)`: the interval's method.
+#' @param lacking `logical(1)`: is any bound `NA`?
+#' @noRd
+warn_of_strength_bounds <- function(x, method, lacking) {
   if (any(unlist(lapply(x$models, `[[`, "converged")) == FALSE)) {
     warn("accelife_not_converged", "A fit did not converge, so the bounds cannot be trusted.")
-  } else if (startsWith(request$method, "wald") && anyNA(c(table$lower, table$upper))) {
+  } else if (lacking && startsWith(method, "wald")) {
     warn(
       "accelife_at_bound", "Some Wald bounds are NA: an estimate is on a bound where the ",
       "information gives no variance, or `R` is 0 or 1 to 300 digits. Use \"bootstrap\" bounds."
     )
+  } else if (lacking && method != "none") {
+    warn_missing_bounds(method)
   }
-  table
 }
 
 #' @rdname stress_strength-methods

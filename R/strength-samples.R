@@ -7,7 +7,7 @@
 #' @noRd
 read_side <- function(value, name) {
   if (inherits(value, "alt_model")) {
-    return(check_model(value, name))
+    return(naming_side(name, check_has_failures(check_model(value, name), "no life to compare")))
   }
   test <- if (inherits(value, "strength_sample")) value else read_sample(value, name)
   if (count_failures(test$response) == 0) {

@@ -27,7 +27,7 @@
 #' @param level `numeric`: the confidences. Several intervals or levels see the same samples, and
 #'   add the columns `interval` and `level` to the summary.
 #' @param dist `character`: one family to fit, or two. `NULL` means the models' own.
-#' @param boot_reps `numeric(1)`: the size of each bootstrap.
+#' @param boot_reps `numeric(1)`: the size of each bootstrap or calibration.
 #' @param ... Unused.
 #' @inheritParams stress_strength
 #' @inheritParams confint.alt_fit
@@ -116,7 +116,8 @@ side_designs <- function(design) {
 #' @param name `character(1)`: `"strength"` or `"stress"`.
 #' @noRd
 strength_truth <- function(model, design, name) {
-  model <- check_model(model, name)[c("dist", "law", "form", "coded", "coefficients")]
+  model <- check_has_failures(check_model(model, name), "no rate to simulate from")
+  model <- model[c("dist", "law", "form", "coded", "coefficients")]
   model$design <- core_design(model, design)
   if (!is.null(model$design$stresses$first)) {
     abort_input(
@@ -136,6 +137,7 @@ strength_truth <- function(model, design, name) {
 #' @param cohorts A `list` of two results of [core_cohort()].
 #' @noRd
 check_strength_study <- function(settings, request, cohorts) {
+  check_reps_resolve(request, "boot_reps")
   if (settings$method == "mle" && request$exact == "none") {
     return(invisible())
   }

@@ -56,7 +56,9 @@ built_in_method <- function(entry, control, intervals, side, boot_reps) {
   }
   name <- check_choice(entry$method, names(estimators), "method")
   requests <- Map(function(interval, level) {
-    interval_request(list(method = name), interval, level, side, boot_reps, seed = 0)
+    request <- interval_request(list(method = name), interval, level, side, boot_reps, seed = 0)
+    check_reps_resolve(request, "boot_reps")
+    request
   }, intervals$interval, intervals$level, USE.NAMES = FALSE)
   intervals$interval <- vapply(requests, `[[`, "", "method")
   intervals$request <- seq_along(requests)

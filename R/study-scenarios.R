@@ -33,7 +33,7 @@ study_scenarios <- function(truth, design, fit_as, settings) {
 #'   method and interval in turn), the rough `cost` of a replicate, and the replicates in a `chunk`.
 #' @noRd
 new_scenario <- function(truth, design, forms, keys, settings) {
-  source <- source_of_design(truth, design)
+  source <- source_of_design(check_has_failures(truth, "no rate to simulate from"), design)
   failures <- expected_rows(truth, source$truth$design)
   check_methods_apply(settings$methods, design, source, failures)
   actual <- study_terms(truth, source$truth$design, settings)
@@ -96,7 +96,8 @@ method_cost <- function(entry) {
   simplex <- entry$control$optimizer %in% c("nelder-mead", "grid")
   fit <- if (simplex) 30 * max(lengths(entry$control$grid), 1) else 1
   reps <- max(vapply(entry$requests, `[[`, 0, "reps"))
-  fit * (max(50 * sum(entry$intervals$interval == "profile"), 1) + reps)
+  intervals <- entry$intervals$interval
+  fit * (max(50 * sum(intervals == "profile"), 1) + reps * max(100 * sum(intervals == "calibrated"), 1))
 }
 
 #' Refuse a design that is too large, or that a method has no definition for

@@ -50,8 +50,8 @@
 #' @param derived A `function` from a `data.frame` of coefficients to a `data.frame` of further
 #'   terms, row by row, or `NULL`. The built-in methods give these terms no intervals.
 #' @param interval `character`: `"none"`, or methods of [confint.alt_fit()]. Estimators other
-#'   than maximum likelihood always use the bootstrap. It repeats the study's own design, and leaves
-#'   out resamples that have no estimate.
+#'   than maximum likelihood always use the bootstrap. It and the calibration repeat the study's
+#'   own design, and leave out resamples that have no estimate.
 #' @param level,side The confidences (`numeric`) and side (`character(1)`) of the intervals.
 #' @param fixed,lower,upper Named `numeric` vectors or `NULL`, as in [alt_fit()]. Each value applies
 #'   to the forms that have its coefficient.
@@ -60,7 +60,8 @@
 #' @param checkpoint `character(1)` or `NULL`: a file in which progress is saved. The same call
 #'   resumes from it. A file that belongs to anything else is refused and left alone.
 #' @param control A `list` from [alt_control()].
-#' @param boot_reps `numeric(1)`: the size of the bootstrap within each replicate.
+#' @param boot_reps `numeric(1)`: the size of the bootstrap or the calibration within each
+#'   replicate. Every term gets its own calibration, so `199` is a good start.
 #' @return An object of class `alt_study`: see [summary.alt_study()]. Its element `seed` is the seed
 #'   that was used.
 #' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage] for an example.

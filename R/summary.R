@@ -8,9 +8,10 @@
 #' @return An object of class `summary.alt_fit`: a `list` with `levels`, a `data.frame` of the
 #'   stresses, `units` and `failures`; `coefficients`, a `data.frame` of `term`, `estimate`, `se`,
 #'   `lower` and `upper`; `criteria`, a named vector of `logLik`, `AIC`, `AICc`, `BIC` and `HQIC`;
-#'   and `notes`.
+#'   `notes`; and `advice`, a sentence if there are under 100 failures and the bounds could be
+#'   calibrated but are not.
 #' @examples
-#' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "profile")
+#' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
 #' @export
 summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...) {
   object <- check_fit(object, "object")
@@ -28,10 +29,23 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
       levels = level_counts(object$test), steps = object$test$steps, coefficients = table,
       fixed = table$term[!is_free(object)], interval = request$method, reps = request$reps,
       level = level, criteria = information_criteria(object),
-      notes = c(notes, standing_notes(object))
+      notes = c(notes, standing_notes(object)),
+      bounds = if (request$method != "none") describe_bounds(object, request),
+      advice = if (claims_too_much(object, request$method)) {
+        "In a test this small, ask for `interval = \"calibrated\"`: its bounds hold their level."
+      }
     ),
     class = "summary.alt_fit"
   )
+}
+
+#' Is the test so small that bounds by this method may fall short, where calibrated ones would not?
+#' @param fit An `alt_fit`.
+#' @param method `character(1)`: the interval's method.
+#' @noRd
+claims_too_much <- function(fit, method) {
+  !method %in% c("none", "calibrated") && fit$method == "mle" && any(is_free(fit)) &&
+    count_failures(fit$test$response) < 100
 }
 
 #' The first lines about a fit
@@ -66,7 +80,7 @@ standing_notes <- function(fit) {
         "test never fail. That is why the mean and the high quantiles are infinite."
       )
     },
-    if (!fit$law$linear && (a == 0 || a == Inf)) {
+    if (!fit$law$linear && a %in% c(0, Inf) && !lacks_failures(fit)) {
       "`a`, the rate at a stress of 0, is beyond the range of a number. Predictions do not need it."
     }
   )
@@ -94,17 +108,12 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
     cat("\nSteps:\n")
     print(utils::head(x$steps, most), row.names = FALSE)
   }
-  cat(
-    "\nEstimates",
-    if (x$interval != "none") {
-      c(" with ", format(100 * x$level), "% ", interval_names[[x$interval]], " bounds")
-    },
-    if (x$reps > 0) c(" (", format_count(x$reps), " replicates)"), ":\n",
-    sep = ""
-  )
+  bounds <- x$bounds %||% if (x$interval != "none") paste(interval_names[[x$interval]], "bounds")
+  cat("\nEstimates", sub("(.+)", paste0(" with ", format(100 * x$level), "% \\1"), bounds), ":\n", sep = "")
   shown <- format_estimates(x$coefficients, digits)
   shown[x$fixed, -1L] <- rep(c("fixed", "", ""), each = length(x$fixed))
   print(if (x$interval == "none") shown[c("estimate", "se")] else shown)
+  writeLines(x$advice %||% character())
   cat("\n", paste(names(x$criteria), sprintf("%.2f", x$criteria), collapse = "   "), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)

@@ -65,7 +65,7 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
     ),
     if (conf.int) list(conf.low = found$lower, conf.high = found$upper)
   ))
-  label_bootstrap(table, x, conf.method, request)
+  label_method(table, x, conf.method, request)
 }
 
 #' @rdname alt_fit-tidiers

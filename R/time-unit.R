@@ -49,3 +49,17 @@ has_times_read <- function(columns, read) {
   now <- life_range(columns)
   is.null(read) || isTRUE(all(now[1L] >= read[1L], now[2L] <= read[2L], any(now == read)))
 }
+
+#' The FIT rate, in failures in 1e9 hours, of a hazard of 1
+#' @param unit `character(1)`: the unit of time, or `NULL` for hours.
+#' @noRd
+fit_per_hazard <- function(unit) {
+  seconds <- unname(unit_seconds[plain_unit(unit %||% "hours")])
+  if (is.na(seconds)) {
+    abort_input(
+      "A FIT rate counts failures in 1e9 hours, and the data's unit, ", quoted(unit), ", does not ",
+      "convert to hours. Give the times in hours, or predict `type = \"average-hazard\"`."
+    )
+  }
+  1e9 * (3600 / seconds)
+}

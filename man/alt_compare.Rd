@@ -51,7 +51,7 @@ alt_compare(
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 }
 \value{
 A \code{data.frame} of class \code{alt_compare}, best \code{AICc} first: \code{formula}, \code{dist}, \code{method},

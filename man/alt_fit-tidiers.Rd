@@ -30,7 +30,7 @@
 
 \item{conf.method}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Other arguments, such as \code{exponentiate}, have no effect and give a warning.}
 

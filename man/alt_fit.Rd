@@ -131,12 +131,19 @@ entry. The others take their covariance and bounds from a bootstrap.\tabular{ll}
 }
 }
 
+\section{A test without failures}{
+
+If \code{fixed} leaves only \code{a} free, under any law but \code{linear()}, maximum likelihood gives \code{a = 0}
+with the warning \code{accelife_at_bound}. Life is then estimated as infinite, and what counts is its
+bound: see \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Plots show the shortest lives that the test allows.
+}
+
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 summary(fit)
 
 motors <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
-predict(motors, data.frame(temp = 130), p = 0.1, level = 0.9, side = "lower")
+predict(motors, data.frame(temp = 130), p = 0.1, interval = "calibrated", side = "lower")
 
 # Made-up counts from inspections, with the voltage raised twice. Six units never failed.
 found <- data.frame(from = 100 * (0:6), to = c(100 * (1:6), Inf), count = c(1, 1, 3, 4, 8, 7, 6))

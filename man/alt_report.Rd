@@ -11,7 +11,7 @@ alt_report(
   p = 0.1,
   times = NULL,
   requirement = NULL,
-  interval = "wald",
+  interval = "calibrated",
   level = 0.95,
   title = "Accelerated life test",
   reps = 2000,
@@ -31,31 +31,35 @@ stress variable. The plots and the comparison of families show the first four.}
 
 \item{times}{\code{numeric} or \code{NULL}: times at which to give the reliability.}
 
-\item{requirement}{\code{NULL}, or a \code{list} of a \code{time} and the \code{reliability} needed then. It is met
-if the one-sided lower bound on the reliability reaches that at every row of \code{use}.}
+\item{requirement}{\code{NULL}, or a \code{list} of a \code{time} and either the \code{reliability} needed then or
+the most \code{fit}, in failures per 1e9 hours on average up to then. It is met if the one-sided
+bound meets it at every row of \code{use}.}
 
-\item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Prefer \code{"profile"} in a small
-test: see \link{accelife-coverage}.}
+\item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. In a small test only the default
+has the confidence that the verdict claims: see \link{accelife-coverage}. Where it takes simulation,
+the plots have profile bands, and beyond 1,000 failures Wald bands.}
 
 \item{level}{\code{numeric(1)}: the confidence of every bound, one-sided or two-sided.}
 
 \item{title}{\code{character(1)}: the report's heading.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{time_unit}{\code{character(1)} or \code{NULL}: the name of the data's unit of time, such as
-\code{"hours"}. It only labels the page. \code{NULL} takes the unit that \code{\link[=read_alt]{read_alt()}} found, if any.}
+\code{"hours"}. It labels the page, and turns a hazard into FIT, for which hours are otherwise
+assumed. \code{NULL} takes the unit that \code{\link[=read_alt]{read_alt()}} found, if any.}
 }
 \value{
 Invisibly, a \code{list}:
 \itemize{
-\item \code{estimate} and \code{bound}, the one-sided lower bound. With a requirement, they are the reliability
-at its time for each row of \code{use}. Without one, they are life for each row and each \code{p}, which
-varies fastest.
+\item \code{estimate} and its one-sided \code{bound}. With a requirement, they are its reliability or FIT rate
+for each row of \code{use}. Without one, they are life for each row and each \code{p}, which varies
+fastest. The bound on a FIT rate is an upper one, and the others are lower.
 \item \code{met}: \code{TRUE} or \code{FALSE}, or \code{NA} without a requirement. A bound that is \code{NA} meets nothing.
 \item \code{cautions}: the sentences under the verdict, which a script should read beside \code{met}. They say
-if the data reject an assumption, if a family that fits as well gives another answer, if the
-use conditions are harsher than the test, or if the stress law turns round on the way to them.
+if the answer rests on under ten failures or on a coefficient that was \code{fixed}, if the data
+reject an assumption, if a family that fits as well gives another answer, if the use conditions
+are harsher than the test, or if the stress law turns round on the way to them.
 \item \code{warnings}: the text of each warning in the report.
 }
 }

@@ -48,8 +48,8 @@ estimate at each row of \code{use}.}
 terms, row by row, or \code{NULL}. The built-in methods give these terms no intervals.}
 
 \item{interval}{\code{character}: \code{"none"}, or methods of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Estimators other
-than maximum likelihood always use the bootstrap. It repeats the study's own design, and leaves
-out resamples that have no estimate.}
+than maximum likelihood always use the bootstrap. It and the calibration repeat the study's
+own design, and leave out resamples that have no estimate.}
 
 \item{level, side}{The confidences (\code{numeric}) and side (\code{character(1)}) of the intervals.}
 
@@ -65,7 +65,8 @@ resumes from it. A file that belongs to anything else is refused and left alone.
 
 \item{control}{A \code{list} from \code{\link[=alt_control]{alt_control()}}.}
 
-\item{boot_reps}{\code{numeric(1)}: the size of the bootstrap within each replicate.}
+\item{boot_reps}{\code{numeric(1)}: the size of the bootstrap or the calibration within each
+replicate. Every term gets its own calibration, so \code{199} is a good start.}
 }
 \value{
 An object of class \code{alt_study}: see \code{\link[=summary.alt_study]{summary.alt_study()}}. Its element \code{seed} is the seed

@@ -27,7 +27,7 @@
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Unused.}
 }
@@ -36,7 +36,7 @@ A \code{matrix} with a row for each coefficient, and the two ends as columns.
 }
 \description{
 Confidence intervals, or one-sided bounds, by the methods that \link[=predict.alt_model]{predict()}
-also takes. \link{accelife-coverage} says how well each does in a small test.
+also takes. In a small test only \code{"calibrated"} holds its level: see \link{accelife-coverage}.
 }
 \section{Methods}{
 
@@ -50,15 +50,50 @@ the test does not reject. So a bound on a quantile and one on the reliability th
 side is the end of its range only if such a model reaches it, and a bound that cannot be found
 is \code{NA}, with a warning. With a handful of failures, above all under steps or with two shapes,
 those models can form separate groups, and the search may miss one.
+\item \code{"calibrated"} inverts the same test, with its critical value found by simulation.
 \item \code{"bootstrap"} gives percentiles of the parametric bootstrap of \code{\link[=alt_boot]{alt_boot()}}.
+\item \code{"bootstrap-t"} is \code{"wald"} with \code{z} taken from that bootstrap: from each replicate's error
+over its own standard error.
 }
 
-Fits by an estimator other than maximum likelihood always use the bootstrap. They say so in a
-message, and the result has the attribute \code{interval = "bootstrap"}.
+Fits by an estimator other than maximum likelihood always use \code{"bootstrap"}, and say so in a
+message. The fit of a test without failures always uses \code{"calibrated"}. In both cases the result
+names the method in its attribute \code{interval}.
+}
+
+\section{Calibrated bounds}{
+
+A value is rejected if the signed root of its likelihood-ratio statistic is more extreme than all
+but \code{1 - level} of those in \code{reps} tests simulated from \emph{the best fit that has this value}. The
+bound is where rejection begins; each end of a two-sided interval takes half of \code{1 - level}. The
+tests repeat the censoring as \code{\link[=alt_boot]{alt_boot()}} does, and every value sees the same random numbers.
+A tie counts as extreme. Replicates without an estimate are left out and counted, so the level
+holds among tests that have one.
+
+The same \code{seed} gives the same bound on any number of threads. Another moves a 95\% bound by about
+3\% of its distance from the estimate; four times the \code{reps} halves that.
+
+Three cases need no simulation.
+\itemize{
+\item \strong{Only \code{a} is free, in an exponential or Weibull model.} The bounds are the chi-squared ones,
+pooled over all lots and stresses. With \code{f} failures, the upper bound on \code{a} is where the
+units' cumulative hazards sum to \verb{qchisq(level, 2 f + 2) / 2}. The lower bound has \verb{2 f}
+degrees of freedom, as has the upper one for \code{progressive()} data and in a study whose design
+ends at a failure. A failure found at a read-out counts its time up to that read-out. Where
+this credits more than half a failure's worth of time that was never lived, as when over 10 of
+100 units fail by a single read-out, it would claim too much, and simulation is used.
+\item \strong{Only \code{a} is free and nothing failed,} in any family. The bound is where the chance of no
+failure is \code{1 - level}.
+\item \strong{Over 1,000 failures.} The profile bound stands in.
+}
 }
 
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 confint(fit)
-confint(fit, "c", method = "profile", side = "lower")
+confint(fit, "c", method = "calibrated", side = "lower")
+}
+\references{
+Carpenter, J. (1999). Test inversion bootstrap confidence intervals. \emph{Journal of the
+Royal Statistical Society B}, 61, 159-172.
 }

@@ -37,7 +37,7 @@ the first numeric one.}
 
 \item{interval}{\code{character(1)}: \code{"none"}, or a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{For \code{autoplot()}, the arguments of \code{plot()}. Otherwise unused.}
 }

@@ -27,8 +27,9 @@
 R's other models, other columns are ignored, and a row with a missing stress gives \code{NA}.}
 
 \item{type}{\code{character(1)}. \code{"quantile"} takes \code{p}. \code{"reliability"}, \code{"cdf"}, \code{"density"},
-\code{"hazard"}, \code{"cumhaz"} and \code{"average-hazard"} (\code{H / t}; times 1e9 it is the FIT rate if time is
-in hours) take \code{times}. \code{"mean"} and \code{"eta"}, the law's rate, take neither.}
+\code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}) and \code{"fit"} take \code{times}. \code{"mean"} and
+\code{"eta"}, the law's rate, take neither. \code{"fit"} is the average hazard in failures per 1e9 hours;
+time is taken to be in hours, unless \code{\link[=read_alt]{read_alt()}} found another unit.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 
@@ -48,7 +49,7 @@ change time, and a data frame is a profile as in \code{\link[=alt_fit]{alt_fit()
 \item{age}{\code{numeric(1)}: condition on survival up to this time. Times, quantiles and means still
 count from 0, so the reliability is \code{R(time) / R(age)}; subtract \code{age} for the life left.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Unused.}
 }
@@ -64,8 +65,17 @@ unit of the data, and stresses in the units of the formula.
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 use <- data.frame(density = 0.8)
-predict(fit, use, p = 0.1, level = 0.9, side = "lower")
+predict(fit, use, p = 0.1, interval = "calibrated", level = 0.9, side = "lower")
 predict(fit, use, type = "reliability", times = c(0.2, 0.3), interval = "profile")
+
+# FIT at 60\% confidence from one failure in 231, with 0.7 eV assumed.
+lot <- data.frame(temp = 125, hours = 1000, failed = 1:0, units = c(1, 230))
+chips <- alt_fit(Surv(hours, failed) ~ arrhenius(temp, "C"), lot, "exponential",
+  weights = units, fixed = c(c = 0.7)
+)
+predict(chips, data.frame(temp = 55), "fit",
+  times = 87600, interval = "calibrated", level = 0.6, side = "upper"
+)
 }
 \seealso{
 \link{accelife-coverage} on which interval to use.

@@ -55,7 +55,7 @@ digits. By default, every coefficient that the method bounds.}
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{conf.int}{\code{logical(1)}: are bounds wanted?}
 
@@ -82,7 +82,10 @@ likelihood, even if \code{R} is a posterior mean. A \code{b} that was plugged in
    \code{method} \tab Bounds on \code{R} \cr
    \code{"wald"} \tab on the logit scale; the default \cr
    \code{"wald-plain"} \tab the estimate plus or minus \code{z} standard errors; it may leave the range \cr
+   \code{"profile"} \tab from the likelihood-ratio test \cr
+   \code{"calibrated"} \tab the same, made to hold its level in small samples: see \code{\link[=confint.alt_fit]{confint.alt_fit()}} \cr
    \code{"bootstrap"} \tab percentiles of the parametric bootstrap of \code{\link[=alt_boot]{alt_boot()}} \cr
+   \code{"bootstrap-t"} \tab the studentised bootstrap, on the logit scale \cr
    \code{"f"} \tab from the F distribution, with \verb{2 r} degrees of freedom for \code{r} failures \cr
    \code{"f-paper"} \tab the same without each sample's first spacing, so with \verb{2 r - 2} \cr
    \code{"equal-tailed"} \tab quantiles of the posterior; the default for Bayes \cr
@@ -100,7 +103,7 @@ approximate. They treat an estimated \code{b} as known, and then cover too littl
 \examples{
 fit <- stress_strength(time ~ stress_amplitude, steel, strength = 35.5, dist = "gompertz")
 confint(fit, "R", method = "f")
-confint(fit, "p_fail", side = "upper")
+confint(fit, "p_fail", method = "calibrated", side = "upper")
 tidy(fit, conf.int = TRUE)
 
 alt_gof(fit)

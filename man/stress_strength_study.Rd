@@ -63,7 +63,7 @@ stress). See Bayes.}
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{boot_reps}{\code{numeric(1)}: the size of each bootstrap.}
+\item{boot_reps}{\code{numeric(1)}: the size of each bootstrap or calibration.}
 }
 \value{
 An object of class \code{alt_study}: see \code{\link[=summary.alt_study]{summary.alt_study()}}. The terms are \code{R} and, for

@@ -13,7 +13,7 @@
 
 \item{interval}{\code{character(1)}: \code{"none"}, or a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}.}
 
-\item{reps, seed}{\code{numeric(1)}: the bootstrap's size and seed.}
+\item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Unused.}
 }
@@ -21,12 +21,13 @@
 An object of class \code{summary.alt_fit}: a \code{list} with \code{levels}, a \code{data.frame} of the
 stresses, \code{units} and \code{failures}; \code{coefficients}, a \code{data.frame} of \code{term}, \code{estimate}, \code{se},
 \code{lower} and \code{upper}; \code{criteria}, a named vector of \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{HQIC};
-and \code{notes}.
+\code{notes}; and \code{advice}, a sentence if there are under 100 failures and the bounds could be
+calibrated but are not.
 }
 \description{
 The equation with its units, the units and failures at each level, the estimates with bounds,
 the information criteria, and every warning that the fit gave.
 }
 \examples{
-summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "profile")
+summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
 }

@@ -160,6 +160,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_forecast
+Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list, std::vector<double> horizons, SEXP request_list);
+RcppExport SEXP _accelife_core_forecast(SEXP fitted_listSEXP, SEXP stresses_listSEXP, SEXP units_listSEXP, SEXP horizonsSEXP, SEXP request_listSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stresses_list(stresses_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type units_list(units_listSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type request_list(request_listSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_forecast(fitted_list, stresses_list, units_list, horizons, request_list));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_intervals
 Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP request_list);
 RcppExport SEXP _accelife_core_intervals(SEXP fitted_listSEXP, SEXP stresses_listSEXP, SEXP quantities_listSEXP, SEXP request_listSEXP) {
@@ -170,6 +184,30 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type quantities_list(quantities_listSEXP);
     Rcpp::traits::input_parameter< SEXP >::type request_list(request_listSEXP);
     rcpp_result_gen = Rcpp::wrap(core_intervals(fitted_list, stresses_list, quantities_list, request_list));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_calibration_basis
+std::string core_calibration_basis(SEXP fitted_list);
+RcppExport SEXP _accelife_core_calibration_basis(SEXP fitted_listSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_calibration_basis(fitted_list));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_calibrated_test
+Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP request_list, std::vector<double> links);
+RcppExport SEXP _accelife_core_calibrated_test(SEXP fitted_listSEXP, SEXP stresses_listSEXP, SEXP quantities_listSEXP, SEXP request_listSEXP, SEXP linksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stresses_list(stresses_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities_list(quantities_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type request_list(request_listSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type links(linksSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_calibrated_test(fitted_list, stresses_list, quantities_list, request_list, links));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -475,7 +513,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_code_model", (DL_FUNC) &_accelife_core_code_model, 2},
     {"_accelife_core_objective", (DL_FUNC) &_accelife_core_objective, 2},
     {"_accelife_core_ranks", (DL_FUNC) &_accelife_core_ranks, 1},
+    {"_accelife_core_forecast", (DL_FUNC) &_accelife_core_forecast, 5},
     {"_accelife_core_intervals", (DL_FUNC) &_accelife_core_intervals, 4},
+    {"_accelife_core_calibration_basis", (DL_FUNC) &_accelife_core_calibration_basis, 1},
+    {"_accelife_core_calibrated_test", (DL_FUNC) &_accelife_core_calibrated_test, 5},
     {"_accelife_core_profile", (DL_FUNC) &_accelife_core_profile, 4},
     {"_accelife_core_bootstrap", (DL_FUNC) &_accelife_core_bootstrap, 3},
     {"_accelife_core_saved_bootstrap", (DL_FUNC) &_accelife_core_saved_bootstrap, 3},

@@ -39,7 +39,8 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   Threads threads;
   Fitter fitter(threads);
   fitter.load(form, sample.get(), bounds_of(bounds_list, form));
-  const Estimate estimate = fitter.fit(options);
+  Estimate estimate = fitter.fit(options);
+  if (!options.estimator.ranks()) fitter.allow_no_failures(estimate);
   const Diagnosis& diagnosis = estimate.diagnosis;
   if (!estimate.exists()) {
     return Rcpp::List::create(Named("problem") = name_of(diagnosis.problem),

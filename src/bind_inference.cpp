@@ -3,7 +3,7 @@
 
 #include "bind/convert.h"
 #include "bind/threads.h"
-#include "core/inference/bootstrap.h"
+#include "core/inference/calibration.h"
 #include "core/inference/profile.h"
 
 using namespace accelife;
@@ -32,10 +32,7 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
   const Stresses stresses =
       Rf_isNull(stresses_list) ? Stresses() : stresses_of(stresses_list, fit.form());
   const IntervalRequest request = request_of(request_list);
-  require(request.method != IntervalMethod::kBootstrap || fitted.design != nullptr, "design");
-  require(request.method != IntervalMethod::kProfile ||
-              (fitted.sample != nullptr && fitted.covariance.working.size() > 0),
-          "data");
+  require_for(request, fitted);
   Threads threads;
   const auto kept = kept_bootstrap(field(fitted_list, "bootstrap"), fitted, request);
   const Intervals found =
@@ -49,6 +46,42 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
       Named("failed") = static_cast<double>(found.failed_replicates));
 }
 
+// [[Rcpp::export(rng = false)]]
+std::string core_calibration_basis(SEXP fitted_list) {
+  const FittedFromR fit(fitted_list);
+  require(fit.get().sample != nullptr, "data");
+  constexpr std::array kNames = {"simulation", "rate", "profile"};
+  return kNames[static_cast<std::size_t>(calibration_basis(fit.get()))];
+}
+
+// The test that calibrated bounds invert, of each quantity at a value of its link: the signed root,
+// and the simulated chance of one as far out on that side.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list,
+                                SEXP request_list, std::vector<double> links) {
+  const FittedFromR fit(fitted_list);
+  const Stresses stresses =
+      Rf_isNull(stresses_list) ? Stresses() : stresses_of(stresses_list, fit.form());
+  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.form(), stresses);
+  const IntervalRequest request = request_of(request_list);
+  require_for(request, fit.get());
+  require(request.method == IntervalMethod::kCalibrated && fit.get().design != nullptr &&
+              links.size() == quantities.size(),
+          "request");
+  Threads threads;
+  JointLikelihood observed(1, threads);
+  observed.resume(0, fit.get());
+  Calibration calibration({&fit.get()}, request.reps, request.key, threads);
+  std::vector<double> root, p_value;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    const Hypothesis found =
+        hypothesis_of_value(observed, link_of(quantities[i], stresses), links[i]);
+    root.push_back(or_missing(found.root));
+    p_value.push_back(std::isnan(found.root) ? NA_REAL : calibration.p_value(found));
+  }
+  return Rcpp::List::create(Named("root") = root, Named("p_value") = p_value);
+}
+
 // The profile of one quantity near links that lead away from its estimate.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_profile(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP links) {
@@ -59,12 +92,9 @@ Rcpp::List core_profile(SEXP fitted_list, SEXP stresses_list, SEXP quantities_li
   require(fit.get().sample != nullptr && fit.get().covariance.working.size() > 0, "data");
   require(quantities.size() == 1, "quantities");
   Threads threads;
-  Evaluator evaluator(stresses);
-  const Link link = [&](const Model& model, Vector* gradient) {
-    return evaluator.link(model, quantities[0], gradient);
-  };
+  const JointLink link = link_of(quantities[0], stresses);
   std::vector<double> value, drop;
-  for (const ProfilePoint& point : Profiler(fit.get(), threads).trace(link, numbers_of(links))) {
+  for (const ProfilePoint& point : Profiler(fit.get(), link, threads).trace(numbers_of(links))) {
     value.push_back(point.converged ? from_link(quantities[0], fit.form(), point.link) : NA_REAL);
     drop.push_back(point.converged ? point.drop : NA_REAL);
   }

@@ -3,7 +3,6 @@
 
 #include "bind/convert.h"
 #include "bind/threads.h"
-#include "core/inference/bootstrap.h"
 #include "core/strength/study.h"
 
 using namespace accelife;
@@ -35,6 +34,20 @@ class ComparisonFromR {
     }
   }
 
+  void require_for(const IntervalRequest& request) const {
+    for (const Source& source : comparison_) {
+      if (!source.known) accelife::require_for(request, source.fitted);
+    }
+  }
+
+  // For the coefficients of all the fits in one likelihood.
+  void require_room() const {
+    int size = 0;
+    for (const Source& source : comparison_)
+      size += source.known ? 0 : source.fitted.model.working.size();
+    require(size > 0 && size <= kMostCoefficients, "models");
+  }
+
  private:
   std::deque<FittedFromR> fits_;
   Comparison comparison_;
@@ -49,8 +62,11 @@ Both both_field(SEXP list, const char* name) {
 StrengthAnalysis analysis_of(SEXP settings, SEXP request, const ComparisonFromR& comparison) {
   StrengthAnalysis analysis;
   analysis.request = request_of(request);
-  require(analysis.request.method != IntervalMethod::kProfile, "interval");
-  if (analysis.request.method == IntervalMethod::kBootstrap) comparison.require_designs();
+  if (analysis.request.reps > 0) comparison.require_designs();
+  if (analysis.request.method == IntervalMethod::kProfile ||
+      analysis.request.method == IntervalMethod::kCalibrated) {
+    comparison.require_room();
+  }
   analysis.exact = static_cast<Exact>(
       choice_field(request, "exact", {"none", "f", "f-paper", "equal-tailed", "hpd"}));
   analysis.of_failure = flag_field(request, "of_failure");
@@ -109,6 +125,7 @@ double core_strength_logit(SEXP sources) { return logit_of(ComparisonFromR(sourc
 Rcpp::List core_strength(SEXP sources, SEXP settings, SEXP request) {
   const ComparisonFromR comparison(sources);
   const StrengthAnalysis analysis = analysis_of(settings, request, comparison);
+  comparison.require_for(analysis.request);
   Threads threads;
   if (analysis.needs_sample()) require_two_samples(comparison.get()[0].fitted.sample, threads);
   const Findings findings = analyse(comparison.get(), analysis, threads);

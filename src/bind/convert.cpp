@@ -259,9 +259,19 @@ StreamKey key_of(double seed) {
 
 IntervalRequest request_of(SEXP request) {
   return {static_cast<IntervalMethod>(choice_field(
-              request, "method", {"none", "wald", "wald-plain", "profile", "bootstrap"})),
+              request, "method",
+              {"none", "wald", "wald-plain", "profile", "bootstrap", "bootstrap-t", "calibrated"})),
           number_field(request, "below"), number_field(request, "above"),
           count_field(request, "reps", 1e8), key_of(number_field(request, "seed"))};
+}
+
+void require_for(const IntervalRequest& request, const Fitted& fitted) {
+  const bool calibrated = request.method == IntervalMethod::kCalibrated;
+  const bool profiled = calibrated || request.method == IntervalMethod::kProfile;
+  require(!profiled || (fitted.sample != nullptr && fitted.covariance.working.size() > 0), "data");
+  const bool simulated = request.resamples() ||
+                         (calibrated && calibration_basis(fitted) == CalibrationBasis::kSimulation);
+  require(!simulated || (fitted.design != nullptr && request.reps > 0), "design");
 }
 
 SampleFromR::SampleFromR(SEXP sample, const Form& form)
@@ -304,6 +314,8 @@ Design design_from(SEXP design, const Form& form) {
     }
     require(cohort.end > 0, "design");
   }
+  result.ends_at_failures = std::all_of(result.cohorts.begin(), result.cohorts.end(),
+                                        [](const Cohort& one) { return one.end == kInfinity; });
   return result;
 }
 

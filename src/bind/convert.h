@@ -56,6 +56,8 @@ Options options_of(SEXP options, const Form& form);
 Stresses stresses_of(SEXP stresses, const Form& form);
 std::vector<Quantity> quantities_of(SEXP quantities, const Form& form, const Stresses& stresses);
 IntervalRequest request_of(SEXP request);
+// Requires that a fit came with all that the request's method needs.
+void require_for(const IntervalRequest& request, const Fitted& fitted);
 StreamKey key_of(double seed);
 
 // A sample with the stresses that it points to.

@@ -23,33 +23,6 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-// Shown once work has run for a while, and closed however the work ends.
-class ProgressBar {
- public:
-  ProgressBar() = default;
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar() {
-    if (!update_.isNULL()) R_ToplevelExec(close, update_);
-  }
-
-  void show(std::size_t done, std::size_t tasks, double seconds) {
-    if (seconds < kProgressAfter) return;
-    if (update_.isNULL()) update_ = package_function("open_progress")(seconds);
-    const Rcpp::Function update(update_);
-    update(static_cast<double>(done) / static_cast<double>(tasks));
-  }
-
- private:
-  static void close(void* update) {
-    SEXP call = PROTECT(Rf_lang1(static_cast<SEXP>(update)));
-    Rf_eval(call, R_BaseEnv);
-    UNPROTECT(1);
-  }
-
-  Rcpp::RObject update_;
-};
-
 // RcppParallel's fallback backend swallows exceptions, so they are carried out by hand.
 class Shares final : public RcppParallel::Worker {
  public:
@@ -109,6 +82,64 @@ class Shares final : public RcppParallel::Worker {
 
 }  // namespace
 
+// A bar that is shown once work has run for a while, and closed however the work ends. Work within
+// other work reports to that one's bar.
+class Threads::Progress {
+ public:
+  explicit Progress(Threads& threads) : threads_(threads), outer_(threads.progress_) {
+    if (outer_ == nullptr) threads.progress_ = this;
+  }
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() {
+    if (outer_ != nullptr) outer_->passes_ += 1;
+    threads_.progress_ = outer_;
+    if (!update_.isNULL()) R_ToplevelExec(close, update_);
+  }
+
+  void show(std::size_t done, std::size_t tasks) {
+    tasks_ = static_cast<double>(tasks);
+    done_ = static_cast<double>(done);
+    passes_ = 0;
+    if (outer_ == nullptr) return draw(done_ / tasks_);
+    // How many passes a task takes is not known, so each covers a share of what is left.
+    const double within = 1 - std::pow(0.75, outer_->passes_ + done_ / tasks_);
+    outer_->draw((outer_->done_ + within) / outer_->tasks_);
+  }
+
+ private:
+  void draw(double share) {
+    const double seconds = seconds_since(started_);
+    if (seconds < kProgressAfter) return;
+    if (update_.isNULL()) update_ = package_function("open_progress")(seconds);
+    const Rcpp::Function update(update_);
+    update(share);
+  }
+
+  static void close(void* update) {
+    SEXP call = PROTECT(Rf_lang1(static_cast<SEXP>(update)));
+    Rf_eval(call, R_BaseEnv);
+    UNPROTECT(1);
+  }
+
+  Threads& threads_;
+  Progress* outer_;
+  Clock::time_point started_ = Clock::now();
+  double tasks_ = 1;
+  double done_ = 0;
+  double passes_ = 0;  // of inner work, within the task in hand
+  Rcpp::RObject update_;
+};
+
+void Threads::run_in_turn(std::size_t tasks, const std::function<void(std::size_t task)>& work) {
+  Progress progress(*this);
+  for (std::size_t task = 0; task < tasks; ++task) {
+    poll();
+    progress.show(task, tasks);
+    work(task);
+  }
+}
+
 void Threads::poll() {
   if (stopping_) throw Rcpp::internal::InterruptedException();
   if (std::this_thread::get_id() == main_thread_) Rcpp::checkUserInterrupt();
@@ -124,8 +155,7 @@ void Threads::run_batch(std::size_t begin, std::size_t end, int threads, const W
 
 // Batches grow until each takes a moment, between which R looks for an interrupt.
 void Threads::run(std::size_t tasks, const Work& work) {
-  const Clock::time_point started = Clock::now();
-  ProgressBar progress;
+  Progress progress(*this);
   int threads = 1;
   bool asked = false;
   for (std::size_t done = 0, batch = 1; done < tasks;) {
@@ -143,7 +173,7 @@ void Threads::run(std::size_t tasks, const Work& work) {
     const double affordable = std::min(kBatchSeconds / each, 64.0 * static_cast<double>(batch));
     batch = std::max<std::size_t>(static_cast<std::size_t>(affordable), threads);
     poll();
-    progress.show(done, tasks, seconds_since(started));
+    progress.show(done, tasks);
   }
 }
 

@@ -13,13 +13,17 @@ namespace accelife {
 class Threads final : public Executor {
  public:
   void run(std::size_t tasks, const Work& work) override;
+  void run_in_turn(std::size_t tasks, const std::function<void(std::size_t task)>& work) override;
   void poll() override;
 
  private:
+  class Progress;
+
   void run_batch(std::size_t begin, std::size_t end, int threads, const Work& work);
 
   std::thread::id main_thread_ = std::this_thread::get_id();
   std::atomic<bool> stopping_ = false;
+  Progress* progress_ = nullptr;  // of the outermost work in hand
 };
 
 }  // namespace accelife

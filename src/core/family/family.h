@@ -62,6 +62,7 @@ struct Traits {
   bool fails_at_zero;  // is the density at time 0 always positive and finite?
   int starts;          // how many starting values `start` offers
   Limit limit = {};
+  bool power_hazard = false;  // is the cumulative hazard a power of eta t?
 
   bool per_time() const { return shapes > 0 && shape[0].scale == ShapeScale::kPerTime; }
 };

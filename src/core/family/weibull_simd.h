@@ -12,7 +12,9 @@ struct Weibull {
                                      1,
                                      {positive_shape("shape", {1e-3, 1e9})},
                                      false,
-                                     3};
+                                     3,
+                                     {},
+                                     true};
 
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {

@@ -91,6 +91,15 @@ Estimate Fitter::fit(const Options& options) {
   return known.exists() ? search_as_told(options, known) : known;
 }
 
+void Fitter::allow_no_failures(Estimate& estimate) {
+  if (estimate.diagnosis.problem != Problem::kNoFailures) return;
+  if (!only_rate_is_free(coding_.form, region_.bounds())) return;
+  estimate = {};
+  estimate.working = coding_.to_working(region_.bounds().lower);
+  estimate.objective = model(estimate).lacks_failures() ? 0 : likelihood_.value(estimate.working);
+  estimate.on_lower = 1;
+}
+
 const Estimate& Fitter::most_likely() {
   if (!most_likely_) most_likely_ = search_widely({});
   return *most_likely_;

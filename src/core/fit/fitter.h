@@ -25,6 +25,9 @@ class Fitter {
   void reload(const Coding& coding, const Sample& sample, const Box& bounds);
 
   Estimate fit(const Options& options);
+  // Where only `a` is free, a test without failures is likeliest with `a` on its lower bound, which
+  // may be 0. Puts that in place of such a test's result. A study counts it as none.
+  void allow_no_failures(Estimate& estimate);
 
   const Coding& coding() const { return coding_; }
   const Region& region() const { return region_; }
@@ -37,6 +40,7 @@ class Fitter {
 
   // For an estimate by maximum likelihood.
   Covariance covariance(const Estimate& estimate) {
+    if (starter_.failures() == 0) return {Matrix(coding_.form.size()), estimate.on_lower};
     Expansion there;
     likelihood_.expand_near(estimate.working, there);
     return region_.covariance(there, estimate);

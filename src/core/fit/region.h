@@ -21,6 +21,11 @@ struct Search {
   Patience patience;
 };
 
+// Is `a` the one free coefficient, and a factor of the rate?
+inline bool only_rate_is_free(const Form& form, const Box& bounds) {
+  return !form.linear && !bounds.fixed(0) && bounds.free().size() == 1;
+}
+
 class Region {
  public:
   // Keeps pointers to the coding and the stresses. `bounds` is on the link scale.
@@ -31,6 +36,7 @@ class Region {
 
   const Box& bounds() const { return bounds_; }
   const Box& box() const { return box_; }
+  const Subset& mixed() const { return mixed_; }
   bool has_mixed_bounds() const { return mixed_.size() > 0; }
 
   Minimum minimise(Function& function, const Vector& start, const Search& search = {}) const;

@@ -9,8 +9,10 @@ Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps)
   coding_.centre_on(fitted.design->stresses);  // as every refit will
 }
 
-Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, StreamKey key, Executor& executor)
+Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, StreamKey key, Executor& executor,
+                     Keep keep)
     : Bootstrap(fitted, reps) {
+  if (keep == Keep::kCovariances) covariances_.resize(working_.size() * coding_.form.size());
   const Sampler sampler(fitted.model, *fitted.design);
   if (!sampler.valid()) return;
   const auto refit = [&](std::size_t i, const Sample& sample, Fitter& fitter) {
@@ -18,6 +20,11 @@ Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, StreamKey key, Exec
     const Estimate estimate = fitter.fit(fitted.options);
     outcomes_[i] = {estimate.diagnosis.problem, estimate.at_edge(), fitter.coding().time_scale};
     std::copy(estimate.working.begin(), estimate.working.end(), &working_[i * coding_.form.size()]);
+    if (keep == Keep::kEstimates || !estimate.converged()) return;
+    const Covariance covariance = fitter.covariance(estimate);
+    outcomes_[i].unknown = covariance.unknown;
+    std::copy(covariance.working.begin(), covariance.working.end(),
+              &covariances_[i * (covariances_.size() / reps)]);
   };
   for_each_replicate(sampler, key, reps, executor, refit);
 }
@@ -50,6 +57,13 @@ bool Bootstrap::load(std::size_t i, Model& model) const {
   model.coding.time_scale = outcomes_[i].time_scale;
   std::copy_n(&working_[i * model.working.size()], model.working.size(), model.working.begin());
   return problem(i) == Problem::kNone;
+}
+
+Covariance Bootstrap::covariance(std::size_t i) const {
+  const std::size_t entries = covariances_.size() / size();
+  Covariance result = {Matrix(coding_.form.size()), outcomes_[i].unknown};
+  std::copy_n(&covariances_[i * entries], entries, result.working.begin());
+  return result;
 }
 
 double percentile(std::vector<double>& values, double probability) {

@@ -3,16 +3,22 @@
 
 #include <vector>
 
-#include "core/inference/fitted.h"
+#include "core/inference/bootstrap.h"
 #include "core/inference/quantity.h"
 #include "core/numeric/executor.h"
 #include "core/numeric/stream.h"
 
 namespace accelife {
 
-class Bootstrap;
-
-enum class IntervalMethod : std::uint8_t { kNone, kWald, kWaldPlain, kProfile, kBootstrap };
+enum class IntervalMethod : std::uint8_t {
+  kNone,
+  kWald,
+  kWaldPlain,
+  kProfile,
+  kBootstrap,
+  kBootstrapT,
+  kCalibrated
+};
 
 struct IntervalRequest {
   IntervalMethod method = IntervalMethod::kNone;
@@ -21,7 +27,21 @@ struct IntervalRequest {
   double above = 0.025;
   std::size_t reps = 0;
   StreamKey key;
+
+  bool resamples() const {
+    return method == IntervalMethod::kBootstrap || method == IntervalMethod::kBootstrapT;
+  }
+  Bootstrap::Keep keeps() const {
+    return method == IntervalMethod::kBootstrapT ? Bootstrap::Keep::kCovariances
+                                                 : Bootstrap::Keep::kEstimates;
+  }
 };
+
+// How a fit's calibrated bounds are found: see calibration.h and rate_bounds.h.
+enum class CalibrationBasis : std::uint8_t { kSimulation, kRateAlone, kProfile };
+
+// The fit needs its sample.
+CalibrationBasis calibration_basis(const Fitted& fitted);
 
 // On the user's scale. What cannot be had is NaN.
 struct Interval {
@@ -37,8 +57,8 @@ struct Intervals {
   std::size_t failed_replicates = 0;
 };
 
-// The quantities' histories are those of `stresses`. Only the bootstrap suits an estimator other
-// than maximum likelihood; it is run unless it is given.
+// The quantities' histories are those of `stresses`. Only the percentile bootstrap suits an
+// estimator other than maximum likelihood. A bootstrap is run unless it is given.
 Intervals intervals(const Fitted& fitted, const Stresses& stresses,
                     const std::vector<Quantity>& quantities, const IntervalRequest& request,
                     Executor& executor, const Bootstrap* bootstrap = nullptr);

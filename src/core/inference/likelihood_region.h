@@ -23,6 +23,10 @@ class LikelihoodRegion {
   // The links of a positive coefficient beyond which it has run away.
   Range range_of(int coefficient) const;
 
+  double drop_at(const Vector& working) {
+    return likelihood_.objective.value(working) - likelihood_.least;
+  }
+
   bool may_have_lobes() const { return fitter_.rugged({}) || is_bent(); }
 
  private:

@@ -10,22 +10,23 @@ namespace accelife {
 // A quantity's link at a model, and its gradient if one is asked for.
 using Link = std::function<double(const Model&, Vector* gradient)>;
 
-// The link about `working`, at which it leaves the model. Its curvature only speeds a search, so
-// that comes from differences.
-inline void expand_link(const Link& link, Model& model, const Vector& working, Expansion& result) {
-  model.working = working;
-  result.value = link(model, &result.gradient);
+// A link about `working`, where `link` takes working coefficients and a place for the gradient. Its
+// curvature only speeds a search, so that comes from differences.
+template <class AtWorking>
+void expand_link(const AtWorking& link, const Vector& working, Expansion& result) {
+  result.value = link(working, &result.gradient);
   result.hessian.assign(working.size());
   if (!std::isfinite(result.value)) return;
+  Vector moved = working;
   for (int i = 0; i < working.size(); ++i) {
     // At a late time a Gompertz link turns within a tiny change of b.
     const double sharp = 1e-4 * (1 + std::abs(result.value)) / std::abs(result.gradient[i]);
     const double size = std::abs(working[i]);
     const double step = std::clamp(sharp, 1e-12 * size, 1e-7 * (1 + size));
     Vector beside;
-    model.working[i] += step;
-    const bool defined = std::isfinite(link(model, &beside));
-    model.working[i] = working[i];
+    moved[i] += step;
+    const bool defined = std::isfinite(link(moved, &beside));
+    moved[i] = working[i];
     for (int j = 0; defined && j < working.size(); ++j) {
       const double half = (beside[j] - result.gradient[j]) / step / 2;
       result.hessian(i, j) += half;

@@ -126,7 +126,7 @@ Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
   return least;
 }
 
-double ProfileBounds::link_bound(const Quantity& quantity, double z) {
+Extreme ProfileBounds::bound(const Quantity& quantity, double z) {
   const bool is_quantile = quantity.kind == Kind::kQuantile;
   const bool is_life = is_quantile || quantity.kind == Kind::kMean;
   Extreme found;
@@ -136,13 +136,13 @@ double ProfileBounds::link_bound(const Quantity& quantity, double z) {
   } else if (!is_quantile && z < 0) {
     found = least_mean(quantity, z);
   }
-  if (found.settled) return found.link;
-  return is_quantile ? invert_share(quantity, z) : kNaN;
+  if (found.settled) return found;
+  return is_quantile ? invert_share(quantity, z) : Extreme{};
 }
 
 // The logarithm of the time at which the opposite bound on F reaches the quantile's probability.
 // This is slow, but needs no slope of the quantile, which may be infinite or all but 0.
-double ProfileBounds::invert_share(const Quantity& quantile, double z) {
+Extreme ProfileBounds::invert_share(const Quantity& quantile, double z) {
   const double goal = std::log(-std::log1p(-quantile.at));
   const auto time_at = [&](double log_wait) {
     return quantile.age + fitted_.model.coding.time_scale * std::exp(log_wait);
@@ -150,16 +150,17 @@ double ProfileBounds::invert_share(const Quantity& quantile, double z) {
   constexpr double kFar = 60;
   double early = -kFar;
   double late = kFar;
+  Extreme found;
   for (double log_wait = 0; late - early > 1e-8;) {
-    const double bound =
-        link_bound({Kind::kCumhaz, quantile.index, time_at(log_wait), quantile.age}, -z);
-    if (std::isnan(bound)) return kNaN;
-    (bound < goal ? early : late) = log_wait;
+    found = bound({Kind::kCumhaz, quantile.index, time_at(log_wait), quantile.age}, -z);
+    if (std::isnan(found.link)) return {};
+    (found.link < goal ? early : late) = log_wait;
     // Outwards by doubling, since far times are the hardest to profile.
     log_wait =
         std::clamp((early + late) / 2, -2 * std::abs(log_wait) - 1, 2 * std::abs(log_wait) + 1);
   }
-  return late == kFar ? kInfinity : early == -kFar ? -kInfinity : std::log(time_at(late));
+  found.link = late == kFar ? kInfinity : early == -kFar ? -kInfinity : std::log(time_at(late));
+  return found;
 }
 
 }  // namespace accelife

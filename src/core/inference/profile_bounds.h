@@ -13,8 +13,11 @@ class ProfileBounds {
   ProfileBounds(const Fitted& fitted, const Stresses& stresses, Executor& executor)
       : fitted_(fitted), stresses_(stresses), evaluator_(stresses), region_(fitted, executor) {}
 
-  // The link at which the signed root of twice the drop in the log-likelihood reaches z.
-  double link_bound(const Quantity& quantity, double z);
+  // The link at which the signed root of twice the drop in the log-likelihood reaches z, and the
+  // model there.
+  Extreme bound(const Quantity& quantity, double z);
+
+  double drop_at(const Vector& working) { return region_.drop_at(working); }
 
  private:
   bool lacks_rate(const Model& model, std::size_t history) const;
@@ -24,7 +27,7 @@ class ProfileBounds {
   Extreme extreme_of_signed(int coefficient, double z);
   Extreme extreme_at_time(const Quantity& quantity, double z);
   Extreme least_mean(const Quantity& mean, double z);
-  double invert_share(const Quantity& quantile, double z);
+  Extreme invert_share(const Quantity& quantile, double z);
 
   const Fitted& fitted_;
   const Stresses& stresses_;

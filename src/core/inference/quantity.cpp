@@ -14,6 +14,16 @@ double next_knot(double knot) { return knot + (knot < -8 ? 4 : knot < -1 ? 1 : 0
 
 }  // namespace
 
+double standard_error(const Quantity& quantity, const Covariance& covariance,
+                      const Vector& gradient) {
+  for (int i = 0; i < gradient.size(); ++i) {
+    const bool matters = quantity.kind == Kind::kCoefficient ? i == static_cast<int>(quantity.index)
+                                                             : gradient[i] != 0;
+    if (matters && covariance.lacks(i)) return kNaN;
+  }
+  return std::sqrt(covariance.variance(gradient));
+}
+
 double from_link(const Quantity& quantity, const Form& form, double link) {
   if (is_plain(quantity, form)) return link;
   if (quantity.kind == Kind::kReliability) return std::exp(-std::exp(link));
@@ -168,11 +178,26 @@ double Evaluator::prediction(const Model& model, const Quantity& quantity) {
   }
 }
 
+// Where `a` is 0 no unit fails, and an acceleration factor is known only if no rate changes it.
+double Evaluator::link_without_failures(const Model& model, const Quantity& quantity) {
+  if (quantity.kind == Kind::kQuantile && quantity.at == 0) return std::log(quantity.age);
+  if (quantity.kind != Kind::kAcceleration) return or_without_rate(quantity, kNaN);
+  Model failing = model;
+  failing.working[0] = 0;
+  const double ratio = link(failing, quantity);
+  failing.working[0] = -20;
+  return std::abs(link(failing, quantity) - ratio) < 1e-9 ? ratio : kNaN;
+}
+
 double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gradient) {
   if (quantity.kind == Kind::kCoefficient) {
     return model.coding.link(static_cast<int>(quantity.index), model.working, gradient);
   }
   if (quantity.kind == Kind::kEta) return log_eta(model, quantity, gradient);
+  if (model.lacks_failures()) {
+    if (gradient != nullptr) gradient->assign(model.working.size(), kNaN);
+    return link_without_failures(model, quantity);
+  }
   noting_ = gradient != nullptr;
   points_.clear();
   const double link = prediction(model, quantity);

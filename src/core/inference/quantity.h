@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "core/fit/estimate.h"
 #include "core/model/kernel.h"
 #include "core/model/life.h"
 
@@ -37,6 +38,32 @@ inline bool is_at_a_time(const Quantity& quantity) {
          quantity.at > quantity.age;
 }
 
+inline bool grows_with_life(const Quantity& quantity) {
+  const Kind kind = quantity.kind;
+  return kind == Kind::kQuantile || kind == Kind::kMean || kind == Kind::kAcceleration;
+}
+
+// An infinite life is infinite only under this model: nearby it may be finite. The ends of the
+// support are the same for every model.
+inline bool is_unending(const Quantity& quantity, double link) {
+  if (quantity.kind == Kind::kQuantile && (quantity.at == 0 || quantity.at == 1)) return false;
+  return grows_with_life(quantity) && std::isinf(link);
+}
+
+// A replicate whose linear law has no positive rate there stands for a rate of 0.
+inline double or_without_rate(const Quantity& quantity, double link) {
+  return !std::isnan(link) ? link : grows_with_life(quantity) ? kInfinity : -kInfinity;
+}
+
+// The side (1 or -1) of the link that gives this side of the quantity.
+inline double link_side(const Quantity& quantity, double side) {
+  return quantity.kind == Kind::kReliability ? -side : side;
+}
+
+// Of the link. NaN if the covariance lacks a coefficient that matters.
+double standard_error(const Quantity& quantity, const Covariance& covariance,
+                      const Vector& gradient);
+
 double from_link(const Quantity& quantity, const Form& form, double link);
 // The derivative of the above.
 double link_slope(const Quantity& quantity, const Form& form, double link);
@@ -63,6 +90,7 @@ class Evaluator {
   double log_hazard(const Quantity& quantity);
   double log_mean(const Quantity& quantity);
 
+  double link_without_failures(const Model& model, const Quantity& quantity);
   double log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const;
   void note(double time, double on_survival, double on_hazard = 0);
   bool turn_to(const Model& model, std::size_t history);

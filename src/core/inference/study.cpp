@@ -2,11 +2,18 @@
 
 #include <optional>
 
-#include "core/inference/bootstrap.h"
 #include "core/inference/refit.h"
 
 namespace accelife {
 namespace {
+
+Bootstrap::Keep what_to_keep(const StudyMethod& method) {
+  Bootstrap::Keep keep = Bootstrap::Keep::kEstimates;
+  for (const StudyInterval& interval : method.intervals) {
+    keep = std::max(keep, interval.request.keeps());
+  }
+  return keep;
+}
 
 // One replicate of one analysis. Its results go to row `place` of `rows`.
 struct Trial {
@@ -56,12 +63,15 @@ struct Trial {
         if (!method.options.estimator.ranks()) fitted->covariance = fitter.covariance(estimate);
       }
       const Bootstrap* draws = nullptr;
-      if (request.method == IntervalMethod::kBootstrap) {
+      if (request.resamples()) {
         draws = bootstrap ? &*bootstrap
-                          : &bootstrap.emplace(*fitted, request.reps, bootstrap_key, nested);
+                          : &bootstrap.emplace(*fitted, request.reps, bootstrap_key, nested,
+                                               what_to_keep(method));
       }
+      IntervalRequest own = request;
+      own.key = bootstrap_key;
       write_intervals(
-          intervals(*fitted, analysis.conditions, analysis.quantities, request, nested, draws),
+          intervals(*fitted, analysis.conditions, analysis.quantities, own, nested, draws),
           results);
     }
   }

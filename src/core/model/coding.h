@@ -48,6 +48,9 @@ struct Coding {
 struct Model {
   Coding coding;
   Vector working;
+
+  // Is `a` 0, as it is estimated to be from a test without failures? Life cannot take such a model.
+  bool lacks_failures() const { return working[0] == -kInfinity; }
 };
 
 // The model with these link coefficients, coded so that nothing overflows.

@@ -54,6 +54,10 @@ struct Sample {
   double last_seen(std::size_t i) const {
     return status_of(i) == kFailedBetween ? upper[i] : time[i];
   }
+  double failures() const {
+    return sum_over(rows,
+                    [&](std::size_t i) { return status_of(i) == kSurvived ? 0 : count_of(i); });
+  }
   // Was every unit watched from time 0, until it failed or was last seen working?
   bool has_only_outcomes() const {
     int codes = 0;

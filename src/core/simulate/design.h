@@ -43,6 +43,8 @@ struct Design {
   std::vector<Cohort> cohorts;  // those of one history are adjacent
   std::vector<Inspections> inspections;
   std::vector<EndLaw> end_laws;
+  // Is every cohort declared to stop at a failure? A sample alone cannot show that.
+  bool ends_at_failures = false;
 };
 
 // The design that a sample seems to have come from, whatever the order of its rows. A survivor

@@ -33,7 +33,8 @@ bool Sampler::is_counted(const Cohort& cohort, Window window) {
          expected_failures(cohort, window) > kMostDrawnSingly;
 }
 
-Sampler::Sampler(const Model& model, const Design& design) : design_(design) {
+Sampler::Sampler(const Model& model, const Design& design, Streams streams)
+    : design_(design), streams_(streams) {
   for (std::size_t history = 0; history < design.stresses.histories; ++history) {
     lives_.emplace_back(model, design.stresses, history);
   }
@@ -162,10 +163,13 @@ Sample Sampler::draw(StreamKey key, Draw& memory) const {
   if (memory.store.view(design_.stresses).rows == 0) check_room_for(expected_rows_);
   memory.store.clear();
   const std::vector<Cohort>& cohorts = design_.cohorts;
+  const auto owner_of = [&](std::size_t cohort) {
+    return streams_ == Streams::kByCohort ? cohort : cohorts[cohort].history;
+  };
   for (std::size_t i = 0; i < cohorts.size();) {
-    key.level = cohorts[i].history;
+    key.level = owner_of(i);
     Stream stream(key);
-    for (; i < cohorts.size() && cohorts[i].history == key.level; ++i) {
+    for (; i < cohorts.size() && owner_of(i) == key.level; ++i) {
       const Cohort& cohort = cohorts[i];
       const bool counted = is_counted(cohort, windows_[i]);
       if (counted && cohort.end_law < 0) {

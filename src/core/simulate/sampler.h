@@ -15,11 +15,15 @@ struct Draw {
   std::vector<double> failures;
 };
 
+// What has a random stream of its own. By cohort, a change in the model cannot pass one cohort's
+// numbers on to the next, so the samples under two models that are close stay close.
+enum class Streams : std::uint8_t { kByHistory, kByCohort };
+
 // Threads may share one. It keeps a pointer to the design.
 class Sampler {
  public:
   // The model's rate must be positive throughout the design: see valid().
-  Sampler(const Model& model, const Design& design);
+  Sampler(const Model& model, const Design& design, Streams streams = Streams::kByHistory);
 
   bool valid() const;
 
@@ -47,6 +51,7 @@ class Sampler {
   Observation as_seen(const Cohort& cohort, double time, double end) const;
 
   const Design& design_;
+  Streams streams_;
   std::vector<Life> lives_;
   std::vector<Window> windows_;
   double expected_rows_ = 0;

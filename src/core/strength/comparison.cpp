@@ -1,10 +1,10 @@
 #include "core/strength/comparison.h"
-#include "core/numeric/normal.h"
 
 #include <cstring>
 #include <optional>
 
-#include "core/inference/bootstrap.h"
+#include "core/numeric/normal.h"
+#include "core/strength/logit_bounds.h"
 #include "core/strength/overlap.h"
 
 namespace accelife {
@@ -118,6 +118,8 @@ std::size_t count_columns(const Comparison& comparison) {
   return columns;
 }
 
+}  // namespace
+
 Interval wald_logit(const Comparison& comparison, const IntervalRequest& request) {
   Gradients gradients;
   Interval logit = {logit_with(comparison, &gradients)};
@@ -136,9 +138,27 @@ Interval wald_logit(const Comparison& comparison, const IntervalRequest& request
   return logit;
 }
 
-}  // namespace
-
 double logit_of(const Comparison& comparison) { return logit_with(comparison, nullptr); }
+
+JointLink logit_link(const Comparison& comparison) {
+  return [&comparison](const Models& models, Vector* gradient) {
+    const Source& first = comparison.front();
+    const Source& last = comparison.back();
+    Gradients own;
+    const double logit = logit_under(comparison, first.known ? first.fitted.model : models.front(),
+                                     last.known ? last.fitted.model : models.back(),
+                                     gradient != nullptr ? &own : nullptr);
+    if (gradient == nullptr) return logit;
+    int size = 0;
+    for (const Model& model : models) size += model.working.size();
+    gradient->assign(size, kNaN);
+    double* next = gradient->begin();
+    for (std::size_t k = 0; k < comparison.size(); ++k) {
+      if (!comparison[k].known) next = std::copy(own[k].begin(), own[k].end(), next);
+    }
+    return logit;
+  };
+}
 
 std::vector<double> covariance_of(const Comparison& comparison) {
   const std::size_t size = count_columns(comparison);
@@ -210,13 +230,16 @@ Intervals intervals_of(const Comparison& comparison, const IntervalRequest& requ
                        Executor& executor) {
   // The bootstrap keeps the Wald standard errors, and the limit of a side that is left open.
   const bool resampled = request.method == IntervalMethod::kBootstrap;
-  IntervalRequest wald = request;
-  if (resampled) wald.method = IntervalMethod::kWald;
-  Intervals result = {{wald_logit(comparison, wald)}};
-  NestedExecutor nested(executor);
+  IntervalRequest own = request;
+  if (resampled) own.method = IntervalMethod::kWald;
+  Intervals result = {{wald_logit(comparison, own)}};
+  result.failed_replicates = refine_logit(comparison, request, executor, result.of.front());
   for (const Source& source : comparison) {
-    const Intervals terms = intervals(source.fitted, source.conditions, source.terms, wald, nested);
+    if (source.terms.empty()) continue;
+    const Intervals terms =
+        intervals(source.fitted, source.conditions, source.terms, own, executor);
     result.of.insert(result.of.end(), terms.of.begin(), terms.of.end());
+    result.failed_replicates = std::max(result.failed_replicates, terms.failed_replicates);
   }
   if (!resampled) return result;
 

@@ -1,8 +1,9 @@
-// R = P(strength > stress) from fitted or known models, with Wald and bootstrap bounds.
+// R = P(strength > stress) from fitted or known models, with its bounds.
 #pragma once
 
 #include <vector>
 
+#include "core/inference/calibration.h"
 #include "core/inference/interval.h"
 
 namespace accelife {
@@ -20,14 +21,15 @@ using Comparison = std::vector<Source>;
 
 inline double logistic(double logit) { return std::exp(-log1pexp(-logit)); }
 
-// The second source's streams, which must differ from the first's.
-inline StreamKey key_for(std::size_t source, StreamKey key) {
-  if (source > 0) key.seed = ~key.seed;
-  return key;
-}
-
 // NaN where a linear law's rate is not positive, or the integral cannot be had.
 double logit_of(const Comparison& comparison);
+
+// The same at other models, one for each source that is a fit. It keeps a pointer to the
+// comparison.
+JointLink logit_link(const Comparison& comparison);
+
+// With its standard error and, if the request has a method, Wald bounds.
+Interval wald_logit(const Comparison& comparison, const IntervalRequest& request);
 
 // The covariance of logit R and the terms, row after row, by the delta method.
 std::vector<double> covariance_of(const Comparison& comparison);

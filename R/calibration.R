@@ -1,0 +1,57 @@
+# What calibrated bounds need of a fit, and how they are found.
+
+#' How a fit's calibrated bounds are found
+#' @param fit An `alt_fit` by maximum likelihood.
+#' @return `"simulation"`; `"rate"`, where only `a` is free and has exact bounds; or `"profile"`,
+#'   where there are so many failures that it stands in.
+#' @noRd
+calibration_basis <- function(fit) core_calibration_basis(with_sample(fit))
+
+#' A fit with all that a method of bounds needs
+#' @param fit An `alt_model`.
+#' @param request The result of [interval_request()].
+#' @noRd
+with_inputs <- function(fit, request) {
+  method <- request$method
+  simulated <- request$reps > 0
+  if (method == "calibrated") {
+    simulated <- calibration_basis(fit) == "simulation"
+    if (simulated) check_reps_resolve(request)
+  }
+  # A progressive test is declared to end at a failure, which its chi-squared bounds go by.
+  declared <- method == "calibrated" && !is.null(fit$test$response$removed)
+  if (simulated || method %in% c("profile", "calibrated")) {
+    fit <- with_sample(fit, design = simulated || declared)
+  }
+  fit
+}
+
+#' Refuse too few replicates to have one beyond a calibrated bound
+#' @inheritParams with_inputs
+#' @param name `character(1)`: the argument that gave their number.
+#' @noRd
+check_reps_resolve <- function(request, name = "reps") {
+  tail <- max(request$below, request$above)
+  least <- ceiling((1 - 1e-9) / tail) - 1
+  if (request$method == "calibrated" && request$reps < least) {
+    abort_input(
+      "A calibrated bound with ", format_percent(tail), " beyond it takes at least ",
+      format_count(least), " replicates, and ten times as many to be steady. Raise ", code(name),
+      ", or lower `level`."
+    )
+  }
+}
+
+#' Say what a fit's bounds are
+#' @inheritParams with_inputs
+#' @return `character(1)`, such as `"calibrated bounds (2,000 replicates)"`.
+#' @noRd
+describe_bounds <- function(fit, request) {
+  basis <- if (request$method == "calibrated") calibration_basis(fit) else "simulation"
+  detail <- switch(basis,
+    simulation = if (request$reps > 0) paste(format_count(request$reps), "replicates"),
+    rate = if (lacks_failures(fit)) "from the chance of no failure" else "chi-squared",
+    profile = "with so many failures, those of the profile likelihood"
+  )
+  paste0(interval_names[[request$method]], " bounds", sub("(.+)", " (\\1)", detail))
+}

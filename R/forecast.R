@@ -1,0 +1,158 @@
+#' Forecast failures
+#'
+#' How many of the units that are still working will fail within a horizon: for spares, warranty
+#' reserves, or what a longer test would yield.
+#'
+#' The estimate is the sum of the units' chances of failing, each given the age that it has reached.
+#' The bounds are whole numbers that allow for chance and for the error of the fit. They are
+#' quantiles of the count's distribution, mixed over the replicates of [alt_boot()]; where only `a`
+#' is free and has exact bounds (see [confint.alt_fit()]), they are mixed over those instead. A unit
+#' that fails is not replaced. [accelife-coverage] says how often the bounds hold.
+#'
+#' @param fit An `alt_fit`.
+#' @param horizon `numeric`: further times in service, counted for each unit from its own age.
+#' @param newdata A `data.frame` with a row for each group of like units: their constant stresses,
+#'   their `age` (0 if there is no such column) and their `count` (1). `NULL` means the fit's own
+#'   survivors, withdrawn or not, each going on under its stresses or steps from when it was last
+#'   seen.
+#' @param level `numeric(1)`: the chance that the bounds hold the count.
+#' @inheritParams confint.alt_fit
+#' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
+#'   `estimate`, `lower` and `upper`. `plot()` draws it, and needs the package ggplot2.
+#' @references Tian, Q., Meng, F., Nordman, D. J. and Meeker, W. Q. (2022). Predicting the number of
+#'   future events. *Journal of the American Statistical Association*, 117, 1296-1310.
+#' @examples
+#' # The 58 fans that were still running, over their next 1,000 to 8,000 hours.
+#' fans <- alt_fit(Surv(hours, status) ~ 1, survival::genfan, dist = "weibull")
+#' alt_forecast(fans, horizon = c(1000, 2000, 4000, 8000))
+#'
+#' # Two batches of motors in service, from an accelerated test.
+#' motors <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
+#' fleet <- data.frame(temp = c(130, 140), age = c(12000, 3000), count = c(150, 40))
+#' alt_forecast(motors, horizon = 8760, fleet, side = "upper")
+#' @export
+alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two", reps = 2000,
+                         seed = 1) {
+  fit <- check_fit(fit)
+  horizon <- check_numbers(
+    if (!missing(horizon)) horizon, "horizon", function(x) x >= 0, "of 0 or more", single = FALSE
+  )
+  request <- c(
+    list(method = "none"), interval_tails(level, side),
+    # A replicate keeps up to about a hundred chances.
+    list(reps = check_reps(reps, 100), seed = resolve_seed(seed))
+  )
+  repeatable <- with_sample(fit, design = TRUE)
+  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else read_units(fit, newdata)
+  found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
+  report_failed_replicates(found$failed, request$reps)
+  if (!fit$converged) {
+    warn("accelife_not_converged", "The fit did not converge, so its forecast cannot be trusted.")
+  }
+  structure(
+    new_table(c(list(horizon = horizon), found[c("estimate", "lower", "upper")])),
+    class = c("alt_forecast", "data.frame"), units = sum(units$count), level = level, side = side,
+    time_unit = fit$test$life_unit
+  )
+}
+
+#' The units of a test that had not failed
+#' @param sample The result of [core_sample()], with levels.
+#' @return A `list` of `stresses`, and of each group's `history`, `age` and `count`.
+#' @noRd
+own_survivors <- function(sample) {
+  count <- sample$count %||% rep_len(1, length(sample$time))
+  rows <- which(sample$status == 0L & count > 0)
+  if (length(rows) == 0L) {
+    abort_input(
+      "Every unit of the test has failed, so none is left to forecast. Give the units in service ",
+      "as `newdata`: their stresses, `age` and `count`."
+    )
+  }
+  merge_units(sample$stresses, sample$level[rows], sample$time[rows], count[rows])
+}
+
+#' The units that a user describes
+#' @inheritParams alt_forecast
+#' @inherit own_survivors return
+#' @noRd
+read_units <- function(fit, newdata) {
+  variables <- fit$law$variables
+  own <- c("age", "count")
+  if (any(own %in% variables)) {
+    abort_input(
+      "`newdata` keeps `age` and `count` for the units, and the fit has a stress called ",
+      enumerate(code(intersect(own, variables))), ". Fit again with another name for it."
+    )
+  }
+  table <- check_conditions(newdata, union(variables, intersect(own, names(newdata))), "newdata")
+  if (nrow(table) == 0L) abort_input("`newdata` has no rows. Give the units in service.")
+  warn_of_unread_units(names(newdata), c(variables, own))
+  refuse_rows(
+    Reduce(`|`, lapply(table, is.na), FALSE), NULL, "`newdata` has a missing value",
+    "Every unit adds to the forecast, so fill it in or leave the row out."
+  )
+  age <- check_numbers(
+    table[["age"]] %||% 0, "newdata$age", function(x) x >= 0 & x < Inf, "of 0 or more", FALSE
+  )
+  count <- check_count(table[["count"]] %||% 1, "newdata$count", least = 0, single = FALSE)
+  check_limit(sum(count), "units", "Forecast a part of them.", limit = 1e15)
+  size <- nrow(table)
+  check_stresses(fit$law, table[variables], NULL)
+  levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
+  stresses <- read_conditions(fit, levels$table)$stresses
+  rates <- point_estimates(fit, stresses, quantities("eta", seq_len(nrow(levels$table))), scale = "link")
+  warn_out_of_range(fit, levels$table, rates)
+  merge_units(stresses, levels$index, rep_len(age, size), rep_len(count, size))
+}
+
+#' Warn of other columns where `age` or `count` is left to its default, as a wrong name leaves it
+#' @param given,known `character`: the names of columns.
+#' @noRd
+warn_of_unread_units <- function(given, known) {
+  defaults <- c(age = "its units are new, for lack of `age`", count = "a row is one unit, for lack of `count`")
+  assumed <- defaults[!names(defaults) %in% given]
+  unread <- setdiff(given, known)
+  if (length(assumed) > 0L && length(unread) > 0L) {
+    warn(
+      "accelife_suspect_input", "`newdata` has ", enumerate(code(unread)), ", which the forecast ",
+      "does not use, while ", enumerate(assumed), ". Rename or drop what is not used."
+    )
+  }
+}
+
+#' Merge units of one history and age, in an order that does not depend on that of the rows
+#' @param stresses Stress histories.
+#' @param history,age,count `numeric`: of each row.
+#' @inherit own_survivors return
+#' @noRd
+merge_units <- function(stresses, history, age, count) {
+  groups <- test_levels(list(stress = list(history = history, age = age)))
+  c(groups$table, list(stresses = stresses, count = as.vector(rowsum(count, groups$index))))
+}
+
+#' @export
+print.alt_forecast <- function(x, digits = 4L, ...) {
+  writeLines(forecast_note(x))
+  print(as.data.frame(x), digits = digits, ...)
+  invisible(x)
+}
+
+#' Say what a forecast counts and what its bounds are, unless a change to the table has lost that
+#' @param x An `alt_forecast`.
+#' @noRd
+forecast_note <- function(x) {
+  about <- attributes(x)
+  if (is.null(about$units)) {
+    return(character())
+  }
+  level <- format_percent(about$level)
+  paste0(
+    "Failures to come among ", count_of(about$units, "unit"), ", with ",
+    if (about$side == "two") {
+      paste(level, "prediction bounds.")
+    } else {
+      paste("one-sided", level, about$side, "prediction bounds.")
+    }
+  )
+}

@@ -1,0 +1,233 @@
+#include "core/inference/bound_method.h"
+
+#include "core/inference/calibration.h"
+#include "core/inference/profile_bounds.h"
+#include "core/inference/rate_bounds.h"
+#include "core/numeric/normal.h"
+
+namespace accelife {
+namespace {
+
+double standard_deviation(const std::vector<double>& values) {
+  const double count = static_cast<double>(values.size());
+  double mean = 0;
+  for (const double value : values) mean += value / count;
+  double sum = 0;
+  for (const double value : values) sum += square(value - mean);
+  return count > 1 ? std::sqrt(sum / (count - 1)) : kNaN;
+}
+
+// A method that works on the link scale.
+class OnLink : public BoundMethod {
+ public:
+  explicit OnLink(const Fitted& fitted) : fitted_(fitted) {}
+
+  double bound(const Estimated& estimated, double side, double beyond) final {
+    const Quantity& quantity = estimated.quantity;
+    const double link = link_bound(estimated, link_side(quantity, side), beyond);
+    return within_range(quantity, fitted_.model.coding.form, fitted_.bounds, link);
+  }
+
+ protected:
+  virtual double link_bound(const Estimated& estimated, double side, double beyond) = 0;
+  const Fitted& fitted() const { return fitted_; }
+
+ private:
+  const Fitted& fitted_;
+};
+
+// Is the estimate infinite, with no room for another value on this side?
+bool is_at_end(const Estimated& estimated, double side) {
+  return std::isinf(estimated.link) &&
+         (!is_unending(estimated.quantity, estimated.link) || side * estimated.link > 0);
+}
+
+class Wald final : public OnLink {
+ public:
+  using OnLink::OnLink;
+
+ private:
+  double link_bound(const Estimated& estimated, double side, double beyond) override {
+    if (is_at_end(estimated, side)) return estimated.link;
+    return estimated.link + side * normal_deviate(beyond) * estimated.link_se;
+  }
+};
+
+class PlainWald final : public BoundMethod {
+ public:
+  double bound(const Estimated& estimated, double side, double beyond) override {
+    if (is_at_end(estimated, side)) return estimated.value;
+    return estimated.value + side * normal_deviate(beyond) * estimated.se;
+  }
+};
+
+class Profile : public OnLink {
+ public:
+  explicit Profile(const BoundContext& context)
+      : OnLink(context.fitted), profile_(context.fitted, context.stresses, context.executor) {}
+
+ protected:
+  virtual double search(const Estimated& estimated, double side, double beyond) {
+    return profile_.bound(estimated.quantity, side * normal_deviate(beyond)).link;
+  }
+  ProfileBounds& profile() { return profile_; }
+
+ private:
+  double link_bound(const Estimated& estimated, double side, double beyond) final {
+    const Quantity& quantity = estimated.quantity;
+    // What has underflowed or overflowed at a time may not have under a model nearby.
+    if (is_at_end(estimated, side) && !is_at_a_time(quantity)) return estimated.link;
+    if (std::isinf(estimated.link) && quantity.kind == Kind::kAcceleration) return kNaN;
+    return search(estimated, side, beyond);
+  }
+
+  ProfileBounds profile_;
+};
+
+class Calibrated final : public Profile {
+ public:
+  explicit Calibrated(const BoundContext& context)
+      : Profile(context),
+        stresses_(context.stresses),
+        calibration_({&context.fitted}, context.request.reps, context.request.key,
+                     context.executor) {}
+
+  std::size_t failed_replicates() const override { return calibration_.failed_replicates(); }
+
+ private:
+  double search(const Estimated& estimated, double side, double beyond) override {
+    if (estimated.link_se == 0 && std::isfinite(estimated.link)) return estimated.link;
+    const auto at_root = [&](double root) { return candidate(estimated.quantity, root); };
+    return calibration_.link_bound(at_root, side, beyond);
+  }
+
+  Candidate candidate(const Quantity& quantity, double root) {
+    const Extreme extreme = profile().bound(quantity, std::abs(root) < 1e-3 ? 0 : root);
+    if (!std::isfinite(extreme.link)) return {extreme.link, {}};
+    const Model model = {fitted().model.coding, extreme.working};
+    Hypothesis hypothesis = hypothesis_of_model(quantity, stresses_, model);
+    hypothesis.root = signed_root(profile().drop_at(extreme.working), root);
+    return {extreme.link, std::move(hypothesis)};
+  }
+
+  const Stresses& stresses_;
+  Calibration calibration_;
+};
+
+class OfRateAlone final : public OnLink {
+ public:
+  explicit OfRateAlone(const BoundContext& context)
+      : OnLink(context.fitted), evaluator_(context.stresses), rate_(context.fitted) {}
+
+ private:
+  double link_bound(const Estimated& estimated, double side, double beyond) override {
+    return rate_.link_bound(evaluator_, estimated.quantity, side, beyond);
+  }
+
+  Evaluator evaluator_;
+  RateBounds rate_;
+};
+
+class Percentile final : public BoundMethod {
+ public:
+  explicit Percentile(const BoundContext& context)
+      : fitted_(context.fitted), bootstrap_(*context.bootstrap), evaluator_(context.stresses) {}
+
+  double begin(const Estimated& estimated) override {
+    const Quantity& quantity = estimated.quantity;
+    values_.clear();
+    Model model = bootstrap_.blank();
+    for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
+      if (!bootstrap_.load(i, model)) continue;
+      const double link = or_without_rate(quantity, evaluator_.link(model, quantity));
+      values_.push_back(within_range(quantity, model.coding.form, fitted_.bounds, link));
+    }
+    return standard_deviation(values_);
+  }
+
+  double bound(const Estimated& /*estimated*/, double side, double beyond) override {
+    return percentile(values_, side < 0 ? beyond : 1 - beyond);
+  }
+
+ private:
+  const Fitted& fitted_;
+  const Bootstrap& bootstrap_;
+  Evaluator evaluator_;
+  std::vector<double> values_;
+};
+
+class Studentised final : public OnLink {
+ public:
+  explicit Studentised(const BoundContext& context)
+      : OnLink(context.fitted), bootstrap_(*context.bootstrap), evaluator_(context.stresses) {}
+
+  double begin(const Estimated& estimated) override {
+    const Quantity& quantity = estimated.quantity;
+    pivots_.clear();
+    if (!(estimated.link_se > 0) || std::isinf(estimated.link)) return estimated.se;
+    Model model = bootstrap_.blank();
+    for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
+      if (!bootstrap_.load(i, model)) continue;
+      Vector gradient;
+      const double link = or_without_rate(quantity, evaluator_.link(model, quantity, &gradient));
+      const double error = standard_error(quantity, bootstrap_.covariance(i), gradient);
+      const double pivot = studentised(link, estimated.link, error);
+      if (!std::isnan(pivot)) pivots_.push_back(pivot);
+    }
+    failed_ = std::max(failed_, bootstrap_.size() - pivots_.size());
+    return estimated.se;
+  }
+
+  std::size_t failed_replicates() const override { return failed_; }
+
+ private:
+  double link_bound(const Estimated& estimated, double side, double beyond) override {
+    if (is_at_end(estimated, side) || estimated.link_se == 0) return estimated.link;
+    return estimated.link - estimated.link_se * percentile(pivots_, side < 0 ? 1 - beyond : beyond);
+  }
+
+  const Bootstrap& bootstrap_;
+  Evaluator evaluator_;
+  std::vector<double> pivots_;
+  std::size_t failed_ = 0;
+};
+
+std::unique_ptr<BoundMethod> make_calibrated(const BoundContext& context) {
+  switch (calibration_basis(context.fitted)) {
+    case CalibrationBasis::kRateAlone:
+      return std::make_unique<OfRateAlone>(context);
+    case CalibrationBasis::kProfile:
+      return std::make_unique<Profile>(context);
+    default:
+      return std::make_unique<Calibrated>(context);
+  }
+}
+
+}  // namespace
+
+CalibrationBasis calibration_basis(const Fitted& fitted) {
+  if (RateBounds(fitted).applies()) return CalibrationBasis::kRateAlone;
+  return fitted.sample->failures() > kMostCalibratedFailures ? CalibrationBasis::kProfile
+                                                             : CalibrationBasis::kSimulation;
+}
+
+std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context) {
+  switch (context.request.method) {
+    case IntervalMethod::kWald:
+      return std::make_unique<Wald>(context.fitted);
+    case IntervalMethod::kWaldPlain:
+      return std::make_unique<PlainWald>();
+    case IntervalMethod::kProfile:
+      return std::make_unique<Profile>(context);
+    case IntervalMethod::kBootstrap:
+      return std::make_unique<Percentile>(context);
+    case IntervalMethod::kBootstrapT:
+      return std::make_unique<Studentised>(context);
+    case IntervalMethod::kCalibrated:
+      return make_calibrated(context);
+    default:
+      return nullptr;
+  }
+}
+
+}  // namespace accelife

@@ -1,0 +1,46 @@
+// The methods of finding a bound, behind one interface.
+#pragma once
+
+#include <memory>
+
+#include "core/inference/interval.h"
+
+namespace accelife {
+
+// A quantity at the estimate.
+struct Estimated {
+  Quantity quantity;
+  double link;
+  double link_se;  // NaN if the information does not give it
+  double value;    // these two on the user's scale
+  double se;
+};
+
+// One to a thread.
+class BoundMethod {
+ public:
+  virtual ~BoundMethod() = default;
+
+  // Turns to a quantity, which no limit fixes. Returns its standard error.
+  virtual double begin(const Estimated& estimated) { return estimated.se; }
+
+  // The bound on the user's scale, on this side (1 or -1), with this chance beyond it.
+  virtual double bound(const Estimated& estimated, double side, double beyond) = 0;
+
+  // The most replicates that any bound so far had to do without.
+  virtual std::size_t failed_replicates() const { return 0; }
+};
+
+// What a method keeps pointers to. The bootstrap is there if the request needs one.
+struct BoundContext {
+  const Fitted& fitted;
+  const Stresses& stresses;
+  const IntervalRequest& request;
+  const Bootstrap* bootstrap;
+  Executor& executor;
+};
+
+// Null for IntervalMethod::kNone.
+std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context);
+
+}  // namespace accelife

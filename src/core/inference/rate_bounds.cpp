@@ -1,0 +1,110 @@
+#include "core/inference/rate_bounds.h"
+
+#include "core/fit/region.h"
+#include "core/numeric/poisson.h"
+
+namespace accelife {
+namespace {
+
+// The greatest link between two models that differ in their rates, where it has one peak.
+double peak_between(Evaluator& evaluator, const Quantity& quantity, Model model, double low,
+                    double high) {
+  const auto link = [&](double rate) {
+    model.working[0] = rate;
+    return evaluator.link(model, quantity);
+  };
+  for (low = std::max(low, high - 100); high - low > 1e-9;) {
+    const double third = (high - low) / 3;
+    // A tie is where the density has underflowed, at too high a rate.
+    if (link(low + third) < link(high - third)) {
+      low += third;
+    } else {
+      high -= third;
+    }
+  }
+  return link(high);
+}
+
+}  // namespace
+
+RateBounds::RateBounds(const Fitted& fitted)
+    : fitted_(fitted), failures_(fitted.sample->failures()) {}
+
+RateBounds::Exposure RateBounds::exposure_under(const Model& model) const {
+  const Sample& sample = *fitted_.sample;
+  Exposure sums;
+  Life life;
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    const Observation row = observation_of(sample, i);
+    if (i == 0 || row.history != sample.history_of(i - 1)) {
+      life.assign(model, *sample.stresses, row.history);
+    }
+    if (row.count == 0) continue;
+    const double last = life.cumhaz(row.upper);
+    sums.total += row.count * (last - life.cumhaz(row.entry));
+    if (row.status <= kFailed) continue;
+    sums.unseen += row.count * (last - life.cumhaz(row.status == kFailedBefore ? 0 : row.time));
+  }
+  return sums;
+}
+
+// A failure found at a read-out is credited with the time up to it, of which it lived about half of
+// the last interval. The upper bound's two extra degrees of freedom make up for half a failure.
+// Beyond that it would claim too much, and with most units failed it falls below the estimate.
+bool RateBounds::applies() const {
+  const Form& form = fitted_.model.coding.form;
+  if (!only_rate_is_free(form, fitted_.bounds)) return false;
+  if (failures_ == 0) return true;
+  if (!form.traits().power_hazard) return false;
+  const Exposure exposure = exposure_under(fitted_.model);
+  return failures_ * exposure.unseen / 2 < 0.501 * exposure.total;
+}
+
+// The logarithm of the exposure is a line in that of a power of `a`, and bends little otherwise.
+Model RateBounds::model_at(double side, double beyond) const {
+  const bool open_ended = fitted_.design == nullptr || !fitted_.design->ends_at_failures;
+  const double count = side > 0 && (open_ended || failures_ == 0) ? failures_ : failures_ - 1;
+  const double goal = std::log(poisson_mean(count, side > 0 ? beyond : 1 - beyond));
+  Model model = fitted_.model;
+  double& rate = model.working[0];
+  if (std::isinf(rate)) rate = 0;
+  Range bracket = {-kInfinity, kInfinity};
+  double last_rate = kNaN;
+  double last_miss = kNaN;
+  for (int trial = 0; trial < 200 && goal > -kInfinity; ++trial) {
+    const double miss = goal - std::log(exposure_under(model).total);
+    (miss > 0 ? bracket.lower : bracket.upper) = rate;
+    if (std::abs(miss) < 1e-12 || bracket.upper - bracket.lower < 1e-13) break;
+    double next = rate + miss * (rate - last_rate) / (last_miss - miss);
+    if (!(next > bracket.lower && next < bracket.upper)) next = (bracket.lower + bracket.upper) / 2;
+    last_rate = rate;
+    last_miss = miss;
+    rate = std::clamp(next, rate - 1 - trial, rate + 1 + trial);
+  }
+  if (goal == -kInfinity) rate = goal;
+  const double link = model.coding.link(0, model.working);
+  if (const double allowed = fitted_.bounds.clamp(0, link); allowed != link) {
+    Vector held = fitted_.bounds.lower;
+    held[0] = allowed;
+    rate = model.coding.to_working(held)[0];
+  }
+  return model;
+}
+
+double RateBounds::link_bound(Evaluator& evaluator, const Quantity& quantity, double side,
+                              double beyond) const {
+  const Model low = model_at(-1, beyond);
+  const Model high = model_at(1, beyond);
+  // Under a confidence of one half, the bounds change places.
+  const double towards = low.working[0] <= high.working[0] ? side : -side;
+  const double at_low = evaluator.link(low, quantity);
+  const double at_high = evaluator.link(high, quantity);
+  if (std::isnan(at_low + at_high) && !std::isinf(at_low)) return kNaN;
+  if (towards < 0) return std::min(at_low, at_high);
+  const double further = std::max(at_low, at_high);
+  if (quantity.kind != Kind::kDensity || side < 0) return further;
+  return std::max(further,
+                  peak_between(evaluator, quantity, high, low.working[0], high.working[0]));
+}
+
+}  // namespace accelife

@@ -1,0 +1,74 @@
+#include "core/numeric/count_law.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/numeric/scalar.h"
+
+namespace accelife {
+namespace {
+
+constexpr double kMostExactVariance = 50;
+constexpr double kNegligible = 1e-15;
+
+// Fills in the chances that matter, from the mode outwards, and returns the least count among them.
+double binomial_chances(Binomial part, std::vector<double>& chances) {
+  const auto [trials, chance] = part;
+  const double odds = chance / (1 - chance);
+  const double mode = std::min(std::floor((trials + 1) * chance), trials);
+  chances.assign(1, 1);
+  double least = mode;
+  for (; least > 0 && chances.back() > kNegligible; --least) {
+    chances.push_back(chances.back() * least / (trials - least + 1) / odds);
+  }
+  std::reverse(chances.begin(), chances.end());
+  for (double count = mode; count < trials && chances.back() > kNegligible; ++count) {
+    chances.push_back(chances.back() * (trials - count) / (count + 1) * odds);
+  }
+  const double total = std::accumulate(chances.begin(), chances.end(), 0.0);
+  for (double& each : chances) each /= total;
+  return least;
+}
+
+}  // namespace
+
+CountLaw::CountLaw(const std::vector<Binomial>& parts) {
+  for (const auto& [trials, chance] : parts) {
+    mean_ += trials * chance;
+    variance_ += trials * chance * (1 - chance);
+    third_cumulant_ += trials * chance * (1 - chance) * (1 - 2 * chance);
+  }
+  if (variance_ <= kMostExactVariance) convolve(parts);
+}
+
+void CountLaw::convolve(const std::vector<Binomial>& parts) {
+  std::vector<double> sum = {1};
+  std::vector<double> own, next;
+  const auto matters = [](double chance) { return chance > kNegligible; };
+  for (const Binomial part : parts) {
+    least_ += binomial_chances(part, own);
+    next.assign(sum.size() + own.size() - 1, 0);
+    for (std::size_t j = 0; j < own.size(); ++j) {
+      for (std::size_t i = 0; i < sum.size(); ++i) next[i + j] += sum[i] * own[j];
+    }
+    const auto first = std::find_if(next.begin(), next.end(), matters);
+    least_ += static_cast<double>(first - next.begin());
+    sum.assign(first, std::find_if(next.rbegin(), next.rend(), matters).base());
+  }
+  cumulative_.resize(sum.size());
+  std::partial_sum(sum.begin(), sum.end(), cumulative_.begin());
+}
+
+double CountLaw::cdf(double count) const {
+  if (!cumulative_.empty()) {
+    if (count - least_ >= static_cast<double>(cumulative_.size() - 1)) return 1;
+    return count < least_ ? 0 : cumulative_[static_cast<std::size_t>(count - least_)];
+  }
+  const double sd = std::sqrt(variance_);
+  const double z = (count + 0.5 - mean_) / sd;
+  const double density = std::exp(-z * z / 2 - kLogRootTwoPi);
+  const double skew = third_cumulant_ / (variance_ * sd) * (1 - z * z) * density / 6;
+  return std::clamp(std::erfc(-z / std::sqrt(2.0)) / 2 + skew, 0.0, 1.0);
+}
+
+}  // namespace accelife
