@@ -4,10 +4,17 @@
 #' reserves, or what a longer test would yield.
 #'
 #' The estimate is the sum of the units' chances of failing, each given the age that it has reached.
-#' The bounds are whole numbers that allow for chance and for the error of the fit. They are
-#' quantiles of the count's distribution, mixed over the replicates of [alt_boot()]; where only `a`
-#' is free and has exact bounds (see [confint.alt_fit()]), they are mixed over those instead. A unit
-#' that fails is not replaced. [accelife-coverage] says how often the bounds hold.
+#' A unit that fails is not replaced.
+#'
+#' The bounds are whole numbers that allow for chance and for the error of the fit: quantiles of the
+#' count's distribution, mixed over models. These are the models at the bounds, of every confidence,
+#' on the expected count, and they pass through its calibrated bounds (see [confint.alt_fit()]). So
+#' in a large fleet, where chance matters little, the two agree. [accelife-coverage] says how often
+#' the bounds hold.
+#'
+#' The replicates of [alt_boot()] stand in for estimators other than maximum likelihood, and where
+#' calibrated bounds cannot be had, as when the fit has every unit fail. From a small test they give
+#' bounds that are too narrow.
 #'
 #' @param fit An `alt_fit`.
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
@@ -19,8 +26,6 @@
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
 #'   `estimate`, `lower` and `upper`. `plot()` draws it, and needs the package ggplot2.
-#' @references Tian, Q., Meng, F., Nordman, D. J. and Meeker, W. Q. (2022). Predicting the number of
-#'   future events. *Journal of the American Statistical Association*, 117, 1296-1310.
 #' @examples
 #' # The 58 fans that were still running, over their next 1,000 to 8,000 hours.
 #' fans <- alt_fit(Surv(hours, status) ~ 1, survival::genfan, dist = "weibull")
@@ -37,15 +42,12 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   horizon <- check_numbers(
     if (!missing(horizon)) horizon, "horizon", function(x) x >= 0, "of 0 or more", single = FALSE
   )
-  request <- c(
-    list(method = "none"), interval_tails(level, side),
-    # A replicate keeps up to about a hundred chances.
-    list(reps = check_reps(reps, 100), seed = resolve_seed(seed))
-  )
-  repeatable <- with_sample(fit, design = TRUE)
-  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else read_units(fit, newdata)
+  check_reps(reps, 100) # A replicate keeps up to about a hundred chances.
+  request <- interval_request(fit, "calibrated", level, side, check_count(reps, "reps", 19), seed)
+  repeatable <- with_sample(with_inputs(fit, request), design = TRUE)
+  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else units_in_service(fit, newdata)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
-  report_failed_replicates(found$failed, request$reps)
+  report_failed_replicates(found$failed, request$reps, request$method)
   if (!fit$converged) {
     warn("accelife_not_converged", "The fit did not converge, so its forecast cannot be trusted.")
   }
@@ -76,7 +78,7 @@ own_survivors <- function(sample) {
 #' @inheritParams alt_forecast
 #' @inherit own_survivors return
 #' @noRd
-read_units <- function(fit, newdata) {
+units_in_service <- function(fit, newdata) {
   variables <- fit$law$variables
   own <- c("age", "count")
   if (any(own %in% variables)) {
@@ -87,7 +89,7 @@ read_units <- function(fit, newdata) {
   }
   table <- check_conditions(newdata, union(variables, intersect(own, names(newdata))), "newdata")
   if (nrow(table) == 0L) abort_input("`newdata` has no rows. Give the units in service.")
-  warn_of_unread_units(names(newdata), c(variables, own))
+  warn_of_ununits_in_service(names(newdata), c(variables, own))
   refuse_rows(
     Reduce(`|`, lapply(table, is.na), FALSE), NULL, "`newdata` has a missing value",
     "Every unit adds to the forecast, so fill it in or leave the row out."
@@ -109,7 +111,7 @@ read_units <- function(fit, newdata) {
 #' Warn of other columns where `age` or `count` is left to its default, as a wrong name leaves it
 #' @param given,known `character`: the names of columns.
 #' @noRd
-warn_of_unread_units <- function(given, known) {
+warn_of_ununits_in_service <- function(given, known) {
   defaults <- c(age = "its units are new, for lack of `age`", count = "a row is one unit, for lack of `count`")
   assumed <- defaults[!names(defaults) %in% given]
   unread <- setdiff(given, known)

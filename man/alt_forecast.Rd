@@ -48,10 +48,17 @@ reserves, or what a longer test would yield.
 }
 \details{
 The estimate is the sum of the units' chances of failing, each given the age that it has reached.
-The bounds are whole numbers that allow for chance and for the error of the fit. They are
-quantiles of the count's distribution, mixed over the replicates of \code{\link[=alt_boot]{alt_boot()}}; where only \code{a}
-is free and has exact bounds (see \code{\link[=confint.alt_fit]{confint.alt_fit()}}), they are mixed over those instead. A unit
-that fails is not replaced. \link{accelife-coverage} says how often the bounds hold.
+A unit that fails is not replaced.
+
+The bounds are whole numbers that allow for chance and for the error of the fit: quantiles of the
+count's distribution, mixed over models. These are the models at the bounds, of every confidence,
+on the expected count, and they pass through its calibrated bounds (see \code{\link[=confint.alt_fit]{confint.alt_fit()}}). So
+in a large fleet, where chance matters little, the two agree. \link{accelife-coverage} says how often
+the bounds hold.
+
+The replicates of \code{\link[=alt_boot]{alt_boot()}} stand in for estimators other than maximum likelihood, and where
+calibrated bounds cannot be had, as when the fit has every unit fail. From a small test they give
+bounds that are too narrow.
 }
 \examples{
 # The 58 fans that were still running, over their next 1,000 to 8,000 hours.
@@ -62,8 +69,4 @@ alt_forecast(fans, horizon = c(1000, 2000, 4000, 8000))
 motors <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 fleet <- data.frame(temp = c(130, 140), age = c(12000, 3000), count = c(150, 40))
 alt_forecast(motors, horizon = 8760, fleet, side = "upper")
-}
-\references{
-Tian, Q., Meng, F., Nordman, D. J. and Meeker, W. Q. (2022). Predicting the number of
-future events. \emph{Journal of the American Statistical Association}, 117, 1296-1310.
 }

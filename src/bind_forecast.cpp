@@ -25,6 +25,8 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
             "units");
     units.push_back({static_cast<std::size_t>(history[i]) - 1, age[i], count[i]});
   }
+  require(fit.get().options.estimator.ranks() || fit.get().covariance.working.size() > 0,
+          "covariance");
   Threads threads;
   const Intervals found = forecast(fit.get(), stresses, units, horizons, request, threads);
   const auto column = [&](double Interval::*part) { return column_of(found.of, part); };

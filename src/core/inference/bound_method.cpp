@@ -1,7 +1,6 @@
 #include "core/inference/bound_method.h"
 
 #include "core/inference/calibration.h"
-#include "core/inference/profile_bounds.h"
 #include "core/inference/rate_bounds.h"
 #include "core/numeric/normal.h"
 
@@ -30,7 +29,6 @@ class OnLink : public BoundMethod {
 
  protected:
   virtual double link_bound(const Estimated& estimated, double side, double beyond) = 0;
-  const Fitted& fitted() const { return fitted_; }
 
  private:
   const Fitted& fitted_;
@@ -88,7 +86,6 @@ class Calibrated final : public Profile {
  public:
   explicit Calibrated(const BoundContext& context)
       : Profile(context),
-        stresses_(context.stresses),
         calibration_({&context.fitted}, context.request.reps, context.request.key,
                      context.executor) {}
 
@@ -97,20 +94,12 @@ class Calibrated final : public Profile {
  private:
   double search(const Estimated& estimated, double side, double beyond) override {
     if (estimated.link_se == 0 && std::isfinite(estimated.link)) return estimated.link;
-    const auto at_root = [&](double root) { return candidate(estimated.quantity, root); };
+    const auto at_root = [&](double root) {
+      return profile_candidate(profile(), estimated.quantity, root);
+    };
     return calibration_.link_bound(at_root, side, beyond);
   }
 
-  Candidate candidate(const Quantity& quantity, double root) {
-    const Extreme extreme = profile().bound(quantity, std::abs(root) < 1e-3 ? 0 : root);
-    if (!std::isfinite(extreme.link)) return {extreme.link, {}};
-    const Model model = {fitted().model.coding, extreme.working};
-    Hypothesis hypothesis = hypothesis_of_model(quantity, stresses_, model);
-    hypothesis.root = signed_root(profile().drop_at(extreme.working), root);
-    return {extreme.link, std::move(hypothesis)};
-  }
-
-  const Stresses& stresses_;
   Calibration calibration_;
 };
 

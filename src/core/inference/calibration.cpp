@@ -55,6 +55,15 @@ class RootSearch {
 
 }  // namespace
 
+Candidate profile_candidate(ProfileBounds& profile, const Quantity& quantity, double root) {
+  const Extreme extreme = profile.bound(quantity, root);
+  if (!std::isfinite(extreme.link)) return {extreme.link, {}};
+  const Model model = {profile.fitted().model.coding, extreme.working};
+  Hypothesis hypothesis = hypothesis_of_model(quantity, profile.stresses(), model);
+  hypothesis.root = signed_root(profile.drop_at(extreme.working), root);
+  return {extreme.link, std::move(hypothesis)};
+}
+
 void Calibration::simulate(const Hypothesis& hypothesis, double side) {
   std::fill(roots_.begin(), roots_.end(), kNaN);
   std::vector<Sampler> samplers;

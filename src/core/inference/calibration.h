@@ -7,6 +7,7 @@
 // same random numbers.
 #pragma once
 
+#include "core/inference/profile_bounds.h"
 #include "core/inference/signed_root.h"
 #include "core/numeric/stream.h"
 
@@ -27,6 +28,8 @@ struct Candidate {
   Hypothesis
       hypothesis;  // only if the bound is finite; its root falls short where a limit holds it
 };
+
+Candidate profile_candidate(ProfileBounds& profile, const Quantity& quantity, double root);
 
 class Calibration {
  public:

@@ -1,117 +1,152 @@
 #include "core/inference/forecast.h"
 
-#include <optional>
-
-#include "core/inference/rate_bounds.h"
+#include "core/inference/forecast_models.h"
 #include "core/numeric/count_law.h"
 
 namespace accelife {
 namespace {
 
-// The models to mix over: the bootstrap's, or, where `a` alone is free and has exact bounds, those
-// bounds at evenly spread confidences. The bootstrap of a test without failures would never fail.
-class Alternatives {
+// The count of failures among the units within a horizon.
+class FailuresToCome {
  public:
-  Alternatives(const Fitted& fitted, const IntervalRequest& request, Executor& executor)
-      : blank_(fitted.model), size_(request.reps) {
-    const RateBounds rate(fitted);
-    if (fitted.options.estimator.ranks() || !rate.applies()) {
-      blank_ = bootstrap_.emplace(fitted, size_, request.key, executor).blank();
-      return;
-    }
-    rates_.resize(2 * size_);
-    executor.run(rates_.size(), [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        const double beyond = (static_cast<double>(i % size_) + 0.5) / static_cast<double>(size_);
-        rates_[i] = rate.model_at(i < size_ ? -1 : 1, beyond).working[0];
+  FailuresToCome(const Stresses& stresses, const std::vector<Survivors>& units, double horizon)
+      : stresses_(stresses), units_(units), horizon_(horizon) {}
+
+  // A part for each group. False if a linear law has no positive rate for some, which cannot fail.
+  bool under(const Model& model, std::vector<Binomial>& parts) const {
+    parts.clear();
+    bool valid = true;
+    Life life;
+    for (std::size_t i = 0; i < units_.size() && !model.lacks_failures(); ++i) {
+      const Survivors& group = units_[i];
+      if (i == 0 || group.history != units_[i - 1].history) {
+        life.assign(model, stresses_, group.history);
       }
-    });
+      valid = valid && life.valid();
+      const double ahead = life.valid() ? cumhaz_ahead(life, group.age, horizon_) : 0;
+      parts.push_back({group.count, -std::expm1(-ahead)});
+    }
+    return valid;
   }
 
-  std::size_t size() const { return size_; }
-  std::size_t failures() const { return bootstrap_ ? bootstrap_->failures() : 0; }
-  bool differ_by_side() const { return !bootstrap_; }
-  const Model& blank() const { return blank_; }
-
-  // Makes a blank model number i of those for this side's bound. False if there is none.
-  bool load(std::size_t i, double side, Model& model) const {
-    if (bootstrap_) return bootstrap_->load(i, model);
-    model.working[0] = rates_[side < 0 ? i : size_ + i];
-    return true;
-  }
-
- private:
-  Model blank_;
-  std::size_t size_;
-  std::optional<Bootstrap> bootstrap_;
-  std::vector<double> rates_;
-};
-
-// The chance that each of the units fails within the horizon. False if a linear law has no positive
-// rate for some, which then have none.
-bool find_chances(const Model& model, const Stresses& stresses, const std::vector<Survivors>& units,
-                  double horizon, std::vector<Binomial>& parts) {
-  parts.clear();
-  if (model.lacks_failures()) return true;
-  bool valid = true;
-  Life life;
-  for (std::size_t i = 0; i < units.size(); ++i) {
-    const auto& [history, age, count] = units[i];
-    if (i == 0 || history != units[i - 1].history) life.assign(model, stresses, history);
-    valid = valid && life.valid();
-    if (!life.valid() || horizon == 0) continue;
-    const double spent = life.cumhaz(age);
-    // At an age that the model all but rules out, a unit fails at once.
-    const double ahead = spent < 1e12 ? life.cumhaz(age + horizon) - spent : kInfinity;
-    if (ahead > 0) parts.push_back({count, -std::expm1(-ahead)});
-  }
-  return valid;
-}
-
-class Mixture {
- public:
-  Mixture(const Alternatives& alternatives, const Stresses& stresses,
-          const std::vector<Survivors>& units)
-      : alternatives_(alternatives), stresses_(stresses), units_(units) {
-    for (const Survivors& group : units) total_ += group.count;
-  }
-
-  double total() const { return total_; }
-
-  void mix(double horizon, double side, Executor& executor) {
-    laws_.assign(alternatives_.size(), std::nullopt);
-    executor.run(laws_.size(), [&](std::size_t begin, std::size_t end) {
-      Model model = alternatives_.blank();
+  std::vector<CountLaw> laws_under(const WeightedModels& models, Executor& executor) const {
+    std::vector<CountLaw> laws(models.size());
+    executor.run(laws.size(), [&](std::size_t begin, std::size_t end) {
+      Model model = models.blank();
       std::vector<Binomial> parts;
       for (std::size_t i = begin; i < end; ++i) {
-        if (!alternatives_.load(i, side, model)) continue;
-        find_chances(model, stresses_, units_, horizon, parts);
-        laws_[i].emplace(parts);
+        models.load(i, model);
+        under(model, parts);
+        laws[i] = CountLaw(parts);
       }
     });
-  }
-
-  // The least count with at least this chance at or below it.
-  double quantile(double chance) const {
-    const auto kept = static_cast<double>(alternatives_.size() - alternatives_.failures());
-    if (kept == 0) return kNaN;
-    double low = -1;
-    double high = total_;
-    while (high - low > std::max(1.0, 1e-15 * high)) {
-      const double middle = std::floor((low + high) / 2);
-      double sum = 0;
-      for (const std::optional<CountLaw>& law : laws_) sum += law ? law->cdf(middle) : 0;
-      (sum < chance * kept ? low : high) = middle;
-    }
-    return high;
+    return laws;
   }
 
  private:
-  const Alternatives& alternatives_;
   const Stresses& stresses_;
   const std::vector<Survivors>& units_;
+  double horizon_;
+};
+
+// The least count, up to `most`, with at least this chance at or below it.
+double mixture_quantile(const WeightedModels& models, const std::vector<CountLaw>& laws,
+                        double chance, double most) {
+  if (laws.empty()) return kNaN;
+  double low = -1;
+  double high = most;
+  while (high - low > 1) {
+    const double middle = std::floor((low + high) / 2);
+    double excess = 0;
+    for (std::size_t i = 0; i < laws.size(); ++i) {
+      excess += models.weight(i) * (laws[i].cdf(middle) - chance);
+    }
+    (excess < 0 ? low : high) = middle;
+  }
+  return high;
+}
+
+// A few groups that stand for all, each for an equal part of the failures expected. They only have
+// to show which way the count's error lies, and every constrained fit evaluates them many times.
+std::vector<Survivors> few_of(const std::vector<Survivors>& units,
+                              const std::vector<Binomial>& parts, double expected) {
+  constexpr std::size_t kMostGroups = 16;
+  if (units.size() <= kMostGroups) return units;
+  const double share = expected / kMostGroups;
+  std::vector<Survivors> few;
+  double passed = share / 2;
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    passed += parts[i].trials * parts[i].chance;
+    const double shares = std::floor(passed / share);
+    if (shares > 0)
+      few.push_back({units[i].history, units[i].age, shares * share / parts[i].chance});
+    passed -= shares * share;
+  }
+  return few;
+}
+
+class Forecaster {
+ public:
+  Forecaster(const Fitted& fitted, const Stresses& stresses, const std::vector<Survivors>& units,
+             const IntervalRequest& request, Executor& executor)
+      : fitted_(fitted),
+        stresses_(stresses),
+        units_(units),
+        request_(request),
+        executor_(executor) {
+    for (const Survivors& group : units) total_ += group.count;
+    if (is_likelihood() && calibration_basis(fitted) == CalibrationBasis::kRateAlone) {
+      for (const double side : {-1.0, 1.0})
+        by_rate_.push_back(rate_models(fitted, request, side, executor));
+    }
+  }
+
+  std::size_t failed_replicates() const { return failed_; }
+
+  Interval within(double horizon) {
+    const FailuresToCome count(stresses_, units_, horizon);
+    std::vector<Binomial> parts;
+    if (!count.under(fitted_.model, parts)) return {};
+    Interval result = {0, kNaN, 0, total_};
+    for (const auto& [trials, chance] : parts) result.estimate += trials * chance;
+    const WeightedModels& low =
+        by_rate_.empty() ? models_for(horizon, parts, result.estimate) : by_rate_[0];
+    const WeightedModels& high = by_rate_.empty() ? low : by_rate_[1];
+    failed_ = std::max(failed_, low.failed_replicates);
+    std::vector<CountLaw> laws = count.laws_under(low, executor_);
+    if (request_.below > 0) result.lower = mixture_quantile(low, laws, request_.below, total_);
+    if (&high != &low) laws = count.laws_under(high, executor_);
+    if (request_.above > 0) result.upper = mixture_quantile(high, laws, 1 - request_.above, total_);
+    return result;
+  }
+
+ private:
+  bool is_likelihood() const { return !fitted_.options.estimator.ranks(); }
+
+  // Where the estimate has next to none or all of the units fail, no profile can start from it.
+  const WeightedModels& models_for(double horizon, const std::vector<Binomial>& parts,
+                                   double expected) {
+    calibrated_.reset();
+    if (is_likelihood() && expected > 1e-100 && expected < total_ * (1 - 1e-12)) {
+      const std::vector<Survivors> few = few_of(units_, parts, expected);
+      const Quantity share = {Kind::kShareToFail, 0, horizon, 0, 0, &few};
+      calibrated_ = calibrated_models(fitted_, stresses_, share, request_, executor_);
+    }
+    if (calibrated_) return *calibrated_;
+    return bootstrap_ ? *bootstrap_
+                      : bootstrap_.emplace(bootstrap_models(fitted_, request_, executor_));
+  }
+
+  const Fitted& fitted_;
+  const Stresses& stresses_;
+  const std::vector<Survivors>& units_;
+  const IntervalRequest& request_;
+  Executor& executor_;
   double total_ = 0;
-  std::vector<std::optional<CountLaw>> laws_;
+  std::size_t failed_ = 0;
+  std::vector<WeightedModels> by_rate_;  // for each side, or empty
+  std::optional<WeightedModels> calibrated_;
+  std::optional<WeightedModels> bootstrap_;
 };
 
 }  // namespace
@@ -119,24 +154,11 @@ class Mixture {
 Intervals forecast(const Fitted& fitted, const Stresses& stresses,
                    const std::vector<Survivors>& units, const std::vector<double>& horizons,
                    const IntervalRequest& request, Executor& executor) {
-  const Alternatives alternatives(fitted, request, executor);
-  Intervals result = {std::vector<Interval>(horizons.size()), alternatives.failures()};
-  Mixture mixture(alternatives, stresses, units);
-  std::vector<Binomial> parts;
-  executor.run_in_turn(horizons.size(), [&](std::size_t k) {
-    if (!find_chances(fitted.model, stresses, units, horizons[k], parts)) return;
-    Interval& interval = result.of[k] = {0, kNaN, 0, mixture.total()};
-    for (const auto& [count, chance] : parts) interval.estimate += count * chance;
-    if (request.below > 0) {
-      mixture.mix(horizons[k], -1, executor);
-      interval.lower = mixture.quantile(request.below);
-    }
-    if (request.above > 0) {
-      if (request.below == 0 || alternatives.differ_by_side())
-        mixture.mix(horizons[k], 1, executor);
-      interval.upper = mixture.quantile(1 - request.above);
-    }
-  });
+  Forecaster forecaster(fitted, stresses, units, request, executor);
+  Intervals result = {std::vector<Interval>(horizons.size())};
+  executor.run_in_turn(horizons.size(),
+                       [&](std::size_t k) { result.of[k] = forecaster.within(horizons[k]); });
+  result.failed_replicates = forecaster.failed_replicates();
   return result;
 }
 

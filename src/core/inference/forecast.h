@@ -1,6 +1,5 @@
 // Failures to come among units that are still working. The bounds allow for chance and for the
-// estimate's error: they are quantiles of the count's distribution, mixed over models that the test
-// might have given (Tian, Meng, Nordman and Meeker, 2022).
+// error of the fit: they are quantiles of the count's distribution, mixed over models.
 #pragma once
 
 #include <vector>
@@ -8,13 +7,6 @@
 #include "core/inference/interval.h"
 
 namespace accelife {
-
-// Like units in service.
-struct Survivors {
-  std::size_t history;
-  double age;
-  double count;  // a whole number
-};
 
 // An interval for each horizon, without a standard error; NaN where a linear law has no positive
 // rate. The request's method is ignored. The fit needs its sample and its design.

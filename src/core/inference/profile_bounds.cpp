@@ -13,7 +13,7 @@ bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
 bool ProfileBounds::ends_without_rate(const Quantity& quantity, const Model& model,
                                       double z) const {
   const Kind kind = quantity.kind;
-  if (kind == Kind::kCoefficient) return false;
+  if (kind == Kind::kCoefficient || kind == Kind::kShareToFail) return false;
   if (kind == Kind::kAcceleration) {
     return lacks_rate(model, z > 0 ? quantity.reference : quantity.index);
   }
@@ -28,6 +28,7 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
       return region_.range_of(static_cast<int>(quantity.index));
     case Kind::kReliability:
     case Kind::kCdf:
+    case Kind::kShareToFail:
       return {lowest, std::log(-lowest)};
     case Kind::kQuantile:
     case Kind::kMean:
@@ -127,6 +128,7 @@ Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
 }
 
 Extreme ProfileBounds::bound(const Quantity& quantity, double z) {
+  if (std::abs(z) < 1e-4) z = 0;  // its drop would be lost in rounding
   const bool is_quantile = quantity.kind == Kind::kQuantile;
   const bool is_life = is_quantile || quantity.kind == Kind::kMean;
   Extreme found;

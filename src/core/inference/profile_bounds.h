@@ -17,6 +17,8 @@ class ProfileBounds {
   // model there.
   Extreme bound(const Quantity& quantity, double z);
 
+  const Fitted& fitted() const { return fitted_; }
+  const Stresses& stresses() const { return stresses_; }
   double drop_at(const Vector& working) { return region_.drop_at(working); }
 
  private:

@@ -9,6 +9,10 @@ bool is_plain(const Quantity& quantity, const Form& form) {
   return quantity.kind == Kind::kCoefficient && !form.logged(static_cast<int>(quantity.index));
 }
 
+bool is_share_failed(const Quantity& quantity) {
+  return quantity.kind == Kind::kCdf || quantity.kind == Kind::kShareToFail;
+}
+
 // The next knot, in log H, of the integral for the mean.
 double next_knot(double knot) { return knot + (knot < -8 ? 4 : knot < -1 ? 1 : 0.5); }
 
@@ -27,14 +31,14 @@ double standard_error(const Quantity& quantity, const Covariance& covariance,
 double from_link(const Quantity& quantity, const Form& form, double link) {
   if (is_plain(quantity, form)) return link;
   if (quantity.kind == Kind::kReliability) return std::exp(-std::exp(link));
-  if (quantity.kind == Kind::kCdf) return -std::expm1(-std::exp(link));
+  if (is_share_failed(quantity)) return -std::expm1(-std::exp(link));
   return std::exp(link);
 }
 
 double link_slope(const Quantity& quantity, const Form& form, double link) {
   if (is_plain(quantity, form)) return 1;
   if (quantity.kind == Kind::kReliability) return -std::exp(link - std::exp(link));
-  if (quantity.kind == Kind::kCdf) return std::exp(link - std::exp(link));
+  if (is_share_failed(quantity)) return std::exp(link - std::exp(link));
   return std::exp(link);
 }
 
@@ -50,6 +54,13 @@ void Evaluator::note(double time, double on_survival, double on_hazard) {
   if (!noting_ || (time == 0 && on_hazard == 0)) return;
   if (points_.count + kWidestPack >= points_.time.size()) points_.reserve(2 * points_.count + 16);
   points_.add(time < kInfinity ? time : kEndOfTime, history_, on_survival, on_hazard);
+}
+
+void Evaluator::divide_notes(double divisor) {
+  for (std::size_t i = 0; i < points_.count; ++i) {
+    points_.survival_weight[i] /= divisor;
+    points_.hazard_weight[i] /= divisor;
+  }
 }
 
 bool Evaluator::turn_to(const Model& model, std::size_t history) {
@@ -129,11 +140,28 @@ double Evaluator::log_mean(const Quantity& quantity) {
     total += rest;
   }
   note(age, -total);
-  for (std::size_t i = 0; i < points_.count; ++i) {
-    points_.survival_weight[i] /= age + total;
-    points_.hazard_weight[i] /= age + total;
-  }
+  divide_notes(age + total);
   return std::log(age + total);
+}
+
+// Its link is that of a distribution function. Units without a positive rate cannot fail.
+double Evaluator::share_to_fail(const Model& model, const Quantity& quantity) {
+  double failing = 0;
+  double lasting = 0;
+  for (const Survivors& group : *quantity.units) {
+    const bool same = &group != quantity.units->data() && group.history == history_;
+    const bool valid = same ? life_.valid() : turn_to(model, group.history);
+    const double ahead = valid ? cumhaz_ahead(life_, group.age, quantity.at) : 0;
+    const double left = group.count * std::exp(-ahead);
+    failing -= group.count * std::expm1(-ahead);
+    lasting += left;
+    if (!valid || left == 0) continue;
+    note(group.age + quantity.at, -left);
+    note(group.age, left);
+  }
+  const double cumhaz = std::log1p(failing / lasting);
+  divide_notes(lasting * cumhaz);
+  return std::log(cumhaz);
 }
 
 double Evaluator::log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const {
@@ -153,6 +181,7 @@ double Evaluator::log_eta(const Model& model, const Quantity& quantity, Vector* 
 }
 
 double Evaluator::prediction(const Model& model, const Quantity& quantity) {
+  if (quantity.kind == Kind::kShareToFail) return share_to_fail(model, quantity);
   if (!turn_to(model, quantity.index)) return kNaN;
   switch (quantity.kind) {
     case Kind::kQuantile:

@@ -21,8 +21,24 @@ enum class Kind : std::uint8_t {
   kAverageHazard,
   kMean,
   kEta,
-  kAcceleration  // the quantile under `reference` over that under `index`
+  kAcceleration,  // the quantile under `reference` over that under `index`
+  kShareToFail    // of `units`, within the further time `at`
 };
+
+// Like units in service.
+struct Survivors {
+  std::size_t history;
+  double age;
+  double count;
+};
+
+// The cumulative hazard that a unit of this age meets within the horizon. At an age that the life
+// all but rules out, the unit fails at once.
+inline double cumhaz_ahead(const Life& life, double age, double horizon) {
+  if (horizon == 0) return 0;
+  const double spent = life.cumhaz(age);
+  return spent < 1e12 ? std::max(life.cumhaz(age + horizon) - spent, 0.0) : kInfinity;
+}
 
 struct Quantity {
   Kind kind = Kind::kCoefficient;
@@ -30,6 +46,7 @@ struct Quantity {
   double at = 0;          // a probability or a time, on the clock that starts at 0
   double age = 0;         // the unit is known to have lasted so long
   std::size_t reference = 0;
+  const std::vector<Survivors>* units = nullptr;
 };
 
 // Is it taken at a time by which a unit may have failed?
@@ -89,10 +106,12 @@ class Evaluator {
   double log_cumhaz(const Quantity& quantity);
   double log_hazard(const Quantity& quantity);
   double log_mean(const Quantity& quantity);
+  double share_to_fail(const Model& model, const Quantity& quantity);
 
   double link_without_failures(const Model& model, const Quantity& quantity);
   double log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const;
   void note(double time, double on_survival, double on_hazard = 0);
+  void divide_notes(double divisor);
   bool turn_to(const Model& model, std::size_t history);
 
   const Stresses& stresses_;

@@ -46,6 +46,7 @@ void CountLaw::convolve(const std::vector<Binomial>& parts) {
   std::vector<double> own, next;
   const auto matters = [](double chance) { return chance > kNegligible; };
   for (const Binomial part : parts) {
+    if (part.chance == 0) continue;
     least_ += binomial_chances(part, own);
     next.assign(sum.size() + own.size() - 1, 0);
     for (std::size_t j = 0; j < own.size(); ++j) {
