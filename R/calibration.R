@@ -26,14 +26,22 @@ with_inputs <- function(fit, request) {
   fit
 }
 
-#' Refuse too few replicates to have one beyond a calibrated bound
+#' The fewest replicates that leave one beyond a calibrated bound, or 0 for another method
+#' @inheritParams with_inputs
+#' @noRd
+least_reps <- function(request) {
+  tail <- max(request$below, request$above)
+  if (request$method == "calibrated") ceiling((1 - 1e-9) / tail) - 1 else 0
+}
+
+#' Refuse fewer
 #' @inheritParams with_inputs
 #' @param name `character(1)`: the argument that gave their number.
 #' @noRd
 check_reps_resolve <- function(request, name = "reps") {
   tail <- max(request$below, request$above)
-  least <- ceiling((1 - 1e-9) / tail) - 1
-  if (request$method == "calibrated" && request$reps < least) {
+  least <- least_reps(request)
+  if (request$reps < least) {
     abort_input(
       "A calibrated bound with ", format_percent(tail), " beyond it takes at least ",
       format_count(least), " replicates, and ten times as many to be steady. Raise ", code(name),

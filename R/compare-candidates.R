@@ -20,8 +20,8 @@ fit_candidate <- function(row, read, settings) {
 #' @param reading The [attempt()] to read its law and test.
 #' @param target The result of [life_target()].
 #' @param fit Its `alt_fit`, if that is at hand.
-#' @param more `NULL`, or a `function` from its fit, or from `NULL` if it has none, to a `list` of
-#'   further figures. It needs a `target`, whose bootstrap it shares.
+#' @param more `NULL`, or a `function` from its fit, or from `NULL` if it has none, and its
+#'   `target` to a `list` of further figures. It shares the target's bootstrap.
 #' @noRd
 assess_candidate <- function(row, reading, settings, target, fit = NULL, more = NULL) {
   problems <- reading$problems
@@ -47,7 +47,7 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
     list(formula = deparse1(row$formula), dist = row$dist, method = row$method),
     list(acts_on = as.character(row$acts_on)),
     list(df = if (is.null(fit)) NA_integer_ else sum(is_free(fit))),
-    if (is.null(fit)) criteria else information_criteria(fit), if (!is.null(more)) more(fit),
+    if (is.null(fit)) criteria else information_criteria(fit), if (!is.null(more)) more(fit, target),
     list(
       delta_AICc = NA_real_,
       problem = if (length(problems) > 0L) paste(problems, collapse = " ") else NA_character_

@@ -217,8 +217,8 @@ report_failed_replicates <- function(failed, reps, method = "bootstrap") {
   }
   calibrated <- method == "calibrated"
   text <- paste0(
-    if (calibrated) "At a calibrated bound, up to ", format_count(failed), " of ",
-    format_count(reps), " replicates have no estimate and are left out."
+    format_count(failed), " of ", format_count(reps), " replicates have no estimate and are left out",
+    if (calibrated) ", at the bound with the most", "."
   )
   many <- failed > 0.01 * reps
   more <- if (!many) {

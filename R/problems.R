@@ -22,8 +22,9 @@ explain_no_estimate <- function(found, model, test, method) {
   reason <- empty_phase(model$law, test, found$problem) %||% switch(found$problem,
     no_failures = paste(
       "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
-      "or at a higher stress. For bounds from a test without failures, use maximum likelihood,",
-      "any law but `linear()`, and `fixed` for every coefficient but `a`."
+      "or at a higher stress; `alt_demonstrate()` says what a test without failures shows. To have",
+      "its bounds from a fit, use maximum likelihood, any law but `linear()`, and `fixed` for every",
+      "coefficient but `a`."
     ),
     collinear = paste0(
       if (nrow(test_levels(test)$table) == 1L && is.null(test$steps)) {

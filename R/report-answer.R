@@ -35,7 +35,7 @@ answer_section <- function(fit, brief, answer, cautions) {
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
       ),
       paste0("Times are in ", brief$time_unit %||% "the unit of the data", "."),
-      paste0("These are ", brief$method, "."),
+      paste0("These are ", brief$method, "."), brief$left_out,
       "They assume that the family and the stress law hold at use conditions.",
       if (claims_too_much(fit, bounds$interval)) {
         "In a test this small they may have less confidence than they claim, unlike calibrated ones."

@@ -6,7 +6,8 @@
 #' versions that reproduce it. It needs the packages ggplot2 and htmltools.
 #'
 #' A test of fit that has no definition for the data is replaced by the reason. The simulated
-#' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
+#' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000. Where other
+#' families with two shapes get calibrated bounds, these take a tenth of `reps`, to save time.
 #'
 #' The file is written under another name and then renamed, so a failure leaves an existing file
 #' whole. A file that is neither named nor written as HTML is never replaced.
@@ -55,8 +56,11 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   path <- check_report_path(if (!missing(file)) file)
   use <- if (!missing(use)) use
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
+  by_default <- missing(interval)
   check_choice(interval, interval_methods, "interval")
   method <- interval_request(fit, interval, level, "two", reps, seed)
+  # A call that leaves the method open must not be refused for its sake.
+  if (by_default) method$reps <- max(method$reps, least_reps(method))
   brief$bounds <- list(interval = method$method, level = level)
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
   brief$method <- describe_bounds(fit, method)
@@ -75,6 +79,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
     log$watch("Other families", families_section(fit, brief, families))
   )
   warnings <- log$entries()
+  brief$left_out <- log$left_out()
   cautions <- report_cautions(fit, brief, checks, families, warnings)
   page <- html_page(title, list(
     html_aside(paste0(fit_heading(fit)[1L], ". ", fit_heading(fit)[3L], ".")),
@@ -118,9 +123,9 @@ report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
 
 #' Keep the warnings and the package's messages that arise while a report is made
 #' @param known `character`: what the fit has said already.
-#' @return A `list` of `function`s: `watch(part, expression)` and `entries()`. A warning also
-#'   reaches the caller, once. Every bound counts its own failed replicates, so only the first such
-#'   warning does, and the page has the worst.
+#' @return A `list` of `function`s: `watch(part, expression)`, `entries()` and `left_out()`. A
+#'   warning also reaches the caller, once. Every bound counts its own failed replicates, and only
+#'   the worst count is kept: among the entries if it is a warning, or else as `left_out()`.
 #' @noRd
 new_warning_log <- function(known) {
   seen <- entries <- unname(as.character(known))
@@ -132,7 +137,8 @@ new_warning_log <- function(known) {
       seen <<- c(seen, text)
       if (inherits(condition, "accelife_failed_replicates")) {
         fresh <- !inherits(worst, "warning")
-        if (condition$failed > (worst$failed %||% 0)) worst <<- replace(condition, "part", part)
+        condition[c("part", "text")] <- list(part, text)
+        if (condition$failed > max(worst$failed, 0)) worst <<- condition
       } else if (fresh) {
         entries <<- c(entries, paste0(part, ": ", text))
       }
@@ -142,9 +148,12 @@ new_warning_log <- function(known) {
       if (inherits(condition, "accelife_condition")) keep(condition)
     })
   }
-  list(watch = watch, entries = function() {
-    c(entries, if (!is.null(worst)) paste0(worst$part, ": ", trimws(worst$message)))
-  })
+  list(
+    watch = watch, left_out = function() if (inherits(worst, "message")) worst$text,
+    entries = function() {
+      c(entries, if (inherits(worst, "warning")) paste0(worst$part, ": ", worst$text))
+    }
+  )
 }
 
 #' Call a function with the report's kind of bounds
@@ -207,7 +216,8 @@ report_checks <- function(fit) {
 #' @inheritParams report_answer
 #' @noRd
 report_families <- function(fit, brief) {
-  required <- function(candidate) {
+  required <- function(candidate, target) {
+    brief$bounds$reps <- target$reps
     measure <- required_measure(brief)
     found <- if (!is.null(candidate)) attempt(predict_required(candidate, brief, measure$side))
     list(required = measure$worst(found$value[[measure$side]] %||% NA_real_))

@@ -56,7 +56,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("link") = to_r(model.coding.to_link(model.working)),
       Named("objective") = estimate.objective,
       Named("loglik") =
-          -(likelihood ? estimate.objective : fitter.likelihood().value(model.working)),
+          0 - (likelihood ? estimate.objective : fitter.likelihood().value(model.working)),
       Named("covariance") = covariance, Named("iterations") = estimate.iterations,
       Named("on_lower") = bits_to_r(estimate.on_lower, form.size()),
       Named("on_upper") = bits_to_r(estimate.on_upper, form.size()),

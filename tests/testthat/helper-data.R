@@ -130,3 +130,14 @@ survreg_fit <- function(formula, data, dist) {
     loglik = peer$loglik[2]
   )
 }
+
+# Lots of chips under a known activation energy, and how much faster they age than at 55 degrees.
+fit_lots <- function(lots, dist = "exponential", fixed = NULL, formula = formula_a, ...) {
+  suppressWarnings(classes = "accelife_at_bound", do.call(accelife::alt_fit, list(
+    formula, lots, dist, weights = quote(count), fixed = c(c = 0.7, fixed), ...
+  )))
+}
+faster_than_55 <- function(temp) exp(0.7 / 8.617333262e-5 * (1 / 328.15 - 1 / (temp + 273.15)))
+use_55 <- data.frame(temp = 55)
+one_in_231 <- data.frame(temp = 125, time = 1000, status = 1:0, count = c(1, 230))
+none_failed <- data.frame(temp = c(125, 150), time = c(1000, 500), status = 0, count = c(231, 77))

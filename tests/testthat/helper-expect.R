@@ -85,3 +85,11 @@ with_threads <- function(count, code) {
   RcppParallel::setThreadOptions(numThreads = count)
   code
 }
+
+# Predictions with calibrated bounds, without the count of replicates that have no estimate.
+calibrated <- function(fit, ...) ignoring_failed(predict(fit, ..., interval = "calibrated"))
+
+ignoring_failed <- function(code) {
+  class <- "accelife_failed_replicates"
+  suppressMessages(suppressWarnings(code, classes = class), classes = class)
+}

@@ -136,7 +136,9 @@ test_that("long work can be interrupted, and R is then as it was", {
     tasks <- alist(
       alt_boot(fit_of(100), 1e6), alt_boot(large, 1e6), alt_loocv(fit_of(2e4, method = "cvm")),
       predict(large, data.frame(s = 1:1e5), interval = "profile"), fit_of(2e4, control = grid),
-      alt_study(model, design(10), 1e10, keep = FALSE)
+      alt_study(model, design(10), 1e10, keep = FALSE),
+      confint(fit_of(100), method = "calibrated", reps = 1e6),
+      alt_forecast(small, 1:1e4 / 1e4, data.frame(s = 1, count = 10))
     )
     for (task in tasks) {
       stopped <- tryCatch(interrupt = function(condition) "interrupted", {
@@ -146,7 +148,7 @@ test_that("long work can be interrupted, and R is then as it was", {
       say(stopped, identical(alt_boot(small, 200, 1), expected))
     }
   })
-  for (task in 1:6) {
+  for (task in 1:8) {
     expect_identical(next_lines(process), "started")
     Sys.sleep(0.4)
     process$interrupt()
@@ -157,6 +159,18 @@ test_that("long work can be interrupted, and R is then as it was", {
 test_that("the progress bar shows the time left, and closes on an interrupt", {
   process <- start_r({
     tryCatch(alt_boot(fit_of(1000), 1e6), interrupt = identity)
+    say("\nopen bars:", cli::cli_progress_num())
+  })
+  expect_match(next_lines(process), "% \\| [0-9]+ (s|min) left")
+  process$interrupt()
+  expect_identical(tail(na.omit(next_lines(process, 1000)), 1), "open bars: 0")
+})
+
+test_that("many short simulations share one progress bar", {
+  process <- start_r({
+    tryCatch(
+      predict(fit_of(10), data.frame(s = 1:1e5), interval = "calibrated"), interrupt = identity
+    )
     say("\nopen bars:", cli::cli_progress_num())
   })
   expect_match(next_lines(process), "% \\| [0-9]+ (s|min) left")

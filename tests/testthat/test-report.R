@@ -4,26 +4,6 @@ skip_if_not_installed("xml2")
 
 fit_a <- alt_fit(formula_a, data_a, "weibull")
 
-find_all <- function(page, path) xml2::xml_find_all(page, path)
-text_of <- function(page, path) xml2::xml_text(find_all(page, path))
-table_numbers <- function(page, id) {
-  cells <- text_of(page, sprintf("//table[@id='%s']//td[@class='number']", id))
-  matrix(
-    as.numeric(cells), nrow = length(find_all(page, sprintf("//table[@id='%s']/tbody/tr", id))),
-    byrow = TRUE
-  )
-}
-
-# Drawing takes most of a report's time, so only the test in a browser does it.
-report_without_pictures <- function(fit, ...) {
-  file <- withr::local_tempfile(fileext = ".html")
-  namespace <- asNamespace("accelife")
-  draw <- namespace$png_bytes
-  utils::assignInNamespace("png_bytes", function(...) raw(1), namespace)
-  withr::defer(utils::assignInNamespace("png_bytes", draw, namespace))
-  c(alt_report(fit, file, ...), list(page = xml2::read_html(file)))
-}
-
 # The page as Chromium holds it once it has loaded, with what a probe found there.
 open_in_browser <- function(file) {
   browser <- Sys.which(c("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"))
@@ -81,9 +61,9 @@ test_that("a browser shows pictures, predict()'s figures and users' text, and fe
   expect_false(grepl("url(", text_of(page, "//style"), fixed = TRUE))
 
   figures <- function(...) {
-    both <- predict(fit, use, ..., level = 0.9)
+    both <- calibrated(fit, use, ..., level = 0.9)
     cbind(
-      both$estimate, predict(fit, use, ..., level = 0.9, side = "lower")$lower, both$lower,
+      both$estimate, calibrated(fit, use, ..., level = 0.9, side = "lower")$lower, both$lower,
       both$upper
     )
   }
@@ -105,7 +85,7 @@ test_that("a browser shows pictures, predict()'s figures and users' text, and fe
 
 test_that("a requirement is met only if the one-sided bound reaches it at every use", {
   use <- data.frame(temp = c(40, 50))
-  expected <- predict(fit_a, use, "reliability", times = 1e4, side = "lower")
+  expected <- calibrated(fit_a, use, "reliability", times = 1e4, side = "lower")
   least <- min(expected$lower)
   verdict <- function(reliability) {
     report_without_pictures(fit_a, use, requirement = list(time = 1e4, reliability = reliability))
@@ -123,7 +103,7 @@ test_that("a requirement is met only if the one-sided bound reaches it at every 
 test_that("a verdict that a family as good would reverse comes with a caution", {
   bound_under <- function(dist) {
     fit <- alt_fit(formula_a, data_a, dist)
-    predict(fit, use_a, "reliability", times = 1e4, side = "lower")$lower
+    calibrated(fit, use_a, "reliability", times = 1e4, side = "lower")$lower
   }
   bounds <- vapply(c("lognormal", "weibull"), bound_under, 0)
   report_at <- function(reliability) {
@@ -184,7 +164,7 @@ test_that("checks that refuse the data give their reason, and a law without stre
   report <- report_without_pictures(fit)
   expect_match(text_of(report$page, "//section[@id='checks']"), "no definition under interval")
   expect_match(text_of(report$page, "//div[@class='verdict']/p"), "^At the tested stress")
-  expect_equal(report$bound, predict(fit, p = 0.1, side = "lower")$lower)
+  expect_equal(report$bound, calibrated(fit, p = 0.1, side = "lower")$lower)
 })
 
 test_that("a failed write leaves the old file whole, and nothing beside it", {

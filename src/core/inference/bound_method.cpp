@@ -94,6 +94,10 @@ class Calibrated final : public Profile {
  private:
   double search(const Estimated& estimated, double side, double beyond) override {
     if (estimated.link_se == 0 && std::isfinite(estimated.link)) return estimated.link;
+    // No root changes whether every unit fails in the end.
+    if (std::isinf(estimated.link) && std::isinf(estimated.quantity.at)) {
+      return Profile::search(estimated, side, beyond);
+    }
     const auto at_root = [&](double root) {
       return profile_candidate(profile(), estimated.quantity, root);
     };

@@ -135,6 +135,7 @@ double Calibration::link_bound(const std::function<Candidate(double root)>& cand
     if (std::isinf(found.bound)) {
       const bool open = side * found.bound > 0;
       if (open) open_from = root;
+      if (!open && root + kLongestStride > first + kFarthest) return found.bound;
       root = search.next(root, open ? -kStride : kStride);
       continue;
     }

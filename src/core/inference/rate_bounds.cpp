@@ -64,7 +64,7 @@ bool RateBounds::applies() const {
 Model RateBounds::model_at(double side, double beyond) const {
   const bool open_ended = fitted_.design == nullptr || !fitted_.design->ends_at_failures;
   const double count = side > 0 && (open_ended || failures_ == 0) ? failures_ : failures_ - 1;
-  const double goal = std::log(poisson_mean(count, side > 0 ? beyond : 1 - beyond));
+  const double goal = std::log(poisson_mean(count, std::pow(beyond / (1 - beyond), side)));
   Model model = fitted_.model;
   double& rate = model.working[0];
   if (std::isinf(rate)) rate = 0;

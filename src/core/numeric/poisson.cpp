@@ -23,12 +23,14 @@ double odds_of_at_most(double count, double mean) {
 
 }  // namespace
 
-double poisson_mean(double count, double chance) {
+double poisson_mean(double count, double odds) {
   if (count < 0) return 0;
-  if (count == 0) return -std::log(chance);
+  if (count == 0) return std::log1p(1 / odds);
   const double shape = count + 1;
   if (count >= kHugeCount) {
-    return shape * std::pow(1 - 1 / (9 * shape) + normal_deviate(chance) / std::sqrt(9 * shape), 3);
+    return shape *
+           std::pow(1 - 1 / (9 * shape) + normal_deviate(odds / (1 + odds)) / std::sqrt(9 * shape),
+                    3);
   }
   // These hold every chance that a confidence level can leave.
   const double reach = 10 * std::sqrt(shape) + 40;
@@ -36,7 +38,7 @@ double poisson_mean(double count, double chance) {
   double high = shape + reach;
   while (high - low > 1e-14 * high) {
     const double middle = std::sqrt(low * high);
-    (odds_of_at_most(count, middle) > chance / (1 - chance) ? low : high) = middle;
+    (odds_of_at_most(count, middle) > odds ? low : high) = middle;
   }
   return high;
 }
