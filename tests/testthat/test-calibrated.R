@@ -101,6 +101,14 @@ test_that("a bound on a quantile and one on the reliability there invert each ot
   }
 })
 
+test_that("they do so even where the estimate of the share underflows", {
+  fit <- alt_fit(time ~ 1, data.frame(time = c(391, 655)), "lognormal")
+  life <- calibrated(fit, p = 0.1, level = 0.99, side = "lower")$lower
+  back <- calibrated(fit, type = "cdf", times = life, level = 0.99, side = "upper")
+  expect_identical(back$estimate, 0)
+  expect_close(back$upper, 0.1, 0.05)
+})
+
 test_that("the seed decides the bound, and threads, row order and other rows do not", {
   use <- data.frame(temp = c(40, 60))
   withr::local_seed(1)

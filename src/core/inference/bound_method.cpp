@@ -93,7 +93,10 @@ class Calibrated final : public Profile {
 
  private:
   double search(const Estimated& estimated, double side, double beyond) override {
-    if (estimated.link_se == 0 && std::isfinite(estimated.link)) return estimated.link;
+    // What `fixed` settles has no error. Nor has a link so far in a tail that it has lost its
+    // slope.
+    if (estimated.link_se == 0 && std::abs(estimated.link) < kRangeOfLogarithms.upper)
+      return estimated.link;
     // No root changes whether every unit fails in the end.
     if (std::isinf(estimated.link) && std::isinf(estimated.quantity.at)) {
       return Profile::search(estimated, side, beyond);

@@ -116,15 +116,10 @@ double Calibration::p_value(const Hypothesis& hypothesis) {
   return static_cast<double>(1 + extreme) / static_cast<double>(1 + roots_.size() - last_failed_);
 }
 
-double Calibration::link_bound(const std::function<Candidate(double root)>& candidate, double side,
-                               double beyond) {
+double Calibration::search_bound(const CandidateAt& candidate, double side, double beyond) {
   // A fifteenth of the Monte Carlo error at 95%.
   const double tolerance = std::max(0.15 / std::sqrt(static_cast<double>(roots_.size())), 1e-3);
   const double first = normal_deviate(beyond);
-  const auto finish = [&](double bound) {
-    if (std::isfinite(bound)) most_failed_ = std::max(most_failed_, last_failed_);
-    return bound;
-  };
   RootSearch search(tolerance);
   double root = first;
   double open_from = kInfinity;  // the least root known to leave this side open
@@ -141,14 +136,20 @@ double Calibration::link_bound(const std::function<Candidate(double root)>& cand
     }
     const double reached = side * found.hypothesis.root;
     const double short_by = shortfall(found.hypothesis, side, beyond);
-    if (std::abs(short_by) < tolerance) return finish(candidate(side * (reached + short_by)).bound);
+    if (std::abs(short_by) < tolerance) return candidate(side * (reached + short_by)).bound;
     // Rounding in a profile is far below this, so a limit holds the quantity.
     const bool held = std::abs(reached - root) > 0.01 * (1 + std::abs(root));
-    if (held && short_by * (root - reached) > 0) return finish(found.bound);
+    if (held && short_by * (root - reached) > 0) return found.bound;
     if (reached + short_by > open_from) return side * kInfinity;
     root = search.next(held ? reached : root, short_by);
   }
-  return search.is_closed() ? finish(candidate(side * search.rejected()).bound) : kNaN;
+  return search.is_closed() ? candidate(side * search.rejected()).bound : kNaN;
+}
+
+double Calibration::link_bound(const CandidateAt& candidate, double side, double beyond) {
+  const double bound = search_bound(candidate, side, beyond);
+  most_failed_ = std::max(most_failed_, last_failed_);
+  return bound;
 }
 
 }  // namespace accelife

@@ -29,6 +29,8 @@ struct Candidate {
       hypothesis;  // only if the bound is finite; its root falls short where a limit holds it
 };
 
+using CandidateAt = std::function<Candidate(double root)>;
+
 Candidate profile_candidate(ProfileBounds& profile, const Quantity& quantity, double root);
 
 class Calibration {
@@ -39,8 +41,7 @@ class Calibration {
 
   // The link's bound on this side (1 or -1) with this chance beyond it. `candidate` gives the
   // profile bound at a signed root.
-  double link_bound(const std::function<Candidate(double root)>& candidate, double side,
-                    double beyond);
+  double link_bound(const CandidateAt& candidate, double side, double beyond);
 
   // The chance of a root at least as far from 0 as the observed one, and on its side.
   double p_value(const Hypothesis& hypothesis);
@@ -49,6 +50,7 @@ class Calibration {
   std::size_t failed_replicates() const { return most_failed_; }
 
  private:
+  double search_bound(const CandidateAt& candidate, double side, double beyond);
   void simulate(const Hypothesis& hypothesis, double side);
   double shortfall(const Hypothesis& hypothesis, double side, double beyond);
 
