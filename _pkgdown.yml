@@ -15,6 +15,7 @@ reference:
       - summary.alt_fit
       - predict.alt_model
       - alt_acceleration
+      - alt_forecast
       - confint.alt_fit
       - alt_boot
       - alt_fit-methods

@@ -8,6 +8,7 @@
 #' |---|---|
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
+#' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
 #' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
 #' | plan a test | [alt_model()], [alt_plan()], [alt_demonstrate()] |

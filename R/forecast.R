@@ -12,16 +12,16 @@
 #' in a large fleet, where chance matters little, the two agree. [accelife-coverage] says how often
 #' the bounds hold.
 #'
-#' The replicates of [alt_boot()] stand in for estimators other than maximum likelihood, and where
-#' calibrated bounds cannot be had, as when the fit has every unit fail. From a small test they give
-#' bounds that are too narrow.
+#' The replicates of [alt_boot()] stand in for estimators other than maximum likelihood, and, with a
+#' warning, where calibrated bounds are not found. From a small test they give bounds that are too
+#' narrow.
 #'
 #' @param fit An `alt_fit`.
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
 #' @param newdata A `data.frame` with a row for each group of like units: their constant stresses,
-#'   their `age` (0 if there is no such column) and their `count` (1). `NULL` means the fit's own
-#'   survivors, withdrawn or not, each going on under its stresses or steps from when it was last
-#'   seen.
+#'   their `age` (0 if there is no such column) and their `count` (1). They are never accelerated
+#'   under `accelerated(after =)`. `NULL` means the fit's own survivors, withdrawn or not, each going
+#'   on under its stresses or steps from when it was last seen.
 #' @param level `numeric(1)`: the chance that the bounds hold the count.
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
@@ -48,14 +48,30 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   units <- if (is.null(newdata)) own_survivors(repeatable$sample) else units_in_service(fit, newdata)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)
+  announce_resampled(fit, found$resampled, request$reps)
   if (!fit$converged) {
     warn("accelife_not_converged", "The fit did not converge, so its forecast cannot be trusted.")
   }
   structure(
     new_table(c(list(horizon = horizon), found[c("estimate", "lower", "upper")])),
     class = c("alt_forecast", "data.frame"), units = sum(units$count), level = level, side = side,
-    time_unit = fit$test$life_unit
+    time_unit = fit$test$life_unit, horizons = length(horizon)
   )
+}
+
+#' Say where a forecast's bounds come from the bootstrap
+#' @inheritParams alt_forecast
+#' @param horizons `numeric`: those concerned.
+#' @noRd
+announce_resampled <- function(fit, horizons, reps) {
+  if (fit$method != "mle") {
+    announce_bootstrap(fit$method, reps)
+  } else if (length(horizons) > 0L) {
+    warn(
+      "accelife_not_converged", "Calibrated bounds could not be found for the horizon ",
+      enumerate(format_time(horizons)), ". The bootstrap stands in, and may be too narrow."
+    )
+  }
 }
 
 #' The units of a test that had not failed
@@ -89,7 +105,7 @@ units_in_service <- function(fit, newdata) {
   }
   table <- check_conditions(newdata, union(variables, intersect(own, names(newdata))), "newdata")
   if (nrow(table) == 0L) abort_input("`newdata` has no rows. Give the units in service.")
-  warn_of_ununits_in_service(names(newdata), c(variables, own))
+  warn_of_unread_columns(names(newdata), c(variables, own))
   refuse_rows(
     Reduce(`|`, lapply(table, is.na), FALSE), NULL, "`newdata` has a missing value",
     "Every unit adds to the forecast, so fill it in or leave the row out."
@@ -111,7 +127,7 @@ units_in_service <- function(fit, newdata) {
 #' Warn of other columns where `age` or `count` is left to its default, as a wrong name leaves it
 #' @param given,known `character`: the names of columns.
 #' @noRd
-warn_of_ununits_in_service <- function(given, known) {
+warn_of_unread_columns <- function(given, known) {
   defaults <- c(age = "its units are new, for lack of `age`", count = "a row is one unit, for lack of `count`")
   assumed <- defaults[!names(defaults) %in% given]
   unread <- setdiff(given, known)
@@ -135,17 +151,18 @@ merge_units <- function(stresses, history, age, count) {
 
 #' @export
 print.alt_forecast <- function(x, digits = 4L, ...) {
+  warn_of_dots(..., .harmless = printing_arguments)
   writeLines(forecast_note(x))
-  print(as.data.frame(x), digits = digits, ...)
+  print(as.data.frame(x), digits = digits, row.names = FALSE)
   invisible(x)
 }
 
-#' Say what a forecast counts and what its bounds are, unless a change to the table has lost that
+#' Say what a forecast counts and what its bounds are, unless the table has lost that or has grown
 #' @param x An `alt_forecast`.
 #' @noRd
 forecast_note <- function(x) {
   about <- attributes(x)
-  if (is.null(about$units)) {
+  if (is.null(about$units) || nrow(x) > about$horizons) {
     return(character())
   }
   level <- format_percent(about$level)

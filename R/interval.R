@@ -18,7 +18,8 @@
 #' * `"calibrated"` inverts the same test, with its critical value found by simulation.
 #' * `"bootstrap"` gives percentiles of the parametric bootstrap of [alt_boot()].
 #' * `"bootstrap-t"` is `"wald"` with `z` taken from that bootstrap: from each replicate's error
-#'   over its own standard error.
+#'   over its own standard error. A side is `NA`, with a warning, if a coefficient's limit cuts off
+#'   the errors that it needs.
 #'
 #' Fits by an estimator other than maximum likelihood always use `"bootstrap"`, and say so in a
 #' message. The fit of a test without failures always uses `"calibrated"`. In both cases the result
@@ -40,15 +41,14 @@
 #'   pooled over all lots and stresses. With `f` failures, the upper bound on `a` is where the
 #'   units' cumulative hazards sum to `qchisq(level, 2 f + 2) / 2`. The lower bound has `2 f`
 #'   degrees of freedom, as has the upper one for `progressive()` data and in a study whose design
-#'   ends at a failure. A failure found at a read-out counts its time up to that read-out. Where
-#'   this credits more than half a failure's worth of time that was never lived, as when over 10 of
-#'   100 units fail by a single read-out, it would claim too much, and simulation is used.
+#'   ends at a failure. A failure found at a read-out counts its time up to that read-out. That
+#'   credits time which was never lived, so simulation takes over before the bound would claim too
+#'   much: at a single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always
+#'   simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
 #' * **Only `a` is free and nothing failed,** in any family. The bound is where the chance of no
 #'   failure is `1 - level`.
 #' * **Over 1,000 failures.** The profile bound stands in.
 #'
-#' @references Carpenter, J. (1999). Test inversion bootstrap confidence intervals. *Journal of the
-#'   Royal Statistical Society B*, 61, 159-172.
 #' @param object An `alt_fit`.
 #' @param parm `character` or `integer`: the coefficients. By default, all.
 #' @param level `numeric(1)`: the confidence.
@@ -188,11 +188,15 @@ warn_missing_bounds <- function(method) {
       "accelife_not_converged", "A ", method, " bound could not be found, and is NA. Try the ",
       "bootstrap."
     )
+  } else if (method == "bootstrap-t") {
+    warn(
+      "accelife_at_bound", "Some studentised bounds are NA: the estimate is infinite, or it or many ",
+      "of its replicates are on a bound. Use \"calibrated\" bounds."
+    )
   } else if (method != "bootstrap") {
     warn(
-      "accelife_at_bound", "Some ", if (method == "bootstrap-t") "studentised" else "Wald",
-      " bounds are NA: the estimate is infinite, or it is on a bound where the information gives ",
-      "no variance. Use \"profile\" or \"bootstrap\" bounds."
+      "accelife_at_bound", "Some Wald bounds are NA: the estimate is infinite, or it is on a ",
+      "bound where the information gives no variance. Use \"profile\" or \"bootstrap\" bounds."
     )
   }
 }
@@ -249,10 +253,18 @@ label_method <- function(result, object, asked, request) {
     return(result)
   }
   if (request$method == "bootstrap" && asked != "bootstrap") {
-    inform(
-      "accelife_bootstrap", "Bounds for ", estimators[[object$method]],
-      " come from a bootstrap of ", format_count(request$reps), " replicates."
-    )
+    announce_bootstrap(object$method, request$reps)
   }
   structure(result, interval = request$method)
+}
+
+#' Say that an estimator's bounds come from the bootstrap
+#' @param method `character(1)`: the estimator.
+#' @param reps `numeric(1)`.
+#' @noRd
+announce_bootstrap <- function(method, reps) {
+  inform(
+    "accelife_bootstrap", "Bounds for ", estimators[[method]], " come from a bootstrap of ",
+    format_count(reps), " replicates."
+  )
 }

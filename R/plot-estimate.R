@@ -127,7 +127,7 @@ turnbull_cdf <- function(lives) {
 #' @param lives Lives.
 #' @noRd
 estimate_note <- function(lives) {
-  if (nrow(lives) == 0L) {
+  if (all(lives$upper == Inf)) {
     NULL
   } else if (any(lives$lower < lives$upper & lives$upper < Inf)) {
     "Points: Turnbull's estimate."

@@ -9,7 +9,8 @@
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
 #'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"` and
 #'   `"eta"`, the law's rate, take neither. `"fit"` is the average hazard in failures per 1e9 hours;
-#'   time is taken to be in hours, unless [read_alt()] found another unit.
+#'   time is taken to be in hours, unless the data carry another unit from [read_alt()], which
+#'   `subset()` and `transform()` drop. A message tells of a conversion.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
@@ -55,7 +56,7 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
   index <- rep(seq_along(conditions$known), each = each)
-  factor <- if (type == "fit") fit_per_hazard(object[["test"]]$life_unit) else 1
+  factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit) else 1
   kind <- if (type == "fit") "average-hazard" else type
   wanted <- quantities(kind, index, if (length(at) > 0L) at[[1L]] else 0, age)
   found <- lapply(estimate_quantities(object, conditions$stresses, list(wanted), request), `*`, factor)

@@ -34,8 +34,15 @@ answer_section <- function(fit, brief, answer, cautions) {
       paste0(
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
       ),
-      paste0("Times are in ", brief$time_unit %||% "the unit of the data", "."),
+      if (is.null(brief$time_unit) && !is.null(brief$requirement[["fit"]])) {
+        "The data's times are taken to be in hours."
+      } else {
+        paste0("Times are in ", brief$time_unit %||% "the unit of the data", ".")
+      },
       paste0("These are ", brief$method, "."), brief$left_out,
+      if (brief$supporting != bounds$interval) {
+        paste("The other sections have", interval_names[[brief$supporting]], "bounds, which are quicker.")
+      },
       "They assume that the family and the stress law hold at use conditions.",
       if (claims_too_much(fit, bounds$interval)) {
         "In a test this small they may have less confidence than they claim, unlike calibrated ones."

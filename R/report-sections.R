@@ -145,11 +145,7 @@ acceleration_table <- function(fit, brief) {
 #' @noRd
 plots_section <- function(fit, brief) {
   p <- unique(c(brief$p[1L], 0.5, 0.9))
-  # A band has hundreds of bounds, and no verdict rests on them.
-  if (brief$bounds$interval == "calibrated") {
-    bands <- c(simulation = "profile", rate = "calibrated", profile = "wald")
-    brief$bounds$interval <- bands[[calibration_basis(fit)]]
-  }
+  brief$bounds$interval <- band_method(fit, brief$bounds$interval)
   figure <- function(type, title, time_axis = NULL, ...) {
     shares <- if (type == "life-stress") list(p = p)
     drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, brief$shown), shares)))
@@ -244,7 +240,9 @@ families_section <- function(fit, brief, families) {
   }
   behind <- replace(sprintf("%.1f", families$delta_AICc), is.na(families$delta_AICc), NA)
   troubled <- !is.na(families$problem) & families$dist != fit$dist
-  problems <- unique(paste0(labels, ": ", families$problem)[troubled])
+  problems <- vapply(unique(families$problem[troubled]), function(problem) {
+    paste0(enumerate(unique(labels[troubled & families$problem == problem]), most = 20L), ": ", problem)
+  }, "", USE.NAMES = FALSE)
   html_section(
     "families", "Other families",
     html_text(

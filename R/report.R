@@ -6,8 +6,14 @@
 #' versions that reproduce it. It needs the packages ggplot2 and htmltools.
 #'
 #' A test of fit that has no definition for the data is replaced by the reason. The simulated
-#' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000. Where other
-#' families with two shapes get calibrated bounds, these take a tenth of `reps`, to save time.
+#' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
+#'
+#' The answer's bounds are always by `interval`. As calibrated ones take time, the rest is spared:
+#' * Plots have profile bands, unless the calibrated bounds need no simulation.
+#' * Other families with two shapes get a tenth of `reps`.
+#' * In a test of over 100 distinct times or failures, only the answer is calibrated, and the other
+#'   sections have profile bounds. Beyond 1,000 failures they and the plots have Wald bounds.
+#' * Beyond 1,000 distinct times, the default `reps` falls in proportion, to no fewer than 199.
 #'
 #' The file is written under another name and then renamed, so a failure leaves an existing file
 #' whole. A file that is neither named nor written as HTML is never replaced.
@@ -22,8 +28,7 @@
 #'   the most `fit`, in failures per 1e9 hours on average up to then. It is met if the one-sided
 #'   bound meets it at every row of `use`.
 #' @param interval `character(1)`: a method of [confint.alt_fit()]. In a small test only the default
-#'   has the confidence that the verdict claims: see [accelife-coverage]. Where it takes simulation,
-#'   the plots have profile bands, and beyond 1,000 failures Wald bands.
+#'   has the confidence that the verdict claims: see [accelife-coverage].
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
 #' @param title `character(1)`: the report's heading.
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
@@ -56,14 +61,14 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   path <- check_report_path(if (!missing(file)) file)
   use <- if (!missing(use)) use
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
-  by_default <- missing(interval)
+  left_open <- c(interval = missing(interval), reps = missing(reps))
   check_choice(interval, interval_methods, "interval")
-  method <- interval_request(fit, interval, level, "two", reps, seed)
-  # A call that leaves the method open must not be refused for its sake.
-  if (by_default) method$reps <- max(method$reps, least_reps(method))
+  method <- affordable_request(fit, interval_request(fit, interval, level, "two", reps, seed), left_open)
   brief$bounds <- list(interval = method$method, level = level)
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
   brief$method <- describe_bounds(fit, method)
+  rest <- supporting_brief(fit, brief)
+  brief$supporting <- rest$bounds$interval
   need_package("htmltools", "write a report")
   need_ggplot()
   fit <- with_bootstrap(fit, method)
@@ -72,11 +77,11 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   log$watch("Answer", warn_of_idle_stresses(use, list(fit$law)))
   answer <- log$watch("Answer", report_answer(fit, brief))
   checks <- log$watch("Checks", report_checks(fit))
-  families <- log$watch("Other families", report_families(fit, brief))
+  families <- log$watch("Other families", report_families(fit, rest, answer))
   body <- list(
-    data_section(fit), log$watch("Model", model_section(fit, brief)),
+    data_section(fit), log$watch("Model", model_section(fit, rest)),
     log$watch("Plots", plots_section(fit, brief)), checks_section(checks, fit$law),
-    log$watch("Other families", families_section(fit, brief, families))
+    log$watch("Other families", families_section(fit, rest, families))
   )
   warnings <- log$entries()
   brief$left_out <- log$left_out()
@@ -213,12 +218,15 @@ report_checks <- function(fit) {
 }
 
 #' The leading life under every family, and as `required` its worst bound on what is required
-#' @inheritParams report_answer
+#' @inheritParams answer_section
 #' @noRd
-report_families <- function(fit, brief) {
+report_families <- function(fit, brief, answer) {
   required <- function(candidate, target) {
     brief$bounds$reps <- target$reps
     measure <- required_measure(brief)
+    if (identical(candidate$dist, fit$dist)) {
+      return(list(required = measure$worst(answer$required$bound)))
+    }
     found <- if (!is.null(candidate)) attempt(predict_required(candidate, brief, measure$side))
     list(required = measure$worst(found$value[[measure$side]] %||% NA_real_))
   }

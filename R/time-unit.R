@@ -63,3 +63,17 @@ fit_per_hazard <- function(unit) {
   }
   1e9 * (3600 / seconds)
 }
+
+#' The same, with a message if time is converted
+#' @inheritParams fit_per_hazard
+#' @noRd
+announced_fit_factor <- function(unit) {
+  factor <- fit_per_hazard(unit)
+  if (factor != 1e9) {
+    inform(
+      "accelife_time_unit", "The data's times are in ", unit, ", which the FIT rate converts to ",
+      "hours. Data that do not carry their unit are taken to be in hours."
+    )
+  }
+  factor
+}

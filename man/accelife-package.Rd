@@ -14,6 +14,7 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    To \tab Use \cr
    go from a file to a report \tab \code{\link[=read_alt]{read_alt()}}, \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_report]{alt_report()}} \cr
    estimate life at use conditions \tab \link[=predict.alt_model]{predict()}, \code{\link[=alt_acceleration]{alt_acceleration()}} \cr
+   forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
    check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
    choose a family or a law \tab \code{\link[=alt_compare]{alt_compare()}}, \link[=drop1.alt_fit]{drop1()} \cr
    plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr

@@ -23,9 +23,9 @@ alt_forecast(
 \item{horizon}{\code{numeric}: further times in service, counted for each unit from its own age.}
 
 \item{newdata}{A \code{data.frame} with a row for each group of like units: their constant stresses,
-their \code{age} (0 if there is no such column) and their \code{count} (1). \code{NULL} means the fit's own
-survivors, withdrawn or not, each going on under its stresses or steps from when it was last
-seen.}
+their \code{age} (0 if there is no such column) and their \code{count} (1). They are never accelerated
+under \code{accelerated(after =)}. \code{NULL} means the fit's own survivors, withdrawn or not, each going
+on under its stresses or steps from when it was last seen.}
 
 \item{level}{\code{numeric(1)}: the chance that the bounds hold the count.}
 
@@ -56,9 +56,9 @@ on the expected count, and they pass through its calibrated bounds (see \code{\l
 in a large fleet, where chance matters little, the two agree. \link{accelife-coverage} says how often
 the bounds hold.
 
-The replicates of \code{\link[=alt_boot]{alt_boot()}} stand in for estimators other than maximum likelihood, and where
-calibrated bounds cannot be had, as when the fit has every unit fail. From a small test they give
-bounds that are too narrow.
+The replicates of \code{\link[=alt_boot]{alt_boot()}} stand in for estimators other than maximum likelihood, and, with a
+warning, where calibrated bounds are not found. From a small test they give bounds that are too
+narrow.
 }
 \examples{
 # The 58 fans that were still running, over their next 1,000 to 8,000 hours.

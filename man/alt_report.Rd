@@ -36,8 +36,7 @@ the most \code{fit}, in failures per 1e9 hours on average up to then. It is met 
 bound meets it at every row of \code{use}.}
 
 \item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. In a small test only the default
-has the confidence that the verdict claims: see \link{accelife-coverage}. Where it takes simulation,
-the plots have profile bands, and beyond 1,000 failures Wald bands.}
+has the confidence that the verdict claims: see \link{accelife-coverage}.}
 
 \item{level}{\code{numeric(1)}: the confidence of every bound, one-sided or two-sided.}
 
@@ -72,6 +71,15 @@ versions that reproduce it. It needs the packages ggplot2 and htmltools.
 \details{
 A test of fit that has no definition for the data is replaced by the reason. The simulated
 p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
+
+The answer's bounds are always by \code{interval}. As calibrated ones take time, the rest is spared:
+\itemize{
+\item Plots have profile bands, unless the calibrated bounds need no simulation.
+\item Other families with two shapes get a tenth of \code{reps}.
+\item In a test of over 100 distinct times or failures, only the answer is calibrated, and the other
+sections have profile bounds. Beyond 1,000 failures they and the plots have Wald bounds.
+\item Beyond 1,000 distinct times, the default \code{reps} falls in proportion, to no fewer than 199.
+}
 
 The file is written under another name and then renamed, so a failure leaves an existing file
 whole. A file that is neither named nor written as HTML is never replaced.

@@ -53,7 +53,8 @@ those models can form separate groups, and the search may miss one.
 \item \code{"calibrated"} inverts the same test, with its critical value found by simulation.
 \item \code{"bootstrap"} gives percentiles of the parametric bootstrap of \code{\link[=alt_boot]{alt_boot()}}.
 \item \code{"bootstrap-t"} is \code{"wald"} with \code{z} taken from that bootstrap: from each replicate's error
-over its own standard error.
+over its own standard error. A side is \code{NA}, with a warning, if a coefficient's limit cuts off
+the errors that it needs.
 }
 
 Fits by an estimator other than maximum likelihood always use \code{"bootstrap"}, and say so in a
@@ -79,9 +80,10 @@ Three cases need no simulation.
 pooled over all lots and stresses. With \code{f} failures, the upper bound on \code{a} is where the
 units' cumulative hazards sum to \verb{qchisq(level, 2 f + 2) / 2}. The lower bound has \verb{2 f}
 degrees of freedom, as has the upper one for \code{progressive()} data and in a study whose design
-ends at a failure. A failure found at a read-out counts its time up to that read-out. Where
-this credits more than half a failure's worth of time that was never lived, as when over 10 of
-100 units fail by a single read-out, it would claim too much, and simulation is used.
+ends at a failure. A failure found at a read-out counts its time up to that read-out. That
+credits time which was never lived, so simulation takes over before the bound would claim too
+much: at a single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always
+simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
 \item \strong{Only \code{a} is free and nothing failed,} in any family. The bound is where the chance of no
 failure is \code{1 - level}.
 \item \strong{Over 1,000 failures.} The profile bound stands in.
@@ -92,8 +94,4 @@ failure is \code{1 - level}.
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 confint(fit)
 confint(fit, "c", method = "calibrated", side = "lower")
-}
-\references{
-Carpenter, J. (1999). Test inversion bootstrap confidence intervals. \emph{Journal of the
-Royal Statistical Society B}, 61, 159-172.
 }

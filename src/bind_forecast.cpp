@@ -23,15 +23,16 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
     require(history[i] >= 1 && history[i] <= static_cast<double>(stresses.histories) &&
                 count[i] >= 0 && count[i] <= 1e15,
             "units");
-    units.push_back({static_cast<std::size_t>(history[i]) - 1, age[i], count[i]});
+    if (count[i] > 0) units.push_back({static_cast<std::size_t>(history[i]) - 1, age[i], count[i]});
   }
   require(fit.get().options.estimator.ranks() || fit.get().covariance.working.size() > 0,
           "covariance");
   Threads threads;
-  const Intervals found = forecast(fit.get(), stresses, units, horizons, request, threads);
-  const auto column = [&](double Interval::*part) { return column_of(found.of, part); };
-  return Rcpp::List::create(Named("estimate") = column(&Interval::estimate),
-                            Named("lower") = column(&Interval::lower),
-                            Named("upper") = column(&Interval::upper),
-                            Named("failed") = static_cast<double>(found.failed_replicates));
+  const Forecast found = forecast(fit.get(), stresses, units, horizons, request, threads);
+  const auto column = [&](double Interval::*part) { return column_of(found.intervals.of, part); };
+  return Rcpp::List::create(
+      Named("estimate") = column(&Interval::estimate), Named("lower") = column(&Interval::lower),
+      Named("upper") = column(&Interval::upper),
+      Named("failed") = static_cast<double>(found.intervals.failed_replicates),
+      Named("resampled") = found.resampled);
 }

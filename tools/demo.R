@@ -14,6 +14,6 @@ analysis <- expression(
   AIC(fit),
   alt_ks(fit),
   alt_loocv(fit),
-  predict(fit, data.frame(density = 0.8), p = 0.1, level = 0.9, side = "lower")
+  predict(fit, data.frame(density = 0.8), p = 0.1, interval = "calibrated", side = "lower")
 )
 source(exprs = analysis, echo = TRUE, max.deparse.length = Inf, width.cutoff = 100L)

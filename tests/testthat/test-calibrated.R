@@ -227,6 +227,14 @@ test_that("the studentised bootstrap is that of the simulated tests", {
   )
 })
 
+test_that("a studentised bound is NA where a limit has cut off its tail", {
+  for (limit in c(2.5, 2.9)) {
+    capped <- ignoring_bounds(update(fit_a, upper = c(shape = limit)))
+    found <- expect_warned(confint(capped, "shape", method = "bootstrap-t"), "accelife_at_bound", "studentised")
+    expect_identical(c(found), c(NA, limit))
+  }
+})
+
 test_that("a study's two bootstraps share their refits without changing each other", {
   run <- function(interval) {
     design <- alt_design(data.frame(temp = c(85, 125)), 6)

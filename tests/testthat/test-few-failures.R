@@ -66,6 +66,11 @@ test_that("a failure found at a read-out counts its time up to it, while that is
     fit_lots(lots, formula = Surv(lower, upper, type = "interval2") ~ arrhenius(temp, "C"))
   }
   expect_close(rate_bounds(read_out(3, 77)), qchisq(c(0.05, 0.95), c(6, 8)) / (2 * 77000), 1e-9)
+  # Just above its 95% upper bound, a share gives so few failures at most 6.5% of the time.
+  for (case in list(c(1, 9), c(2, 5), c(3, 10), c(5, 77), c(10, 100), c(11, 231))) {
+    rate <- ignoring_failed(rate_bounds(read_out(case[1], case[2])))[2]
+    expect_lt(pbinom(case[1], case[2], -expm1(-1000 * rate)), 0.065)
+  }
   # Here the chi-squared upper bound would be below the estimate.
   most <- read_out(18, 30)
   expect_lt(qchisq(0.95, 38) / (2 * 30000), predict(most, use_55, "eta")$estimate)
@@ -156,7 +161,8 @@ test_that("a FIT rate is in hours whatever the data's unit, or is refused", {
     fit_lots(structure(transform(one_in_231, time = time * per_hour), time_unit = unit))
   }
   expected <- 1e9 / (231000 * faster_than_55(125))
-  expect_close(predict(in_unit("days", 1 / 24), use_55, "fit", times = 1)$estimate, expected)
+  expect_message(found <- predict(in_unit("days", 1 / 24), use_55, "fit", times = 1), "in days")
+  expect_close(found$estimate, expected)
   expect_close(predict(in_unit("hours"), use_55, "fit", times = 1)$estimate, expected)
   expect_bad_input(predict(in_unit("cycles"), use_55, "fit", times = 1), "\"cycles\".*average-hazard")
   model <- alt_model(~1, "weibull", c(a = 1e-6, shape = 2))

@@ -61,6 +61,26 @@ test_that("in a huge fleet they are the calibrated bounds on the share that fail
   expect_close(forecast(fit_a, 6000, spread, 0.9)[-1], found[-1], 0.01)
 })
 
+test_that("they are so too where the estimate has every unit fail", {
+  use <- data.frame(temp = 40)
+  horizon <- predict(fit_a, use, p = 0.5)$estimate * c(3, 4, 6)
+  share <- calibrated(fit_a, use, "cdf", times = horizon, level = 0.999, side = "lower")
+  found <- expect_silent(forecast(fit_a, horizon, cbind(use, count = 1e9), 0.999, "lower"))
+  expect_close(found$lower / 1e9, share$lower, 0.04)
+  expect_lt(share$lower[2], 0.99)
+})
+
+test_that("a group that is unlikely to fail, but may, is not hidden by another", {
+  cold <- data.frame(temp = 20, age = 0, count = 1e6)
+  upper <- function(fleet) forecast(fit_a, 1000, fleet, side = "upper", reps = 399)
+  alone <- upper(cold)
+  for (rows in c(1, 20)) {
+    hot <- data.frame(temp = 105, age = seq_len(rows), count = 20 / rows)
+    expect_true(alone$estimate < upper(hot)$estimate / 16 && alone$upper > 2 * 20)
+    expect_gt(upper(rbind(hot, cold))$upper, 0.8 * alone$upper)
+  }
+})
+
 test_that("95% bounds from a small test hold 95% of futures", {
   truth <- alt_model(~1, "weibull", c(a = 1, shape = 2))
   drawn <- simulate(truth, 400, seed = 1, design = alt_design(n = 5))
@@ -80,7 +100,10 @@ test_that("another estimator mixes over its bootstrap", {
   draws <- coef(alt_boot(fit, 199, seed = 3))
   chances <- pweibull(30, draws[, "shape"], 1 / draws[, "a"])
   cdf <- vapply(0:80, function(count) mean(pbinom(count, 80, chances)), 0)
-  found <- forecast(fit, 30, data.frame(count = 80), 0.9, reps = 199, seed = 3)
+  expect_message(
+    found <- forecast(fit, 30, data.frame(count = 80), 0.9, reps = 199, seed = 3),
+    class = "accelife_bootstrap"
+  )
   expect_equal(ends(found), c(sum(cdf < 0.05), sum(cdf < 0.95)))
 })
 
@@ -123,12 +146,12 @@ test_that("a forecast says what it counts, in print and in its plot", {
   fit <- alt_fit(formula_a, structure(data_a, time_unit = "hours"), "weibull")
   found <- forecast(fit, 1:3 * 3000, data.frame(temp = 60, count = 1200), 0.9, reps = 99)
   expect_match(printed(found), "among 1,200 units, with 90% prediction bounds")
-  expect_match(printed(found[1:2]), "^ +horizon")
+  for (changed in list(found[1:2], rbind(found, found))) expect_match(printed(changed), "^ +horizon")
   skip_if_not_installed("ggplot2")
   plot <- plot(found)
   expect_identical(plot$labels$x, "Horizon (hours)")
-  expect_equal(layer_table(plot, "GeomLinerange")[c("ymin", "ymax")], found[3:4], ignore_attr = TRUE)
-  expect_equal(layer_table(plot, "GeomPoint")$y, found$estimate)
+  expect_equal(drawn(plot, "GeomLinerange")[c("ymin", "ymax")], found[3:4], ignore_attr = TRUE)
+  expect_equal(drawn(plot, "GeomPoint")$y, found$estimate)
   expect_draws(autoplot(found[1, ]))
   expect_bad_input(plot(forecast(fit, Inf, reps = 39)), "nothing to plot")
 })

@@ -65,3 +65,17 @@ test_that("only a report whose bounds are not calibrated doubts their confidence
   report <- report_without_pictures(alt_fit(time ~ 1, data_g, "weibull"), reps = 5)
   expect_match(text_of(report$page, "//section[@id='answer']/p"), "(39 replicates)", fixed = TRUE)
 })
+
+test_that("in a larger test only the answer is calibrated, from fewer replicates if it is long", {
+  data <- data.frame(time = 1:4000, status = rep(c(1, numeric(399)), 10))
+  fit <- alt_fit(Surv(time, status) ~ 1, data, "weibull")
+  report <- report_without_pictures(fit, requirement = list(time = 500, reliability = 0.99))
+  expect_match(
+    text_of(report$page, "//section[@id='answer']/p"), "500 replicates.*other sections have profile"
+  )
+  expected <- calibrated(fit, type = "reliability", times = 500, side = "lower", reps = 500)
+  expect_identical(report$bound, expected$lower)
+  own <- text_of(report$page, "//table[@id='verdicts']//tr[starts-with(td[1], 'Weibull')]/td")
+  expect_close(1 - as.numeric(own[2]), 1 - expected$lower, 0.01)
+  expect_close(table_numbers(report$page, "coefficients")[, 3:4], confint(fit, method = "profile"), 1e-3)
+})

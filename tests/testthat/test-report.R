@@ -103,11 +103,12 @@ test_that("a requirement is met only if the one-sided bound reaches it at every 
 test_that("a verdict that a family as good would reverse comes with a caution", {
   bound_under <- function(dist) {
     fit <- alt_fit(formula_a, data_a, dist)
-    calibrated(fit, use_a, "reliability", times = 1e4, side = "lower")$lower
+    predict(fit, use_a, "reliability", times = 1e4, side = "lower")$lower
   }
   bounds <- vapply(c("lognormal", "weibull"), bound_under, 0)
   report_at <- function(reliability) {
-    report_without_pictures(fit_a, use_a, requirement = list(time = 1e4, reliability = reliability))
+    requirement <- list(time = 1e4, reliability = reliability)
+    report_without_pictures(fit_a, use_a, requirement = requirement, interval = "wald")
   }
   between <- report_at(mean(bounds))
   expect_true(between$met)

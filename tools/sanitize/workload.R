@@ -15,12 +15,13 @@ levels_of_s <- data.frame(s = c(1, 2, 4))
 true_model <- function(dist) alt_model(~ power(s), dist, true_coef(dist))
 
 # nolint start: object_usage_linter. The helpers define the samples.
-every_answer <- function(fit, intervals = c("wald", "wald-plain", "profile", "bootstrap")) {
+every_answer <- function(fit, intervals = accelife:::interval_methods) {
   if (fit$method != "mle") intervals <- "bootstrap"
   for (interval in intervals) {
-    confint(fit, method = interval, reps = 20)
-    predict(fit, model.frame(fit)[1, -1, drop = FALSE], interval = interval, reps = 20)
+    confint(fit, method = interval, level = 0.8, reps = 19)
+    predict(fit, model.frame(fit)[1, -1, drop = FALSE], interval = interval, level = 0.8, reps = 19)
   }
+  alt_forecast(fit, c(0, 0.3), data.frame(s = 1, age = 1:20 / 20, count = 50), 0.8, reps = 19)
   list(residuals(fit), fitted(fit), simulate(fit, 2), alt_objective(fit)(coef(fit)))
 }
 
@@ -93,6 +94,9 @@ censoring <- function(dist) {
 stress_and_strength <- function(dist) {
   samples <- split(life_test(dist)$time, life_test(dist)$s)
   confint(stress_strength(samples[[1]], samples[[2]], dist), method = "bootstrap", reps = 10)
+  for (method in c("profile", "calibrated", "bootstrap-t")) {
+    confint(stress_strength(samples[[1]], samples[[2]], dist), "R", 0.8, method, reps = 19)
+  }
   vcov(stress_strength(samples[[1]], samples[[3]], c(dist, "lognormal")))
   models <- lapply(1:2, function(a) alt_model(~1, dist, replace(true_coef(dist)[-2], 1, a)))
   stress_strength_study(models[[1]], models[[2]], alt_design(n = 10), 6)
@@ -104,6 +108,17 @@ stress_and_strength <- function(dist) {
       confint(found, method = "hpd")
     }
   }
+}
+
+few_failures <- function(dist) {
+  for (failed in c(0, 2)) {
+    lots <- data.frame(s = 2, time = c(0.2, 0.3), status = 1:0, count = c(failed, 50))
+    fit <- do.call(alt_fit, list(formula_s, lots, dist, weights = lots$count, fixed = true_coef(dist)[-1]))
+    for (type in c("fit", "density")) predict(fit, use, type, times = c(0, 9), interval = "calibrated", reps = 39)
+    list(alt_acceleration(fit, use), alt_forecast(fit, c(0.1, Inf), reps = 39))
+  }
+  design <- alt_design(levels_of_s, 6, censor_time(2))
+  alt_study(true_model(dist), design, 2, interval = c("calibrated", "bootstrap-t"), level = 0.8, boot_reps = 9)
 }
 
 # The most coefficients, on the paths that take the most scratch rows. Fixed slopes shorten the
@@ -157,7 +172,7 @@ distributions <- function(dist) {
 # nolint end
 
 parts <- c(
-  "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength",
+  "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "fifty_coefficients", "long_samples", "hard_samples", "distributions"
 )
 kernels <- accelife:::core_kernels()

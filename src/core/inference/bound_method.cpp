@@ -155,11 +155,15 @@ class Percentile final : public BoundMethod {
 class Studentised final : public OnLink {
  public:
   explicit Studentised(const BoundContext& context)
-      : OnLink(context.fitted), bootstrap_(*context.bootstrap), evaluator_(context.stresses) {}
+      : OnLink(context.fitted),
+        bounds_(context.fitted.bounds),
+        bootstrap_(*context.bootstrap),
+        evaluator_(context.stresses) {}
 
   double begin(const Estimated& estimated) override {
     const Quantity& quantity = estimated.quantity;
     pivots_.clear();
+    at_limit_ = {};
     if (!(estimated.link_se > 0) || std::isinf(estimated.link)) return estimated.se;
     Model model = bootstrap_.blank();
     for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
@@ -169,6 +173,7 @@ class Studentised final : public OnLink {
       const double error = standard_error(quantity, bootstrap_.covariance(i), gradient);
       const double pivot = studentised(link, estimated.link, error);
       if (!std::isnan(pivot)) pivots_.push_back(pivot);
+      if (quantity.kind == Kind::kCoefficient) count_limits(static_cast<int>(quantity.index), link);
     }
     failed_ = std::max(failed_, bootstrap_.size() - pivots_.size());
     return estimated.se;
@@ -179,12 +184,22 @@ class Studentised final : public OnLink {
  private:
   double link_bound(const Estimated& estimated, double side, double beyond) override {
     if (is_at_end(estimated, side) || estimated.link_se == 0) return estimated.link;
+    // A bound rests on the opposite tail of the pivots, which a limit may have cut off.
+    if (at_limit_[side < 0 ? 1 : 0] > beyond * static_cast<double>(pivots_.size())) return kNaN;
     return estimated.link - estimated.link_se * percentile(pivots_, side < 0 ? 1 - beyond : beyond);
   }
 
+  void count_limits(int coefficient, double link) {
+    const double rounding = 1e-9 * std::abs(link);
+    if (link - rounding <= bounds_.lower[coefficient]) ++at_limit_[0];
+    if (link + rounding >= bounds_.upper[coefficient]) ++at_limit_[1];
+  }
+
+  const Box& bounds_;
   const Bootstrap& bootstrap_;
   Evaluator evaluator_;
   std::vector<double> pivots_;
+  std::array<double, 2> at_limit_ = {};  // replicates on the coefficient's lower and upper bounds
   std::size_t failed_ = 0;
 };
 

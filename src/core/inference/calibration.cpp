@@ -129,6 +129,7 @@ double Calibration::search_bound(const CandidateAt& candidate, double side, doub
     if (std::isnan(found.bound)) return kNaN;
     if (std::isinf(found.bound)) {
       const bool open = side * found.bound > 0;
+      if (open && root <= 0) return found.bound;  // so is the estimate
       if (open) open_from = root;
       if (!open && root + kLongestStride > first + kFarthest) return found.bound;
       root = search.next(root, open ? -kStride : kStride);

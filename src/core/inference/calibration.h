@@ -1,6 +1,6 @@
 // Bounds that hold their level in small tests. A value of a quantity is rejected if its signed root
-// r is beyond the needed quantile of r among tests simulated from the best fit that has this value
-// (Carpenter, 1999). The bound is where rejection begins.
+// r is beyond the needed quantile of r among tests simulated from the best fit that has this value.
+// The bound is where rejection begins.
 //
 // That quantile changes slowly with the value, and not at all where r is a pivot. So the search is
 // on r itself, and its first step, from the normal quantile, all but ends it. Every value sees the

@@ -66,21 +66,38 @@ double mixture_quantile(const WeightedModels& models, const std::vector<CountLaw
   return high;
 }
 
-// A few groups that stand for all, each for an equal part of the failures expected. They only have
-// to show which way the count's error lies, and every constrained fit evaluates them many times.
-std::vector<Survivors> few_of(const std::vector<Survivors>& units,
-                              const std::vector<Binomial>& parts, double expected) {
+// A few groups that stand for all, drawn evenly by their importance and counted in inverse
+// proportion. They only have to show which way the count's error lies, and every constrained fit
+// evaluates them many times. A group matters by its part of the failures that are expected, and of
+// those at the groups' upper Wald bounds.
+std::vector<Survivors> few_of(const Fitted& fitted, const Stresses& stresses,
+                              const std::vector<Survivors>& units, double horizon,
+                              Executor& executor) {
   constexpr std::size_t kMostGroups = 16;
   if (units.size() <= kMostGroups) return units;
-  const double share = expected / kMostGroups;
+  std::vector<Quantity> shares;
+  shares.reserve(units.size());
+  for (const Survivors& group : units) {
+    shares.push_back({Kind::kCdf, group.history, group.age + horizon, group.age});
+  }
+  const Intervals wald =
+      intervals(fitted, stresses, shares, {IntervalMethod::kWald, 0, 0.005, 0, {}}, executor);
+  std::vector<double> importance(units.size());
+  for (const auto part : {&Interval::estimate, &Interval::upper}) {
+    const auto failures = [&](std::size_t i) {
+      return units[i].count * std::fmax(wald.of[i].*part, 1e-200);
+    };
+    const double total = sum_over(units.size(), failures);
+    for (std::size_t i = 0; i < units.size(); ++i)
+      importance[i] += failures(i) / total * kMostGroups / 2;
+  }
   std::vector<Survivors> few;
-  double passed = share / 2;
+  double passed = 0.5;
   for (std::size_t i = 0; i < units.size(); ++i) {
-    passed += parts[i].trials * parts[i].chance;
-    const double shares = std::floor(passed / share);
-    if (shares > 0)
-      few.push_back({units[i].history, units[i].age, shares * share / parts[i].chance});
-    passed -= shares * share;
+    const double draws = std::floor(passed += importance[i]);
+    const double weight = importance[i] < 1 ? draws / importance[i] : 1;
+    if (draws > 0) few.push_back({units[i].history, units[i].age, units[i].count * weight});
+    passed -= draws;
   }
   return few;
 }
@@ -102,15 +119,16 @@ class Forecaster {
   }
 
   std::size_t failed_replicates() const { return failed_; }
+  const std::vector<double>& resampled() const { return resampled_; }
 
   Interval within(double horizon) {
     const FailuresToCome count(stresses_, units_, horizon);
     std::vector<Binomial> parts;
     if (!count.under(fitted_.model, parts)) return {};
     Interval result = {0, kNaN, 0, total_};
+    if (horizon == 0 || total_ == 0) return {0, kNaN, 0, request_.above > 0 ? 0 : total_};
     for (const auto& [trials, chance] : parts) result.estimate += trials * chance;
-    const WeightedModels& low =
-        by_rate_.empty() ? models_for(horizon, parts, result.estimate) : by_rate_[0];
+    const WeightedModels& low = by_rate_.empty() ? models_for(horizon) : by_rate_[0];
     const WeightedModels& high = by_rate_.empty() ? low : by_rate_[1];
     failed_ = std::max(failed_, low.failed_replicates);
     std::vector<CountLaw> laws = count.laws_under(low, executor_);
@@ -123,16 +141,14 @@ class Forecaster {
  private:
   bool is_likelihood() const { return !fitted_.options.estimator.ranks(); }
 
-  // Where the estimate has next to none or all of the units fail, no profile can start from it.
-  const WeightedModels& models_for(double horizon, const std::vector<Binomial>& parts,
-                                   double expected) {
-    calibrated_.reset();
-    if (is_likelihood() && expected > 1e-100 && expected < total_ * (1 - 1e-12)) {
-      const std::vector<Survivors> few = few_of(units_, parts, expected);
+  const WeightedModels& models_for(double horizon) {
+    if (is_likelihood()) {
+      const std::vector<Survivors> few = few_of(fitted_, stresses_, units_, horizon, executor_);
       const Quantity share = {Kind::kShareToFail, 0, horizon, 0, 0, &few};
       calibrated_ = calibrated_models(fitted_, stresses_, share, request_, executor_);
     }
     if (calibrated_) return *calibrated_;
+    resampled_.push_back(horizon);
     return bootstrap_ ? *bootstrap_
                       : bootstrap_.emplace(bootstrap_models(fitted_, request_, executor_));
   }
@@ -144,6 +160,7 @@ class Forecaster {
   Executor& executor_;
   double total_ = 0;
   std::size_t failed_ = 0;
+  std::vector<double> resampled_;
   std::vector<WeightedModels> by_rate_;  // for each side, or empty
   std::optional<WeightedModels> calibrated_;
   std::optional<WeightedModels> bootstrap_;
@@ -151,15 +168,15 @@ class Forecaster {
 
 }  // namespace
 
-Intervals forecast(const Fitted& fitted, const Stresses& stresses,
-                   const std::vector<Survivors>& units, const std::vector<double>& horizons,
-                   const IntervalRequest& request, Executor& executor) {
+Forecast forecast(const Fitted& fitted, const Stresses& stresses,
+                  const std::vector<Survivors>& units, const std::vector<double>& horizons,
+                  const IntervalRequest& request, Executor& executor) {
   Forecaster forecaster(fitted, stresses, units, request, executor);
   Intervals result = {std::vector<Interval>(horizons.size())};
   executor.run_in_turn(horizons.size(),
                        [&](std::size_t k) { result.of[k] = forecaster.within(horizons[k]); });
   result.failed_replicates = forecaster.failed_replicates();
-  return result;
+  return {result, forecaster.resampled()};
 }
 
 }  // namespace accelife

@@ -8,10 +8,15 @@
 
 namespace accelife {
 
-// An interval for each horizon, without a standard error; NaN where a linear law has no positive
-// rate. The request's method is ignored. The fit needs its sample and its design.
-Intervals forecast(const Fitted& fitted, const Stresses& stresses,
-                   const std::vector<Survivors>& units, const std::vector<double>& horizons,
-                   const IntervalRequest& request, Executor& executor);
+struct Forecast {
+  // One for each horizon, without a standard error; NaN where a linear law has no positive rate.
+  Intervals intervals;
+  std::vector<double> resampled;  // the horizons whose bounds come from the bootstrap
+};
+
+// The request's method is ignored. The fit needs its sample and its design.
+Forecast forecast(const Fitted& fitted, const Stresses& stresses,
+                  const std::vector<Survivors>& units, const std::vector<double>& horizons,
+                  const IntervalRequest& request, Executor& executor);
 
 }  // namespace accelife

@@ -112,6 +112,26 @@ Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
   return best;
 }
 
+// The share of several groups that fails has a local maximum for each group that can come to
+// outweigh the rest, and has no slope far in a tail. Each group's own extreme serves as a hint.
+Extreme ProfileBounds::extreme_of_share(const Quantity& share, double z) {
+  Model model = fitted_.model;
+  const double at_estimate = evaluator_.link(model, share);
+  const bool in_tail = !(at_estimate > -100 && at_estimate < 3);
+  if (z == 0) return {at_estimate, model.working, true};
+  Extreme best = in_tail ? Extreme{kNaN, model.working} : extreme_of(share, z);
+  if (!in_tail && (z < 0 || share.units->size() == 1)) return best;
+  for (const Survivors& group : *share.units) {
+    if (best.link == z * kInfinity) break;
+    const Extreme own = bound({Kind::kCdf, group.history, group.age + share.at, group.age}, z);
+    if (std::isnan(own.link)) continue;
+    model.working = own.working;
+    if (z * (evaluator_.link(model, share) - best.link) <= 0) continue;
+    keep_further(best, extreme_of(share, z, &own.working), z);
+  }
+  return best;
+}
+
 // The least mean, where the estimate's is infinite. The first shape decides whether a mean is, so
 // if any in the region is finite, that at one of the shape's extremes is.
 Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
@@ -132,7 +152,9 @@ Extreme ProfileBounds::bound(const Quantity& quantity, double z) {
   const bool is_quantile = quantity.kind == Kind::kQuantile;
   const bool is_life = is_quantile || quantity.kind == Kind::kMean;
   Extreme found;
-  if (!is_life || evaluator_.link(fitted_.model, quantity) != kInfinity) {
+  if (quantity.kind == Kind::kShareToFail) {
+    found = extreme_of_share(quantity, z);
+  } else if (!is_life || evaluator_.link(fitted_.model, quantity) != kInfinity) {
     found =
         is_at_a_time(quantity) && z != 0 ? extreme_at_time(quantity, z) : extreme_of(quantity, z);
   } else if (!is_quantile && z < 0) {

@@ -28,6 +28,7 @@ class ProfileBounds {
   Extreme extreme_of(const Quantity& quantity, double z, const Vector* hint = nullptr);
   Extreme extreme_of_signed(int coefficient, double z);
   Extreme extreme_at_time(const Quantity& quantity, double z);
+  Extreme extreme_of_share(const Quantity& share, double z);
   Extreme least_mean(const Quantity& mean, double z);
   Extreme invert_share(const Quantity& quantile, double z);
 

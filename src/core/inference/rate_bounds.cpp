@@ -6,6 +6,9 @@
 namespace accelife {
 namespace {
 
+// In standard errors. A 95% bound that is so much too low misses at most 6.5% of the time.
+constexpr double kMostShift = 0.085;
+
 // The greatest link between two models that differ in their rates, where it has one peak.
 double peak_between(Evaluator& evaluator, const Quantity& quantity, Model model, double low,
                     double high) {
@@ -48,16 +51,16 @@ RateBounds::Exposure RateBounds::exposure_under(const Model& model) const {
   return sums;
 }
 
-// A failure found at a read-out is credited with the time up to it, of which it lived about half of
-// the last interval. The upper bound's two extra degrees of freedom make up for half a failure.
-// Beyond that it would claim too much, and with most units failed it falls below the estimate.
+// A failure found at a read-out is credited with the time up to it, and lived about half of the
+// last interval. That lowers the upper bound, and with most units failed takes it below the
+// estimate.
 bool RateBounds::applies() const {
   const Form& form = fitted_.model.coding.form;
   if (!only_rate_is_free(form, fitted_.bounds)) return false;
   if (failures_ == 0) return true;
   if (!form.traits().power_hazard) return false;
   const Exposure exposure = exposure_under(fitted_.model);
-  return failures_ * exposure.unseen / 2 < 0.501 * exposure.total;
+  return std::sqrt(failures_ + 1) * exposure.unseen / 2 < kMostShift * exposure.total;
 }
 
 // The logarithm of the exposure is a line in that of a power of `a`, and bends little otherwise.
