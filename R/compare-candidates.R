@@ -47,7 +47,8 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
     list(formula = deparse1(row$formula), dist = row$dist, method = row$method),
     list(acts_on = as.character(row$acts_on)),
     list(df = if (is.null(fit)) NA_integer_ else sum(is_free(fit))),
-    if (is.null(fit)) criteria else information_criteria(fit), if (!is.null(more)) more(fit, target),
+    if (is.null(fit)) criteria else information_criteria(fit),
+    if (!is.null(more)) more(fit, target),
     list(
       delta_AICc = NA_real_,
       problem = if (length(problems) > 0L) paste(problems, collapse = " ") else NA_character_

@@ -72,7 +72,7 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
 #' @inheritParams assess_candidate
 #' @inheritParams alt_compare
 #' @return What [alt_compare()] does. The fit's bounds on its law's slopes go to every family, and
-#'   those on `a` and the shapes only to its own. Other families take [rival_reps()].
+#'   those on `a` and the shapes only to its own. Other families take [rival_target()].
 #' @noRd
 compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$families),
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
@@ -87,21 +87,21 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$fami
     acts_on <- if (fit$law$linear && !own) NA else fit$acts_on
     row <- list(formula = fit$formula, dist = name, method = fit$method, acts_on = acts_on)
     reading <- list(value = fit[c("law", "test")])
-    if (!own && identical(target$interval, "calibrated")) target$reps <- rival_reps(name, target)
-    assess_candidate(row, reading, settings, target, if (own) fit, more)
+    wanted <- if (own) target else rival_target(name, target)
+    assess_candidate(row, reading, settings, wanted, if (own) fit, more)
   }))
 }
 
-#' The replicates for the calibrated bounds of a family that is only there for comparison. One with
-#' two shapes takes fifty times as long to fit, so it gets a tenth, with five beyond each bound.
+#' The target of a family that is only there for comparison. One with two shapes takes fifty times
+#' as long to fit, so its calibrated bounds get a tenth of the replicates, with five beyond each.
 #' @param dist `character(1)`.
 #' @param target The result of [life_target()].
 #' @noRd
-rival_reps <- function(dist, target) {
-  if (length(family_of(dist)$shapes) < 2L) {
-    return(target$reps)
+rival_target <- function(dist, target) {
+  if (identical(target$interval, "calibrated") && length(family_of(dist)$shapes) > 1L) {
+    target$reps <- min(target$reps, round(max(target$reps / 10, 10 / (1 - target$level))))
   }
-  min(target$reps, round(max(target$reps / 10, 10 / (1 - target$level))))
+  target
 }
 
 #' Check one formula or a list of them

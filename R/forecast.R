@@ -20,8 +20,8 @@
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
 #' @param newdata A `data.frame` with a row for each group of like units: their constant stresses,
 #'   their `age` (0 if there is no such column) and their `count` (1). They are never accelerated
-#'   under `accelerated(after =)`. `NULL` means the fit's own survivors, withdrawn or not, each going
-#'   on under its stresses or steps from when it was last seen.
+#'   under `accelerated(after =)`. `NULL` means the fit's own survivors, withdrawn or not, each
+#'   going on under its stresses or steps from when it was last seen.
 #' @param level `numeric(1)`: the chance that the bounds hold the count.
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
@@ -45,7 +45,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   check_reps(reps, 100) # A replicate keeps up to about a hundred chances.
   request <- interval_request(fit, "calibrated", level, side, check_count(reps, "reps", 19), seed)
   repeatable <- with_sample(with_inputs(fit, request), design = TRUE)
-  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else units_in_service(fit, newdata)
+  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)
   announce_resampled(fit, found$resampled, request$reps)
@@ -94,7 +94,7 @@ own_survivors <- function(sample) {
 #' @inheritParams alt_forecast
 #' @inherit own_survivors return
 #' @noRd
-units_in_service <- function(fit, newdata) {
+given_units <- function(fit, newdata) {
   variables <- fit$law$variables
   own <- c("age", "count")
   if (any(own %in% variables)) {
@@ -119,7 +119,9 @@ units_in_service <- function(fit, newdata) {
   check_stresses(fit$law, table[variables], NULL)
   levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
   stresses <- read_conditions(fit, levels$table)$stresses
-  rates <- point_estimates(fit, stresses, quantities("eta", seq_len(nrow(levels$table))), scale = "link")
+  rates <- point_estimates(
+    fit, stresses, quantities("eta", seq_len(nrow(levels$table))), scale = "link"
+  )
   warn_out_of_range(fit, levels$table, rates)
   merge_units(stresses, levels$index, rep_len(age, size), rep_len(count, size))
 }
@@ -128,7 +130,9 @@ units_in_service <- function(fit, newdata) {
 #' @param given,known `character`: the names of columns.
 #' @noRd
 warn_of_unread_columns <- function(given, known) {
-  defaults <- c(age = "its units are new, for lack of `age`", count = "a row is one unit, for lack of `count`")
+  defaults <- c(
+    age = "its units are new, for lack of `age`", count = "a row is one unit, for lack of `count`"
+  )
   assumed <- defaults[!names(defaults) %in% given]
   unread <- setdiff(given, known)
   if (length(assumed) > 0L && length(unread) > 0L) {

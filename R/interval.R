@@ -190,8 +190,8 @@ warn_missing_bounds <- function(method) {
     )
   } else if (method == "bootstrap-t") {
     warn(
-      "accelife_at_bound", "Some studentised bounds are NA: the estimate is infinite, or it or many ",
-      "of its replicates are on a bound. Use \"calibrated\" bounds."
+      "accelife_at_bound", "Some studentised bounds are NA: the estimate is infinite, or it or ",
+      "many of its replicates are on a bound. Use \"calibrated\" bounds."
     )
   } else if (method != "bootstrap") {
     warn(
@@ -221,8 +221,8 @@ report_failed_replicates <- function(failed, reps, method = "bootstrap") {
   }
   calibrated <- method == "calibrated"
   text <- paste0(
-    format_count(failed), " of ", format_count(reps), " replicates have no estimate and are left out",
-    if (calibrated) ", at the bound with the most", "."
+    format_count(failed), " of ", format_count(reps), " replicates have no estimate and are left ",
+    "out", if (calibrated) ", at the bound with the most", "."
   )
   many <- failed > 0.01 * reps
   more <- if (!many) {

@@ -71,10 +71,11 @@ plot_least_life <- function(view, draw) {
   view$request <- interval_request(view$fit, "none")
   plot <- draw(view)
   note <- paste(
-    "Nothing failed. The curves are not estimates, but the shortest lives that the test allows with",
-    format_percent(view$level), "confidence."
+    "Nothing failed. The curves are not estimates, but the shortest lives that the test allows",
+    "with", format_percent(view$level), "confidence."
   )
-  plot + ggplot2::labs(caption = paste(c(strwrap(note, 112L), plot$labels$caption), collapse = "\n"))
+  lines <- c(strwrap(note, 112L), plot$labels$caption)
+  plot + ggplot2::labs(caption = paste(lines, collapse = "\n"))
 }
 
 #' The plots that need no data, by type

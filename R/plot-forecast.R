@@ -15,13 +15,14 @@ plot.alt_forecast <- function(x, ...) {
   unit <- attr(x, "time_unit")
   notes <- c(
     forecast_note(x), "Dots: the expected number.",
-    if (!all(drawn)) paste0("Not drawn: ", count_of(sum(!drawn), "horizon"), " without an end or a value.")
+    if (!all(drawn)) "Horizons without an end or without a forecast are not drawn."
   )
   spread <- columns(x = "horizon", ymin = "lower", ymax = "top")
   expected <- columns(x = "horizon", y = "estimate")
+  joined <- list(band_layer(table, spread), ggplot2::geom_line(expected, colour = ink))
   whole <- function(limits) unique(round(pretty(limits)))
   new_plot(table, paste0("Horizon", sub("(.+)", " (\\1)", unit)), "Failures to come", notes) +
-    (if (nrow(table) > 1L) list(band_layer(table, spread), ggplot2::geom_line(expected, colour = ink))) +
+    (if (nrow(table) > 1L) joined) +
     ggplot2::geom_linerange(spread, colour = safe_colours[1L], linewidth = 0.7, na.rm = TRUE) +
     ggplot2::geom_point(expected, colour = ink) +
     ggplot2::expand_limits(x = 0, y = 0:1) +

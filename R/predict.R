@@ -56,10 +56,11 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
   index <- rep(seq_along(conditions$known), each = each)
-  factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit) else 1
+  factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit)
   kind <- if (type == "fit") "average-hazard" else type
   wanted <- quantities(kind, index, if (length(at) > 0L) at[[1L]] else 0, age)
-  found <- lapply(estimate_quantities(object, conditions$stresses, list(wanted), request), `*`, factor)
+  found <- estimate_quantities(object, conditions$stresses, list(wanted), request)
+  if (type == "fit") found <- lapply(found, `*`, factor)
   warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)
   result <- beside_conditions(conditions, at, found)
   label_method(result, object, interval, request)

@@ -23,8 +23,8 @@ explain_no_estimate <- function(found, model, test, method) {
     no_failures = paste(
       "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
       "or at a higher stress; `alt_demonstrate()` says what a test without failures shows. To have",
-      "its bounds from a fit, use maximum likelihood, any law but `linear()`, and `fixed` for every",
-      "coefficient but `a`."
+      "its bounds from a fit, use maximum likelihood, any law but `linear()`, and `fixed` for",
+      "every coefficient but `a`."
     ),
     collinear = paste0(
       if (nrow(test_levels(test)$table) == 1L && is.null(test$steps)) {
@@ -106,7 +106,7 @@ fit_notes <- function(fit, found, levels) {
   c(
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && fit$method != "mps") idle_level_note(fit, levels),
-    if (lacks_failures(fit)) no_failures_note(fit) else if (fit$at_bound) edge_notes(fit, found, levels),
+    if (fit$at_bound) edge_notes(fit, found, levels),
     if (!fit$converged) {
       c(accelife_not_converged = paste0(
         "The search did not converge in ", count_of(fit$iterations, "step"), ", so these are not ",
@@ -137,6 +137,9 @@ idle_level_note <- function(fit, levels) {
 #' @inheritParams fit_notes
 #' @noRd
 edge_notes <- function(fit, found, levels) {
+  if (lacks_failures(fit)) {
+    return(no_failures_note(fit))
+  }
   family <- family_of(fit$dist)
   bounded <- which(found$on_lower | found$on_upper)
   notes <- vapply(bounded, bound_note, "", fit, found$on_lower)

@@ -29,7 +29,9 @@ answer_section <- function(fit, brief, answer, cautions) {
   html_section(
     "answer", "Answer", verdict_box(fit, brief, answer), cautions_list(cautions), required,
     table("life", "Life", answer$life, "Life", life_name, format_time),
-    table("reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability),
+    table(
+      "reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability
+    ),
     html_aside(
       paste0(
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
@@ -41,11 +43,14 @@ answer_section <- function(fit, brief, answer, cautions) {
       },
       paste0("These are ", brief$method, "."), brief$left_out,
       if (brief$supporting != bounds$interval) {
-        paste("The other sections have", interval_names[[brief$supporting]], "bounds, which are quicker.")
+        paste(
+          "The other sections have", interval_names[[brief$supporting]],
+          "bounds, which are quicker."
+        )
       },
       "They assume that the family and the stress law hold at use conditions.",
       if (claims_too_much(fit, bounds$interval)) {
-        "In a test this small they may have less confidence than they claim, unlike calibrated ones."
+        "In a test this small they may have less confidence than they claim: calibrate them."
       }
     )
   )
@@ -123,6 +128,6 @@ describe_finding <- function(fit, brief, worst, measure) {
       " with ", format_percent(brief$bounds$level), " confidence."
     )
   }
-  estimate <- if (!lacks_failures(fit)) paste0("is estimated at ", measure$show(worst$estimate), ", and ")
-  paste0(where, ", the ", measure$name, " ", estimate, bound)
+  estimate <- paste0("is estimated at ", measure$show(worst$estimate), ", and ")
+  paste0(where, ", the ", measure$name, " ", if (!lacks_failures(fit)) estimate, bound)
 }

@@ -61,8 +61,9 @@ few_failures_caution <- function(fit) {
 assumed_caution <- function(fit) {
   fixed <- fit$coefficients[!is_free(fit)]
   if (length(fixed) > 0L) {
+    values <- paste(names(fixed), "=", format_number(fixed, 7L))
     paste0(
-      "The answer rests on ", enumerate(paste(names(fixed), "=", format_number(fixed, 7L)), most = 50L),
+      "The answer rests on ", enumerate(values, most = 50L),
       ", which ", if (length(fixed) == 1L) "was" else "were", " assumed. The bounds do not allow ",
       "for an error there."
     )

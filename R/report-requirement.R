@@ -37,7 +37,8 @@ required_measure <- function(brief) {
     value <- needed$reliability
     return(list(
       name = "reliability", type = "reliability", factor = 1, side = "lower", value = value,
-      meets = function(x) x >= value, worst = min, format = function(x) format_reliability(x, value),
+      meets = function(x) x >= value, worst = min,
+      format = function(x) format_reliability(x, value),
       show = function(x) paste0(format_reliability(x, value, 100), "%")
     ))
   }
@@ -77,7 +78,8 @@ describe_requirement <- function(brief) {
   unit <- brief$time_unit %||% if (!is.null(needed[["fit"]])) "hours"
   time <- paste(c(if (is.null(unit)) "time", format_number(needed$time, 15L), unit), collapse = " ")
   if (is.null(needed[["fit"]])) {
-    return(paste0("It asks for a reliability of ", format_percent(needed$reliability), " at ", time, "."))
+    share <- format_percent(needed$reliability)
+    return(paste0("It asks for a reliability of ", share, " at ", time, "."))
   }
   paste0(
     "It asks for at most ", format_number(needed$fit, 15L), " FIT (failures in a billion hours), ",

@@ -241,7 +241,8 @@ families_section <- function(fit, brief, families) {
   behind <- replace(sprintf("%.1f", families$delta_AICc), is.na(families$delta_AICc), NA)
   troubled <- !is.na(families$problem) & families$dist != fit$dist
   problems <- vapply(unique(families$problem[troubled]), function(problem) {
-    paste0(enumerate(unique(labels[troubled & families$problem == problem]), most = 20L), ": ", problem)
+    sharing <- unique(labels[troubled & families$problem == problem])
+    paste0(enumerate(sharing, most = 20L), ": ", problem)
   }, "", USE.NAMES = FALSE)
   html_section(
     "families", "Other families",
@@ -277,7 +278,9 @@ verdicts_table <- function(brief, families, names) {
     Requirement = ifelse(measure$meets(bound), "met", "not met")
   )
   names(columns)[1L] <- one_sided_heading(brief, measure$side)
-  caption <- paste0(required_caption(brief), if (nrow(brief$use) > 1L) ", at the worst use conditions")
+  caption <- paste0(
+    required_caption(brief), if (nrow(brief$use) > 1L) ", at the worst use conditions"
+  )
   html_table("verdicts", caption, list(Family = names[first]), columns)
 }
 

@@ -63,7 +63,8 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
   left_open <- c(interval = missing(interval), reps = missing(reps))
   check_choice(interval, interval_methods, "interval")
-  method <- affordable_request(fit, interval_request(fit, interval, level, "two", reps, seed), left_open)
+  method <- interval_request(fit, interval, level, "two", reps, seed)
+  method <- affordable_request(fit, method, left_open)
   brief$bounds <- list(interval = method$method, level = level)
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
   brief$method <- describe_bounds(fit, method)

@@ -96,8 +96,8 @@ method_cost <- function(entry) {
   simplex <- entry$control$optimizer %in% c("nelder-mead", "grid")
   fit <- if (simplex) 30 * max(lengths(entry$control$grid), 1) else 1
   reps <- max(vapply(entry$requests, `[[`, 0, "reps"))
-  intervals <- entry$intervals$interval
-  fit * (max(50 * sum(intervals == "profile"), 1) + reps * max(100 * sum(intervals == "calibrated"), 1))
+  count <- function(interval) sum(entry$intervals$interval == interval)
+  fit * (max(50 * count("profile"), 1) + reps * max(100 * count("calibrated"), 1))
 }
 
 #' Refuse a design that is too large, or that a method has no definition for

@@ -109,7 +109,7 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
     print(utils::head(x$steps, most), row.names = FALSE)
   }
   bounds <- x$bounds %||% if (x$interval != "none") paste(interval_names[[x$interval]], "bounds")
-  cat("\nEstimates", sub("(.+)", paste0(" with ", format(100 * x$level), "% \\1"), bounds), ":\n", sep = "")
+  cat("\nEstimates", sprintf(" with %s%% %s", format(100 * x$level), bounds), ":\n", sep = "")
   shown <- format_estimates(x$coefficients, digits)
   shown[x$fixed, -1L] <- rep(c("fixed", "", ""), each = length(x$fixed))
   print(if (x$interval == "none") shown[c("estimate", "se")] else shown)

@@ -45,7 +45,9 @@ test_that("a censored test's bound is where a simulation by survreg() begins to 
   observed <- fits(data$time)
   scale <- exp(coef(observed$held) + bound * (x - mean(x)))
   withr::local_seed(1)
-  roots <- suppressWarnings(replicate(1000, root(fits(rweibull(15, 1 / observed$held$scale, scale)))))
+  roots <- suppressWarnings(
+    replicate(1000, root(fits(rweibull(15, 1 / observed$held$scale, scale))))
+  )
   # Three Monte Carlo errors. The normal quantile would leave more than this outside.
   expect_close(mean(roots >= root(observed)), 0.2, 0.038, floor = 1)
   expect_gt(root(observed), qnorm(0.8) + 0.05)
@@ -118,7 +120,9 @@ test_that("the seed decides the bound, and threads, row order and other rows do 
   expect_identical(.Random.seed, state)
   expect_identical(calibrated(fit_a, use[2, , drop = FALSE])$lower, one$lower[2])
   expect_close(calibrated(fit_a, use, level = 0.975, side = "lower")$lower, one$lower, 1e-9)
-  expect_close(bounds_of(calibrated(update(fit_a, data = data_a[15:1, ]), use)), bounds_of(one), 1e-4)
+  expect_close(
+    bounds_of(calibrated(update(fit_a, data = data_a[15:1, ]), use)), bounds_of(one), 1e-4
+  )
   other <- calibrated(fit_a, use, seed = 2)
   expect_true(all(other$lower != one$lower))
   expect_close(other$lower, one$lower, 0.15)
@@ -182,7 +186,9 @@ test_that("a tie counts as extreme, so one-shot data get the bounds of Clopper a
 
 test_that("beyond 1,000 failures the profile bound stands in", {
   fit_of <- function(count) alt_fit(time ~ 1, cbind(data_g, count), "weibull", weights = count)
-  same <- function(fit) identical(confint(fit, method = "calibrated", reps = 39), confint(fit, method = "profile"))
+  same <- function(fit) {
+    identical(confint(fit, method = "calibrated", reps = 39), confint(fit, method = "profile"))
+  }
   expect_false(same(fit_of(100)))
   expect_true(same(fit_of(101)))
   expect_true(same(fit_of(1e8)))
@@ -205,7 +211,9 @@ test_that("replicates without an estimate are counted, and too few replicates ar
 test_that("other estimators turn to the bootstrap, and comparisons and tidy() take the methods", {
   ranked <- update(fit_a, method = "mps")
   for (method in c("calibrated", "bootstrap-t")) {
-    expect_message(found <- confint(ranked, method = method, reps = 99), class = "accelife_bootstrap")
+    expect_message(
+      found <- confint(ranked, method = method, reps = 99), class = "accelife_bootstrap"
+    )
     expect_identical(found, confint(ranked, method = "bootstrap", reps = 99))
     ignoring_failed({
       compared <- alt_compare(formula_a, data_a, "weibull", use = use_a, interval = method)
@@ -218,7 +226,9 @@ test_that("other estimators turn to the bootstrap, and comparisons and tidy() ta
 })
 
 test_that("the studentised bootstrap is that of the simulated tests", {
-  refits <- lapply(split(simulate(fit_a, 99, seed = 4), ~sim), alt_fit, formula = formula_a, dist = "weibull")
+  refits <- lapply(
+    split(simulate(fit_a, 99, seed = 4), ~sim), alt_fit, formula = formula_a, dist = "weibull"
+  )
   error <- function(fit) sqrt(vcov(fit)[3, 3]) / coef(fit)[[3]]
   pivots <- vapply(refits, function(fit) log(coef(fit)[[3]] / coef(fit_a)[[3]]) / error(fit), 0)
   expect_close(
@@ -230,7 +240,9 @@ test_that("the studentised bootstrap is that of the simulated tests", {
 test_that("a studentised bound is NA where a limit has cut off its tail", {
   for (limit in c(2.5, 2.9)) {
     capped <- ignoring_bounds(update(fit_a, upper = c(shape = limit)))
-    found <- expect_warned(confint(capped, "shape", method = "bootstrap-t"), "accelife_at_bound", "studentised")
+    found <- expect_warned(
+      confint(capped, "shape", method = "bootstrap-t"), "accelife_at_bound", "studentised"
+    )
     expect_identical(c(found), c(NA, limit))
   }
 })
@@ -247,8 +259,13 @@ test_that("a study's two bootstraps share their refits without changing each oth
 test_that("the summary of a small test says what to ask for", {
   advice <- "ask for `interval = \"calibrated\"`"
   expect_match(printed(summary(fit_a)), advice, fixed = TRUE)
-  expect_match(printed(summary(fit_a, interval = "calibrated")), "calibrated bounds (2,000", fixed = TRUE)
+  expect_match(
+    printed(summary(fit_a, interval = "calibrated")), "calibrated bounds (2,000", fixed = TRUE
+  )
   large <- alt_fit(time ~ 1, cbind(data_g, count = 10), "weibull", weights = count)
-  quiet <- list(summary(large), summary(fit_a, interval = "calibrated"), summary(update(fit_a, method = "lse"), reps = 9))
+  quiet <- list(
+    summary(large), summary(fit_a, interval = "calibrated"),
+    summary(update(fit_a, method = "lse"), reps = 9)
+  )
   for (one in quiet) expect_null(one$advice)
 })

@@ -54,7 +54,9 @@ test_that("a test that is declared to end at a failure has 2 f degrees of freedo
     study <- alt_study(truth, design, 1, interval = "calibrated", side = "upper", seed = 1)
     failures <- sum(simulate(truth, seed = 1, design = design)$status)
     found <- as.data.frame(study)[1, ]
-    expect_close(found$upper / found$estimate, qchisq(0.95, 2 * failures + degrees) / (2 * failures))
+    expect_close(
+      found$upper / found$estimate, qchisq(0.95, 2 * failures + degrees) / (2 * failures)
+    )
   }
   upper_over_estimate(censor_failures(3), 0)
   upper_over_estimate(censor_time(0.4), 2)
@@ -62,7 +64,9 @@ test_that("a test that is declared to end at a failure has 2 f degrees of freedo
 
 test_that("a failure found at a read-out counts its time up to it, while that is harmless", {
   read_out <- function(failed, units) {
-    lots <- data.frame(temp = 55, lower = c(NA, 1000), upper = c(1000, NA), count = c(failed, units - failed))
+    lots <- data.frame(
+      temp = 55, lower = c(NA, 1000), upper = c(1000, NA), count = c(failed, units - failed)
+    )
     fit_lots(lots, formula = Surv(lower, upper, type = "interval2") ~ arrhenius(temp, "C"))
   }
   expect_close(rate_bounds(read_out(3, 77)), qchisq(c(0.05, 0.95), c(6, 8)) / (2 * 77000), 1e-9)
@@ -80,7 +84,9 @@ test_that("a failure found at a read-out counts its time up to it, while that is
 
 test_that("a test without failures has a fit if only a is free", {
   expect_warning(
-    fit <- alt_fit(formula_a, none_failed, "weibull", weights = count, fixed = c(c = 0.7, shape = 2)),
+    fit <- alt_fit(
+      formula_a, none_failed, "weibull", weights = count, fixed = c(c = 0.7, shape = 2)
+    ),
     "no failures", class = "accelife_at_bound"
   )
   expect_identical(coef(fit), c(a = 0, c = 0.7, shape = 2))
@@ -103,7 +109,9 @@ test_that("a test without failures has a fit if only a is free", {
   expect_identical(predict(readRDS(file), use_55), predict(fit, use_55))
   expect_no_estimate(fit_lots(none_failed, "weibull"), "every coefficient but `a`")
   expect_no_estimate(fit_lots(none_failed, method = "mps"), "no failures")
-  expect_no_estimate(fit_lots(none_failed, formula = Surv(time, status) ~ linear(temp)), "no failures")
+  expect_no_estimate(
+    fit_lots(none_failed, formula = Surv(time, status) ~ linear(temp)), "no failures"
+  )
 })
 
 test_that("in any family, its bound is where the chance of no failure is 1 - level", {
@@ -113,7 +121,9 @@ test_that("in any family, its bound is where the chance of no failure is 1 - lev
     fit <- ignoring_bounds(alt_fit(formula_s, lots, dist, weights = count, fixed = known))
     a <- confint(fit, "a", 0.8, side = "upper")
     expect_identical(a[1], 0)
-    survival <- plain_predict(plain_model(formula_s, lots, dist), c(a = a[2], known), "reliability", lots$time)
+    survival <- plain_predict(
+      plain_model(formula_s, lots, dist), c(a = a[2], known), "reliability", lots$time
+    )
     expect_close(prod(survival^lots$count), 0.2, 1e-8, dist)
   }
 })
@@ -126,7 +136,11 @@ test_that("limits on a hold its estimate and its bounds", {
 
 test_that("with one failure, another family's upper bound lies between the chi-squared ones", {
   fit <- fit_lots(one_in_231[2:1, ] |> transform(time = c(1000, 800)), "lognormal", c(sigma = 1))
-  expect_silent(found <- predict(fit, data.frame(temp = 125), "cumhaz", times = 1000, interval = "calibrated", side = "upper"))
+  expect_silent(
+    found <- predict(
+      fit, data.frame(temp = 125), "cumhaz", times = 1000, interval = "calibrated", side = "upper"
+    )
+  )
   expect_gt(231 * found$upper, qchisq(0.95, 2) / 2)
   expect_lt(231 * found$upper, qchisq(0.95, 4) / 2)
 })
@@ -153,7 +167,9 @@ test_that("its plots show the shortest lives that it allows", {
   hours <- with(none_failed, sum(count * time * faster_than_55(temp)))
   expect_close(curve$estimate, 0.1^(curve$time / hours), 1e-9)
   expect_match(plot$labels$caption, "not estimates.*90%")
-  for (type in c("probability", "life-stress", "hazard")) expect_draws(plot(fit, type, use_55), type)
+  for (type in c("probability", "life-stress", "hazard")) {
+    expect_draws(plot(fit, type, use_55), type)
+  }
 })
 
 test_that("a FIT rate is in hours whatever the data's unit, or is refused", {
@@ -164,7 +180,9 @@ test_that("a FIT rate is in hours whatever the data's unit, or is refused", {
   expect_message(found <- predict(in_unit("days", 1 / 24), use_55, "fit", times = 1), "in days")
   expect_close(found$estimate, expected)
   expect_close(predict(in_unit("hours"), use_55, "fit", times = 1)$estimate, expected)
-  expect_bad_input(predict(in_unit("cycles"), use_55, "fit", times = 1), "\"cycles\".*average-hazard")
+  expect_bad_input(
+    predict(in_unit("cycles"), use_55, "fit", times = 1), "\"cycles\".*average-hazard"
+  )
   model <- alt_model(~1, "weibull", c(a = 1e-6, shape = 2))
   expect_close(predict(model, type = "fit", times = 3000, age = 1000)$estimate, 1e-3 * 4000)
   expect_bad_input(predict(model, type = "fit"), "needs `times`")

@@ -15,7 +15,9 @@ test_that("the estimate sums the units' chances, each given its age", {
   expect_close(found$estimate, c(0, sum(fleet$count * chance(fleet, 4000)), 123), 1e-9)
   expect_identical(ends(found[-2, ]), c(0, 123, 0, 123))
   expect_identical(forecast(fit_a, c(0, 4000, Inf), fleet[3:1, ], reps = 199), found)
-  expect_close(forecast(fit_a, 500, reps = 39)$estimate, chance(data.frame(temp = 85, age = 5000), 500))
+  expect_close(
+    forecast(fit_a, 500, reps = 39)$estimate, chance(data.frame(temp = 85, age = 5000), 500)
+  )
   expect_close(forecast(fit_a, 9e3, use_a, reps = 39)$estimate, chance(cbind(use_a, age = 0), 9e3))
 })
 
@@ -49,7 +51,9 @@ test_that("where only a is free, they are the exact bounds of a Poisson predicti
   three <- fit_lots(transform(one_in_231, count = c(3, 228)))
   expect_identical(ends(forecast(three, 0.2, fleet, 0.9)), expected)
   none <- fit_lots(transform(one_in_231, status = 0))
-  expect_identical(unname(unlist(forecast(none, 0.2, fleet, 0.9))), c(0.2, 0, 0, qgeom(0.95, 1 / (1 + ratio))))
+  expect_identical(
+    unname(unlist(forecast(none, 0.2, fleet, 0.9))), c(0.2, 0, 0, qgeom(0.95, 1 / (1 + ratio)))
+  )
 })
 
 test_that("in a huge fleet they are the calibrated bounds on the share that fails", {
@@ -110,7 +114,9 @@ test_that("another estimator mixes over its bootstrap", {
 test_that("every family forecasts, alike on any threads, and one side leaves the other open", {
   for (dist in all_dists) {
     fit <- alt_fit(formula_s, life_test(dist), dist)
-    run <- function(...) forecast(fit, 0.4, data.frame(s = 1:2, age = 0.2, count = 200), reps = 79, ...)
+    run <- function(...) {
+      forecast(fit, 0.4, data.frame(s = 1:2, age = 0.2, count = 200), reps = 79, ...)
+    }
     two <- with_threads(2, run(level = 0.8))
     expect_true(two$lower < two$estimate && two$estimate < two$upper, info = dist)
     expect_identical(with_threads(1, run(level = 0.8)), two, info = dist)
@@ -146,7 +152,9 @@ test_that("a forecast says what it counts, in print and in its plot", {
   fit <- alt_fit(formula_a, structure(data_a, time_unit = "hours"), "weibull")
   found <- forecast(fit, 1:3 * 3000, data.frame(temp = 60, count = 1200), 0.9, reps = 99)
   expect_match(printed(found), "among 1,200 units, with 90% prediction bounds")
-  for (changed in list(found[1:2], rbind(found, found))) expect_match(printed(changed), "^ +horizon")
+  for (changed in list(found[1:2], rbind(found, found))) {
+    expect_match(printed(changed), "^ +horizon")
+  }
   skip_if_not_installed("ggplot2")
   plot <- plot(found)
   expect_identical(plot$labels$x, "Horizon (hours)")

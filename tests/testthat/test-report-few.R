@@ -39,7 +39,9 @@ test_that("a FIT requirement converts the unit of time, and a bad one is refused
 
 test_that("the report of a test without failures gives bounds and no estimate", {
   fit <- fit_lots(none_failed, "weibull", c(shape = 2))
-  report <- report_without_pictures(fit, use_55, level = 0.9, interval = "wald", time_unit = "hours")
+  report <- report_without_pictures(
+    fit, use_55, level = 0.9, interval = "wald", time_unit = "hours"
+  )
   expect_close(report$bound, 350563.428)
   expect_match(verdict_text(report), "B10 life: at least 350563 hours")
   expect_false(grepl("estimated", verdict_text(report)))
@@ -58,7 +60,9 @@ test_that("replicates without an estimate make one warning, however many bounds 
 
 test_that("only a report whose bounds are not calibrated doubts their confidence", {
   fit <- alt_fit(time ~ 1, data_g, "exponential")
-  method <- function(...) text_of(report_without_pictures(fit, ...)$page, "//section[@id='answer']/p")
+  method <- function(...) {
+    text_of(report_without_pictures(fit, ...)$page, "//section[@id='answer']/p")
+  }
   expect_match(method(interval = "wald"), "less confidence than they claim")
   expect_false(grepl("less confidence", method(reps = 39)))
   # The default method takes the replicates that it needs.
@@ -77,5 +81,7 @@ test_that("in a larger test only the answer is calibrated, from fewer replicates
   expect_identical(report$bound, expected$lower)
   own <- text_of(report$page, "//table[@id='verdicts']//tr[starts-with(td[1], 'Weibull')]/td")
   expect_close(1 - as.numeric(own[2]), 1 - expected$lower, 0.01)
-  expect_close(table_numbers(report$page, "coefficients")[, 3:4], confint(fit, method = "profile"), 1e-3)
+  expect_close(
+    table_numbers(report$page, "coefficients")[, 3:4], confint(fit, method = "profile"), 1e-3
+  )
 })

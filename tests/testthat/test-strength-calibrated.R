@@ -30,9 +30,13 @@ test_that("against a known stress, R has the bounds of the strength's reliabilit
   fit <- alt_fit(time ~ 1, data_g, "weibull")
   load <- alt_model(~1, "lognormal", c(a = 1 / 20, sigma = 1e-4))
   for (method in c("profile", "calibrated")) {
-    life <- predict(fit, type = "reliability", times = 20, interval = method, level = 0.9, reps = 199)
+    life <- predict(
+      fit, type = "reliability", times = 20, interval = method, level = 0.9, reps = 199
+    )
     expected <- qlogis(c(life$lower, life$upper))
-    expect_close(logit_bounds(stress_strength(fit, load), method, reps = 199), expected, 1e-2, method)
+    expect_close(
+      logit_bounds(stress_strength(fit, load), method, reps = 199), expected, 1e-2, method
+    )
     swapped <- logit_bounds(stress_strength(load, fit), method, reps = 199)
     expect_close(swapped, -rev(expected), 1e-2, method)
   }
@@ -52,10 +56,14 @@ test_that("calibrated bounds reach p_fail, the coefficients and studies", {
   table <- ignoring_failed(summary(x, interval = "calibrated", reps = 199))$coefficients
   expect_close(table$lower[2], 1 - table$upper[1], 1e-12)
   expect_true(all(table$lower <= table$estimate & table$estimate < table$upper))
-  expect_identical(c(confint(x, "R", method = "calibrated", reps = 199)), c(table$lower[1], table$upper[1]))
+  expect_identical(
+    c(confint(x, "R", method = "calibrated", reps = 199)), c(table$lower[1], table$upper[1])
+  )
   expect_bad_input(confint(x, method = "calibrated", reps = 9), "at least 39")
   ranked <- stress_strength(alt_fit(time ~ 1, data_g, "weibull", "mps"), weak, "weibull")
-  expect_message(confint(ranked, "R", method = "calibrated", reps = 19), class = "accelife_bootstrap")
+  expect_message(
+    confint(ranked, "R", method = "calibrated", reps = 19), class = "accelife_bootstrap"
+  )
 
   models <- lapply(c(1, 4), function(a) alt_model(~1, "gompertz", c(a = a, b = 1)))
   study <- stress_strength_study(

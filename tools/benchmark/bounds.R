@@ -4,7 +4,9 @@ bench_calibrated <- function() {
   use <- data.frame(s = 0.25)
   quietly <- function(expression) suppressMessages(suppressWarnings(expression))
   ratio <- function(work, bound, method = "calibrated") {
-    each <- seconds_in_turn(lapply(c(method, "bootstrap"), function(one) function() quietly(bound(one))), 3)
+    each <- seconds_in_turn(
+      lapply(c(method, "bootstrap"), function(one) function() quietly(bound(one))), 3
+    )
     at_most(sprintf("%s: %s", work, show_seconds(each[1])), each[1] / each[2], 40, "bootstraps")
   }
   of_b10 <- function(dist, n) {
@@ -16,7 +18,9 @@ bench_calibrated <- function() {
     x <- stress_strength(time ~ stress_amplitude, steel, strength = 35.5, dist = dist)
     function(method) confint(x, "R", method = method, side = "lower")
   }
-  cases <- expand.grid(n = c(5, 20), dist = c("weibull", "lognormal", "gompertz", "smpog"), stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    n = c(5, 20), dist = c("weibull", "lognormal", "gompertz", "smpog"), stringsAsFactors = FALSE
+  )
   c(
     unlist(Map(function(dist, n) {
       ratio(sprintf("A calibrated bound on B10, %d units, %s", 3 * n, dist), of_b10(dist, n))
@@ -40,7 +44,8 @@ bench_forecast <- function() {
     at_most("The same for 10,000", seconds(function() alt_forecast(fit, 0.5, many)), 5, "s"),
     at_most(
       "A chi-squared bound on a FIT rate",
-      1000 * seconds(function() predict(chips, type = "fit", times = 1, interval = "calibrated")), 2, "ms"
+      1000 * seconds(function() predict(chips, type = "fit", times = 1, interval = "calibrated")),
+      2, "ms"
     )
   )
 }

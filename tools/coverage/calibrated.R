@@ -65,9 +65,13 @@ function(tests = 4000) {
   }
   cat(
     "\nThe search and the test differ on", sum(found$differ), "of", sum(found$compared),
-    "bounds. Bounds not found:", sum(found$lacking), "\n\nCells outside 4 to 6%, of", nrow(found), "\n"
+    "bounds. Bounds not found:", sum(found$lacking),
+    "\n\nCells outside 4 to 6%, of", nrow(found), "\n"
   )
   outside <- found[abs(found$missed - 0.05) > 0.01 + 1e-9, ]
   outside$missed <- percent(outside$missed)
-  print(outside[setdiff(names(outside), c("lacking", "compared", "differ"))], digits = 2L, row.names = FALSE)
+  print(
+    outside[setdiff(names(outside), c("lacking", "compared", "differ"))], digits = 2L,
+    row.names = FALSE
+  )
 }

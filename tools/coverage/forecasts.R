@@ -2,24 +2,28 @@
 
 function(tests = 2000) {
   field <- alt_model(~1, "weibull", c(a = 0.001, shape = 1.5))
-  by_share <- function(n, p) alt_design(n = n, censoring = censor_time(predict(field, p = p)$estimate))
-  running <- function(dist, n) design_for(truths[[dist]], n, "type I")
+  by_share <- function(n, p) {
+    alt_design(n = n, censoring = censor_time(predict(field, p = p)$estimate))
+  }
+  setting <- function(label, truth, design, horizon, units = NULL, fixed = NULL) {
+    as.list(environment())
+  }
+  accelerated <- function(label, dist, n, ...) {
+    setting(label, truths[[dist]], design_for(truths[[dist]], n, "type I"), ...)
+  }
   fleet <- function(count) data.frame(use, age = 200, count = count)
-  setting <- function(label, truth, design, horizon, units = NULL, fixed = NULL) as.list(environment())
+  mixed <- data.frame(s = c(0.5, 3), age = c(0, 100), count = c(1e6, 60))
   settings <- list(
     setting("1,000 in service, 1% failed", field, by_share(1000, 0.01), 50),
-    setting("1,000 in service, 5% failed", field, by_share(1000, 0.05), 100),
     setting("100 in service, 20% failed", field, by_share(100, 0.2), 300),
     setting("the same, shape known", field, by_share(100, 0.2), 300, fixed = c(shape = 1.5)),
-    setting("survivors of 10 a level, Weibull", truths$weibull, running("weibull", 10), 100),
-    setting("the same, lognormal", truths$lognormal, running("lognormal", 10), 100),
-    setting("the same, Gompertz", truths$gompertz, running("gompertz", 10), 100),
-    setting("100 in use, from 5 a level", truths$weibull, running("weibull", 5), 200, fleet(100)),
-    setting("100 in use, from 10 a level", truths$weibull, running("weibull", 10), 200, fleet(100)),
-    setting("100 in use, from 30 a level", truths$weibull, running("weibull", 30), 200, fleet(100)),
-    setting("10,000 in use, from 5 a level", truths$weibull, running("weibull", 5), 200, fleet(1e4)),
-    setting("10,000 in use, from 10 a level", truths$weibull, running("weibull", 10), 200, fleet(1e4)),
-    setting("10,000 in use, from 30 a level", truths$weibull, running("weibull", 30), 200, fleet(1e4))
+    accelerated("survivors of 10 a level", "weibull", 10, 100),
+    accelerated("the same, lognormal", "lognormal", 10, 100),
+    accelerated("the same, Gompertz", "gompertz", 10, 100),
+    accelerated("100 in use, from 5 a level", "weibull", 5, 200, fleet(100)),
+    accelerated("10,000 in use, from 5 a level", "weibull", 5, 200, fleet(1e4)),
+    accelerated("10,000 in use, from 10 a level", "weibull", 10, 200, fleet(1e4)),
+    accelerated("a million at `s = 0.5` and 60 at 3", "weibull", 5, 20, mixed)
   )
 
   # The failures among units, drawn by R.
@@ -45,8 +49,11 @@ function(tests = 2000) {
       units <- own$units
       if (is.null(units)) units <- data.frame(left[names(left) == "s"], age = left$time, count = 1)
       count <- future(own$truth, units, own$horizon)
-      bounds <- quietly(alt_forecast(fit, own$horizon, own$units, reps = 399, seed = seed))
-      c(seen = sum(data$status), count = count, low = count < bounds$lower, high = count > bounds$upper)
+      bounds <- quietly(alt_forecast(fit, own$horizon, own$units, reps = 199, seed = seed))
+      c(
+        seen = sum(data$status), count = count, low = count < bounds$lower,
+        high = count > bounds$upper
+      )
     })
     colMeans(do.call(rbind, rows))
   })

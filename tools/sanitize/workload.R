@@ -113,12 +113,19 @@ stress_and_strength <- function(dist) {
 few_failures <- function(dist) {
   for (failed in c(0, 2)) {
     lots <- data.frame(s = 2, time = c(0.2, 0.3), status = 1:0, count = c(failed, 50))
-    fit <- do.call(alt_fit, list(formula_s, lots, dist, weights = lots$count, fixed = true_coef(dist)[-1]))
-    for (type in c("fit", "density")) predict(fit, use, type, times = c(0, 9), interval = "calibrated", reps = 39)
+    fit <- do.call(
+      alt_fit, list(formula_s, lots, dist, weights = lots$count, fixed = true_coef(dist)[-1])
+    )
+    for (type in c("fit", "density")) {
+      predict(fit, use, type, times = c(0, 9), interval = "calibrated", reps = 39)
+    }
     list(alt_acceleration(fit, use), alt_forecast(fit, c(0.1, Inf), reps = 39))
   }
   design <- alt_design(levels_of_s, 6, censor_time(2))
-  alt_study(true_model(dist), design, 2, interval = c("calibrated", "bootstrap-t"), level = 0.8, boot_reps = 9)
+  alt_study(
+    true_model(dist), design, 2, interval = c("calibrated", "bootstrap-t"), level = 0.8,
+    boot_reps = 9
+  )
 }
 
 # The most coefficients, on the paths that take the most scratch rows. Fixed slopes shorten the
