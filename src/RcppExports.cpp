@@ -161,14 +161,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_forecast
-Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list, std::vector<double> horizons, SEXP request_list);
+Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list, const std::vector<double>& horizons, SEXP request_list);
 RcppExport SEXP _accelife_core_forecast(SEXP fitted_listSEXP, SEXP stresses_listSEXP, SEXP units_listSEXP, SEXP horizonsSEXP, SEXP request_listSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
     Rcpp::traits::input_parameter< SEXP >::type stresses_list(stresses_listSEXP);
     Rcpp::traits::input_parameter< SEXP >::type units_list(units_listSEXP);
-    Rcpp::traits::input_parameter< std::vector<double> >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type horizons(horizonsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type request_list(request_listSEXP);
     rcpp_result_gen = Rcpp::wrap(core_forecast(fitted_list, stresses_list, units_list, horizons, request_list));
     return rcpp_result_gen;

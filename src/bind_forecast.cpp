@@ -9,7 +9,7 @@ using Rcpp::Named;
 // `units` has the `history` (from 1), `age` and `count` of each group.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
-                         std::vector<double> horizons, SEXP request_list) {
+                         const std::vector<double>& horizons, SEXP request_list) {
   const FittedFromR fit(fitted_list);
   const Stresses stresses = stresses_of(stresses_list, fit.form());
   const IntervalRequest request = request_of(request_list);

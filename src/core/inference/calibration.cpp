@@ -97,7 +97,7 @@ void Calibration::simulate(const Hypothesis& hypothesis, double side) {
 double Calibration::shortfall(const Hypothesis& hypothesis, double side, double beyond) {
   simulate(hypothesis, side);
   const auto kept = static_cast<double>(roots_.size() - last_failed_);
-  const auto rank = static_cast<std::ptrdiff_t>(beyond * (kept + 1) * (1 + 1e-9));
+  const auto rank = static_cast<std::ptrdiff_t>(std::min(beyond * (kept + 1) * (1 + 1e-9), kept));
   if (rank == 0) return kLongestStride;
   for (double& root : roots_) {
     root -= side * hypothesis.root;
