@@ -32,7 +32,22 @@
 #' | A profile bound on B10 from 60 units, Weibull | 21 us | |
 #' | The same, SMPoG | 0.95 ms | |
 #'
-#' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, 3 to 4 times
+#' These took 2,000 replicates, on one thread with AVX2. The last column is their time over that of
+#' a percentile bootstrap of the same quantity.
+#'
+#' | One bound | accelife | Bootstraps |
+#' |---|--:|--:|
+#' | Calibrated, on B10 from 15 or 60 units: Weibull | 40 or 52 ms | 3.5 to 4.4 |
+#' | The same, lognormal | 37 or 100 ms | 2.8 to 3.5 |
+#' | The same, Gompertz | 70 or 140 ms | 7.5 to 8.3 |
+#' | The same, SMPoG | 1.0 or 2.9 s | 5.3 to 6.7 |
+#' | Calibrated, on `R` from two Gompertz samples of 20 | 33 ms | 2.2 |
+#' | The same, Weibull, where `R` is an integral | 4.5 s | 15 |
+#' | Studentised, on B10 from 60 units | 16 ms | 1.1 |
+#' | Chi-squared, on a FIT rate | 0.4 ms | |
+#' | Both ends of a forecast, for 10 or 10,000 groups | 0.14 or 0.3 s | |
+#'
+#' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 #' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
 #' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
 #' numbers or times of which some are marked `+`, makes it 2 to 3 times slower than `read.csv()`.

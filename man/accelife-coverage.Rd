@@ -2,55 +2,114 @@
 % Please edit documentation in R/coverage.R
 \name{accelife-coverage}
 \alias{accelife-coverage}
-\title{How often the intervals cover}
+\title{How often the bounds miss}
 \description{
-All three kinds of interval are approximations, and in a small test they hold the true value less
-often than they claim. This table gives the percentage of two-sided 95\% intervals that held it,
-for the stress coefficient \code{c} and for the B10 life at use conditions.
+A one-sided 95\% bound should be wrong 5\% of the time. In a small test only the calibrated one is.
+This is the percentage of "95\%" lower bounds on the B10 life at use conditions that were above
+the true life.
 }
 \details{
-\tabular{lrrrrrrr}{
-   Censoring \tab Units a level \tab c: Wald \tab profile \tab bootstrap \tab B10: Wald \tab profile \tab bootstrap \cr
-   none \tab 5 \tab 89.2 \tab 92.0 \tab 89.8 \tab 88.2 \tab 91.0 \tab 88.2 \cr
-   none \tab 10 \tab 92.3 \tab 93.4 \tab 92.4 \tab 91.8 \tab 93.7 \tab 91.5 \cr
-   none \tab 30 \tab 94.5 \tab 94.8 \tab 94.4 \tab 94.5 \tab 95.0 \tab 94.1 \cr
-   type I \tab 5 \tab 91.3 \tab 92.5 \tab 90.3 \tab 93.2 \tab 92.5 \tab 88.1 \cr
-   type I \tab 10 \tab 94.0 \tab 94.1 \tab 92.8 \tab 94.6 \tab 94.0 \tab 91.5 \cr
-   type I \tab 30 \tab 94.9 \tab 95.2 \tab 94.5 \tab 95.2 \tab 95.3 \tab 94.0 \cr
+\tabular{rrrrrrrr}{
+   Units a level \tab Ends at \tab Failures \tab Wald \tab Profile \tab Bootstrap \tab Bootstrap-t \tab Calibrated \cr
+   3 \tab none \tab 9 \tab 16.2 \tab 11.2 \tab 17.5 \tab 5.2 \tab 5.0 \cr
+   5 \tab none \tab 15 \tab 12.1 \tab 8.9 \tab 13.3 \tab 5.6 \tab 5.2 \cr
+   10 \tab none \tab 30 \tab 9.4 \tab 7.5 \tab 10.5 \tab 5.7 \tab 5.2 \cr
+   30 \tab none \tab 90 \tab 6.6 \tab 5.8 \tab 7.4 \tab 5.2 \tab 4.8 \cr
+   5 \tab 150 \tab 11 \tab 5.9 \tab 8.5 \tab 13.9 \tab 4.0 \tab 5.0 \cr
+   10 \tab 150 \tab 21 \tab 4.6 \tab 6.8 \tab 10.4 \tab 4.9 \tab 4.7 \cr
+   30 \tab 150 \tab 64 \tab 4.8 \tab 5.5 \tab 7.4 \tab 5.8 \tab 5.0 \cr
+   5 \tab 70 \tab 6 \tab 0.3 \tab 2.1 \tab 3.0 \tab 17.0 \tab 2.4 \cr
+   10 \tab 70 \tab 11 \tab 0.5 \tab 5.4 \tab 7.2 \tab 12.3 \tab 5.3 \cr
 }
 }
 \section{Which to use}{
 
 \itemize{
-\item Prefer \code{"profile"} below 30 units a level. It is the nearest to 95\% in uncensored tests, and
-within a point of the nearest in censored ones. At ten units it covers 93 to 94\%.
-\item From 30 units a level all three cover 94 to 96\%, and \code{"wald"} is the fastest.
-\item The percentile \code{"bootstrap"} does not mend a small sample: it repeats the estimator's bias. Use
-it for estimators other than maximum likelihood, which have no other interval.
-\item At five units a level every interval is too short. Ask for a higher \code{level}, and find the one
-that covers 95\% of the time for your own design with \code{\link[=alt_study]{alt_study()}}.
+\item \code{"calibrated"} for any bound that someone will rely on.
+\item \code{"profile"} where hundreds of bounds are needed, as in a plot. It is within a point of 5\% from
+about 60 failures on.
+\item \code{"wald"} is the fastest, and for a first look. Censoring can make it err widely either way.
+\item \code{"bootstrap-t"} does well without censoring, and badly where a test ends early.
+\item The percentile \code{"bootstrap"} repeats the estimator's bias. It is for estimators other than
+maximum likelihood, which have no other interval.
 }
 
 These figures assume that the family and the stress law are right. A wrong one can cost far more
-at use conditions, and no interval allows for it.
+at use conditions, and no bound allows for it.
+}
+
+\section{Calibrated bounds}{
+
+The percentage of one-sided 95\% bounds that missed. Each entry is the range of six figures: the
+lower and the upper bound on B10, on \code{c} and on the shape.\tabular{llrrr}{
+   Family \tab Censoring \tab 3 units a level \tab 5 \tab 10 \cr
+   Weibull \tab none \tab 4.7 to 5.5 \tab 4.4 to 5.2 \tab 4.8 to 5.1 \cr
+   Weibull \tab type I \tab 4.2 to 5.0 \tab 4.6 to 5.2 \tab 4.5 to 5.4 \cr
+   Weibull \tab type II \tab 4.4 to 5.4 \tab 4.9 to 5.8 \tab 4.6 to 5.7 \cr
+   Weibull \tab progressive \tab 4.7 to 5.1 \tab 4.6 to 5.6 \tab 4.2 to 5.1 \cr
+   Weibull \tab inspected \tab 4.5 to 5.6 \tab 4.5 to 5.3 \tab 4.6 to 5.3 \cr
+   lognormal \tab none \tab 4.4 to 5.4 \tab 4.8 to 6.0 \tab 4.5 to 5.2 \cr
+   lognormal \tab type I \tab 4.3 to 4.7 \tab 4.6 to 5.2 \tab 4.8 to 5.6 \cr
+   lognormal \tab type II \tab 4.7 to 6.1 \tab 4.7 to 5.6 \tab 4.6 to 5.4 \cr
+   lognormal \tab progressive \tab 4.5 to 5.6 \tab 4.6 to 5.3 \tab 4.8 to 5.4 \cr
+   lognormal \tab inspected \tab 4.5 to 5.3 \tab 4.2 to 5.7 \tab 4.7 to 5.4 \cr
+   Gompertz \tab none \tab 4.5 to 5.5 \tab 4.7 to 5.5 \tab 4.1 to 5.5 \cr
+   Gompertz \tab type I \tab 3.7 to 5.4 \tab 4.8 to 5.6 \tab 4.8 to 5.9 \cr
+   Gompertz \tab type II \tab 4.7 to 5.5 \tab 4.6 to 5.8 \tab 4.7 to 5.2 \cr
+   Gompertz \tab progressive \tab 4.4 to 5.5 \tab 4.8 to 5.4 \tab 4.5 to 5.1 \cr
+   Gompertz \tab inspected \tab 4.8 to 6.1 \tab 4.5 to 5.4 \tab 5.1 to 5.5 \cr
+}
+
+
+Four of the 270 figures are outside 4 to 6\%. Two are 6.1\%, three Monte Carlo errors out; one of
+these is for a pivot, whose level is exact, so it can only be chance. The others, 3.7 and 3.8\%,
+are lower bounds from the Gompertz's smallest type I test, which has five failures and \code{b} on its
+bound in one fit of nine. With so few failures a bound errs on the safe side.
+}
+
+\section{Forecasts}{
+
+The percentage of futures that the two-sided 95\% bounds of \code{\link[=alt_forecast]{alt_forecast()}} held, and in which
+the count fell below or above them.\tabular{lrrrrr}{
+   Units \tab Failures seen \tab To come \tab Held \tab Below \tab Above \cr
+   1,000 in service, 1\% failed \tab 10 \tab 20 \tab 95.7 \tab 2.1 \tab 2.2 \cr
+   100 in service, 20\% failed \tab 20 \tab 22 \tab 95.2 \tab 2.5 \tab 2.2 \cr
+   the same, shape known \tab 20 \tab 22 \tab 96.6 \tab 1.5 \tab 1.9 \cr
+   survivors of 10 a level \tab 21 \tab 5 \tab 96.9 \tab 1.6 \tab 1.5 \cr
+   the same, lognormal \tab 21 \tab 5 \tab 97.2 \tab 0.9 \tab 1.8 \cr
+   the same, Gompertz \tab 16 \tab 10 \tab 96.6 \tab 1.5 \tab 1.9 \cr
+   100 in use, from 5 a level \tab 11 \tab 11 \tab 95.0 \tab 2.6 \tab 2.3 \cr
+   10,000 in use, from 5 a level \tab 11 \tab 1130 \tab 94.3 \tab 2.8 \tab 2.9 \cr
+   10,000 in use, from 10 a level \tab 21 \tab 1131 \tab 94.0 \tab 3.1 \tab 2.9 \cr
+   a million at \code{s = 0.5} and 60 at 3 \tab 11 \tab 43 \tab 94.3 \tab 1.9 \tab 3.8 \cr
+}
 }
 
 \section{Method}{
 
-Lives are Weibull with \code{shape = 2} under \code{power(s)}, with \code{a = 0.001} and \code{c = 2}. They are
-tested at \code{s} = 2, 3 and 4 and fitted by maximum likelihood, and B10 is predicted at \code{s = 1}. The
-type I test stops when 30\%, 84\% and 99.7\% of the units at those levels are expected to have
-failed.
+Units are tested at \code{s} = 2, 3 and 4 under \code{power(s)} with \code{c = 2}, and used at \code{s = 1}. Unless a
+row says otherwise, lives are Weibull with \code{a = 0.001} and \code{shape = 2}. The lognormal has \code{a = 0.001} and \code{sigma = 0.6}, and the Gompertz \code{a = 0.0002} and \code{b = 0.01}.
 
-Each row comes from 4,000 simulated tests, the same for every interval, and each bootstrap from
-499 resamples. The Monte Carlo error of an entry is at most 0.5 points. Every test had an
-estimate and every bound was found. \verb{Rscript tools/coverage.R}, in the package's sources, prints
-the table.
+A type I test, as in the accelerated forecasts, ends when 30\% are expected to have failed at the
+lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units fail. Eight even
+inspections reach the median life at the lowest stress. Units in service have no stress, and a
+Weibull shape of 1.5.
+
+Each setting has 4,000 tests, or 2,000 for forecasts, so an entry's Monte Carlo error is about
+0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which reads its design from the data, and
+each bound takes 199 replicates. Tests without an estimate are left out: 10\% of those with 5
+units a level that end at 70, and a few per cent at most elsewhere. The second table counts a
+miss where the calibrated test rejects the true value. The search for the bound gave another
+verdict on 19 of 53,946 bounds. \verb{Rscript tools/coverage.R}, in the package's sources, prints the
+tables.
 }
 
 \examples{
-# The profile's entries for ten uncensored units a level, from fewer tests.
+# Lower bounds from five uncensored units a level, in far fewer tests.
 truth <- alt_model(~ power(s), "weibull", coef = c(a = 0.001, c = 2, shape = 2))
-design <- alt_design(data.frame(s = c(2, 3, 4)), n = 10)
-alt_study(truth, design, 300, use = data.frame(s = 1), p = 0.1, interval = "profile", seed = 1)
+study <- alt_study(truth, alt_design(data.frame(s = c(2, 3, 4)), n = 5), 200,
+  use = data.frame(s = 1), p = 0.1, interval = c("wald", "calibrated"), side = "lower",
+  boot_reps = 39, seed = 1
+)
+alt_table(study, "{coverage}", columns = "interval", term = "quantile")
 }

@@ -39,7 +39,22 @@ maximum likelihood to five million rows peaks at 1.6 times the memory of its dat
 }
 
 
-\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, 3 to 4 times
+These took 2,000 replicates, on one thread with AVX2. The last column is their time over that of
+a percentile bootstrap of the same quantity.\tabular{lrr}{
+   One bound \tab accelife \tab Bootstraps \cr
+   Calibrated, on B10 from 15 or 60 units: Weibull \tab 40 or 52 ms \tab 3.5 to 4.4 \cr
+   The same, lognormal \tab 37 or 100 ms \tab 2.8 to 3.5 \cr
+   The same, Gompertz \tab 70 or 140 ms \tab 7.5 to 8.3 \cr
+   The same, SMPoG \tab 1.0 or 2.9 s \tab 5.3 to 6.7 \cr
+   Calibrated, on \code{R} from two Gompertz samples of 20 \tab 33 ms \tab 2.2 \cr
+   The same, Weibull, where \code{R} is an integral \tab 4.5 s \tab 15 \cr
+   Studentised, on B10 from 60 units \tab 16 ms \tab 1.1 \cr
+   Chi-squared, on a FIT rate \tab 0.4 ms \tab  \cr
+   Both ends of a forecast, for 10 or 10,000 groups \tab 0.14 or 0.3 s \tab  \cr
+}
+
+
+\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
 numbers or times of which some are marked \code{+}, makes it 2 to 3 times slower than \code{read.csv()}.

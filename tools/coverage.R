@@ -2,7 +2,7 @@
 #
 #   Rscript tools/coverage.R [methods] [calibrated] [forecasts] [TESTS]
 #
-# Without a part it runs all three, in about 15 minutes on two cores. TESTS replaces the number of
+# Without a part it runs all three, in about 25 minutes on two cores. TESTS replaces the number of
 # simulated tests in each setting.
 
 library(accelife)
