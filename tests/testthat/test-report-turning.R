@@ -4,7 +4,7 @@ cautions_at <- function(use, formula, stress, log_rate) {
   data <- stress[rep(seq_len(nrow(stress)), each = 10), , drop = FALSE]
   data$time <- qweibull(ppoints(10), 3) * exp(-eval(substitute(log_rate), data))
   file <- withr::local_tempfile(fileext = ".html")
-  cautions <- alt_report(alt_fit(formula, data, "weibull"), file, use)$cautions
+  cautions <- alt_report(alt_fit(formula, data, "weibull"), file, use, interval = "wald")$cautions
   grep("turning point", cautions, value = TRUE)
 }
 

@@ -35,7 +35,7 @@ test_that("the report takes the unit from the data, unless it is given one", {
   for (package in c("ggplot2", "htmltools", "base64enc")) skip_if_not_installed(package)
   file <- withr::local_tempfile(fileext = ".html")
   page <- function(...) {
-    suppressWarnings(alt_report(fit_of(hours), file, data.frame(temp = 60), ...))
+    suppressWarnings(alt_report(fit_of(hours), file, data.frame(temp = 60), reps = 39, ...))
     paste(readLines(file), collapse = "")
   }
   expect_match(page(), "Times are in hours")

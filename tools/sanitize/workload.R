@@ -14,14 +14,14 @@ use <- data.frame(s = 0.5)
 levels_of_s <- data.frame(s = c(1, 2, 4))
 true_model <- function(dist) alt_model(~ power(s), dist, true_coef(dist))
 
+quick_intervals <- c("wald", "wald-plain", "profile", "bootstrap", "bootstrap-t")
+
 # nolint start: object_usage_linter. The helpers define the samples.
-every_answer <- function(fit, intervals = accelife:::interval_methods) {
-  if (fit$method != "mle") intervals <- "bootstrap"
-  for (interval in intervals) {
-    confint(fit, method = interval, level = 0.8, reps = 19)
-    predict(fit, model.frame(fit)[1, -1, drop = FALSE], interval = interval, level = 0.8, reps = 19)
+every_answer <- function(fit) {
+  for (interval in if (fit$method == "mle") quick_intervals else "bootstrap") {
+    confint(fit, method = interval, reps = 20)
+    predict(fit, model.frame(fit)[1, -1, drop = FALSE], interval = interval, reps = 20)
   }
-  alt_forecast(fit, c(0, 0.3), data.frame(s = 1, age = 1:20 / 20, count = 50), 0.8, reps = 19)
   list(residuals(fit), fitted(fit), simulate(fit, 2), alt_objective(fit)(coef(fit)))
 }
 
@@ -121,11 +121,25 @@ few_failures <- function(dist) {
     }
     list(alt_acceleration(fit, use), alt_forecast(fit, c(0.1, Inf), reps = 39))
   }
+}
+
+calibration <- function(dist) {
+  fit <- alt_fit(formula_s, life_test(dist), dist)
+  predict(fit, use, "reliability", times = 0.5, interval = "calibrated", level = 0.8, reps = 19)
+  # The families with two shapes add only time to the rest.
+  if (length(plain_shapes[[dist]]) > 1) {
+    return()
+  }
+  fleet <- data.frame(s = 1:2, age = 1:20 / 20, count = 50)
+  for (method in c("mle", "mps")) {
+    alt_forecast(alt_fit(formula_s, life_test(dist), dist, method), c(0.3, Inf), fleet, reps = 39)
+  }
+  for (formula in response_formulas) {
+    confint(alt_fit(formula, every_way_test(dist), dist), 2, 0.8, "calibrated", reps = 19)
+  }
   design <- alt_design(levels_of_s, 6, censor_time(2))
-  alt_study(
-    true_model(dist), design, 2, interval = c("calibrated", "bootstrap-t"), level = 0.8,
-    boot_reps = 9
-  )
+  intervals <- c("calibrated", "bootstrap-t")
+  alt_study(true_model(dist), design, 2, interval = intervals, level = 0.8, boot_reps = 9)
 }
 
 # The most coefficients, on the paths that take the most scratch rows. Fixed slopes shorten the
@@ -180,7 +194,7 @@ distributions <- function(dist) {
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
-  "fifty_coefficients", "long_samples", "hard_samples", "distributions"
+  "calibration", "fifty_coefficients", "long_samples", "hard_samples", "distributions"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
