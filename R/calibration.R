@@ -10,20 +10,19 @@ calibration_basis <- function(fit) core_calibration_basis(with_sample(fit))
 #' A fit with all that a method of bounds needs
 #' @param fit An `alt_model`.
 #' @param request The result of [interval_request()].
+#' @param design `logical(1)`: is the design wanted whatever the method?
 #' @noRd
-with_inputs <- function(fit, request) {
+with_inputs <- function(fit, request, design = FALSE) {
   method <- request$method
   simulated <- request$reps > 0
   if (method == "calibrated") {
     simulated <- calibration_basis(fit) == "simulation"
     if (simulated) check_reps_resolve(request)
+    # A progressive test is declared to end at a failure, which its chi-squared bounds go by.
+    design <- design || !is.null(fit$test$response$removed)
   }
-  # A progressive test is declared to end at a failure, which its chi-squared bounds go by.
-  declared <- method == "calibrated" && !is.null(fit$test$response$removed)
-  if (simulated || method %in% c("profile", "calibrated")) {
-    fit <- with_sample(fit, design = simulated || declared)
-  }
-  fit
+  design <- design || simulated
+  if (design || method %in% c("profile", "calibrated")) with_sample(fit, design = design) else fit
 }
 
 #' The fewest replicates that leave one beyond a calibrated bound, or 0 for another method

@@ -44,7 +44,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   )
   check_reps(reps, 100) # A replicate keeps up to about a hundred chances.
   request <- interval_request(fit, "calibrated", level, side, check_count(reps, "reps", 19), seed)
-  repeatable <- with_sample(with_inputs(fit, request), design = TRUE)
+  repeatable <- with_inputs(fit, request, design = TRUE)
   units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)

@@ -28,15 +28,15 @@ check_requirement <- function(requirement, unit) {
 #' What a requirement measures
 #' @param brief The result of [report_brief()], with a requirement.
 #' @return A `list` of its `name`; the `type` of prediction, the `factor` on that and the `side` of
-#'   its bound; the `value` needed; and `function`s that say if a bound `meets` it, pick the `worst`
-#'   of several, `format` numbers for a table and `show` one in a sentence.
+#'   its bound; and `function`s that say if a bound `meets` the requirement, pick the `worst` of
+#'   several, `format` numbers for a table and `show` one in a sentence.
 #' @noRd
 required_measure <- function(brief) {
   needed <- brief$requirement
   if (is.null(needed[["fit"]])) {
     value <- needed$reliability
     return(list(
-      name = "reliability", type = "reliability", factor = 1, side = "lower", value = value,
+      name = "reliability", type = "reliability", factor = 1, side = "lower",
       meets = function(x) x >= value, worst = min,
       format = function(x) format_reliability(x, value),
       show = function(x) paste0(format_reliability(x, value, 100), "%")
@@ -50,7 +50,7 @@ required_measure <- function(brief) {
   }
   list(
     name = "average failure rate", type = "average-hazard",
-    factor = fit_per_hazard(brief$time_unit), side = "upper", value = value,
+    factor = fit_per_hazard(brief$time_unit), side = "upper",
     meets = function(x) x <= value, worst = max, format = format,
     show = function(x) paste(format(x), "FIT")
   )

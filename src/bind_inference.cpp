@@ -11,6 +11,11 @@ using Rcpp::Named;
 
 namespace {
 
+// Coefficients need no stresses.
+Stresses stresses_or_none(SEXP stresses, const Form& form) {
+  return Rf_isNull(stresses) ? Stresses() : stresses_of(stresses, form);
+}
+
 // The bootstrap that a fit carries, if it is the one that is asked for.
 std::optional<Bootstrap> kept_bootstrap(SEXP kept, const Fitted& fitted,
                                         const IntervalRequest& request) {
@@ -29,8 +34,7 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
                           SEXP request_list) {
   const FittedFromR fit(fitted_list);
   const Fitted& fitted = fit.get();
-  const Stresses stresses =
-      Rf_isNull(stresses_list) ? Stresses() : stresses_of(stresses_list, fit.form());
+  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
   const IntervalRequest request = request_of(request_list);
   require_for(request, fitted);
   Threads threads;
@@ -60,8 +64,7 @@ std::string core_calibration_basis(SEXP fitted_list) {
 Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list,
                                 SEXP request_list, std::vector<double> links) {
   const FittedFromR fit(fitted_list);
-  const Stresses stresses =
-      Rf_isNull(stresses_list) ? Stresses() : stresses_of(stresses_list, fit.form());
+  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
   const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.form(), stresses);
   const IntervalRequest request = request_of(request_list);
   require_for(request, fit.get());
@@ -86,8 +89,7 @@ Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quant
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_profile(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP links) {
   const FittedFromR fit(fitted_list);
-  const Stresses stresses =
-      Rf_isNull(stresses_list) ? Stresses() : stresses_of(stresses_list, fit.form());
+  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
   const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.form(), stresses);
   require(fit.get().sample != nullptr && fit.get().covariance.working.size() > 0, "data");
   require(quantities.size() == 1, "quantities");

@@ -1,6 +1,12 @@
 #include "core/inference/profile_bounds.h"
 
 namespace accelife {
+namespace {
+
+// Within this, a search can follow the slope of log H.
+constexpr Range kTameLogCumhaz = {-100, 3};
+
+}  // namespace
 
 // Has a linear law's rate at a constant stress come to 0?
 bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
@@ -84,7 +90,7 @@ Extreme ProfileBounds::extreme_of_signed(int coefficient, double z) {
 // finds nothing further. A bound on the share and one on its quantile then invert each other.
 Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
   constexpr int kMostTurns = 5;
-  const Range tame = {quantity.age > 0 ? -20.0 : -100.0, 3};  // in log H
+  const Range tame = {quantity.age > 0 ? -20.0 : kTameLogCumhaz.lower, kTameLogCumhaz.upper};
   const Quantity cumhaz = {Kind::kCumhaz, quantity.index, quantity.at, quantity.age};
   Model model = fitted_.model;
   const double at_estimate = evaluator_.link(model, cumhaz);
@@ -117,7 +123,7 @@ Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
 Extreme ProfileBounds::extreme_of_share(const Quantity& share, double z) {
   Model model = fitted_.model;
   const double at_estimate = evaluator_.link(model, share);
-  const bool in_tail = !(at_estimate > -100 && at_estimate < 3);
+  const bool in_tail = !(at_estimate > kTameLogCumhaz.lower && at_estimate < kTameLogCumhaz.upper);
   if (z == 0) return {at_estimate, model.working, true};
   Extreme best = in_tail ? Extreme{kNaN, model.working} : extreme_of(share, z);
   if (!in_tail && (z < 0 || share.units->size() == 1)) return best;

@@ -53,7 +53,6 @@ class Ridge {
     error_ = std::sqrt(dot(gradient, observed.steepest_way(gradient)));
   }
 
-  double estimate() const { return estimate_; }
   double error() const { return error_; }
   double link() const { return last_.link; }
   double root() const { return signed_root(last_.drop, last_.link - estimate_); }
