@@ -63,7 +63,7 @@ step_layout <- function(fit, levels) {
 #' @param chosen `integer`: the levels. Under steps, all.
 #' @inheritParams step_layout
 #' @param test The `test` of a layout.
-#' @return What [summit_of()] gives, and the `coefficients`.
+#' @return What [maximum_of()] gives, and the `coefficients`.
 #' @noRd
 fit_free_rates <- function(chosen, fit, test) {
   if (is.null(test$steps)) test <- keep_rows(test, which(test$stress$level %in% chosen))
@@ -79,7 +79,7 @@ fit_free_rates <- function(chosen, fit, test) {
   tryCatch(
     {
       free <- sealed(fit_test(model, test, limits, options, about))
-      c(summit_of(free), free["coefficients"])
+      c(maximum_of(free), free["coefficients"])
     },
     accelife_no_estimate = function(condition) {
       list(problem = "too few failures to estimate a free rate at every level, and the shape")
@@ -123,7 +123,7 @@ count_free_shapes <- function(fit) {
 #' @return A `list` of `test` and `notes`.
 #' @noRd
 test_stress_law <- function(fit, layout) {
-  law <- summit_of(fit)
+  law <- maximum_of(fit)
   df <- layout$size + count_free_shapes(fit)
   if (df <= law$df) {
     return(list(test = no_test(

@@ -11,12 +11,12 @@ special_cases <- list(
 #' @param fits A `list` of `alt_fit`s without empty rows.
 #' @noRd
 test_nested_fits <- function(fits) {
-  summits <- lapply(fits, summit_of)
-  by_size <- order(vapply(summits, `[[`, 0, "df"))
+  maxima <- lapply(fits, maximum_of)
+  by_size <- order(vapply(maxima, `[[`, 0, "df"))
   smaller <- by_size[-length(fits)]
   larger <- by_size[-1L]
   edges <- unlist(Map(check_nested, fits[smaller], fits[larger]))
-  tests <- Map(ratio_test, summits[smaller], summits[larger], edges == 1L)
+  tests <- Map(ratio_test, maxima[smaller], maxima[larger], edges == 1L)
   names(tests) <- paste("model", smaller, "within", larger)
   models <- vapply(fits, function(fit) {
     paste0(
@@ -31,7 +31,7 @@ test_nested_fits <- function(fits) {
     if (any(edges > 1L)) {
       "A smaller model puts several coefficients on the larger's bounds: the p-value is too large."
     },
-    bound_caveat(summits)
+    bound_caveat(maxima)
   )
   new_anova(tests, models = paste0("Model ", seq_along(fits), ": ", models), notes = notes)
 }

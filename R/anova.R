@@ -91,11 +91,11 @@ no_test <- function(...) {
   list(statistic = NA_real_, df = NA_real_, p_value = NA_real_, problem = paste0(...))
 }
 
-#' The summit of a likelihood
+#' The maximum of a likelihood
 #' @param fit An `alt_fit`.
-#' @return A `list` of `loglik`, `df`, `at_bound` and, if it is not the summit, `problem`.
+#' @return A `list` of `loglik`, `df`, `at_bound` and, if it is not the maximum, `problem`.
 #' @noRd
-summit_of <- function(fit) {
+maximum_of <- function(fit) {
   problem <- if (!fit$converged) {
     "the search did not converge"
   } else if (isTRUE(fit$limit_fits_better)) {
@@ -105,7 +105,7 @@ summit_of <- function(fit) {
 }
 
 #' Test one model within another
-#' @param small,large Results of [summit_of()].
+#' @param small,large Results of [maximum_of()].
 #' @param on_edge `logical(1)`: does `small` put one coefficient on a bound of `large`? The
 #'   statistic then follows an even mixture of two chi-squares (Self and Liang, 1987).
 #' @noRd
@@ -133,10 +133,10 @@ new_anova <- function(tests, ...) {
 }
 
 #' The note that an estimate is on a bound, if one is
-#' @param summits A `list` of results of [summit_of()].
+#' @param maxima A `list` of results of [maximum_of()].
 #' @noRd
-bound_caveat <- function(summits) {
-  if (any(vapply(summits, function(summit) isTRUE(summit$at_bound), NA))) {
+bound_caveat <- function(maxima) {
+  if (any(vapply(maxima, function(maximum) isTRUE(maximum$at_bound), NA))) {
     "An estimate lies on a bound, where the chi-square distribution is only a rough guide."
   }
 }

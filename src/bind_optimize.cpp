@@ -31,7 +31,7 @@ class FunctionFromR final : public Function {
 
 }  // namespace
 
-// `settings` has `optimizer`, `lower`, `upper`, `credible` (a reach), `tol` and `max_iter`.
+// `settings` has `optimizer`, `lower`, `upper`, `plausible` (a reach), `tol` and `max_iter`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_minimise(SEXP objective, SEXP start, SEXP settings) {
   require(Rf_xlength(start) <= kMostCoefficients, "start");
@@ -39,13 +39,14 @@ Rcpp::List core_minimise(SEXP objective, SEXP start, SEXP settings) {
   Box box;
   box.lower = vector_of(field(settings, "lower"), size);
   box.upper = vector_of(field(settings, "upper"), size);
-  const Patience patience = {number_field(settings, "tol"),
-                             static_cast<int>(number_field(settings, "max_iter"))};
+  const Convergence convergence = {number_field(settings, "tol"),
+                                   static_cast<int>(number_field(settings, "max_iter"))};
   FunctionFromR function(objective);
-  const Box credible(size, number_field(settings, "credible"));
-  const Minimum minimum = choice_field(settings, "optimizer", {"newton", "nelder-mead"}) == 0
-                              ? newton(function, vector_of(start, size), box, credible, patience)
-                              : nelder_mead(function, vector_of(start, size), 0.2, box, patience);
+  const Box plausible(size, number_field(settings, "plausible"));
+  const Minimum minimum =
+      choice_field(settings, "optimizer", {"newton", "nelder-mead"}) == 0
+          ? newton(function, vector_of(start, size), box, plausible, convergence)
+          : nelder_mead(function, vector_of(start, size), 0.2, box, convergence);
   constexpr std::array<const char*, 6> kStops = {"converged", "out of iterations", "stuck",
                                                  "flat",      "runaway",           "not finite"};
   return Rcpp::List::create(Named("at") = to_r(minimum.at), Named("value") = minimum.value,

@@ -101,16 +101,17 @@ Rcpp::List columns_to_r(const std::vector<Interval>& intervals) {
 }
 
 // With the density of logit R on a grid over all but 0.01% of each tail.
-Rcpp::List posterior_to_r(const LogitLaw& law, const Findings& findings) {
+Rcpp::List posterior_to_r(const LogitDistribution& distribution, const Findings& findings) {
   constexpr int kGrid = 401;
-  const double from = law.quantile(1e-4);
-  const double step = (law.quantile(1 - 1e-4) - from) / (kGrid - 1);
+  const double from = distribution.quantile(1e-4);
+  const double step = (distribution.quantile(1 - 1e-4) - from) / (kGrid - 1);
   Rcpp::NumericVector logit(kGrid), density(kGrid);
-  for (int i = 0; i < kGrid; ++i) density[i] = law.density(logit[i] = from + i * step);
+  for (int i = 0; i < kGrid; ++i) density[i] = distribution.density(logit[i] = from + i * step);
   std::vector<double> draws = findings.draws.logits;
   return Rcpp::List::create(
       Named("p_fail") = or_missing(findings.moments.complement),
-      Named("median") = logistic(draws.empty() ? law.quantile(0.5) : percentile(draws, 0.5)),
+      Named("median") =
+          logistic(draws.empty() ? distribution.quantile(0.5) : percentile(draws, 0.5)),
       Named("logit") = logit, Named("density") = density, Named("draws") = findings.draws.logits,
       Named("acceptance") = or_missing(findings.draws.acceptance),
       Named("ess") = or_missing(findings.draws.effective_size));
@@ -131,7 +132,7 @@ Rcpp::List core_strength(SEXP sources, SEXP settings, SEXP request) {
   const Findings findings = analyse(comparison.get(), analysis, threads);
   Rcpp::List result = columns_to_r(findings.intervals.of);
   result["failed"] = static_cast<double>(findings.intervals.failed_replicates);
-  if (findings.law) result["posterior"] = posterior_to_r(*findings.law, findings);
+  if (findings.distribution) result["posterior"] = posterior_to_r(*findings.distribution, findings);
   return result;
 }
 

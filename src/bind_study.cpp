@@ -99,8 +99,8 @@ Rcpp::List core_simulate(SEXP truth_list, SEXP table_list, double seed, double f
   const bool late = flag_field(table_list, "entry");
   Rcpp::IntegerVector level(size);
   Rcpp::NumericVector left(size), right(size), entry(late ? size : 0);
-  const Table table = {static_cast<Layout>(choice_field(table_list, "layout",
-                                                        {"status", "progressive", "interval"})),
+  const Table table = {static_cast<ResponseColumns>(choice_field(
+                           table_list, "layout", {"status", "progressive", "interval"})),
                        level.begin(), left.begin(), right.begin(), late ? entry.begin() : nullptr};
   Threads threads;
   for_each_replicate(sampler, key_from(seed, first), count, threads,

@@ -187,8 +187,8 @@ Options options_of(SEXP options, const Form& form) {
       static_cast<Positions>(choice_field(options, "positions", {"mean", "blom", "hazen"}))};
   result.optimizer = static_cast<Optimizer>(
       choice_field(options, "optimizer", {"global", "newton", "nelder-mead", "grid"}));
-  result.patience = {number_field(options, "tol"),
-                     static_cast<int>(count_field(options, "max_iter", 1e9))};
+  result.convergence = {number_field(options, "tol"),
+                        static_cast<int>(count_field(options, "max_iter", 1e9))};
   if (SEXP start = field(options, "start"); !Rf_isNull(start)) {
     result.start = vector_of(start, form.size());
   }

@@ -36,14 +36,14 @@ enum class ShapeScale : std::uint8_t {
 struct Shape {
   const char* name;
   ShapeScale scale;
-  Range domain;    // the widest bounds that a user may set
-  Range bounds;    // the default ones
-  Range credible;  // an estimate that leaves this range is running away
+  Range domain;     // the widest bounds that a user may set
+  Range bounds;     // the default ones
+  Range plausible;  // an estimate that leaves this range is running away
 };
 
 // A shape above 0 with no other bound.
-constexpr Shape positive_shape(const char* name, Range credible) {
-  return {name, ShapeScale::kPositive, {0, kInfinity}, {0, kInfinity}, credible};
+constexpr Shape positive_shape(const char* name, Range plausible) {
+  return {name, ShapeScale::kPositive, {0, kInfinity}, {0, kInfinity}, plausible};
 }
 
 // A limit that the family approaches as one shape falls to 0 while the log rate and the per-time

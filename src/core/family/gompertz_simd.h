@@ -10,7 +10,7 @@ struct Gompertz {
   static constexpr Shape kGrowth = {
       "b", ShapeScale::kPerTime, {0, kInfinity}, {0, kInfinity}, {-kInfinity, kInfinity}};
   static constexpr Shape kGrowthOrDecay = {
-      "b", ShapeScale::kPerTime, {-kInfinity, kInfinity}, kGrowth.bounds, kGrowth.credible};
+      "b", ShapeScale::kPerTime, {-kInfinity, kInfinity}, kGrowth.bounds, kGrowth.plausible};
 
   static constexpr Traits kTraits = {
       "gompertz", "Gompertz", "hazard(t) = eta * exp(b * t)", 1, {kGrowthOrDecay}, true, 3};

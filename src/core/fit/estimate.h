@@ -14,7 +14,7 @@ enum class Optimizer : std::uint8_t { kGlobal, kNewton, kNelderMead, kGrid };
 struct Options {
   Estimator estimator;
   Optimizer optimizer = Optimizer::kGlobal;
-  Patience patience;
+  Convergence convergence;
   Vector start;  // on the link scale, NaN where the data are to say; or empty
   int gridded = -1;
   std::vector<double> grid;  // link values of that coefficient

@@ -22,8 +22,8 @@ constexpr int kFirstIterations = 100;
 
 bool is_plain_likelihood(const Options& options) {
   return !options.estimator.ranks() && options.start.size() == 0 &&
-         options.patience.tolerance == Patience().tolerance &&
-         options.patience.iterations == Patience().iterations;
+         options.convergence.tolerance == Convergence().tolerance &&
+         options.convergence.iterations == Convergence().iterations;
 }
 
 }  // namespace
@@ -158,8 +158,8 @@ Estimate Fitter::search_widely(const Options& options) {
 
   const Vector first = first_start(options);
   Objective& objective = this->objective(estimator);
-  Search search = {0, options.patience};
-  search.patience.iterations = std::min(options.patience.iterations, kFirstIterations);
+  Search search = {0, options.convergence};
+  search.convergence.iterations = std::min(options.convergence.iterations, kFirstIterations);
   Minima minima(form);
   piloted_.clear();
   const auto search_from = [&](Vector start, bool pilot) {
@@ -191,7 +191,7 @@ Estimate Fitter::search_widely(const Options& options) {
   }
   // A long curved valley takes many steps, so only the most promising search may go on.
   if (minima.best().stop == Stop::kOutOfIterations) {
-    search.patience.iterations = options.patience.iterations - search.patience.iterations;
+    search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
     minima.go_on(objective, region_, search);
   }
   const Verdict verdict = minima.compare_with_limit(objective, region_, starter_);
@@ -210,9 +210,9 @@ Estimate Fitter::search_as_told(const Options& options, const Estimate& known) {
   estimate.limit_fits_better = known.limit_fits_better;
   // A simplex's position is only as good as the root of its values' agreement.
   const Search by_simplex = {kWideSimplex,
-                             {options.patience.tolerance / 100, options.patience.iterations}};
+                             {options.convergence.tolerance / 100, options.convergence.iterations}};
   const bool simplex = options.optimizer == Optimizer::kNelderMead;
-  return conclude(descend(objective, start, simplex ? by_simplex : Search{0, options.patience}),
+  return conclude(descend(objective, start, simplex ? by_simplex : Search{0, options.convergence}),
                   estimate);
 }
 

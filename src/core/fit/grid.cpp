@@ -9,14 +9,15 @@ constexpr std::size_t kRun = 12;
 
 // Newton steps bring the start close, which saves the simplex most of its work.
 Minimum search_node(Function& objective, const Region& region, const Vector& guess,
-                    const Vector& start, Patience patience) {
+                    const Vector& start, Convergence convergence) {
   // A node's value needs half as many digits of its position as the estimate does.
-  patience.tolerance *= 10;
-  const Patience rough = {std::sqrt(patience.tolerance), std::min(patience.iterations, 100)};
+  convergence.tolerance *= 10;
+  const Convergence rough = {std::sqrt(convergence.tolerance),
+                             std::min(convergence.iterations, 100)};
   Minimum near = region.minimise(objective, guess, {0, rough});
   if (!near.converged()) near = region.minimise(objective, start, {0, rough});
-  const double size = near.converged() ? patience.tolerance / 10 : kWideSimplex;
-  return region.minimise(objective, near.at, {size, patience});
+  const double size = near.converged() ? convergence.tolerance / 10 : kWideSimplex;
+  return region.minimise(objective, near.at, {size, convergence});
 }
 
 // The line through the last two nodes' solutions, at node i.
@@ -40,8 +41,8 @@ Minimum search_grid(Objective& objective, const Region& region, const Vector& st
     Objective own = objective;
     for (std::size_t i = begin * kRun; i < std::min(end * kRun, grid.size()); ++i) {
       const Vector guess = i % kRun > 0 ? extrapolate(nodes, grid, i) : start;
-      nodes[i] =
-          search_node(own, region.pinned(options.gridded, grid[i]), guess, start, options.patience);
+      nodes[i] = search_node(own, region.pinned(options.gridded, grid[i]), guess, start,
+                             options.convergence);
     }
   });
   std::size_t best = 0;
@@ -52,7 +53,7 @@ Minimum search_grid(Objective& objective, const Region& region, const Vector& st
   }
   // Newton's method gives the last digits, and tells a runaway from a minimum.
   Minimum minimum = region.pinned(options.gridded, grid[best])
-                        .minimise(objective, nodes[best].at, {0, options.patience});
+                        .minimise(objective, nodes[best].at, {0, options.convergence});
   estimate.grid_objective[best] = minimum.value;
   const auto [least, most] = std::minmax_element(grid.begin(), grid.end());
   estimate.on_grid_end = std::uint64_t{grid[best] == *least || grid[best] == *most}

@@ -21,7 +21,7 @@ const Minimum& Minima::best() const {
 }
 
 void Minima::go_on(Function& objective, const Region& region, const Search& search) {
-  if (search.patience.iterations <= 0 || &best() != &lost_) return;
+  if (search.convergence.iterations <= 0 || &best() != &lost_) return;
   const Minimum before = std::exchange(lost_, {});
   Minimum after = region.minimise(objective, before.at, search);
   after.iterations += before.iterations;

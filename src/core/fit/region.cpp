@@ -13,12 +13,12 @@ namespace accelife {
 namespace {
 
 // Beyond this a working coefficient has no digits left for the data.
-constexpr double kCredible = 1e10;
+constexpr double kPlausible = 1e10;
 
-void set_credible_shapes(const Form& form, Box& box) {
+void set_plausible_shapes(const Form& form, Box& box) {
   for (int k = 0; k < form.shapes; ++k) {
     const int i = form.shape_at(k);
-    const Range range = form.traits().shape[k].credible;
+    const Range range = form.traits().shape[k].plausible;
     box.lower[i] = form.logged(i) ? std::log(range.lower) : range.lower;
     box.upper[i] = form.logged(i) ? std::log(range.upper) : range.upper;
   }
@@ -52,10 +52,10 @@ double rounding_of(const Coding& coding, int i, const Vector& working) {
   return 1e-11 * (std::abs(coding.link(i, working)) + link_units(coding, working)[i]);
 }
 
-Minimum descend(Function& function, const Vector& start, const Box& box, const Box& credible,
+Minimum descend(Function& function, const Vector& start, const Box& box, const Box& plausible,
                 const Search& search) {
-  return search.simplex > 0 ? nelder_mead(function, start, search.simplex, box, search.patience)
-                            : newton(function, start, box, credible, search.patience);
+  return search.simplex > 0 ? nelder_mead(function, start, search.simplex, box, search.convergence)
+                            : newton(function, start, box, plausible, search.convergence);
 }
 
 }  // namespace
@@ -78,11 +78,11 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
       mixed_and_fixed_ = mixed_and_fixed_ || bounds.fixed(i);
     }
   }
-  credible_ = Box(size, kCredible);
-  set_credible_shapes(coding.form, credible_);
+  plausible_ = Box(size, kPlausible);
+  set_plausible_shapes(coding.form, plausible_);
   for (int i = 0; i < size; ++i) {
-    credible_.lower[i] = std::max(credible_.lower[i], -kCredible);
-    credible_.upper[i] = std::min(credible_.upper[i], kCredible);
+    plausible_.lower[i] = std::max(plausible_.lower[i], -kPlausible);
+    plausible_.upper[i] = std::min(plausible_.upper[i], kPlausible);
   }
   find_corners();
 }
@@ -178,19 +178,19 @@ Minimum Region::on_link_scale(Function& function, const Vector& start, const Sea
   const Vector unit = link_units(*coding_, std::isfinite(entry[0]) ? entry : start);
   OnLinkScale scaled(function, *coding_, unit);
   Box box = bounds_;
-  Box credible(size);
-  set_credible_shapes(coding_->form, credible);
+  Box plausible(size);
+  set_plausible_shapes(coding_->form, plausible);
   for (int i = 0; i < size; ++i) {
     for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];
   }
-  Minimum minimum = descend(scaled, x, box, credible, search);
+  Minimum minimum = descend(scaled, x, box, plausible, search);
   minimum.at = coding_->to_working(scaled.link(minimum.at));
   return minimum;
 }
 
 Minimum Region::within_bounds(Function& function, const Vector& start, const Search& search) const {
   if (mixed_and_fixed_) return on_link_scale(function, start, search);
-  Minimum unbounded = descend(function, start, box_, credible_, search);
+  Minimum unbounded = descend(function, start, box_, plausible_, search);
   if (!crosses_bounds(unbounded.at)) return unbounded;
   // A search that left the bounds may have passed the best point, or led away from it.
   Minimum from_end = on_link_scale(function, unbounded.at, search);
@@ -217,7 +217,7 @@ Minimum Region::minimise(Function& function, const Vector& start, const Search& 
   for (const double height : {1e-2, 1e-4, 1e-6, 1e-8, 1e-10}) {
     BehindBarrier barred(function, *coding_, *stresses_, corners_, height);
     Search finer = search;
-    finer.patience.tolerance = std::min(search.patience.tolerance, 10 * height);
+    finer.convergence.tolerance = std::min(search.convergence.tolerance, 10 * height);
     const Minimum next = within_bounds(barred, edge.at, finer);
     if (!holds(next) && height < 1e-7) break;  // rounding sets the limit
     if (least_rate(next.at).ratio > 0) edge = next;

@@ -18,7 +18,7 @@ constexpr double kVanishingRate = 1e-6;
 
 struct Search {
   double simplex = 0;  // its first size; 0 for Newton's method
-  Patience patience;
+  Convergence convergence;
 };
 
 // Is `a` the one free coefficient, and a factor of the rate?
@@ -71,7 +71,7 @@ class Region {
   const Stresses* stresses_ = nullptr;
   Box bounds_;
   Box box_;
-  Box credible_;
+  Box plausible_;
   Subset mixed_;  // the coefficients with a bound that the box leaves out
   bool mixed_and_fixed_ = false;
   std::vector<std::size_t> corners_;  // the rows where a linear law's rate may be least

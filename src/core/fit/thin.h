@@ -1,7 +1,7 @@
 // A few rows that stand for a huge sample.
 #pragma once
 
-#include "core/model/sample.h"
+#include "core/data/sample.h"
 
 namespace accelife {
 

@@ -114,14 +114,14 @@ Extreme Ascent::resume(const Vector& start, int held, double best) {
   return climb(region, solve(pinned, start).at, best);
 }
 
-// Is the link still on its way where only the edge of a shape's credible range holds it? The slope
+// Is the link still on its way where only the edge of a shape's plausible range holds it? The slope
 // that the edge resists is the link's in that shape, along the profile.
 bool Ascent::runs_away_at(const Vector& working, double link) {
-  const Box& credible = likelihood_.region.bounds();
+  const Box& plausible = likelihood_.region.bounds();
   const Box& allowed = likelihood_.fitted.bounds;
   for (int i = 0; i < working.size(); ++i) {
-    const bool low = working[i] <= credible.lower[i] && credible.lower[i] > allowed.lower[i];
-    const bool high = working[i] >= credible.upper[i] && credible.upper[i] < allowed.upper[i];
+    const bool low = working[i] <= plausible.lower[i] && plausible.lower[i] > allowed.lower[i];
+    const bool high = working[i] >= plausible.upper[i] && plausible.upper[i] < allowed.upper[i];
     if (!low && !high) continue;
     Expansion there;
     expand(working, there);

@@ -20,7 +20,7 @@
 namespace accelife {
 
 // A link that has a limit moves by far less than this share of its way, as a shape changes e-fold
-// at the edge of its credible range.
+// at the edge of its plausible range.
 constexpr double kStillMoving = 0.02;
 
 struct Extreme {
@@ -60,8 +60,8 @@ class Ascent final : private Function {
   bool has_begun() const { return slope_ > 0; }
 
   // From another point of the region, at first with coefficient `held` (or -1) kept as it is, and
-  // throughout if that is below its credible range. It gives up, unsettled, on a lobe that will not
-  // pass `best`.
+  // throughout if that is below its plausible range. It gives up, unsettled, on a lobe that will
+  // not pass `best`.
   Extreme resume(const Vector& start, int held, double best);
 
  private:

@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "core/data/design.h"
 #include "core/numeric/executor.h"
-#include "core/simulate/design.h"
 
 namespace accelife {
 

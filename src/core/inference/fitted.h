@@ -1,9 +1,9 @@
 // A fit, with all that it takes to go on from it.
 #pragma once
 
+#include "core/data/design.h"
 #include "core/fit/estimate.h"
 #include "core/model/coding.h"
-#include "core/simulate/design.h"
 
 namespace accelife {
 

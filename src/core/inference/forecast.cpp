@@ -1,7 +1,7 @@
 #include "core/inference/forecast.h"
 
 #include "core/inference/forecast_models.h"
-#include "core/numeric/count_law.h"
+#include "core/numeric/count_distribution.h"
 
 namespace accelife {
 namespace {
@@ -29,18 +29,19 @@ class FailuresToCome {
     return valid;
   }
 
-  std::vector<CountLaw> laws_under(const WeightedModels& models, Executor& executor) const {
-    std::vector<CountLaw> laws(models.size());
-    executor.run(laws.size(), [&](std::size_t begin, std::size_t end) {
+  std::vector<CountDistribution> distributions_under(const WeightedModels& models,
+                                                     Executor& executor) const {
+    std::vector<CountDistribution> counts(models.size());
+    executor.run(counts.size(), [&](std::size_t begin, std::size_t end) {
       Model model = models.blank();
       std::vector<Binomial> parts;
       for (std::size_t i = begin; i < end; ++i) {
         models.load(i, model);
         under(model, parts);
-        laws[i] = CountLaw(parts);
+        counts[i] = CountDistribution(parts);
       }
     });
-    return laws;
+    return counts;
   }
 
  private:
@@ -50,16 +51,16 @@ class FailuresToCome {
 };
 
 // The least count, up to `most`, with at least this chance at or below it.
-double mixture_quantile(const WeightedModels& models, const std::vector<CountLaw>& laws,
+double mixture_quantile(const WeightedModels& models, const std::vector<CountDistribution>& counts,
                         double chance, double most) {
-  if (laws.empty()) return kNaN;
+  if (counts.empty()) return kNaN;
   double low = -1;
   double high = most;
   while (high - low > 1) {
     const double middle = std::floor((low + high) / 2);
     double excess = 0;
-    for (std::size_t i = 0; i < laws.size(); ++i) {
-      excess += models.weight(i) * (laws[i].cdf(middle) - chance);
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+      excess += models.weight(i) * (counts[i].cdf(middle) - chance);
     }
     (excess < 0 ? low : high) = middle;
   }
@@ -131,10 +132,11 @@ class Forecaster {
     const WeightedModels& low = by_rate_.empty() ? models_for(horizon) : by_rate_[0];
     const WeightedModels& high = by_rate_.empty() ? low : by_rate_[1];
     failed_ = std::max(failed_, low.failed_replicates);
-    std::vector<CountLaw> laws = count.laws_under(low, executor_);
-    if (request_.below > 0) result.lower = mixture_quantile(low, laws, request_.below, total_);
-    if (&high != &low) laws = count.laws_under(high, executor_);
-    if (request_.above > 0) result.upper = mixture_quantile(high, laws, 1 - request_.above, total_);
+    std::vector<CountDistribution> counts = count.distributions_under(low, executor_);
+    if (request_.below > 0) result.lower = mixture_quantile(low, counts, request_.below, total_);
+    if (&high != &low) counts = count.distributions_under(high, executor_);
+    if (request_.above > 0)
+      result.upper = mixture_quantile(high, counts, 1 - request_.above, total_);
     return result;
   }
 

@@ -19,7 +19,7 @@ void add_outer(double weight, const double* gradient, Matrix& sum) {
 class Scores {
  public:
   Scores(const Model& model, const Stresses& stresses, std::size_t history)
-      : model_(model), law_{&model.coding, &stresses}, history_(history) {}
+      : model_(model), coded_{&model.coding, &stresses}, history_(history) {}
 
   int size() const { return model_.working.size(); }
   const double* operator[](std::size_t point) const { return &gradients_[point * size()]; }
@@ -30,16 +30,16 @@ class Scores {
     for (std::size_t i = 0; i < count; ++i) {
       points_.add(times[i], history_, of_hazard ? 0 : 1, of_hazard ? 1 : 0);
     }
-    points_.code(law_);
+    points_.code(coded_);
     values_.resize(count);
     gradients_.resize(count * size());
-    model_.coding.form.kernel->at_points(law_, points_, model_.working, scratch_, values_.data(),
+    model_.coding.form.kernel->at_points(coded_, points_, model_.working, scratch_, values_.data(),
                                          gradients_.data());
   }
 
  private:
   const Model& model_;
-  Law law_;
+  CodedStresses coded_;
   std::size_t history_;
   Points points_;
   Scratch scratch_;

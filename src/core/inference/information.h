@@ -1,10 +1,11 @@
 // The Fisher information that a test is expected to give.
-// Cohorts here start at time 0, have no law of ends, and end at their last inspection if any.
+// Cohorts here start at time 0, have no distribution of ends, and end at their last inspection if
+// any.
 #pragma once
 
+#include "core/data/design.h"
 #include "core/model/coding.h"
 #include "core/numeric/executor.h"
-#include "core/simulate/design.h"
 
 namespace accelife {
 

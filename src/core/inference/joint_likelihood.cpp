@@ -195,7 +195,7 @@ Minimum JointLikelihood::minimise(Function& function, const Vector& start,
   WithTerms bounded(function, [&](const Vector& working, Expansion& total) {
     for (std::size_t test = 0; test < tests_.size(); ++test) add_mixed_bounds(test, working, total);
   });
-  return newton(bounded, start, box, Box(size()), search.patience);
+  return newton(bounded, start, box, Box(size()), search.convergence);
 }
 
 }  // namespace accelife

@@ -6,13 +6,13 @@ namespace accelife {
 namespace {
 
 // The user's bounds, with each shape kept from running away: a family's limit is only approached.
-Box credible_bounds(const Fitted& fitted) {
+Box plausible_bounds(const Fitted& fitted) {
   const Form& form = fitted.model.coding.form;
   Box bounds = fitted.bounds;
   for (int k = 0; k < form.shapes; ++k) {
     const int i = form.shape_at(k);
     if (!form.logged(i)) continue;
-    const Range range = form.traits().shape[k].credible;
+    const Range range = form.traits().shape[k].plausible;
     const double estimate = fitted.model.working[i];
     if (std::isinf(bounds.lower[i]))
       bounds.lower[i] = std::min(std::log(range.lower), estimate - 1);
@@ -26,19 +26,19 @@ Box credible_bounds(const Fitted& fitted) {
 
 LikelihoodRegion::LikelihoodRegion(const Fitted& fitted, Executor& executor)
     : fitter_(executor), likelihood_{fitted, fitter_.likelihood(), fitter_.region(), 0} {
-  fitter_.reload(fitted.model.coding, *fitted.sample, credible_bounds(fitted));
+  fitter_.reload(fitted.model.coding, *fitted.sample, plausible_bounds(fitted));
   likelihood_.least = fitter_.likelihood().value(fitted.model.working);
 }
 
 Range LikelihoodRegion::range_of(int coefficient) const {
   const Fitted& fitted = likelihood_.fitted;
-  const Box& credible = likelihood_.region.bounds();
+  const Box& plausible = likelihood_.region.bounds();
   Range range = kRangeOfLogarithms;
   if (std::isinf(fitted.bounds.lower[coefficient])) {
-    range.lower = std::max(range.lower, credible.lower[coefficient] + 1e-9);
+    range.lower = std::max(range.lower, plausible.lower[coefficient] + 1e-9);
   }
   if (std::isinf(fitted.bounds.upper[coefficient])) {
-    range.upper = std::min(range.upper, credible.upper[coefficient] - 1e-9);
+    range.upper = std::min(range.upper, plausible.upper[coefficient] - 1e-9);
   }
   return range;
 }

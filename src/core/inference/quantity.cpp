@@ -50,13 +50,13 @@ double within_range(const Quantity& quantity, const Form& form, const Box& bound
   return is_life ? std::max(value, quantity.age) : value;
 }
 
-void Evaluator::note(double time, double on_survival, double on_hazard) {
-  if (!noting_ || (time == 0 && on_hazard == 0)) return;
+void Evaluator::add_point(double time, double on_survival, double on_hazard) {
+  if (!wants_gradient_ || (time == 0 && on_hazard == 0)) return;
   if (points_.count + kWidestPack >= points_.time.size()) points_.reserve(2 * points_.count + 16);
   points_.add(time < kInfinity ? time : kEndOfTime, history_, on_survival, on_hazard);
 }
 
-void Evaluator::divide_notes(double divisor) {
+void Evaluator::divide_weights(double divisor) {
   for (std::size_t i = 0; i < points_.count; ++i) {
     points_.survival_weight[i] /= divisor;
     points_.hazard_weight[i] /= divisor;
@@ -73,10 +73,10 @@ double Evaluator::log_quantile(const Quantity& quantity, double sign) {
   const double cumhaz = life_.cumhaz(quantity.age) - std::log1p(-quantity.at);
   const double time = std::max(life_.time_at(Probability::from_cumhaz(cumhaz)), quantity.age);
   const double log_time = std::log(time);
-  if (noting_ && std::isfinite(log_time)) {
+  if (wants_gradient_ && std::isfinite(log_time)) {
     const double weight = sign * std::exp(-life_.log_hazard(time) - log_time);
-    note(time, weight);
-    note(quantity.age, -weight);
+    add_point(time, weight);
+    add_point(quantity.age, -weight);
   }
   return sign * log_time;
 }
@@ -87,14 +87,14 @@ double Evaluator::log_cumhaz(const Quantity& quantity) {
           ? std::log(std::max(life_.cumhaz(quantity.at) - life_.cumhaz(quantity.age), 0.0))
           : life_.log_cumhaz(quantity.at);
   if (std::abs(link) < 700) {
-    note(quantity.at, -std::exp(-link));
-    note(quantity.age, std::exp(-link));
+    add_point(quantity.at, -std::exp(-link));
+    add_point(quantity.age, std::exp(-link));
   }
   return link;
 }
 
 double Evaluator::log_hazard(const Quantity& quantity) {
-  note(quantity.at, 0, 1);
+  add_point(quantity.at, 0, 1);
   return life_.log_hazard(quantity.at);
 }
 
@@ -124,7 +124,7 @@ double Evaluator::log_mean(const Quantity& quantity) {
       for_each_gauss_node(std::log(from), std::log(to), [&](double log_wait, double weight) {
         const double time = age + std::exp(log_wait);
         const double share = weight * std::exp(log_wait + spent - life_.cumhaz(time));
-        note(time, share);
+        add_point(time, share);
         last_panel += share;
       });
       from = to;
@@ -136,11 +136,11 @@ double Evaluator::log_mean(const Quantity& quantity) {
     const double power = std::exp(life_.log_hazard(time) + std::log(time));
     if (!(power > 1 + 1e-9)) return kInfinity;
     const double rest = std::exp(std::log(time) + spent - life_.cumhaz(time)) / (power - 1);
-    note(time, rest, -rest * power / (power - 1));
+    add_point(time, rest, -rest * power / (power - 1));
     total += rest;
   }
-  note(age, -total);
-  divide_notes(age + total);
+  add_point(age, -total);
+  divide_weights(age + total);
   return std::log(age + total);
 }
 
@@ -156,11 +156,11 @@ double Evaluator::share_to_fail(const Model& model, const Quantity& quantity) {
     failing -= group.count * std::expm1(-ahead);
     lasting += left;
     if (!valid || left == 0) continue;
-    note(group.age + quantity.at, -left);
-    note(group.age, left);
+    add_point(group.age + quantity.at, -left);
+    add_point(group.age, left);
   }
   const double cumhaz = std::log1p(failing / lasting);
-  divide_notes(lasting * cumhaz);
+  divide_weights(lasting * cumhaz);
   return std::log(cumhaz);
 }
 
@@ -196,8 +196,8 @@ double Evaluator::prediction(const Model& model, const Quantity& quantity) {
       return log_hazard(quantity);
     case Kind::kDensity:
       if (quantity.at == kInfinity) return -kInfinity;
-      note(quantity.at, 1);
-      note(quantity.age, -1);
+      add_point(quantity.at, 1);
+      add_point(quantity.age, -1);
       return log_hazard(quantity) + life_.cumhaz(quantity.age) - life_.cumhaz(quantity.at);
     case Kind::kAverageHazard:
       if (quantity.at == quantity.age || quantity.at == kInfinity) return log_hazard(quantity);
@@ -227,7 +227,7 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
     if (gradient != nullptr) gradient->assign(model.working.size(), kNaN);
     return link_without_failures(model, quantity);
   }
-  noting_ = gradient != nullptr;
+  wants_gradient_ = gradient != nullptr;
   points_.clear();
   const double link = prediction(model, quantity);
   if (gradient == nullptr) return link;
@@ -235,9 +235,9 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   Expansion sum;
   sum.reset(model.working.size());
   if (std::isfinite(link)) {
-    const Law law = {&model.coding, &stresses_};
-    points_.code(law);
-    model.coding.form.kernel->add_loss(law, points_, {}, model.working, scratch_, sum);
+    const CodedStresses coded = {&model.coding, &stresses_};
+    points_.code(coded);
+    model.coding.form.kernel->add_loss(coded, points_, {}, model.working, scratch_, sum);
   }
   // A coefficient that scales both lives cancels from their ratio, all but its rounding.
   for (double& entry : sum.gradient) {

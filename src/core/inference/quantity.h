@@ -100,7 +100,7 @@ class Evaluator {
   }
 
  private:
-  // Each returns a link under `life_`, and notes the points at which it depends on log S and log h.
+  // Each returns a link under `life_`, and adds the points at which it depends on log S and log h.
   double prediction(const Model& model, const Quantity& quantity);
   double log_quantile(const Quantity& quantity, double sign);
   double log_cumhaz(const Quantity& quantity);
@@ -110,14 +110,14 @@ class Evaluator {
 
   double link_without_failures(const Model& model, const Quantity& quantity);
   double log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const;
-  void note(double time, double on_survival, double on_hazard = 0);
-  void divide_notes(double divisor);
+  void add_point(double time, double on_survival, double on_hazard = 0);
+  void divide_weights(double divisor);
   bool turn_to(const Model& model, std::size_t history);
 
   const Stresses& stresses_;
   Life life_;
   std::size_t history_ = 0;
-  bool noting_ = false;
+  bool wants_gradient_ = false;
   Points points_;
   Scratch scratch_;
 };

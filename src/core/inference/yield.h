@@ -1,9 +1,9 @@
 // The failures that a test is expected to yield. Cohorts are as in information.h.
 #pragma once
 
+#include "core/data/design.h"
 #include "core/model/coding.h"
 #include "core/numeric/executor.h"
-#include "core/simulate/design.h"
 
 namespace accelife {
 

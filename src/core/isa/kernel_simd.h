@@ -43,55 +43,55 @@ class VectorKernel final : public Kernel {
     ACCELIFE_EACH_PACK(i, padded_count) store(x + i, exp(load(x + i)));
   }
 
-  double loss_value(const Law& law, const Points& points, const Loss& loss, const Vector& working,
-                    Scratch& scratch) const override {
-    BlockLaw<false> blocks(law, points, working);
+  double loss_value(const CodedStresses& coded, const Points& points, const Loss& loss,
+                    const Vector& working, Scratch& scratch) const override {
+    BlockModel<false> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     double sum = 0;
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
       Arena arena = empty;
-      const double* value = evaluate(law, points, blocks, begin, arena)[0];
+      const double* value = evaluate(coded, points, blocks, begin, arena)[0];
       sum += loss_of_block<false>(value, loss, begin, blocks.count(), {});
     }
     return sum;
   }
 
-  void add_loss(const Law& law, const Points& points, const Loss& loss, const Vector& working,
-                Scratch& scratch, Expansion& total) const override {
-    BlockLaw<true> blocks(law, points, working);
+  void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
+                const Vector& working, Scratch& scratch, Expansion& total) const override {
+    BlockModel<true> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
       Arena arena = empty;
-      Sheet sheet = evaluate(law, points, blocks, begin, arena);
-      add_block(sheet, loss, begin, blocks.count(), arena, total);
+      JetRows jets = evaluate(coded, points, blocks, begin, arena);
+      add_block(jets, loss, begin, blocks.count(), arena, total);
     }
     for (int a = 0; a < working.size(); ++a) {
       for (int b = 0; b < a; ++b) total.hessian(b, a) = total.hessian(a, b);
     }
   }
 
-  void at_points(const Law& law, const Points& points, const Vector& working, Scratch& scratch,
-                 double* values, double* gradients) const override {
+  void at_points(const CodedStresses& coded, const Points& points, const Vector& working,
+                 Scratch& scratch, double* values, double* gradients) const override {
     if (gradients != nullptr) {
-      copy_out<true>(law, points, working, scratch, values, gradients);
+      copy_out<true>(coded, points, working, scratch, values, gradients);
     } else {
-      copy_out<false>(law, points, working, scratch, values, gradients);
+      copy_out<false>(coded, points, working, scratch, values, gradients);
     }
   }
 
  private:
   template <bool Derivatives>
-  static void copy_out(const Law& law, const Points& points, const Vector& working,
+  static void copy_out(const CodedStresses& coded, const Points& points, const Vector& working,
                        Scratch& scratch, double* values, double* gradients) {
-    BlockLaw<Derivatives> blocks(law, points, working);
+    BlockModel<Derivatives> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
       Arena arena = empty;
-      Sheet sheet = evaluate(law, points, blocks, begin, arena);
+      JetRows jets = evaluate(coded, points, blocks, begin, arena);
       for (std::size_t i = 0; i < kBlock && begin + i < points.count; ++i) {
-        *values++ = sheet[0][i];
+        *values++ = jets[0][i];
         for (int a = 0; Derivatives && a < working.size(); ++a) {
-          *gradients++ = sheet[gradient_part(a)][i];
+          *gradients++ = jets[gradient_part(a)][i];
         }
       }
     }

@@ -9,8 +9,8 @@
 // is the user's, with logarithms taken of the positive coefficients.
 #pragma once
 
+#include "core/data/sample.h"
 #include "core/model/form.h"
-#include "core/model/sample.h"
 #include "core/optimize/function.h"
 
 namespace accelife {

@@ -46,13 +46,13 @@ class Kernel {
                       double factor, double* to) const = 0;
   virtual void exponentiate(double* x, std::size_t padded_count) const = 0;
 
-  virtual double loss_value(const Law& law, const Points& points, const Loss& loss,
+  virtual double loss_value(const CodedStresses& coded, const Points& points, const Loss& loss,
                             const Vector& working, Scratch& scratch) const = 0;
-  virtual void add_loss(const Law& law, const Points& points, const Loss& loss,
+  virtual void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                         const Vector& working, Scratch& scratch, Expansion& total) const = 0;
 
   // Writes each point's L and, if asked, its gradient: one point after another.
-  virtual void at_points(const Law& law, const Points& points, const Vector& working,
+  virtual void at_points(const CodedStresses& coded, const Points& points, const Vector& working,
                          Scratch& scratch, double* values, double* gradients) const = 0;
 };
 

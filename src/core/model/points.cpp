@@ -4,10 +4,10 @@
 
 namespace accelife {
 
-void Points::code(const Law& law) {
+void Points::code(const CodedStresses& coded) {
   if (count == 0) return;
-  const Coding& coding = *law.coding;
-  const Stresses& stresses = *law.stresses;
+  const Coding& coding = *coded.coding;
+  const Stresses& stresses = *coded.stresses;
   const std::size_t stride = padded(count);
   for (std::size_t i = count; i < stride; ++i) {
     time[i] = time[0];

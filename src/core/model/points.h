@@ -8,7 +8,7 @@
 namespace accelife {
 
 // The model that points are evaluated under, apart from its coefficients.
-struct Law {
+struct CodedStresses {
   const Coding* coding;
   const Stresses* stresses;
 };
@@ -46,7 +46,7 @@ struct Points {
   }
 
   // Pads the points and puts them on the working scale.
-  void code(const Law& law);
+  void code(const CodedStresses& coded);
 
   const double* column(int j) const { return stress.data() + j * padded(count); }
 };

@@ -1,17 +1,17 @@
 // Stress histories with steps, built from evaluations at constant stress.
 #pragma once
 
-#include "core/model/law_simd.h"
+#include "core/model/predictors_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
 
 template <bool Derivatives>
 class SteppedBlock {
  public:
-  SteppedBlock(const Law& law, const Points& points, BlockLaw<Derivatives>& block)
-      : coding_(*law.coding),
+  SteppedBlock(const CodedStresses& coded, const Points& points, BlockModel<Derivatives>& block)
+      : coding_(*coded.coding),
         form_(coding_.form),
-        stresses_(*law.stresses),
+        stresses_(*coded.stresses),
         points_(points),
         block_(block),
         columns_(form_.columns()),
@@ -19,8 +19,8 @@ class SteppedBlock {
         count_(block.count()) {}
 
   // Stress on the rate: log S is summed over the steps, each at its own rate.
-  Sheet by_hazard(const BlockTimes& times, Arena& arena) {
-    double* total = zero_sheet(block_.parts(), arena);
+  JetRows by_hazard(const BlockTimes& times, Arena& arena) {
+    double* total = zero_jets(block_.parts(), arena);
     for (std::size_t index = 0;; ++index) {
       Arena local = arena;
       const Step step = gather_step(index, local);
@@ -37,17 +37,17 @@ class SteppedBlock {
         ACCELIFE_EACH_PACK(i, count_)
         store(log_time + i, at_least(log(load(time + i)), kLogOfZero));
         const BlockTimes at = {time, log_time, on_survival, end == 0 ? on_hazard : nullptr};
-        add_sheet(total, block_.lift(at, step.factor, inner), end == 0 ? 1 : -1);
+        add_jets(total, block_.lift(at, step.factor, inner), end == 0 ? 1 : -1);
       }
       if (!step.any_later) return list_rows(total, block_.parts(), arena);
     }
   }
 
   // Stress on time: one point with r averaged so far, and log h gains log(r now / average r).
-  Sheet by_exposure(const BlockTimes& times, Arena& arena) {
+  JetRows by_exposure(const BlockTimes& times, Arena& arena) {
     const int slopes = Derivatives ? columns_ : 0;
-    double* total = zero_sheet(block_.parts(), arena);
-    double* mean = zero_sheet(jet_parts(slopes), arena);
+    double* total = zero_jets(block_.parts(), arena);
+    double* mean = zero_jets(jet_parts(slopes), arena);
     double* weight = arena.row();
     for (std::size_t index = 0;; ++index) {
       Arena local = arena;
@@ -66,7 +66,7 @@ class SteppedBlock {
       if (!step.any_later) break;
     }
     const Factor average = logarithm_of(mean, arena);
-    add_sheet(total, block_.lift(times, average, arena), 1);
+    add_jets(total, block_.lift(times, average, arena), 1);
     if (times.hazard_weight != nullptr) {
       add_row(fill_row(weight, 0, count_), times.hazard_weight, -1, count_);
       add_factor(total, weight, average);
@@ -114,34 +114,34 @@ class SteppedBlock {
     return step;
   }
 
-  double* zero_sheet(int parts, Arena& arena) const {
+  double* zero_jets(int parts, Arena& arena) const {
     double* rows = arena.rows(parts);
     for (int part = 0; part < parts; ++part) fill_row(rows + part * kRow, 0, count_);
     return rows;
   }
 
-  Sheet list_rows(const double* rows, int count, Arena& arena) const {
-    Sheet sheet = arena.list(count);
-    for (int part = 0; part < count; ++part) sheet[part] = rows + part * kRow;
-    return sheet;
+  JetRows list_rows(const double* rows, int count, Arena& arena) const {
+    JetRows jets = arena.list(count);
+    for (int part = 0; part < count; ++part) jets[part] = rows + part * kRow;
+    return jets;
   }
 
-  // Adds weight times a factor's jet to the slopes' rows of a sheet.
+  // Adds weight times a factor's jet to the slopes' rows of a jets.
   void add_factor(double* total, const double* weight, const Factor& factor) const {
     add_weighted(total, weight, factor.value, count_);
     for (int j = 0; Derivatives && j < columns_; ++j) {
       const int at = form_.slope_at(j);
       add_weighted(total + gradient_part(at) * kRow, weight, factor.slope[j], count_);
-      for (int k = 0; factor.bend != nullptr && k <= j; ++k) {
+      for (int k = 0; factor.curvature != nullptr && k <= j; ++k) {
         add_weighted(total + hessian_part(size_, at, form_.slope_at(k)) * kRow, weight,
-                     factor.bend[triangle(j, k)], count_);
+                     factor.curvature[triangle(j, k)], count_);
       }
     }
   }
 
-  void add_sheet(double* total, Sheet sheet, double sign) const {
+  void add_jets(double* total, JetRows jets, double sign) const {
     for (int part = 0; part < block_.parts(); ++part)
-      add_row(total + part * kRow, sheet[part], sign, count_);
+      add_row(total + part * kRow, jets[part], sign, count_);
   }
 
   // Adds a step's share of r, given as `weight`, to a jet in the slopes.
@@ -167,13 +167,13 @@ class SteppedBlock {
         double* slope = mean + gradient_part(j) * kRow + i;
         store(slope, load(slope) * inverse);
         for (int k = 0; k <= j; ++k) {
-          double* bend = mean + hessian_part(slopes, j, k) * kRow + i;
-          store(bend,
-                load(bend) * inverse - load(slope) * load(mean + gradient_part(k) * kRow + i));
+          double* curvature = mean + hessian_part(slopes, j, k) * kRow + i;
+          store(curvature,
+                load(curvature) * inverse - load(slope) * load(mean + gradient_part(k) * kRow + i));
         }
       }
     }
-    Sheet rows = list_rows(mean, jet_parts(slopes), arena);
+    JetRows rows = list_rows(mean, jet_parts(slopes), arena);
     return {mean, rows + 1, rows + 1 + slopes};
   }
 
@@ -181,7 +181,7 @@ class SteppedBlock {
   const Form& form_;
   const Stresses& stresses_;
   const Points& points_;
-  BlockLaw<Derivatives>& block_;
+  BlockModel<Derivatives>& block_;
   int columns_;
   int size_;
   std::size_t count_;
@@ -189,13 +189,13 @@ class SteppedBlock {
 
 // The jets of the block that starts at point `begin`, under any stress history.
 template <bool Derivatives>
-Sheet evaluate(const Law& law, const Points& points, BlockLaw<Derivatives>& block,
-               std::size_t begin, Arena& arena) {
+JetRows evaluate(const CodedStresses& coded, const Points& points, BlockModel<Derivatives>& block,
+                 std::size_t begin, Arena& arena) {
   const BlockTimes times = block.turn_to(begin);
-  if (!law.stresses->stepped()) return block.at_constant_stress(times, arena);
-  SteppedBlock<Derivatives> stepped(law, points, block);
-  return law.coding->form.on_time ? stepped.by_exposure(times, arena)
-                                  : stepped.by_hazard(times, arena);
+  if (!coded.stresses->stepped()) return block.at_constant_stress(times, arena);
+  SteppedBlock<Derivatives> stepped(coded, points, block);
+  return coded.coding->form.on_time ? stepped.by_exposure(times, arena)
+                                    : stepped.by_hazard(times, arena);
 }
 
 }  // namespace accelife::ACCELIFE_ISA

@@ -48,11 +48,11 @@ ACCELIFE_INLINE Jet<K> chain(const Jet<K>& x, Pack value, Pack first, Pack secon
   ACCELIFE_UNROLL
   for (int i = 0; i < K; ++i) {
     result.part[gradient_part(i)] = first * x.part[gradient_part(i)];
-    const Pack bend = second * x.part[gradient_part(i)];
+    const Pack curvature = second * x.part[gradient_part(i)];
     ACCELIFE_UNROLL
     for (int j = 0; j <= i; ++j) {
       const int both = hessian_part(K, i, j);
-      result.part[both] = first * x.part[both] + bend * x.part[gradient_part(j)];
+      result.part[both] = first * x.part[both] + curvature * x.part[gradient_part(j)];
     }
   }
   return result;

@@ -1,7 +1,7 @@
 // Sums a loss over a block of points, with its derivatives if they are wanted.
 #pragma once
 
-#include "core/model/law_simd.h"
+#include "core/model/predictors_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
 
@@ -50,17 +50,17 @@ ACCELIFE_INLINE double distance_loss(const double* value, const Loss& loss, std:
   ACCELIFE_EACH_PACK(i, count) {
     Pack fitted;
     Pack slope;
-    Pack bend_over_slope;
+    Pack curvature_over_slope;
     if constexpr (Logarithmic) {
       const Complement cdf = complement_of_exp(load(value + i));
       fitted = cdf.log;
       slope = -cdf.odds;
-      bend_over_slope = 1 + cdf.odds;
+      curvature_over_slope = 1 + cdf.odds;
     } else {
       const Pack survival = exp(load(value + i));
       fitted = 1 - survival;
       slope = -survival;
-      bend_over_slope = broadcast(1);
+      curvature_over_slope = broadcast(1);
     }
     const Pack weight = load(loss.weight + begin + i);
     const Pack residual = fitted - load(loss.target + begin + i);
@@ -69,7 +69,7 @@ ACCELIFE_INLINE double distance_loss(const double* value, const Loss& loss, std:
       const Pack left = weigh(weight, 2 * slope);
       store(rows.first + i, weigh(left, residual));
       store(rows.left + i, left);
-      store(rows.right + i, select(left != 0, slope + residual * bend_over_slope, Pack{}));
+      store(rows.right + i, select(left != 0, slope + residual * curvature_over_slope, Pack{}));
     }
   }
   return sum_lanes(sum);
@@ -91,16 +91,16 @@ ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std:
 }
 
 // Adds to the gradient and the Hessian's lower triangle.
-inline void add_block(Sheet sheet, const Loss& loss, std::size_t begin, std::size_t count,
+inline void add_block(JetRows jets, const Loss& loss, std::size_t begin, std::size_t count,
                       Arena& arena, Expansion& total) {
   const int size = total.gradient.size();
   const LossRows rows = {arena.row(), arena.row(), arena.row()};
-  total.value += loss_of_block<true>(sheet[0], loss, begin, count, rows);
+  total.value += loss_of_block<true>(jets[0], loss, begin, count, rows);
   if (loss.kind == LossKind::kSum) {
     for (int a = 0; a < size; ++a) {
-      total.gradient[a] += sum_row(sheet[gradient_part(a)], count);
+      total.gradient[a] += sum_row(jets[gradient_part(a)], count);
       for (int b = 0; b <= a; ++b) {
-        total.hessian(a, b) += sum_row(sheet[hessian_part(size, a, b)], count);
+        total.hessian(a, b) += sum_row(jets[hessian_part(size, a, b)], count);
       }
     }
     return;
@@ -108,7 +108,7 @@ inline void add_block(Sheet sheet, const Loss& loss, std::size_t begin, std::siz
   double* left = arena.row();
   double* right = arena.rows(size);
   for (int a = 0; a < size; ++a) {
-    const double* slope = sheet[gradient_part(a)];
+    const double* slope = jets[gradient_part(a)];
     total.gradient[a] += sum_weighted(rows.first, slope, count);
     ACCELIFE_EACH_PACK(i, count) {
       const Pack change =
@@ -117,10 +117,10 @@ inline void add_block(Sheet sheet, const Loss& loss, std::size_t begin, std::siz
       store(right + a * kRow + i, weigh(load(rows.right + i), change));
     }
     for (int b = 0; b <= a; ++b) {
-      const double* bend = sheet[hessian_part(size, a, b)];
+      const double* curvature = jets[hessian_part(size, a, b)];
       Pack sum{};
       ACCELIFE_EACH_PACK(i, count) {
-        sum += weigh(load(rows.first + i), load(bend + i)) +
+        sum += weigh(load(rows.first + i), load(curvature + i)) +
                load(left + i) * load(right + b * kRow + i);
       }
       total.hessian(a, b) += sum_lanes(sum);

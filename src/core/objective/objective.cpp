@@ -3,7 +3,7 @@
 namespace accelife {
 
 void Objective::set_likelihood(const Coding& coding, const Sample& sample, Executor& executor) {
-  law_ = {&coding, sample.stresses};
+  coded_ = {&coding, sample.stresses};
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = sample.rows > kMostKept;
@@ -18,12 +18,12 @@ void Objective::load_rows(std::size_t begin, std::size_t end) {
   } else {
     likelihood_terms(sample_, begin, end, terms_);
   }
-  terms_.code(law_);
+  terms_.code(coded_);
 }
 
 void Objective::set_ranked(const Coding& coding, const Sample& sample, const Ranks& ranks,
                            const Estimator& estimator, Executor& executor) {
-  law_ = {&coding, sample.stresses};
+  coded_ = {&coding, sample.stresses};
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = false;
@@ -32,7 +32,7 @@ void Objective::set_ranked(const Coding& coding, const Sample& sample, const Ran
   } else {
     spacing_terms(ranks, estimator.spacings, terms_);
   }
-  terms_.code(law_);
+  terms_.code(coded_);
 }
 
 template <class Visit>
@@ -43,7 +43,7 @@ void Objective::for_each_piece(Visit visit) {
     visit();
     rows_since_poll_ += length;
     // A row costs about as much as its Hessian has entries.
-    const auto size = static_cast<std::size_t>(law_.coding->form.size());
+    const auto size = static_cast<std::size_t>(coded_.coding->form.size());
     if (rows_since_poll_ * size * size > 2000000) {
       rows_since_poll_ = 0;
       executor_->poll();
@@ -53,13 +53,13 @@ void Objective::for_each_piece(Visit visit) {
 
 double Objective::value(const Vector& working) {
   double sum = 0;
-  for_each_piece([&] { sum += terms_.value(law_, working, scratch_); });
+  for_each_piece([&] { sum += terms_.value(coded_, working, scratch_); });
   return sum;
 }
 
 void Objective::expand(const Vector& working, Expansion& result) {
   result.reset(working.size());
-  for_each_piece([&] { terms_.add_to(result, law_, working, scratch_); });
+  for_each_piece([&] { terms_.add_to(result, coded_, working, scratch_); });
   if (!in_pieces_) return;
   last_point_ = working;
   last_expansion_ = result;

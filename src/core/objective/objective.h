@@ -30,7 +30,7 @@ class Objective final : public Function {
   template <class Visit>
   void for_each_piece(Visit visit);
 
-  Law law_{};
+  CodedStresses coded_{};
   Sample sample_;
   Executor* executor_ = nullptr;
   bool in_pieces_ = false;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/model/sample.h"
+#include "core/data/sample.h"
 #include "core/numeric/buffer.h"
 
 namespace accelife {

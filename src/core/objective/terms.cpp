@@ -90,11 +90,11 @@ void Terms::add_survival_after_gap(double time, std::size_t history, double weig
   }
 }
 
-void Terms::code(const Law& law) {
-  for (Points* points : {&sums_, &gaps_, &distances_}) points->code(law);
+void Terms::code(const CodedStresses& coded) {
+  for (Points* points : {&sums_, &gaps_, &distances_}) points->code(coded);
   for (Buffer* row : {&gap_weight_, &own_, &linked_}) pad_with_zeros(*row, gaps_.count);
   for (Buffer* row : {&distance_weight_, &target_}) pad_with_zeros(*row, distances_.count);
-  if (densities_ != 0) constant_ += densities_ * std::log(law.coding->time_scale);
+  if (densities_ != 0) constant_ += densities_ * std::log(coded.coding->time_scale);
 }
 
 template <class Visit>
@@ -108,19 +108,19 @@ void Terms::for_each_loss(Visit visit) const {
   }
 }
 
-double Terms::value(const Law& law, const Vector& working, Scratch& scratch) const {
+double Terms::value(const CodedStresses& coded, const Vector& working, Scratch& scratch) const {
   double sum = constant_;
   for_each_loss([&](const Points& points, const Loss& loss) {
-    sum += law.coding->form.kernel->loss_value(law, points, loss, working, scratch);
+    sum += coded.coding->form.kernel->loss_value(coded, points, loss, working, scratch);
   });
   return sum;
 }
 
-void Terms::add_to(Expansion& total, const Law& law, const Vector& working,
+void Terms::add_to(Expansion& total, const CodedStresses& coded, const Vector& working,
                    Scratch& scratch) const {
   total.value += constant_;
   for_each_loss([&](const Points& points, const Loss& loss) {
-    law.coding->form.kernel->add_loss(law, points, loss, working, scratch, total);
+    coded.coding->form.kernel->add_loss(coded, points, loss, working, scratch, total);
   });
 }
 

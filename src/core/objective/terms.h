@@ -38,10 +38,11 @@ class Terms {
   void measure_distance_by(LossKind kind) { distance_kind_ = kind; }
 
   // Call once, after the last term.
-  void code(const Law& law);
+  void code(const CodedStresses& coded);
 
-  double value(const Law& law, const Vector& working, Scratch& scratch) const;
-  void add_to(Expansion& total, const Law& law, const Vector& working, Scratch& scratch) const;
+  double value(const CodedStresses& coded, const Vector& working, Scratch& scratch) const;
+  void add_to(Expansion& total, const CodedStresses& coded, const Vector& working,
+              Scratch& scratch) const;
 
  private:
   bool gap_ends_at(double time, std::size_t history) const;

@@ -66,7 +66,7 @@ enum class Stop : std::uint8_t {
   kOutOfIterations,
   kStuck,     // no step along the chosen direction goes down
   kFlat,      // the value has settled and the position has not
-  kRunaway,   // a coordinate left its credible range
+  kRunaway,   // a coordinate left its plausible range
   kNotFinite  // at the start
 };
 
@@ -93,7 +93,7 @@ inline bool are_near(const Vector& x, const Vector& y) {
   return true;
 }
 
-struct Patience {
+struct Convergence {
   double tolerance = 1e-5;  // on a step, relative to 1 + |x|
   int iterations = 2000;
 };

@@ -109,7 +109,7 @@ class Simplex {
 }  // namespace
 
 Minimum nelder_mead(Function& function, const Vector& start, double size, const Box& box,
-                    Patience patience) {
+                    Convergence convergence) {
   Minimum result;
   result.at = start;
   box.clamp(result.at);
@@ -119,12 +119,12 @@ Minimum nelder_mead(Function& function, const Vector& start, double size, const 
 
   result.stop = Stop::kOutOfIterations;
   result.value = simplex.best_value();
-  const long most_steps = static_cast<long>(patience.iterations) * simplex.vertices();
+  const long most_steps = static_cast<long>(convergence.iterations) * simplex.vertices();
   for (long steps = 0; steps < most_steps; ++steps) {
-    const double close = square(patience.tolerance) * (std::abs(simplex.best_value()) + 0.01);
+    const double close = square(convergence.tolerance) * (std::abs(simplex.best_value()) + 0.01);
     // Rounding may keep the values apart, as a narrow spacing does, however small the simplex.
     if (simplex.worst_value() - simplex.best_value() > close &&
-        simplex.width() > patience.tolerance / 100) {
+        simplex.width() > convergence.tolerance / 100) {
       simplex.step();
       ++result.iterations;
     } else if (result.value - simplex.best_value() <= 10 * close) {
@@ -132,7 +132,7 @@ Minimum nelder_mead(Function& function, const Vector& start, double size, const 
       break;
     } else {  // a simplex can collapse away from the minimum, above all against a bound
       result.value = simplex.best_value();
-      simplex.surround(simplex.best(), 10 * patience.tolerance);
+      simplex.surround(simplex.best(), 10 * convergence.tolerance);
     }
   }
   result.at = simplex.best();

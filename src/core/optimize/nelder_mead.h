@@ -7,8 +7,8 @@ namespace accelife {
 
 // Starts with edges of length `size`. Stops when the values at the vertices agree to the square of
 // the tolerance, and are no lower than when the simplex was last made afresh. Each iteration of the
-// patience allows a step for each vertex.
+// convergence allows a step for each vertex.
 Minimum nelder_mead(Function& function, const Vector& start, double size, const Box& box,
-                    Patience patience);
+                    Convergence convergence);
 
 }  // namespace accelife

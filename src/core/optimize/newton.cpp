@@ -136,17 +136,17 @@ bool search_line(Function& function, const Direction& direction, const Box& box,
   return false;
 }
 
-int outside(const Vector& x, const Box& credible, const Subset& moving) {
+int outside(const Vector& x, const Box& plausible, const Subset& moving) {
   for (const int i : moving) {
-    if (x[i] < credible.lower[i] || x[i] > credible.upper[i]) return i;
+    if (x[i] < plausible.lower[i] || x[i] > plausible.upper[i]) return i;
   }
   return -1;
 }
 
 }  // namespace
 
-Minimum newton(Function& function, const Vector& start, const Box& box, const Box& credible,
-               Patience patience) {
+Minimum newton(Function& function, const Vector& start, const Box& box, const Box& plausible,
+               Convergence convergence) {
   Minimum result;
   Vector& x = result.at = start;
   box.clamp(x);
@@ -170,12 +170,12 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
     return result;
   };
 
-  while (result.iterations < patience.iterations) {
+  while (result.iterations < convergence.iterations) {
     ++result.iterations;
     choose_direction(*here, x, box, direction);
     const double scale = 1 + std::abs(here->value);
-    const bool settled = direction.pivot > 0 && direction.size < patience.tolerance &&
-                         direction.decrement < 0.01 * patience.tolerance + 5e-13 * scale;
+    const bool settled = direction.pivot > 0 && direction.size < convergence.tolerance &&
+                         direction.decrement < 0.01 * convergence.tolerance + 5e-13 * scale;
     const bool sound = direction.pivot > kSoundPivot ||
                        std::abs(direction.pivot - settled_pivot) < 0.1 * direction.pivot;
     const bool curved =
@@ -191,13 +191,13 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
 
     if (!search_line(function, direction, box, here->value, x, *there)) {
       if (direction.decrement > 1e-7 * scale) return finish(Stop::kStuck);
-      const bool near = curved && direction.size < 100 * patience.tolerance;
+      const bool near = curved && direction.size < 100 * convergence.tolerance;
       return finish(near ? Stop::kConverged : Stop::kFlat);
     }
     std::swap(here, there);
-    if (const int i = outside(x, credible, direction.moving); i >= 0) {
+    if (const int i = outside(x, plausible, direction.moving); i >= 0) {
       result.drift.assign(x.size());
-      result.drift[i] = x[i] > credible.upper[i] ? 1 : -1;
+      result.drift[i] = x[i] > plausible.upper[i] ? 1 : -1;
       return finish(Stop::kRunaway);
     }
   }

@@ -5,8 +5,8 @@
 
 namespace accelife {
 
-// Gives up with kRunaway when a free coordinate leaves `credible`.
-Minimum newton(Function& function, const Vector& start, const Box& box, const Box& credible,
-               Patience patience);
+// Gives up with kRunaway when a free coordinate leaves `plausible`.
+Minimum newton(Function& function, const Vector& start, const Box& box, const Box& plausible,
+               Convergence convergence);
 
 }  // namespace accelife

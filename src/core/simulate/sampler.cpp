@@ -107,15 +107,15 @@ void Sampler::draw_in_order(const Cohort& cohort, Window window, Stream& stream,
 
 void Sampler::draw_with_ends(const Cohort& cohort, Window window, Stream& stream,
                              Draw& memory) const {
-  const EndLaw& law = design_.end_laws[cohort.end_law];
-  const auto first = law.cumhaz.begin() + static_cast<std::ptrdiff_t>(cohort.first_end);
+  const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
+  const auto first = ends.cumhaz.begin() + static_cast<std::ptrdiff_t>(cohort.first_end);
   const double passed = cohort.first_end > 0 ? *(first - 1) : 0;
   for (long unit = 0; static_cast<double>(unit) < cohort.units; ++unit) {
     const double time = lives_[cohort.history].time_at(
         Probability::from_cumhaz(window.at_entry + stream.exponential()));
-    const auto drawn = std::lower_bound(first, law.cumhaz.end(), passed + stream.exponential());
-    double end = drawn == law.cumhaz.end() ? kInfinity : law.times[drawn - law.cumhaz.begin()];
-    if (time == kInfinity) end = std::min(end, law.times.back());
+    const auto drawn = std::lower_bound(first, ends.cumhaz.end(), passed + stream.exponential());
+    double end = drawn == ends.cumhaz.end() ? kInfinity : ends.times[drawn - ends.cumhaz.begin()];
+    if (time == kInfinity) end = std::min(end, ends.times.back());
     memory.store.add(time <= end
                          ? as_seen(cohort, time, end)
                          : Observation{end, kSurvived, 1, cohort.history, end, cohort.entry});
@@ -148,12 +148,12 @@ void Sampler::draw_counts(const Cohort& cohort, double units, double end, Stream
 }
 
 void Sampler::draw_counts_with_ends(const Cohort& cohort, Stream& stream, Draw& memory) const {
-  const EndLaw& law = design_.end_laws[cohort.end_law];
+  const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   double units = cohort.units;
-  for (std::size_t k = cohort.first_end; k < law.times.size() && units > 0; ++k) {
-    const double passed = k > 0 ? law.cumhaz[k - 1] : 0;
-    const double ending = binomial_variate(units, -std::expm1(passed - law.cumhaz[k]), stream);
-    draw_counts(cohort, ending, law.times[k], stream, memory);
+  for (std::size_t k = cohort.first_end; k < ends.times.size() && units > 0; ++k) {
+    const double passed = k > 0 ? ends.cumhaz[k - 1] : 0;
+    const double ending = binomial_variate(units, -std::expm1(passed - ends.cumhaz[k]), stream);
+    draw_counts(cohort, ending, ends.times[k], stream, memory);
     units -= ending;
   }
   draw_counts(cohort, units, kInfinity, stream, memory);
@@ -172,11 +172,11 @@ Sample Sampler::draw(StreamKey key, Draw& memory) const {
     for (; i < cohorts.size() && owner_of(i) == key.level; ++i) {
       const Cohort& cohort = cohorts[i];
       const bool counted = is_counted(cohort, windows_[i]);
-      if (counted && cohort.end_law < 0) {
+      if (counted && cohort.end_distribution < 0) {
         draw_counts(cohort, cohort.units, cohort.end, stream, memory);
       } else if (counted) {
         draw_counts_with_ends(cohort, stream, memory);
-      } else if (cohort.end_law < 0) {
+      } else if (cohort.end_distribution < 0) {
         draw_in_order(cohort, windows_[i], stream, memory);
       } else {
         draw_with_ends(cohort, windows_[i], stream, memory);

@@ -3,9 +3,9 @@
 
 #include <vector>
 
+#include "core/data/design.h"
 #include "core/model/life.h"
 #include "core/numeric/stream.h"
-#include "core/simulate/design.h"
 
 namespace accelife {
 

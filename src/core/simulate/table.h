@@ -4,19 +4,19 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "core/model/sample.h"
+#include "core/data/sample.h"
 
 namespace accelife {
 
 // What the two columns of the response hold.
-enum class Layout : std::uint8_t {
+enum class ResponseColumns : std::uint8_t {
   kStatus,       // a row for each unit: time and status
   kProgressive,  // a row for each failure: time, and the units that leave with it, itself too
   kInterval      // a row for each unit: lower and upper, NaN where that side is open
 };
 
 struct Table {
-  Layout layout = Layout::kStatus;
+  ResponseColumns columns = ResponseColumns::kStatus;
   int* level = nullptr;  // from 1
   double* first = nullptr;
   double* second = nullptr;
@@ -28,7 +28,7 @@ struct Table {
     for (std::size_t i = 0; i < sample.rows; ++i) {
       const Observation row = observation_of(sample, i);
       const int own_level = static_cast<int>(row.history) + 1;
-      if (layout == Layout::kProgressive && row.status == kSurvived) {
+      if (columns == ResponseColumns::kProgressive && row.status == kSurvived) {
         if (at > begin && level[at - 1] == own_level) second[at - 1] += row.count;
         continue;
       }
@@ -36,9 +36,9 @@ struct Table {
       for (; at < last; ++at) {
         level[at] = own_level;
         first[at] = row.status == kFailedBefore ? kNaN : row.time;
-        second[at] = layout != Layout::kInterval ? row.status
-                     : row.status == kSurvived   ? kNaN
-                                                 : row.upper;
+        second[at] = columns != ResponseColumns::kInterval ? row.status
+                     : row.status == kSurvived             ? kNaN
+                                                           : row.upper;
         if (entry != nullptr) entry[at] = row.entry;
       }
     }

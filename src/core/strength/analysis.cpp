@@ -27,20 +27,20 @@ Both f_bounds(const Fitted& fitted, const StrengthAnalysis& analysis, Executor& 
   if (dropped) shapes = {shapes[0] - 1, shapes[1] - 1};
   const double shift = totals[0] - totals[1];
   if (std::min(shapes[0], shapes[1]) < 1 || !std::isfinite(shift)) return {kNaN, kNaN};
-  const LogitLaw pivot(shapes, {{shift, 1}});
+  const LogitDistribution pivot(shapes, {{shift, 1}});
   return {pivot.quantile(analysis.request.below), pivot.quantile(1 - analysis.request.above)};
 }
 
-Both credible_bounds(const LogitLaw& law, std::vector<double> draws,
+Both credible_bounds(const LogitDistribution& distribution, std::vector<double> draws,
                      const StrengthAnalysis& analysis) {
   const double below = analysis.request.below;
   const double above = analysis.request.above;
   if (analysis.exact == Exact::kHpd && below > 0 && above > 0) {
     const double level = 1 - below - above;
-    return draws.empty() ? law.shortest(level) : shortest_among(std::move(draws), level);
+    return draws.empty() ? distribution.shortest(level) : shortest_among(std::move(draws), level);
   }
   const auto quantile = [&](double p) {
-    return draws.empty() || p == 0 || p == 1 ? law.quantile(p) : percentile(draws, p);
+    return draws.empty() || p == 0 || p == 1 ? distribution.quantile(p) : percentile(draws, p);
   };
   return {quantile(below), quantile(1 - above)};
 }
@@ -60,8 +60,9 @@ Both find_posterior(const Fitted& fitted, const StrengthAnalysis& analysis, Exec
   const CommonShape shape = shape_of(fitted);
   const Posterior posterior(exposure, analysis.prior, shape.b, shape.known);
   if (!posterior.valid()) return {kNaN, kNaN};
-  const LogitLaw& law = findings.law.emplace(posterior.shapes(), posterior.shifts());
-  findings.moments = law.moments();
+  const LogitDistribution& distribution =
+      findings.distribution.emplace(posterior.shapes(), posterior.shifts());
+  findings.moments = distribution.moments();
   if (analysis.compute == Compute::kLindley) {
     const PosteriorMoments means = posterior.lindley();
     const bool in_range = means.mean >= 0 && means.complement >= 0;
@@ -73,7 +74,7 @@ Both find_posterior(const Fitted& fitted, const StrengthAnalysis& analysis, Exec
     findings.moments = moments_of(findings.draws);
   }
   if (analysis.exact == Exact::kNone) return {kNaN, kNaN};
-  return credible_bounds(law, findings.draws.logits, analysis);
+  return credible_bounds(distribution, findings.draws.logits, analysis);
 }
 
 }  // namespace

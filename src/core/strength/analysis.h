@@ -31,8 +31,8 @@ struct StrengthAnalysis {
 struct Findings {
   Intervals intervals;  // R and then, unless it is Bayesian, the terms
 
-  // Only for Bayes, and without a law if the posterior cannot be integrated.
-  std::optional<LogitLaw> law;
+  // Only for Bayes, and without a distribution if the posterior cannot be integrated.
+  std::optional<LogitDistribution> distribution;
   PosteriorMoments moments;
   Draws draws;
 };

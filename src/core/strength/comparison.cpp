@@ -50,12 +50,12 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
     // A time this late stands in for infinity, as it does in Family::tails().
     points.add(node.time < kInfinity ? node.time : kEndOfTime, side.history, node.share / divisor);
   }
-  const Law law = {&side.model.coding, &side.conditions};
-  points.code(law);
+  const CodedStresses coded = {&side.model.coding, &side.conditions};
+  points.code(coded);
   Scratch scratch;
   Expansion sum;
   sum.reset(side.model.working.size());
-  side.model.coding.form.kernel->add_loss(law, points, {}, side.model.working, scratch, sum);
+  side.model.coding.form.kernel->add_loss(coded, points, {}, side.model.working, scratch, sum);
   for (int i = 0; i < sum.gradient.size(); ++i) gradients[side.source][i] += sum.gradient[i];
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/model/sample.h"
+#include "core/data/sample.h"
 #include "core/numeric/executor.h"
 
 namespace accelife {

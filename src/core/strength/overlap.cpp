@@ -5,8 +5,9 @@
 namespace accelife {
 namespace {
 
-// The variable of integration is the other life's log H, whose law is the same for every family.
-// Beyond the first and the last of these knots, that law has no mass that a double can hold.
+// The variable of integration is the other life's log H, whose distribution is the same for every
+// family. Beyond the first and the last of these knots, that distribution has no mass that a double
+// can hold.
 constexpr std::array<double, 19> kKnots = {-740, -512, -256, -128, -64, -32, -16, -8, -4,  -2,
                                            -1,   0,    1,    2,    3,   4,   5,   6,  6.61};
 constexpr double kTolerance = 1e-11;

@@ -7,8 +7,9 @@
 
 namespace accelife {
 
-// The integrals of one life's survival and distribution functions under another's law. Each keeps
-// its relative accuracy however small it is. Of two units that never fail, neither exceeds.
+// The integrals of one life's survival and distribution functions under another's distribution.
+// Each keeps its relative accuracy however small it is. Of two units that never fail, neither
+// exceeds.
 class Overlap {
  public:
   struct Node {

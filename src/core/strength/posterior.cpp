@@ -11,12 +11,12 @@ constexpr int kMostSteps = 20000;
 
 double log_sum(double x, double y) { return std::max(x, y) + log1pexp(-std::abs(x - y)); }
 
-// Can one Gauss panel follow the density of b, and the law of logit R as it moves with b?
+// Can one Gauss panel follow the density of b, and the distribution of logit R as it moves with b?
 bool is_smooth(const Conditional& from, const Conditional& middle, const Conditional& to,
                double spread) {
-  const double bend = from.log_density + to.log_density - 2 * middle.log_density;
+  const double curvature = from.log_density + to.log_density - 2 * middle.log_density;
   const double travel = std::abs(middle.shift - from.shift) + std::abs(to.shift - middle.shift);
-  return std::abs(bend) < 2 && std::abs(to.log_density - from.log_density) < 16 &&
+  return std::abs(curvature) < 2 && std::abs(to.log_density - from.log_density) < 16 &&
          travel < 3 * spread;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/strength/logit_law.h"
+#include "core/strength/logit_distribution.h"
 
 namespace accelife {
 

@@ -1,4 +1,4 @@
-#include "core/numeric/count_law.h"
+#include "core/numeric/count_distribution.h"
 
 #include <algorithm>
 #include <numeric>
@@ -32,7 +32,7 @@ double binomial_chances(Binomial part, std::vector<double>& chances) {
 
 }  // namespace
 
-CountLaw::CountLaw(const std::vector<Binomial>& parts) {
+CountDistribution::CountDistribution(const std::vector<Binomial>& parts) {
   for (const auto& [trials, chance] : parts) {
     mean_ += trials * chance;
     variance_ += trials * chance * (1 - chance);
@@ -41,7 +41,7 @@ CountLaw::CountLaw(const std::vector<Binomial>& parts) {
   if (variance_ <= kMostExactVariance) convolve(parts);
 }
 
-void CountLaw::convolve(const std::vector<Binomial>& parts) {
+void CountDistribution::convolve(const std::vector<Binomial>& parts) {
   std::vector<double> sum = {1};
   std::vector<double> own, next;
   const auto matters = [](double chance) { return chance > kNegligible; };
@@ -60,7 +60,7 @@ void CountLaw::convolve(const std::vector<Binomial>& parts) {
   std::partial_sum(sum.begin(), sum.end(), cumulative_.begin());
 }
 
-double CountLaw::cdf(double count) const {
+double CountDistribution::cdf(double count) const {
   if (!cumulative_.empty()) {
     if (count - least_ >= static_cast<double>(cumulative_.size() - 1)) return 1;
     return count < least_ ? 0 : cumulative_[static_cast<std::size_t>(count - least_)];

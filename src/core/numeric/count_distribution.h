@@ -12,10 +12,10 @@ struct Binomial {
 
 // Exact while the variance is small. Beyond that it is the normal with a correction for skewness
 // (Volkova, 1996), whose chances are right to within 0.001.
-class CountLaw {
+class CountDistribution {
  public:
-  CountLaw() = default;
-  explicit CountLaw(const std::vector<Binomial>& parts);
+  CountDistribution() = default;
+  explicit CountDistribution(const std::vector<Binomial>& parts);
 
   // The chance of at most this whole number.
   double cdf(double count) const;

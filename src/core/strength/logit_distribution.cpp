@@ -1,4 +1,4 @@
-#include "core/strength/logit_law.h"
+#include "core/strength/logit_distribution.h"
 
 #include "core/numeric/quadrature.h"
 #include "core/strength/comparison.h"
@@ -53,7 +53,7 @@ PosteriorMoments moments_of(const std::vector<Shift>& logits) {
   return moments;
 }
 
-LogitLaw::LogitLaw(const Both& shapes, std::vector<Shift> shifts)
+LogitDistribution::LogitDistribution(const Both& shapes, std::vector<Shift> shifts)
     : shapes_(shapes),
       shifts_(std::move(shifts)),
       mode_(std::log(shapes[1] / shapes[0])),
@@ -80,14 +80,14 @@ LogitLaw::LogitLaw(const Both& shapes, std::vector<Shift> shifts)
 }
 
 // Written about the mode, so that large shapes lose no digits.
-double LogitLaw::log_kernel(double u) const {
+double LogitDistribution::log_kernel(double u) const {
   const double sum = shapes_[0] + shapes_[1];
   const std::size_t lesser = shapes_[0] < shapes_[1] ? 0 : 1;
   const double step = lesser == 1 ? u - mode_ : mode_ - u;
   return shapes_[lesser] * step - sum * std::log1p(shapes_[lesser] / sum * std::expm1(step));
 }
 
-double LogitLaw::density(double logit) const {
+double LogitDistribution::density(double logit) const {
   auto shift = std::partition_point(shifts_.begin(), shifts_.end(),
                                     [&](const Shift& x) { return logit - x.value > reach_[1]; });
   double sum = 0;
@@ -97,13 +97,13 @@ double LogitLaw::density(double logit) const {
   return sum / total_;
 }
 
-double LogitLaw::mass_between(double from, double to) const {
+double LogitDistribution::mass_between(double from, double to) const {
   double mass = 0;
   for_each_gauss_node(from, to, [&](double x, double weight) { mass += weight * density(x); });
   return mass;
 }
 
-double LogitLaw::quantile(double probability) const {
+double LogitDistribution::quantile(double probability) const {
   if (probability <= 0) return -kInfinity;
   if (probability >= 1) return kInfinity;
   const std::size_t i = std::upper_bound(cdf_.begin(), cdf_.end(), probability) - cdf_.begin() - 1;
@@ -113,7 +113,7 @@ double LogitLaw::quantile(double probability) const {
 }
 
 // The density of R is equal at the two ends, unless one of them is 0 or 1.
-Both LogitLaw::shortest(double probability) const {
+Both LogitDistribution::shortest(double probability) const {
   const double left = 1 - probability;
   const auto leaving = [&](double below) {
     return Both{quantile(below), quantile(1 - (left - below))};

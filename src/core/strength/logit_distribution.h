@@ -1,5 +1,5 @@
-// The law of logit R = shift + log(G2 / G1), for independent gamma variables G1 and G2 and a shift
-// that may itself be random. It is the posterior of R, and the pivot of the F intervals.
+// The distribution of logit R = shift + log(G2 / G1), for independent gamma variables G1 and G2 and
+// a shift that may itself be random. It is the posterior of R, and the pivot of the F intervals.
 #pragma once
 
 #include <vector>
@@ -26,10 +26,10 @@ PosteriorMoments moments_of(const std::vector<Shift>& logits);
 // About the standard deviation of log(G2 / G1).
 inline double logit_spread(const Both& shapes) { return std::sqrt(1 / shapes[0] + 1 / shapes[1]); }
 
-class LogitLaw {
+class LogitDistribution {
  public:
   // The gamma shapes are at least 1. Neighbouring shifts lie well within logit_spread().
-  LogitLaw(const Both& shapes, std::vector<Shift> shifts);
+  LogitDistribution(const Both& shapes, std::vector<Shift> shifts);
 
   double density(double logit) const;
   double quantile(double probability) const;

@@ -1,4 +1,4 @@
-#include "core/simulate/design.h"
+#include "core/data/design.h"
 
 #include <algorithm>
 #include <map>
@@ -18,23 +18,23 @@ bool any(const Rows& rows, bool (*test)(const Observation&)) {
 }
 
 // `rows` are in order of the time last seen, failures first.
-EndLaw end_law_of(const Rows& rows) {
+EndDistribution end_distribution_of(const Rows& rows) {
   double later = 0;
   for (const Observation& row : rows) later += row.count;
-  EndLaw law;
+  EndDistribution ends;
   double cumhaz = 0;
   for (const Observation& row : rows) {
     if (row.status == kSurvived) {
       cumhaz -= std::log1p(-std::min(row.count / later, 1.0));
-      if (law.times.empty() || law.times.back() != row.time) {
-        law.times.push_back(row.time);
-        law.cumhaz.push_back(0);
+      if (ends.times.empty() || ends.times.back() != row.time) {
+        ends.times.push_back(row.time);
+        ends.cumhaz.push_back(0);
       }
-      law.cumhaz.back() = cumhaz;
+      ends.cumhaz.back() = cumhaz;
     }
     later -= row.count;
   }
-  return law;
+  return ends;
 }
 
 // One schedule of inspections that accounts for all these rows, or none (no times).
@@ -107,8 +107,8 @@ class DesignReader {
       units += row.count;
     }
     // With a stress of its own for nearly every unit, a level cannot show how it was censored.
-    const int pooled_law =
-        units < 3.0 * levels.size() || stopped_at_once(all_) ? add_law(all_) : -1;
+    const int pooled_ends =
+        units < 3.0 * levels.size() || stopped_at_once(all_) ? add_ends(all_) : -1;
     const int pooled_schedule = add_common_schedule(all_);
     for (const Rows& level : levels) {
       if (level.empty()) continue;
@@ -116,7 +116,7 @@ class DesignReader {
         const double size = static_cast<double>(removed.size()) + removed.back();
         design_.cohorts.push_back({level[0].history, size, 0, kInfinity, std::move(removed)});
       } else {
-        read_level(level, pooled_law >= 0 ? pooled_law : add_law(level),
+        read_level(level, pooled_ends >= 0 ? pooled_ends : add_ends(level),
                    pooled_schedule >= 0 ? pooled_schedule : add_common_schedule(level));
       }
     }
@@ -124,9 +124,9 @@ class DesignReader {
   }
 
  private:
-  int add_law(const Rows& rows) {
-    design_.end_laws.push_back(end_law_of(rows));
-    return static_cast<int>(design_.end_laws.size()) - 1;
+  int add_ends(const Rows& rows) {
+    design_.end_distributions.push_back(end_distribution_of(rows));
+    return static_cast<int>(design_.end_distributions.size()) - 1;
   }
 
   int add_schedule(const Inspections& schedule) {
@@ -153,33 +153,33 @@ class DesignReader {
     return {{phase > 1e-9 * width ? phase : width}, width};
   }
 
-  void set_end(const Observation& row, int law_index, Cohort& cohort) const {
+  void set_end(const Observation& row, int ends_index, Cohort& cohort) const {
     if (row.status == kSurvived || seen_once()) {
       cohort.end = row.time;
       return;
     }
-    const EndLaw& law = design_.end_laws[law_index];
+    const EndDistribution& ends = design_.end_distributions[ends_index];
     const std::size_t first =
-        std::lower_bound(law.times.begin(), law.times.end(), row.upper) - law.times.begin();
-    if (first == law.times.size()) return;
-    if (law.cumhaz[first] == kInfinity) {
-      cohort.end = law.times[first];
+        std::lower_bound(ends.times.begin(), ends.times.end(), row.upper) - ends.times.begin();
+    if (first == ends.times.size()) return;
+    if (ends.cumhaz[first] == kInfinity) {
+      cohort.end = ends.times[first];
     } else {
-      cohort.end_law = law_index;
+      cohort.end_distribution = ends_index;
       cohort.first_end = first;
     }
   }
 
-  void read_level(const Rows& level, int law, int schedule) {
+  void read_level(const Rows& level, int ends, int schedule) {
     std::map<std::tuple<double, double, int, int, std::size_t>, Cohort> cohorts;
     for (const Observation& row : level) {
       Cohort cohort;
       cohort.history = row.history;
       cohort.entry = row.entry;
       cohort.inspections = schedule >= 0 ? schedule : add_schedule(own_schedule(row));
-      set_end(row, law, cohort);
-      const auto key = std::make_tuple(cohort.entry, cohort.end, cohort.inspections, cohort.end_law,
-                                       cohort.first_end);
+      set_end(row, ends, cohort);
+      const auto key = std::make_tuple(cohort.entry, cohort.end, cohort.inspections,
+                                       cohort.end_distribution, cohort.first_end);
       cohorts.try_emplace(key, cohort).first->second.units += row.count;
     }
     for (const auto& entry : cohorts) design_.cohorts.push_back(entry.second);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/model/sample.h"
+#include "core/data/sample.h"
 
 namespace accelife {
 
@@ -15,7 +15,7 @@ struct Inspections {
 };
 
 // A distribution of censoring times: the chance of outlasting times[k] is exp(-cumhaz[k]).
-struct EndLaw {
+struct EndDistribution {
   std::vector<double> times;
   std::vector<double> cumhaz;
 };
@@ -33,8 +33,9 @@ struct Cohort {
   double group = 1;
 
   int inspections = -1;  // of the design's, if not negative
-  // If not negative, each unit draws its end from this law, among the times from `first_end` on.
-  int end_law = -1;
+  // If not negative, each unit draws its end from this distribution, among the times from
+  // `first_end` on.
+  int end_distribution = -1;
   std::size_t first_end = 0;
 };
 
@@ -42,7 +43,7 @@ struct Design {
   Stresses stresses;
   std::vector<Cohort> cohorts;  // those of one history are adjacent
   std::vector<Inspections> inspections;
-  std::vector<EndLaw> end_laws;
+  std::vector<EndDistribution> end_distributions;
   // Is every cohort declared to stop at a failure? A sample alone cannot show that.
   bool ends_at_failures = false;
 };

@@ -10,13 +10,13 @@
 namespace accelife::ACCELIFE_ISA {
 
 // A jet for each point of a block: row `part` of jet_parts(). Without derivatives, row 0 alone.
-using Sheet = const double**;
+using JetRows = const double**;
 
 // log r for a block, with its derivatives in the slopes.
 struct Factor {
   const double* value;
   const double** slope;
-  const double** bend;  // the lower triangle of the Hessian; null where that is zero
+  const double** curvature;  // the lower triangle of the Hessian; null where that is zero
 };
 
 struct BlockTimes {
@@ -29,11 +29,11 @@ struct BlockTimes {
 constexpr int triangle(int j, int k) { return j * (j + 1) / 2 + k; }
 
 template <bool Derivatives>
-class BlockLaw {
+class BlockModel {
  public:
-  BlockLaw(const Law& law, const Points& points, const Vector& working)
-      : form_(law.coding->form),
-        stresses_(*law.stresses),
+  BlockModel(const CodedStresses& coded, const Points& points, const Vector& working)
+      : form_(coded.coding->form),
+        stresses_(*coded.stresses),
         points_(points),
         working_(working),
         columns_(form_.columns()),
@@ -61,7 +61,7 @@ class BlockLaw {
             points_.has_hazard ? &points_.hazard_weight[begin] : nullptr};
   }
 
-  Sheet at_constant_stress(const BlockTimes& times, Arena& arena) {
+  JetRows at_constant_stress(const BlockTimes& times, Arena& arena) {
     const double** z = arena.list(columns_ + 1);
     for (int j = 0; j <= columns_; ++j) z[j] = points_.column(j) + begin_;
     return lift(times, factor_of(z, arena), arena);
@@ -77,7 +77,7 @@ class BlockLaw {
   }
 
   // The family's jets at these times and factors, in all the coefficients.
-  ACCELIFE_INLINE Sheet lift(const BlockTimes& times, const Factor& factor, Arena& arena) {
+  ACCELIFE_INLINE JetRows lift(const BlockTimes& times, const Factor& factor, Arena& arena) {
     const std::size_t count = count_;
     const int own = 1 + form_.shapes;
     double* log_rate = arena.row();
@@ -99,18 +99,18 @@ class BlockLaw {
     block_.log_rate = log_rate;
     block_.per_time = scales_shape_ ? ratio + kRow : nullptr;
     double* jet = block_.result = arena.rows(Derivatives ? jet_parts(own) : 1);
-    Sheet sheet = arena.list(parts());
-    sheet[0] = jet;
+    JetRows jets = arena.list(parts());
+    jets[0] = jet;
     if constexpr (Derivatives) {
       form_.family->fill_jets(block_);
       InFactor in = {jet + gradient_part(0) * kRow, jet + hessian_part(own, 0, 0) * kRow, {}};
       for (int a = 0; a < own; ++a) in.with[a] = jet + hessian_part(own, a, 0) * kRow;
       if (scales_shape_) in = scale_shape(jet, ratio, arena);
-      spread(jet, in, factor, sheet, arena);
+      spread(jet, in, factor, jets, arena);
     } else {
       form_.family->fill_values(block_);
     }
-    return sheet;
+    return jets;
   }
 
  private:
@@ -119,16 +119,16 @@ class BlockLaw {
     Factor factor = {sum, nullptr, nullptr};
     if constexpr (Derivatives) {
       factor.slope = arena.list(columns_);
-      factor.bend = arena.list(triangle(columns_, 0));
+      factor.curvature = arena.list(triangle(columns_, 0));
       for (int j = 0; j < columns_; ++j) {
         double* slope = arena.row();
         ACCELIFE_EACH_PACK(i, count) store(slope + i, load(z[j] + i) / (1 + load(sum + i)));
         factor.slope[j] = slope;
         for (int k = 0; k <= j; ++k) {
-          double* bend = arena.row();
+          double* curvature = arena.row();
           ACCELIFE_EACH_PACK(i, count)
-          store(bend + i, -load(slope + i) * load(factor.slope[k] + i));
-          factor.bend[triangle(j, k)] = bend;
+          store(curvature + i, -load(slope + i) * load(factor.slope[k] + i));
+          factor.curvature[triangle(j, k)] = curvature;
         }
       }
     }
@@ -172,21 +172,21 @@ class BlockLaw {
   }
 
   ACCELIFE_INLINE void spread(const double* jet, const InFactor& in, const Factor& factor,
-                              Sheet sheet, Arena& arena) const {
+                              JetRows jets, Arena& arena) const {
     const std::size_t count = count_;
     const int own = 1 + form_.shapes;
     for (int a = 0; a < own; ++a) {
-      sheet[gradient_part(place(a))] = jet + gradient_part(a) * kRow;
+      jets[gradient_part(place(a))] = jet + gradient_part(a) * kRow;
       for (int b = 0; b <= a; ++b) {
-        sheet[hessian_part(size_, place(a), place(b))] = jet + hessian_part(own, a, b) * kRow;
+        jets[hessian_part(size_, place(a), place(b))] = jet + hessian_part(own, a, b) * kRow;
       }
     }
     for (int j = 0; j < columns_; ++j) {
       const int at = form_.slope_at(j);
       const double* slope = factor.slope[j];
-      sheet[gradient_part(at)] = multiply_rows(arena.row(), in.first, slope, count);
+      jets[gradient_part(at)] = multiply_rows(arena.row(), in.first, slope, count);
       for (int a = 0; a < own; ++a) {
-        sheet[hessian_part(size_, at, place(a))] =
+        jets[hessian_part(size_, at, place(a))] =
             multiply_rows(arena.row(), in.with[a], slope, count);
       }
       for (int k = 0; k <= j; ++k) {
@@ -195,8 +195,9 @@ class BlockLaw {
         ACCELIFE_EACH_PACK(i, count) {
           store(row + i, load(in.second + i) * load(slope + i) * load(other + i));
         }
-        if (factor.bend != nullptr) add_weighted(row, in.first, factor.bend[triangle(j, k)], count);
-        sheet[hessian_part(size_, at, form_.slope_at(k))] = row;
+        if (factor.curvature != nullptr)
+          add_weighted(row, in.first, factor.curvature[triangle(j, k)], count);
+        jets[hessian_part(size_, at, form_.slope_at(k))] = row;
       }
     }
   }
