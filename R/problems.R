@@ -158,7 +158,7 @@ edge_notes <- function(fit, found, levels) {
   if (found$limit_fits_better) {
     notes <- c(notes, paste0(
       "A limit of the family fits better than this estimate: as ",
-      code(family$shapes[family$limit_shape]), " goes to 0, life gets a fixed end point. The ",
+      code(family$limit_shape), " goes to 0, life gets a fixed end point. The ",
       "estimate is the best local optimum. Try `dist = ", quoted(family$simpler), "`."
     ))
   }

@@ -141,7 +141,7 @@ Form form_of(SEXP form) {
   const Form result = {&chosen_kernel(),
                        &family,
                        static_cast<int>(count_field(form, "slopes", kMostCoefficients)),
-                       family.traits().shapes,
+                       family.traits().shapes(),
                        flag_field(form, "linear"),
                        flag_field(form, "on_time"),
                        flag_field(form, "accelerated")};

@@ -1,6 +1,6 @@
 // Makes a Family of a struct with these static members:
 //
-//   kTraits                            names, bounds and the number of starting values
+//   kTraits                            names, parameters and the number of starting values
 //   tails(point)                       log S and log h, as formulas on jets
 //   quantile(parameters, probability)  on plain numbers
 //   log_cdf(parameters, time)          on plain numbers; asked only where F is below 1e-280
@@ -17,8 +17,8 @@ struct Point {
   Pack time;
   Pack log_time;
   Jet<K> log_rate;
-  Jet<K> shape[kMostShapes];      // NOLINT(modernize-avoid-c-arrays)
-  Jet<K> log_shape[kMostShapes];  // NOLINT(modernize-avoid-c-arrays): positive shapes only
+  Jet<K> shape[kMostParameters - 1];      // NOLINT(modernize-avoid-c-arrays)
+  Jet<K> log_shape[kMostParameters - 1];  // NOLINT(modernize-avoid-c-arrays): logged shapes only
 };
 
 template <int K>
@@ -30,9 +30,21 @@ struct Tails {
 template <class Formulas>
 class Adapter final : public Family {
  public:
+  explicit Adapter(const Kernel& kernel) : kernel_(kernel) {}
+
   const Traits& traits() const override { return Formulas::kTraits; }
-  void fill_values(const FamilyBlock& block) const override { fill<0>(block); }
-  void fill_jets(const FamilyBlock& block) const override { fill<1 + kShapes>(block); }
+  const Kernel& kernel() const override { return kernel_; }
+
+  void fill(const FamilyBlock& block) const override {
+    switch (block.order) {
+      case Order::kValue:
+        return fill_to<Order::kValue>(block);
+      case Order::kGradient:
+        return fill_to<Order::kGradient>(block);
+      default:
+        return fill_to<Order::kHessian>(block);
+    }
+  }
 
   LogTails tails(const Parameters& parameters, double time) const override {
     if (time < kInfinity) return finite_tails(parameters, time);
@@ -69,36 +81,39 @@ class Adapter final : public Family {
   }
 
  private:
-  static constexpr int kShapes = Formulas::kTraits.shapes;
+  static constexpr int kShapes = Formulas::kTraits.shapes();
 
   template <int K>
   ACCELIFE_INLINE static Point<K> point_at(const FamilyBlock& block, std::size_t i) {
     Point<K> point;
     point.time = load(block.time + i);
     point.log_time = load(block.log_time + i);
-    point.log_rate = Jet<K>::variable(0, load(block.log_rate + i));
+    const ParameterRow& rate = block.parameter[0];
+    point.log_rate = Jet<K>::variable(0, load(rate.link + (i & rate.mask)));
     ACCELIFE_UNROLL
-    for (int k = 0; k < kShapes; ++k) {
-      const double shape = block.shape[k];
-      if (Formulas::kTraits.shape[k].scale == ShapeScale::kPerTime) {
-        const Pack each = block.per_time != nullptr ? load(block.per_time + i) : broadcast(shape);
-        point.shape[k] = Jet<K>::variable(1 + k, each);
+    for (int k = 1; k <= kShapes; ++k) {
+      const ParameterRow& row = block.parameter[k];
+      const Jet<K> link = Jet<K>::variable(k, load(row.link + (i & row.mask)));
+      if (Formulas::kTraits.parameters[k].logged()) {
+        point.shape[k - 1] = Jet<K>::exponential(k, load(row.value + (i & row.mask)));
+        point.log_shape[k - 1] = link;
       } else {
-        point.shape[k] = Jet<K>::variable(1 + k, broadcast(shape), shape, shape);
-        point.log_shape[k] = Jet<K>::variable(1 + k, broadcast(block.log_shape[k]));
+        point.shape[k - 1] = link;
       }
     }
     return point;
   }
 
-  template <int K, bool WithHazard>
+  // The compiler drops the work for the parts that an order does not store.
+  template <Order Wanted, bool WithHazard>
   static void fill_rows(const FamilyBlock block) {
+    constexpr int K = Wanted == Order::kValue ? 0 : 1 + kShapes;
     for (std::size_t i = 0; i < block.count; i += kLanes) {
       const Tails<K> tails = Formulas::tails(point_at<K>(block, i));
       const Pack survival_weight = load(block.survival_weight + i);
       const Pack hazard_weight = WithHazard ? load(block.hazard_weight + i) : Pack{};
       ACCELIFE_UNROLL
-      for (int part = 0; part < Jet<K>::kParts; ++part) {
+      for (int part = 0; part < jet_parts(K, Wanted); ++part) {
         Pack sum = weigh(survival_weight, tails.log_survival.part[part]);
         if constexpr (WithHazard) sum += weigh(hazard_weight, tails.log_hazard.part[part]);
         store(block.result + part * kRow + i, sum);
@@ -106,12 +121,12 @@ class Adapter final : public Family {
     }
   }
 
-  template <int K>
-  static void fill(const FamilyBlock& block) {
+  template <Order Wanted>
+  static void fill_to(const FamilyBlock& block) {
     if (block.hazard_weight != nullptr) {
-      fill_rows<K, true>(block);
+      fill_rows<Wanted, true>(block);
     } else {
-      fill_rows<K, false>(block);
+      fill_rows<Wanted, false>(block);
     }
   }
 
@@ -129,6 +144,8 @@ class Adapter final : public Family {
     const bool unbounded = time == 0 && std::abs(log_hazard) > 1e50;
     return {tails.log_survival.value()[0], unbounded ? log_hazard * kInfinity : log_hazard};
   }
+
+  const Kernel& kernel_;
 };
 
 // For each variant of `start`, the factor on the sketch's slope.

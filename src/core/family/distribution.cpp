@@ -4,14 +4,12 @@ namespace accelife {
 namespace {
 
 bool in_domain(const Traits& traits, const Parameters& parameters) {
-  for (int k = 0; k < traits.shapes; ++k) {
-    const double shape = parameters.shape[k];
-    const Shape& about = traits.shape[k];
+  for (int k = 1; k < traits.parameters.size(); ++k) {
+    const double shape = parameters.shape[k - 1];
+    const Parameter& about = traits.parameters[k];
     // The slack admits a bound such as 1/e however it was computed.
     const bool inside = shape >= about.domain.lower * (1 - 1e-15) && shape <= about.domain.upper;
-    if (!inside || std::isinf(shape) || (about.scale == ShapeScale::kPositive && shape == 0)) {
-      return false;
-    }
+    if (!inside || std::isinf(shape) || (about.logged() && shape == 0)) return false;
   }
   return std::isfinite(parameters.log_rate);
 }

@@ -9,14 +9,14 @@ struct Expgompertz {
   static constexpr std::array<double, 5> kStartingThetas = {1, 0.35, 3, 0.12, 20};
 
   // As theta falls to 0 with theta b fixed, F tends to exp(-theta b (T - t)) below an end point T.
-  static constexpr Traits kTraits = {"expgompertz",
-                                     "Exponentiated Gompertz",
-                                     "R(t) = 1 - (1 - exp(-eta * (exp(b * t) - 1) / b))^theta",
-                                     2,
-                                     {Gompertz::kGrowth, positive_shape("theta", {1e-4, 1e100})},
-                                     false,
-                                     kStartingThetas.size(),
-                                     {1, "gompertz"}};
+  static constexpr Traits kTraits = {
+      "expgompertz",
+      "Exponentiated Gompertz",
+      "R(t) = 1 - (1 - exp(-eta * (exp(b * t) - 1) / b))^theta",
+      {kRate, Gompertz::kGrowth, positive_shape("theta", {1e-4, 1e100})},
+      false,
+      kStartingThetas.size(),
+      {2, 1, "gompertz"}};
 
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {

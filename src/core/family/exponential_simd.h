@@ -7,7 +7,7 @@ namespace accelife::ACCELIFE_ISA {
 
 struct Exponential {
   static constexpr Traits kTraits = {
-      "exponential", "Exponential", "R(t) = exp(-eta * t)", 0, {}, true, 1, {}, true};
+      "exponential", "Exponential", "R(t) = exp(-eta * t)", {kRate}, true, 1, {}, true, true};
 
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {

@@ -12,14 +12,19 @@
 namespace accelife::ACCELIFE_ISA {
 
 template <class Formulas>
-const Family* adapt() {
-  static const Adapter<Formulas> family;
+const Family* adapt(const Kernel& kernel) {
+  static const Adapter<Formulas> family(kernel);
   return &family;
 }
 
-inline std::vector<const Family*> all_families() {
-  return {adapt<Gompertz>(),  adapt<Smpog>(),       adapt<Expgompertz>(), adapt<Weibull>(),
-          adapt<Lognormal>(), adapt<Loglogistic>(), adapt<Exponential>()};
+template <class... Formulas>
+std::vector<const Family*> adapt_each(const Kernel& kernel) {
+  return {adapt<Formulas>(kernel)...};
+}
+
+inline std::vector<const Family*> all_families(const Kernel& kernel) {
+  return adapt_each<Gompertz, Smpog, Expgompertz, Weibull, Lognormal, Loglogistic, Exponential>(
+      kernel);
 }
 
 }  // namespace accelife::ACCELIFE_ISA

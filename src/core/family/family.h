@@ -6,12 +6,16 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 
 #include "core/numeric/scalar.h"
 
 namespace accelife {
 
-constexpr int kMostShapes = 2;
+class Kernel;
+
+// The rate, and then the shapes.
+constexpr int kMostParameters = 5;
 
 // The points that one virtual call handles, and the distance between rows of its results.
 constexpr std::size_t kBlock = 128;
@@ -28,48 +32,80 @@ struct Range {
   double upper;
 };
 
-enum class ShapeScale : std::uint8_t {
-  kPositive,  // without a unit, fitted on the log scale
-  kPerTime    // of either sign, in 1 / time; only the first shape may be
-};
+// The scale on which a parameter is differentiated and searched for.
+enum class LinkFunction : std::uint8_t { kLog, kIdentity };
 
-struct Shape {
+struct Parameter {
   const char* name;
-  ShapeScale scale;
+  LinkFunction link;
+  int time_power;   // its unit: -1 for a rate, 0 for a pure number and 1 for a time
   Range domain;     // the widest bounds that a user may set
   Range bounds;     // the default ones
   Range plausible;  // an estimate that leaves this range is running away
+
+  constexpr bool logged() const { return link == LinkFunction::kLog; }
 };
 
-// A shape above 0 with no other bound.
-constexpr Shape positive_shape(const char* name, Range plausible) {
-  return {name, ShapeScale::kPositive, {0, kInfinity}, {0, kInfinity}, plausible};
+constexpr Range kPositive = {0, kInfinity};
+constexpr Range kAnyNumber = {-kInfinity, kInfinity};
+
+// The first parameter of every family.
+constexpr Parameter kRate = {"eta", LinkFunction::kLog, -1, kPositive, kPositive, kPositive};
+
+// A pure number above 0 with no other bound.
+constexpr Parameter positive_shape(const char* name, Range plausible) {
+  return {name, LinkFunction::kLog, 0, kPositive, kPositive, plausible};
 }
 
-// A limit that the family approaches as one shape falls to 0 while the log rate and the per-time
-// shape grow in proportion. It may fit better than any member does.
+class ParameterTable {
+ public:
+  constexpr ParameterTable(std::initializer_list<Parameter> rows) {
+    for (const Parameter& row : rows) rows_[size_++] = row;
+  }
+
+  constexpr int size() const { return size_; }
+  constexpr const Parameter& operator[](int k) const { return rows_[k]; }
+  const Parameter* begin() const { return rows_.data(); }
+  const Parameter* end() const { return begin() + size_; }
+
+ private:
+  std::array<Parameter, kMostParameters> rows_ = {};
+  int size_ = 0;
+};
+
+// A limit that the family approaches as one parameter falls to 0, while the log rate and another
+// parameter grow in proportion. It may fit better than any member does.
 struct Limit {
-  int shape = -1;  // none if negative
+  int vanishing = -1;  // there is no such limit if negative
+  int growing = -1;
   const char* simpler = "";
 };
 
 struct Traits {
   const char* name;
   const char* label;
-  const char* formula;  // in terms of eta, t and the shapes
-  int shapes;
-  std::array<Shape, kMostShapes> shape;
+  const char* formula;  // in terms of t and the parameters
+  ParameterTable parameters;
   bool fails_at_zero;  // is the density at time 0 always positive and finite?
   int starts;          // how many starting values `start` offers
   Limit limit = {};
-  bool power_hazard = false;  // is the cumulative hazard a power of eta t?
+  bool power_hazard = false;         // is the cumulative hazard a power of eta t?
+  bool proportional_hazard = false;  // is it eta times a function of t?
 
-  bool per_time() const { return shapes > 0 && shape[0].scale == ShapeScale::kPerTime; }
+  constexpr int shapes() const { return parameters.size() - 1; }
+
+  // Does a shape have a unit of time? Otherwise F depends on eta and t through eta t alone.
+  constexpr bool has_timed_shape() const {
+    for (int k = 1; k < parameters.size(); ++k) {
+      if (parameters[k].time_power != 0) return true;
+    }
+    return false;
+  }
 };
 
 struct Parameters {
   double log_rate = 0;
-  std::array<double, kMostShapes> shape = {};
+  std::array<double, kMostParameters - 1> shape = {};
 };
 
 // A rough Weibull view of the data, in units of a typical life.
@@ -106,18 +142,36 @@ struct LogTails {
   double log_hazard;
 };
 
-// Points with a rate each. The result is survival_weight log S + hazard_weight log h, as the rows
-// of a jet in the log rate, the per-time shape and the logs of the other shapes.
+// How far a result is differentiated.
+enum class Order : std::uint8_t { kValue, kGradient, kHessian };
+
+// The parts of a jet in n variables: the value, the gradient, then the Hessian's lower triangle.
+constexpr int jet_parts(int n, Order order = Order::kHessian) {
+  return 1 + (order >= Order::kGradient ? n : 0) + (order == Order::kHessian ? n * (n + 1) / 2 : 0);
+}
+constexpr int gradient_part(int i) { return 1 + i; }
+constexpr int hessian_part(int n, int i, int j) {
+  return i >= j ? 1 + n + i * (i + 1) / 2 + j : 1 + n + j * (j + 1) / 2 + i;
+}
+
+// One parameter at the points of a block. Point i is at entry `i & mask`, so a parameter that is
+// the same at all has a mask of 0 and fills a single pack.
+struct ParameterRow {
+  const double* link;
+  const double* value;  // only for a shape with a logarithmic link
+  std::size_t mask;
+};
+
+// The result is survival_weight log S + hazard_weight log h at each point, as the rows of a jet in
+// the parameters' links.
 struct FamilyBlock {
   std::size_t count;
   const double* time;
   const double* log_time;
   const double* survival_weight;
   const double* hazard_weight;  // null if no hazard is wanted
-  const double* log_rate;
-  const double* per_time;  // the first shape at each point; null if it is the same at all
-  std::array<double, kMostShapes> shape;
-  std::array<double, kMostShapes> log_shape;
+  std::array<ParameterRow, kMostParameters> parameter;
+  Order order;
   double* result;
 };
 
@@ -126,8 +180,10 @@ class Family {
   virtual ~Family() = default;
 
   virtual const Traits& traits() const = 0;
-  virtual void fill_values(const FamilyBlock& block) const = 0;
-  virtual void fill_jets(const FamilyBlock& block) const = 0;
+  // The kernel whose instruction set this copy of the family was compiled for.
+  virtual const Kernel& kernel() const = 0;
+
+  virtual void fill(const FamilyBlock& block) const = 0;
 
   // For any time from 0 to infinity.
   virtual LogTails tails(const Parameters& parameters, double time) const = 0;

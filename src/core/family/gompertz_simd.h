@@ -7,13 +7,14 @@ namespace accelife::ACCELIFE_ISA {
 
 struct Gompertz {
   // The shape b, with the least value that a family built on this one allows.
-  static constexpr Shape kGrowth = {
-      "b", ShapeScale::kPerTime, {0, kInfinity}, {0, kInfinity}, {-kInfinity, kInfinity}};
-  static constexpr Shape kGrowthOrDecay = {
-      "b", ShapeScale::kPerTime, {-kInfinity, kInfinity}, kGrowth.bounds, kGrowth.plausible};
+  static constexpr Parameter kGrowth = {
+      "b", LinkFunction::kIdentity, -1, kPositive, kPositive, kAnyNumber};
+  static constexpr Parameter kGrowthOrDecay = {
+      "b", LinkFunction::kIdentity, -1, kAnyNumber, kPositive, kAnyNumber};
 
   static constexpr Traits kTraits = {
-      "gompertz", "Gompertz", "hazard(t) = eta * exp(b * t)", 1, {kGrowthOrDecay}, true, 3};
+      "gompertz", "Gompertz", "hazard(t) = eta * exp(b * t)", {kRate, kGrowthOrDecay}, true, 3, {},
+      false,      true};
 
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {

@@ -9,8 +9,7 @@ struct Loglogistic {
   static constexpr Traits kTraits = {"loglogistic",
                                      "Log-logistic",
                                      "R(t) = 1 / (1 + (eta * t)^shape)",
-                                     1,
-                                     {positive_shape("shape", {1e-3, 1e9})},
+                                     {kRate, positive_shape("shape", {1e-3, 1e9})},
                                      false,
                                      3};
 

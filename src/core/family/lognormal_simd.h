@@ -9,8 +9,7 @@ struct Lognormal {
   static constexpr Traits kTraits = {"lognormal",
                                      "Lognormal",
                                      "R(t) = 1 - pnorm(log(eta * t) / sigma)",
-                                     1,
-                                     {positive_shape("sigma", {1e-9, 1e3})},
+                                     {kRate, positive_shape("sigma", {1e-9, 1e3})},
                                      false,
                                      3};
 

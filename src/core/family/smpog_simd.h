@@ -11,16 +11,15 @@ namespace accelife::ACCELIFE_ISA {
 
 struct Smpog {
   static constexpr double kLeastAlpha = 0.36787944117144233;  // 1/e; below it F is not monotone
-  static constexpr Shape kAlpha = {
-      "alpha", ShapeScale::kPositive, {kLeastAlpha, 1e12}, {kLeastAlpha, 20}, {0, kInfinity}};
+  static constexpr Parameter kAlpha = {
+      "alpha", LinkFunction::kLog, 0, {kLeastAlpha, 1e12}, {kLeastAlpha, 20}, kPositive};
   static constexpr std::array<double, 5> kStartingAlphas = {1.5, kLeastAlpha, 0.6, 5, 20};
 
   static constexpr Traits kTraits = {
       "smpog",
       "Sine-modified power Gompertz",
       "R(t) = 1 - sin(pi/2 * G * alpha^(G - 1)), G = 1 - exp(-eta * (exp(b * t) - 1) / b)",
-      2,
-      {Gompertz::kGrowth, kAlpha},
+      {kRate, Gompertz::kGrowth, kAlpha},
       true,
       kStartingAlphas.size()};
 

@@ -198,7 +198,8 @@ Estimate Fitter::search_widely(const Options& options) {
   estimate.limit_fits_better = verdict == Verdict::kLimitIsBetter;
   estimate = conclude(minima.best(), estimate);
   if (verdict == Verdict::kOnlyLimit && estimate.diagnosis.problem != Problem::kNoScatter) {
-    estimate.diagnosis = {Problem::kOnlyLimit, form.shape_at(form.traits().limit.shape), -1};
+    estimate.diagnosis = {Problem::kOnlyLimit, form.shape_at(form.traits().limit.vanishing - 1),
+                          -1};
   }
   return estimate;
 }

@@ -7,7 +7,7 @@
 namespace accelife {
 
 void Minima::add(const Minimum& minimum) {
-  const int shape = form_.traits().limit.shape;
+  const int shape = form_.traits().limit.vanishing - 1;
   const bool nears_limit = shape >= 0 && minimum.at[form_.shape_at(shape)] < -2;
   Minimum& best = minimum.converged()                               ? found_
                   : nears_limit && minimum.stop != Stop::kNotFinite ? on_ridge_
@@ -43,7 +43,7 @@ double Minima::lowest_on_ridge(Function& objective, const Region& region, const 
 
 Verdict Minima::compare_with_limit(Function& objective, const Region& region,
                                    const Starter& starter) {
-  if (form_.traits().limit.shape < 0) return Verdict::kMemberIsBest;
+  if (form_.traits().limit.vanishing < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;
   double limit = ridge ? lowest_on_ridge(objective, region, on_ridge_.at) : kInfinity;

@@ -18,7 +18,7 @@ constexpr double kPlausible = 1e10;
 void set_plausible_shapes(const Form& form, Box& box) {
   for (int k = 0; k < form.shapes; ++k) {
     const int i = form.shape_at(k);
-    const Range range = form.traits().shape[k].plausible;
+    const Range range = form.traits().parameters[1 + k].plausible;
     box.lower[i] = form.logged(i) ? std::log(range.lower) : range.lower;
     box.upper[i] = form.logged(i) ? std::log(range.upper) : range.upper;
   }

@@ -13,7 +13,7 @@ std::vector<Minimum> follow_ridge(const Form& form, Function& objective, const R
   constexpr double kStride = 1.2;
   constexpr double kHopeless = 8;  // in log-likelihood
   constexpr double kAnchor = 1e-4;
-  const int shape = form.shape_at(form.traits().limit.shape);
+  const int shape = form.shape_at(form.traits().limit.vanishing - 1);
   const int per_time = form.per_time_at();
   const Box& bounds = region.bounds();
   std::vector<Minimum> ridge;

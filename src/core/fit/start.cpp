@@ -188,7 +188,7 @@ Vector Starter::working_of(const Guess& guess, int variant) const {
         form.logged(i) ? std::log(parameters.shape[k]) : parameters.shape[k] * std::exp(-log_life);
   }
   // The change in the log rate that moves log life by 1.
-  const bool on_hazard = form.traits().per_time() && !form.on_time && columns_ > 0;
+  const bool on_hazard = form.traits().has_timed_shape() && !form.on_time && columns_ > 0;
   double gain = on_hazard ? 1 / exprel(-parameters.shape[0]) : 1;
   double swing = 0;
   for (int j = 0; j < reach_.size(); ++j) swing += gain * std::abs(guess.slopes[j]) * reach_[j];

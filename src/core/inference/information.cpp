@@ -22,7 +22,9 @@ class Scores {
       : model_(model), coded_{&model.coding, &stresses}, history_(history) {}
 
   int size() const { return model_.working.size(); }
-  const double* operator[](std::size_t point) const { return &gradients_[point * size()]; }
+  const double* operator[](std::size_t point) const {
+    return &jets_[point * parts() + gradient_part(0)];
+  }
 
   void evaluate(const double* times, std::size_t count, bool of_hazard) {
     points_.clear();
@@ -31,19 +33,20 @@ class Scores {
       points_.add(times[i], history_, of_hazard ? 0 : 1, of_hazard ? 1 : 0);
     }
     points_.code(coded_);
-    values_.resize(count);
-    gradients_.resize(count * size());
-    model_.coding.form.kernel->at_points(coded_, points_, model_.working, scratch_, values_.data(),
-                                         gradients_.data());
+    jets_.resize(count * parts());
+    model_.coding.form.kernel->at_points(coded_, points_, model_.working, Order::kGradient,
+                                         scratch_, jets_.data());
   }
 
  private:
+  std::size_t parts() const { return jet_parts(size(), Order::kGradient); }
+
   const Model& model_;
   CodedStresses coded_;
   std::size_t history_;
   Points points_;
   Scratch scratch_;
-  std::vector<double> values_, gradients_;
+  std::vector<double> jets_;
 };
 
 // Each interval is a binomial trial of the units that reach it.

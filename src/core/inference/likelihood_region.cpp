@@ -12,7 +12,7 @@ Box plausible_bounds(const Fitted& fitted) {
   for (int k = 0; k < form.shapes; ++k) {
     const int i = form.shape_at(k);
     if (!form.logged(i)) continue;
-    const Range range = form.traits().shape[k].plausible;
+    const Range range = form.traits().parameters[1 + k].plausible;
     const double estimate = fitted.model.working[i];
     if (std::isinf(bounds.lower[i]))
       bounds.lower[i] = std::min(std::log(range.lower), estimate - 1);
@@ -71,8 +71,8 @@ void LikelihoodRegion::seed_from_starts() {
 void LikelihoodRegion::seed_from_limit() {
   const Fitted& fitted = likelihood_.fitted;
   const Form& form = fitter_.coding().form;
-  if (form.traits().limit.shape < 0) return;
-  const int shape = form.shape_at(form.traits().limit.shape);
+  if (form.traits().limit.vanishing < 0) return;
+  const int shape = form.shape_at(form.traits().limit.vanishing - 1);
   Region unclipped;
   unclipped.set(fitter_.coding(), *fitted.sample->stresses, fitted.bounds);
   const std::vector<Minimum> ridge =
@@ -130,7 +130,7 @@ void LikelihoodRegion::seed_from_tips() {
 bool LikelihoodRegion::is_bent() const {
   const Form& form = fitter_.coding().form;
   return likelihood_.fitted.sample->stresses->stepped() || (form.linear && form.shapes > 0) ||
-         (form.traits().per_time() && fitter_.starter().failures() <= 2 * form.size());
+         (form.traits().has_timed_shape() && fitter_.starter().failures() <= 2 * form.size());
 }
 
 void LikelihoodRegion::find_seeds(double goal) {

@@ -232,18 +232,16 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   const double link = prediction(model, quantity);
   if (gradient == nullptr) return link;
 
-  Expansion sum;
-  sum.reset(model.working.size());
+  gradient->assign(model.working.size());
   if (std::isfinite(link)) {
     const CodedStresses coded = {&model.coding, &stresses_};
     points_.code(coded);
-    model.coding.form.kernel->add_loss(coded, points_, {}, model.working, scratch_, sum);
+    *gradient = model.coding.form.kernel->gradient_of_sum(coded, points_, model.working, scratch_);
   }
   // A coefficient that scales both lives cancels from their ratio, all but its rounding.
-  for (double& entry : sum.gradient) {
+  for (double& entry : *gradient) {
     if (quantity.kind == Kind::kAcceleration && std::abs(entry) < 1e-11) entry = 0;
   }
-  *gradient = sum.gradient;
   return link;
 }
 

@@ -7,28 +7,34 @@ namespace {
 
 #ifdef ACCELIFE_WIDE_KERNELS
 
-// A family's values and jets, with and without hazards, from its lower tail to its upper one.
+// A family's jets of every order, with and without hazards, from its lower tail to its upper one.
 std::vector<double> probe(const Family& family) {
   constexpr std::size_t kPoints = kWidestPack;
-  constexpr std::size_t kMostParts = (kMostShapes + 2) * (kMostShapes + 3) / 2;
   const Buffer time = {1e-3, 0.1, 0.3, 0.6, 1, 2, 5, 12};
   const Buffer ones(kPoints, 1);
-  const Buffer log_rate(kPoints, -0.5);
   Buffer log_time;
   for (const double each : time) log_time.push_back(std::log(each));
-  const Parameters shapes = family.start({0, 1.5, 1}, 0);
+  FamilyBlock block = {kPoints, time.data(), log_time.data(), ones.data()};
 
-  std::vector<double> results(4 * kMostParts * kRow);
-  FamilyBlock block = {kPoints,         time.data(), log_time.data(), ones.data(), nullptr,
-                       log_rate.data(), nullptr,     shapes.shape,    {},          results.data()};
-  for (int k = 0; k < family.traits().shapes; ++k)
-    block.log_shape[k] = std::log(std::abs(block.shape[k]));
+  const ParameterTable& table = family.traits().parameters;
+  const Parameters start = family.start({0, 1.5, 1}, 0);
+  std::array<Buffer, kMostParameters> links, values;
+  for (int k = 0; k < table.size(); ++k) {
+    const double value = k == 0 ? 0.6 : start.shape[k - 1];
+    values[k].assign(kPoints, value);
+    links[k].assign(kPoints, table[k].logged() ? std::log(value) : value);
+    block.parameter[k] = {links[k].data(), values[k].data(), 0};
+  }
+  std::vector<double> results;
   for (const double* on_hazard : {static_cast<const double*>(nullptr), ones.data()}) {
-    block.hazard_weight = on_hazard;
-    family.fill_values(block);
-    block.result += kMostParts * kRow;
-    family.fill_jets(block);
-    block.result += kMostParts * kRow;
+    for (const Order order : {Order::kValue, Order::kGradient, Order::kHessian}) {
+      const std::size_t begin = results.size();
+      results.resize(begin + jet_parts(table.size(), order) * kRow);
+      block.hazard_weight = on_hazard;
+      block.order = order;
+      block.result = &results[begin];
+      family.fill(block);
+    }
   }
   return results;
 }

@@ -12,7 +12,7 @@ namespace accelife::ACCELIFE_ISA {
 
 class VectorKernel final : public Kernel {
  public:
-  explicit VectorKernel(const char* name) : name_(name), families_(all_families()) {}
+  explicit VectorKernel(const char* name) : name_(name), families_(all_families(*this)) {}
 
   const char* name() const override { return name_; }
   const std::vector<const Family*>& families() const override { return families_; }
@@ -45,7 +45,7 @@ class VectorKernel final : public Kernel {
 
   double loss_value(const CodedStresses& coded, const Points& points, const Loss& loss,
                     const Vector& working, Scratch& scratch) const override {
-    BlockModel<false> blocks(coded, points, working);
+    BlockModel<Order::kValue> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     double sum = 0;
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
@@ -58,7 +58,7 @@ class VectorKernel final : public Kernel {
 
   void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                 const Vector& working, Scratch& scratch, Expansion& total) const override {
-    BlockModel<true> blocks(coded, points, working);
+    BlockModel<Order::kHessian> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
       Arena arena = empty;
@@ -70,29 +70,44 @@ class VectorKernel final : public Kernel {
     }
   }
 
+  Vector gradient_of_sum(const CodedStresses& coded, const Points& points, const Vector& working,
+                         Scratch& scratch) const override {
+    BlockModel<Order::kGradient> blocks(coded, points, working);
+    const Arena empty(scratch, blocks.rows_needed());
+    Vector gradient(working.size());
+    for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
+      Arena arena = empty;
+      JetRows jets = evaluate(coded, points, blocks, begin, arena);
+      for (int a = 0; a < working.size(); ++a) {
+        gradient[a] += sum_row(jets[gradient_part(a)], blocks.count());
+      }
+    }
+    return gradient;
+  }
+
   void at_points(const CodedStresses& coded, const Points& points, const Vector& working,
-                 Scratch& scratch, double* values, double* gradients) const override {
-    if (gradients != nullptr) {
-      copy_out<true>(coded, points, working, scratch, values, gradients);
-    } else {
-      copy_out<false>(coded, points, working, scratch, values, gradients);
+                 Order order, Scratch& scratch, double* jets) const override {
+    switch (order) {
+      case Order::kValue:
+        return copy_out<Order::kValue>(coded, points, working, scratch, jets);
+      case Order::kGradient:
+        return copy_out<Order::kGradient>(coded, points, working, scratch, jets);
+      default:
+        return copy_out<Order::kHessian>(coded, points, working, scratch, jets);
     }
   }
 
  private:
-  template <bool Derivatives>
+  template <Order Wanted>
   static void copy_out(const CodedStresses& coded, const Points& points, const Vector& working,
-                       Scratch& scratch, double* values, double* gradients) {
-    BlockModel<Derivatives> blocks(coded, points, working);
+                       Scratch& scratch, double* to) {
+    BlockModel<Wanted> blocks(coded, points, working);
     const Arena empty(scratch, blocks.rows_needed());
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
       Arena arena = empty;
       JetRows jets = evaluate(coded, points, blocks, begin, arena);
       for (std::size_t i = 0; i < kBlock && begin + i < points.count; ++i) {
-        *values++ = jets[0][i];
-        for (int a = 0; Derivatives && a < working.size(); ++a) {
-          *gradients++ = jets[gradient_part(a)][i];
-        }
+        for (int part = 0; part < blocks.parts(); ++part) *to++ = jets[part][i];
       }
     }
   }

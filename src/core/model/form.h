@@ -24,9 +24,9 @@ struct Form {
   int slope_at(int column) const { return column < slopes ? 1 + column : size() - 1; }
 
   // The position of the shape in 1 / time, or -1.
-  int per_time_at() const { return traits().per_time() ? shape_at(0) : -1; }
+  int per_time_at() const { return traits().has_timed_shape() ? shape_at(0) : -1; }
   // Does stress multiply that shape too?
-  bool scales_shape() const { return on_time && columns() > 0 && traits().per_time(); }
+  bool scales_shape() const { return on_time && columns() > 0 && traits().has_timed_shape(); }
 
   // Is the coefficient positive, with its logarithm for a link?
   bool logged(int i) const { return i == 0 ? !linear : i > slopes && i != per_time_at(); }

@@ -51,9 +51,12 @@ class Kernel {
   virtual void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                         const Vector& working, Scratch& scratch, Expansion& total) const = 0;
 
-  // Writes each point's L and, if asked, its gradient: one point after another.
+  // The gradient of the sum of L.
+  virtual Vector gradient_of_sum(const CodedStresses& coded, const Points& points,
+                                 const Vector& working, Scratch& scratch) const = 0;
+  // Writes the jet of each point's L, one point after another.
   virtual void at_points(const CodedStresses& coded, const Points& points, const Vector& working,
-                         Scratch& scratch, double* values, double* gradients) const = 0;
+                         Order order, Scratch& scratch, double* jets) const = 0;
 };
 
 // The kernels that this processor can run, fastest first.

@@ -28,8 +28,10 @@ struct BlockTimes {
 
 constexpr int triangle(int j, int k) { return j * (j + 1) / 2 + k; }
 
-template <bool Derivatives>
+template <Order Wanted>
 class BlockModel {
+  static constexpr bool Derivatives = Wanted != Order::kValue;
+
  public:
   BlockModel(const CodedStresses& coded, const Points& points, const Vector& working)
       : form_(coded.coding->form),
@@ -41,14 +43,15 @@ class BlockModel {
         scales_shape_(form_.scales_shape()) {
     for (int k = 0; k < form_.shapes; ++k) {
       const int i = form_.shape_at(k);
-      block_.log_shape[k] = working[i];
-      block_.shape[k] = form_.logged(i) ? std::exp(working[i]) : working[i];
+      constants_[k].fill(working[i]);
+      if (form_.logged(i)) std::fill_n(&constants_[k][kLanes], kLanes, std::exp(working[i]));
+      block_.parameter[1 + k] = {constants_[k].data(), &constants_[k][kLanes], 0};
     }
   }
 
-  int parts() const { return Derivatives ? jet_parts(size_) : 1; }
+  int parts() const { return jet_parts(size_, Wanted); }
   // Enough for the most demanding path, and for a loss.
-  int rows_needed() const { return 5 * parts() + 8 * size_ + 48; }
+  int rows_needed() const { return 5 * jet_parts(Derivatives ? size_ : 0) + 8 * size_ + 48; }
   std::size_t count() const { return count_; }
 
   std::size_t begin() const { return begin_; }
@@ -88,7 +91,7 @@ class BlockModel {
       ACCELIFE_EACH_PACK(i, count) {
         const Pack r = exp(load(factor.value + i));
         store(ratio + i, r);
-        store(ratio + kRow + i, weigh(broadcast(block_.shape[0]), r));
+        store(ratio + kRow + i, weigh(broadcast(constants_[0][0]), r));
       }
     }
     block_.count = count;
@@ -96,19 +99,20 @@ class BlockModel {
     block_.log_time = times.log_time;
     block_.survival_weight = times.survival_weight;
     block_.hazard_weight = times.hazard_weight;
-    block_.log_rate = log_rate;
-    block_.per_time = scales_shape_ ? ratio + kRow : nullptr;
+    block_.order = Wanted;
+    block_.parameter[0] = {log_rate, nullptr, ~std::size_t{0}};
+    if (scales_shape_) block_.parameter[1] = {ratio + kRow, nullptr, ~std::size_t{0}};
     double* jet = block_.result = arena.rows(Derivatives ? jet_parts(own) : 1);
-    JetRows jets = arena.list(parts());
+    JetRows jets = arena.list(jet_parts(Derivatives ? size_ : 0));
     jets[0] = jet;
     if constexpr (Derivatives) {
-      form_.family->fill_jets(block_);
+      form_.family->fill(block_);
       InFactor in = {jet + gradient_part(0) * kRow, jet + hessian_part(own, 0, 0) * kRow, {}};
       for (int a = 0; a < own; ++a) in.with[a] = jet + hessian_part(own, a, 0) * kRow;
       if (scales_shape_) in = scale_shape(jet, ratio, arena);
       spread(jet, in, factor, jets, arena);
     } else {
-      form_.family->fill_values(block_);
+      form_.family->fill(block_);
     }
     return jets;
   }
@@ -140,7 +144,7 @@ class BlockModel {
   struct InFactor {
     const double* first;
     const double* second;
-    std::array<const double*, 1 + kMostShapes> with;  // w0, then each shape
+    std::array<const double*, kMostParameters> with;  // w0, then each shape
   };
 
   // When the per-time shape is B = beta r: rewrites the jet in beta, and finds its terms in log r.
@@ -214,6 +218,7 @@ class BlockModel {
   bool scales_shape_;
   std::size_t begin_ = 0;
   std::size_t count_ = 0;
+  std::array<std::array<double, 2 * kLanes>, kMostParameters - 1> constants_;
   FamilyBlock block_{};
 };
 

@@ -5,10 +5,12 @@
 
 namespace accelife::ACCELIFE_ISA {
 
-template <bool Derivatives>
+template <Order Wanted>
 class SteppedBlock {
+  static constexpr bool Derivatives = Wanted != Order::kValue;
+
  public:
-  SteppedBlock(const CodedStresses& coded, const Points& points, BlockModel<Derivatives>& block)
+  SteppedBlock(const CodedStresses& coded, const Points& points, BlockModel<Wanted>& block)
       : coding_(*coded.coding),
         form_(coding_.form),
         stresses_(*coded.stresses),
@@ -132,7 +134,7 @@ class SteppedBlock {
     for (int j = 0; Derivatives && j < columns_; ++j) {
       const int at = form_.slope_at(j);
       add_weighted(total + gradient_part(at) * kRow, weight, factor.slope[j], count_);
-      for (int k = 0; factor.curvature != nullptr && k <= j; ++k) {
+      for (int k = 0; Wanted == Order::kHessian && factor.curvature != nullptr && k <= j; ++k) {
         add_weighted(total + hessian_part(size_, at, form_.slope_at(k)) * kRow, weight,
                      factor.curvature[triangle(j, k)], count_);
       }
@@ -181,19 +183,19 @@ class SteppedBlock {
   const Form& form_;
   const Stresses& stresses_;
   const Points& points_;
-  BlockModel<Derivatives>& block_;
+  BlockModel<Wanted>& block_;
   int columns_;
   int size_;
   std::size_t count_;
 };
 
 // The jets of the block that starts at point `begin`, under any stress history.
-template <bool Derivatives>
-JetRows evaluate(const CodedStresses& coded, const Points& points, BlockModel<Derivatives>& block,
+template <Order Wanted>
+JetRows evaluate(const CodedStresses& coded, const Points& points, BlockModel<Wanted>& block,
                  std::size_t begin, Arena& arena) {
   const BlockTimes times = block.turn_to(begin);
   if (!coded.stresses->stepped()) return block.at_constant_stress(times, arena);
-  SteppedBlock<Derivatives> stepped(coded, points, block);
+  SteppedBlock<Wanted> stepped(coded, points, block);
   return coded.coding->form.on_time ? stepped.by_exposure(times, arena)
                                     : stepped.by_hazard(times, arena);
 }

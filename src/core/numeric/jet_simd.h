@@ -1,18 +1,11 @@
 // A jet is a value with its first and second derivatives in K variables, for a pack of points.
 // Arithmetic on jets applies the chain rule, so a formula is written once and differentiates
-// itself. Jet<0> is the value alone.
+// itself. Jet<0> is the value alone. The order of the parts is that of jet_parts().
 #pragma once
 
 #include "core/numeric/elementary_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
-
-// The parts of a jet in n variables: the value, the gradient, then the Hessian's lower triangle.
-constexpr int jet_parts(int n) { return 1 + n + n * (n + 1) / 2; }
-constexpr int gradient_part(int i) { return 1 + i; }
-constexpr int hessian_part(int n, int i, int j) {
-  return i >= j ? 1 + n + i * (i + 1) / 2 + j : 1 + n + j * (j + 1) / 2 + i;
-}
 
 template <int K>
 struct Jet {
@@ -29,12 +22,18 @@ struct Jet {
     return result;
   }
 
-  // A function of variable `index` alone, with these derivatives.
-  ACCELIFE_INLINE static Jet variable(int index, Pack value, double first = 1, double second = 0) {
+  ACCELIFE_INLINE static Jet variable(int index, Pack value) {
+    Jet result = constant(value);
+    if (index < K) result.part[gradient_part(index)] = broadcast(1);
+    return result;
+  }
+
+  // The exponential of variable `index`, where it has this value.
+  ACCELIFE_INLINE static Jet exponential(int index, Pack value) {
     Jet result = constant(value);
     if (index < K) {
-      result.part[gradient_part(index)] = broadcast(first);
-      result.part[hessian_part(K, index, index)] = broadcast(second);
+      result.part[gradient_part(index)] = value;
+      result.part[hessian_part(K, index, index)] = value;
     }
     return result;
   }

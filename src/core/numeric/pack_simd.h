@@ -3,7 +3,7 @@
 #pragma once
 
 #define ACCELIFE_INLINE inline __attribute__((always_inline))
-#define ACCELIFE_UNROLL _Pragma("GCC unroll 16")
+#define ACCELIFE_UNROLL _Pragma("GCC unroll 21")
 
 namespace accelife::ACCELIFE_ISA {
 

@@ -53,10 +53,9 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
   const CodedStresses coded = {&side.model.coding, &side.conditions};
   points.code(coded);
   Scratch scratch;
-  Expansion sum;
-  sum.reset(side.model.working.size());
-  side.model.coding.form.kernel->add_loss(coded, points, {}, side.model.working, scratch, sum);
-  for (int i = 0; i < sum.gradient.size(); ++i) gradients[side.source][i] += sum.gradient[i];
+  const Vector own =
+      side.model.coding.form.kernel->gradient_of_sum(coded, points, side.model.working, scratch);
+  for (int i = 0; i < own.size(); ++i) gradients[side.source][i] += own[i];
 }
 
 double integrated_logit(const Side& strength, const Side& stress, Gradients* gradients) {
