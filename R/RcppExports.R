@@ -41,6 +41,10 @@ core_families <- function() {
     .Call(`_accelife_core_families`)
 }
 
+core_coefficients <- function(form) {
+    .Call(`_accelife_core_coefficients`, form)
+}
+
 core_fit <- function(form_list, sample_list, bounds_list, options_list) {
     .Call(`_accelife_core_fit`, form_list, sample_list, bounds_list, options_list)
 }

@@ -103,8 +103,9 @@ shape_limits <- function(fit) {
   limits <- lapply(fit$limits, `[`, match(names, names(fit$coefficients)))
   # Of a bound on a `b` that stress multiplies, only the sign is left.
   if (scales_shape(fit)) {
-    limits$lower[1L] <- if (limits$lower[1L] < 0) -Inf else 0
-    limits$upper[1L] <- if (limits$upper[1L] > 0) Inf else 0
+    timed <- names %in% family_of(fit$dist)$timed_shapes
+    limits$lower[timed] <- ifelse(limits$lower[timed] < 0, -Inf, 0)
+    limits$upper[timed] <- ifelse(limits$upper[timed] > 0, Inf, 0)
   }
   c(list(names = names), limits)
 }
@@ -166,8 +167,8 @@ matches_any_rates <- function(fit, layout) {
   if (rows == layout$size) {
     return(FALSE)
   }
-  stresses <- law_columns(fit$law, take_rows(layout$table, layout$fitted), rows)
-  is_shape <- names(fit$coefficients) %in% family_of(fit$dist)$shapes
+  stresses <- predictor_columns(fit$law, take_rows(layout$table, layout$fitted), rows)
+  is_shape <- about_coefficients(fit)$parameter != "eta"
   columns <- matrix(c(rep_len(1, rows), unlist(stresses$columns)), rows, sum(!is_shape))
   free <- is_free(fit)
   rank <- qr(columns[, free[!is_shape], drop = FALSE], tol = 1e-10)$rank

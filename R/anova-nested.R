@@ -196,11 +196,11 @@ joint_pieces <- function(small, large) {
 #' @noRd
 rate_space <- function(fit, pieces) {
   size <- length(pieces$start)
-  stresses <- law_columns(fit$law, pieces$stress, size, accelerated = pieces$accelerated)
+  stresses <- predictor_columns(fit$law, pieces$stress, size, accelerated = pieces$accelerated)
   columns <- do.call(cbind, c(list(rep.int(1, size)), stresses$columns))
   about <- about_coefficients(fit)
-  of_law <- !about$names %in% family_of(fit$dist)$shapes
+  of_law <- about$parameter == "eta"
   free <- is_free(fit)[of_law]
   fixed <- columns[, !free, drop = FALSE] %*% fit$bounds$lower[of_law][!free]
-  list(known = (stresses$offset %||% 0) + fixed, free = columns[, free, drop = FALSE])
+  list(known = (stresses$offset[[1L]] %||% 0) + fixed, free = columns[, free, drop = FALSE])
 }

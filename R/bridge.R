@@ -1,4 +1,21 @@
-# A fit's data and settings, as src/bind/convert.h takes them.
+# A fit's form, data and settings, as src/bind/convert.h takes them.
+
+#' A failure mode as the core lays it out. A model's `form` is a list of these.
+#' @param law A law with `slopes`.
+#' @param dist,acts_on `character(1)`.
+#' @noRd
+core_mode <- function(law, dist, acts_on) {
+  list(dist = dist, on_time = acts_on == "time", laws = list(eta = core_law(law)))
+}
+
+#' What one predictor's columns are: the number of slopes, and whether there are an `accel`, an
+#' offset and a linear law
+#' @inheritParams core_mode
+#' @noRd
+core_law <- function(law) {
+  offset <- any(law$words == "eyring") && any(vapply(law$terms, has_offset, NA, law))
+  c(length(law$slopes), law$accelerated, offset, law$linear)
+}
 
 #' A test as the core's sample
 #' @param law A law that has seen data.

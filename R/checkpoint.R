@@ -34,8 +34,9 @@ refuse_checkpoint <- function(path, fault) {
 #' @param job A job.
 #' @noRd
 study_identity <- function(job) {
+  left_out <- c("model", "about") # the form and the terms say the same
   scenarios <- lapply(job$scenarios, function(scenario) {
-    scenario$analyses <- lapply(scenario$analyses, function(x) x[names(x) != "model"])
+    scenario$analyses <- lapply(scenario$analyses, function(x) x[!names(x) %in% left_out])
     scenario
   })
   functions <- Filter(is.function, c(job$functions, job$derived))

@@ -1,28 +1,31 @@
 # Coefficients' names, scales and bounds, and the users' values for them.
 
-#' Describe a model's coefficients
+#' Describe a model's coefficients, from the core's table of them
 #' @param model An `alt_model`.
-#' @return A `list` of vectors: `names`; `full`, the names with a single slope's written out;
+#' @return A `list` of vectors: `names`; `full`, the names with a single slope's written out; the
+#'   `parameter` that each belongs to, and its `role`: `"intercept"`, `"slope"` or `"accel"`;
 #'   `logged`, whether the link is the logarithm; `lower` and `upper`, the default bounds; `least`
 #'   and `most`, the widest.
 #' @noRd
 about_coefficients <- function(model) {
-  law <- .subset2(model, "law")
-  family <- session$families[[.subset2(model, "dist")]]
-  slopes <- length(law$slopes)
-  logged_shapes <- seq_along(family$shapes) > family$per_time
-  accel <- if (law$accelerated) "accel"
-  full <- c("a", if (slopes > 0L) paste0("c_", law$slopes), family$shapes, accel)
-  zero <- if (law$accelerated) 0
-  endless <- if (law$accelerated) Inf
-  floor <- c(if (law$linear) -Inf else 0, rep.int(-Inf, slopes))
-  ceiling <- rep.int(Inf, 1L + slopes)
-  list(
-    names = if (slopes == 1L) replace(full, 2L, "c") else full, full = full,
-    logged = c(!law$linear, rep.int(FALSE, slopes), logged_shapes, if (law$accelerated) TRUE),
-    lower = c(floor, family$lower, zero), upper = c(ceiling, family$upper, endless),
-    least = c(floor, family$least, zero), most = c(ceiling, family$most, endless)
-  )
+  about <- core_coefficients(.subset2(model, "form"))
+  full <- about$names
+  slopes <- about$role == "slope"
+  full[slopes] <- paste0(full[slopes], "_", .subset2(model, "law")$slopes)
+  about$names[!about$lone] <- full[!about$lone]
+  about$full <- full
+  about
+}
+
+#' Of values for all the coefficients, those of one predictor
+#' @param values A vector.
+#' @param about The result of [about_coefficients()].
+#' @param parameter `character(1)`: `"eta"`, or a shape.
+#' @return A `list` of `intercept`, `slope` and `accel`, of which the last two may be `NULL`.
+#' @noRd
+by_role <- function(values, about, parameter = "eta") {
+  own <- about$parameter == parameter
+  split(unname(values[own]), about$role[own])
 }
 
 #' From the user's scale to the link scale, and back
@@ -59,6 +62,12 @@ match_coefficients <- function(names, about, argument) {
   }
   positions
 }
+
+#' The position of one of a model's coefficients
+#' @param model An `alt_model` with coefficients.
+#' @param name `character(1)`.
+#' @noRd
+position_of <- function(model, name) match(name, names(model$coefficients))
 
 #' Spread a named vector over all the coefficients, with `NA` for the others
 #' @param values Any object.

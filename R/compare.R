@@ -78,7 +78,8 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$fami
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
                              more = NULL) {
   target <- life_target(use, p, interval, level, side, reps, seed)
-  slopes <- !names(fit$coefficients) %in% c("a", family_of(fit$dist)$shapes)
+  about <- about_coefficients(fit)
+  slopes <- about$parameter == "eta" & about$role != "intercept"
   settings <- lapply(lapply(fit$limits, stats::setNames, names(fit$coefficients)), `[`, slopes)
   settings$control <- do.call(alt_control, fit$options[c("spacings", "positions")])
   rank_candidates(lapply(dist, function(name) {
@@ -173,8 +174,10 @@ check_readings <- function(readings, dist, settings, use) {
     warn_of_idle_stresses(use, lapply(read, `[[`, "law"))
   }
   known <- unique(unlist(lapply(read, function(reading) {
-    abouts <- lapply(dist, function(one) about_coefficients(list(law = reading$law, dist = one)))
-    lapply(abouts, `[`, c("names", "full"))
+    lapply(dist, function(one) {
+      form <- list(core_mode(reading$law, one, "rate"))
+      about_coefficients(list(law = reading$law, form = form))[c("names", "full")]
+    })
   })))
   for (name in coefficient_settings) read_coefficients(settings[[name]], list(names = known), name)
 }

@@ -7,47 +7,50 @@
 describe_model <- function(model, digits = 4L) {
   law <- model$law
   family <- family_of(model$dist)
-  names <- about_coefficients(model)$names
-  shown <- if (is.null(model$coefficients)) names else format_number(model$coefficients, digits)
+  about <- about_coefficients(model)
+  shown <- if (is.null(model$coefficients)) about$names else format_number(model$coefficients, digits)
+  rate <- by_role(shown, about)
   has_stress <- length(law$atoms) > 0L
   lines <- c(
-    family$formula, paste("eta =", describe_rate(law, shown)), describe_shapes(model, shown)
+    family$formula, paste("eta =", describe_predictor(law, rate)),
+    describe_shapes(model, shown, about)
   )
   # At constant stress, the two are one model unless a shape has a unit of time.
   matters <- has_stress && (family$per_time || is_stepped(law, model$test))
   effect <- c(time = "Stress speeds up time.", rate = "Stress changes the rate eta alone.")
-  remarks <- c(describe_units(model, shown), if (matters) effect[[model$acts_on]])
+  remarks <- c(describe_units(model, rate), if (matters) effect[[model$acts_on]])
   c(paste0("  ", lines), if (length(remarks) > 0L) c("", remarks))
 }
 
 #' The shapes' values, if a model has any
 #' @param model An `alt_model`.
-#' @inheritParams describe_rate
+#' @param shown `character`: each coefficient's value or name.
+#' @param about The result of [about_coefficients()].
 #' @noRd
-describe_shapes <- function(model, shown) {
+describe_shapes <- function(model, shown, about) {
   family <- family_of(model$dist)
-  if (is.null(model$coefficients) || length(family$shapes) == 0L) {
+  if (is.null(model$coefficients)) {
     return(NULL)
   }
-  positions <- 1L + length(model$law$slopes) + seq_along(family$shapes)
-  lines <- paste(family$shapes, "=", shown[positions])
-  if (family$per_time && model$acts_on == "time") {
-    # Stress multiplies this shape as it does `a`.
-    scaled <- describe_rate(model$law, replace(shown, 1L, shown[positions[1L]]))
-    lines[1L] <- paste(family$shapes[1L], "=", scaled)
-  }
-  lines
+  unlist(lapply(family$shapes, function(name) {
+    value <- by_role(shown, about, name)$intercept
+    if (name %in% family$timed_shapes && model$acts_on == "time") {
+      # Stress multiplies this shape as it does `a`.
+      value <- describe_predictor(model$law, replace(by_role(shown, about), "intercept", value))
+    }
+    paste(name, "=", value)
+  }))
 }
 
-#' The stress law as an expression
-#' @param law A law.
-#' @param shown `character`: the coefficients' values or names.
+#' A stress law as an expression
+#' @param law A law with `slopes`.
+#' @param shown The values or names of its coefficients as text, from [by_role()].
 #' @noRd
-describe_rate <- function(law, shown) {
+describe_predictor <- function(law, shown) {
   columns <- unlist(lapply(law$terms[unique(law$slope_terms)], describe_columns, law$atoms))
   factors <- vapply(seq_along(law$slopes), function(j) {
     atoms <- law$atoms[law$terms[[law$slope_terms[j]]]$atoms]
-    slope <- shown[1L + j]
+    slope <- shown$slope[j]
     if (length(atoms) > 1L || atoms[[1L]]$word == "") {
       return(paste0("exp(", slope, " * ", columns[j], ")"))
     }
@@ -64,13 +67,13 @@ describe_rate <- function(law, shown) {
   if (law$accelerated) {
     x <- law$atoms[[match("accelerated", law$words)]]$x
     exponent <- if (is.null(x)) paste0("(t > ", format(law$after), ")") else operand(x)
-    factors <- c(factors, paste0(shown[length(shown)], "^", exponent))
+    factors <- c(factors, paste0(shown$accel, "^", exponent))
   }
   if (law$linear) {
     signed <- ifelse(startsWith(factors, "-"), sub("-", "- ", factors), paste("+", factors))
-    return(paste(c(shown[1L], signed), collapse = " "))
+    return(paste(c(shown$intercept, signed), collapse = " "))
   }
-  paste(c(shown[1L], factors), collapse = " * ")
+  paste(c(shown$intercept, factors), collapse = " * ")
 }
 
 #' A term's log-linear columns as expressions, in the order of its slopes
@@ -122,7 +125,7 @@ in_kelvin <- function(atom) {
 
 #' The units of the temperatures and of their slopes
 #' @param model An `alt_model`.
-#' @inheritParams describe_rate
+#' @inheritParams describe_predictor
 #' @noRd
 describe_units <- function(model, shown) {
   law <- model$law
@@ -132,7 +135,7 @@ describe_units <- function(model, shown) {
   unlist(lapply(thermal, function(i) {
     atom <- law$atoms[[i]]
     within <- vapply(law$terms, function(term) i %in% term$atoms, NA)
-    slope <- shown[1L + match(which(within)[1L], law$slope_terms)]
+    slope <- shown$slope[match(which(within)[1L], law$slope_terms)]
     c(
       paste0(deparse1(atom$x), " is in ", scales[[atom$unit]], ", and k = 8.617e-05 eV/K."),
       if (sum(within) > 1L) {

@@ -42,6 +42,7 @@ alt_information <- function(model, design) {
 recode_model <- function(model, stresses) {
   recoded <- core_recode(model, stresses)
   recoded$form <- model$form
+  recoded$linear <- model$law$linear
   recoded$log_slope <- ifelse(about_coefficients(model)$logged, recoded$link, 0)
   recoded
 }
@@ -55,7 +56,7 @@ working_information <- function(recoded, run, each = FALSE) {
   information <- core_information(recoded, run, each)
   if (!all(is.finite(information))) {
     abort_input(
-      if (recoded$form$linear) {
+      if (recoded$linear) {
         "The linear law's rate is not positive at every stress of the test. "
       } else {
         "At these stresses the model's lives are too short or too long to be computed. "

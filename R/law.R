@@ -89,6 +89,11 @@ warn_of_contrasts <- function(value, atom) {
   }
 }
 
+#' The word of each term's first atom
+#' @param law A law.
+#' @noRd
+term_words <- function(law) law$words[vapply(law$terms, function(term) term$atoms[1L], 0L)]
+
 #' The label of each atom in the slopes' names
 #' @param law A law.
 #' @noRd

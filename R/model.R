@@ -36,11 +36,7 @@ new_model <- function(formula, law, family, acts_on) {
   check_coefficient_count(1L + length(law$slopes) + length(family$shapes) + law$accelerated)
   model <- list(
     format = format_version, formula = detached(formula), dist = family$name, acts_on = acts_on,
-    law = law,
-    form = list(
-      dist = family$name, slopes = length(law$slopes), linear = law$linear,
-      on_time = acts_on == "time", accelerated = law$accelerated
-    )
+    law = law, form = list(core_mode(law, family$name, acts_on))
   )
   class(model) <- "alt_model"
   model
@@ -57,7 +53,8 @@ with_coefficients <- function(model, coef) {
     abort_input("`coef` lacks ", enumerate(code(about$names[is.na(values)])), ". Give them all.")
   }
   check_in_domain(values, about, "coef", open = TRUE)
-  if (model$law$linear && values[1L] <= 0 && all(values[1L + seq_along(model$law$slopes)] == 0)) {
+  flat <- all(values[about$parameter == "eta" & about$role == "slope"] == 0)
+  if (model$law$linear && values[["a"]] <= 0 && flat) {
     abort_input("With these coefficients the rate is never positive. Make `a` or `c` positive.")
   }
   model$coefficients <- values

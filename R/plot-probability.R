@@ -51,14 +51,14 @@ plot_probability <- function(view) {
 #' @noRd
 probability_paper <- function(fit) {
   family <- family_of(fit$dist)
-  shapes <- fit$coefficients[1L + length(fit$law$slopes) + seq_along(family$shapes)]
+  shapes <- fit$coefficients[family$shapes]
   b <- if (family$per_time) shapes[[1L]] else 0
   if (b < 0) {
     return(list(name = "Weibull", time = log_warp, share = share_warp("exponential", NULL)))
   }
   paper <- list(name = family$label, time = log_warp)
   if (b > 0 && fit$acts_on == "time") {
-    shapes[[1L]] <- b / fit$coefficients[[1L]]
+    shapes[[1L]] <- b / fit$coefficients[["a"]]
     if (!is.finite(shapes[[1L]])) shapes[[1L]] <- 0
   } else if (b > 0) {
     shapes[[1L]] <- 0

@@ -14,7 +14,7 @@ explain_no_estimate <- function(found, model, test, method) {
   end <- if (found$direction > 0) "infinity" else least
   fix <- paste0("give ", culprit, " a known value with `fixed`")
   family <- family_of(model$dist)
-  simpler <- if (found$culprit > 1L + length(model$law$slopes) && nzchar(family$simpler)) {
+  simpler <- if (isTRUE(about$parameter[found$culprit] != "eta") && nzchar(family$simpler)) {
     paste0("Try `dist = ", quoted(family$simpler), "`, or ")
   } else {
     "Use a simpler model, or "

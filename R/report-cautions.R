@@ -10,7 +10,7 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
   rejected <- rejected_checks(checks)
   tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
   # Rates are compared with each other, so any will do in place of 0.
-  if (lacks_failures(fit)) fit$coded$working[1L] <- 0
+  if (lacks_failures(fit)) fit <- with_working_rate(fit, 0)
   c(
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",

@@ -4,7 +4,7 @@
 # edited would give a wrong number. Each check returns the object in today's format, and callers
 # must go on with that.
 
-format_version <- 2L
+format_version <- 3L
 
 # These restate nothing, and no number depends on them.
 unsealed_elements <- c("call", "iterations", "groups")

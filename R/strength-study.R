@@ -178,7 +178,7 @@ strength_true_values <- function(truths, forms, terms, joint) {
     }
     rate <- point_estimates(truth, truth$conditions, quantities("eta", 1))
     shapes <- truth$coefficients[family$shapes]
-    if (family$per_time && truth$form$on_time && length(truth$conditions$columns) > 0L) {
+    if (family$per_time && truth$form[[1L]]$on_time && length(truth$conditions$columns) > 0L) {
       shapes[1L] <- shapes[1L] * rate / truth$coefficients[["a"]]
     }
     unname(c(rate, shapes))

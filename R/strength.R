@@ -216,9 +216,10 @@ strength_sources <- function(x, sample = FALSE, design = FALSE) {
 as_source <- function(model, at, joint, shared, known = FALSE) {
   model$conditions <- stress_histories(model$law, at, 1L + shared)
   model$known <- known
-  all <- seq_along(about_coefficients(model)$names)
+  about <- about_coefficients(model)
+  all <- seq_along(about$names)
   model$terms <- if (joint) {
-    list(quantities("eta", 1:2), quantities("coefficient", all[-(1:2)]))
+    list(quantities("eta", 1:2), quantities("coefficient", all[about$parameter != "eta"]))
   } else {
     list(quantities("coefficient", if (known) integer() else all))
   }

@@ -8,28 +8,37 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 #' @param size `integer(1)`: their length.
 #' @param rows `integer` or `NULL`: the rows to name in a message.
 #' @param accelerated `numeric`: 0 or 1, for a law with a change time.
-#' @return A `list` of `rows`, `columns` and `offset`.
+#' @return A `list` of `rows` and `columns`.
 #' @noRd
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
-  if (size == 0L) { # a basis such as poly() cannot be computed for no rows
-    return(list(rows = 0L, columns = rep(list(numeric()), length(law$slopes) + law$accelerated)))
-  }
+  own <- predictor_columns(law, stress, size, rows, accelerated)
+  list(rows = size, columns = c(own$columns, own$offset))
+}
+
+#' The columns of one predictor
+#' @inheritParams law_columns
+#' @return A `list` of `columns`, one for each slope and for `accel`, and `offset`: a list of one
+#'   column, or `NULL`.
+#' @noRd
+predictor_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
   values <- law$atoms
   for (i in seq_along(values)) {
     atom <- law$atoms[[i]]
     values[[i]] <- if (is.null(atom$x)) {
       rep_len(as.double(accelerated), size)
+    } else if (size == 0L) { # a basis such as poly() cannot be computed for no rows
+      if (is.null(atom$parts)) numeric() else matrix(0, 0L, length(atom$parts))
     } else {
       atom_column(atom, atom_value(atom, law, stress), rows)
     }
   }
-  c(list(rows = size), columns_of_atoms(law, values))
+  columns_of_atoms(law, values)
 }
 
 #' Combine the values of a law's atoms into its terms
 #' @inheritParams law_columns
 #' @param values A `list` with the column or columns of each atom.
-#' @return A `list` of `columns` and `offset`.
+#' @inherit predictor_columns return
 #' @noRd
 columns_of_atoms <- function(law, values) {
   columns <- list()
@@ -38,21 +47,25 @@ columns_of_atoms <- function(law, values) {
     word <- law$words[term$atoms[1L]]
     if (word == "accelerated") next
     columns <- c(columns, term_columns(term, law$atoms, values))
-    if (word == "eyring" && length(term$atoms) == 1L) {
-      offset <- (offset %||% 0) - log(-boltzmann * values[[term$atoms]])
+    if (word == "eyring" && has_offset(term, law)) {
+      offset <- list((offset[[1L]] %||% 0) - log(-boltzmann * values[[term$atoms]]))
     }
   }
   if (law$accelerated) columns <- c(columns, values[law$words == "accelerated"])
   list(columns = columns, offset = offset)
 }
 
+#' Does a term have a factor without a slope, as the `T` of `eyring()` is?
+#' @param term One of the law's terms.
+#' @inheritParams law_columns
+#' @noRd
+has_offset <- function(term, law) identical(law$words[term$atoms], "eyring")
+
 #' Put constant stresses one below the other
 #' @param x,y Results of [law_columns()] for one law.
 #' @noRd
 stack_stresses <- function(x, y) {
-  list(
-    rows = x$rows + y$rows, columns = Map(c, x$columns, y$columns), offset = c(x$offset, y$offset)
-  )
+  list(rows = x$rows + y$rows, columns = Map(c, x$columns, y$columns))
 }
 
 #' Check the atoms that some stresses are enough to compute

@@ -116,7 +116,7 @@ check_methods_apply <- function(methods, design, source, failures) {
       check_simulated_rows(source, 1)
     } else if (entry$method != "mle") {
       seen <- list(response = list(time = 1, status = if (source$layout == "interval") 3L else 1L))
-      check_estimator_applies(entry$method, source$truth$form, seen, sum(design$n))
+      check_estimator_applies(entry$method, source$truth$form[[1L]], seen, sum(design$n))
     }
   }
 }
@@ -204,7 +204,7 @@ true_values <- function(analysis, actual) {
     return(actual$true)
   }
   # A rate means something else in another family, or on another step.
-  same_family <- analysis$form$dist == actual$form$dist
+  same_family <- analysis$form[[1L]]$dist == actual$form[[1L]]$dist
   same_steps <- identical(fitted$start, actual$design$stresses$start)
   at_levels <- is.na(actual$terms$use) & seq_along(actual$true) > length(actual$about$names)
   at_use <- replace(actual$true, !same_family & actual$terms$term == "eta_use", NA)

@@ -68,8 +68,8 @@ fit_heading <- function(fit) {
 #' @param fit An `alt_fit`.
 #' @noRd
 standing_notes <- function(fit) {
-  a <- fit$coefficients[[1L]]
-  falls <- family_of(fit$dist)$per_time && fit$coefficients[[2L + length(fit$law$slopes)]] < 0
+  a <- fit$coefficients[["a"]]
+  falls <- any(fit$coefficients[family_of(fit$dist)$timed_shapes] < 0)
   lasting <- if (falls) {
     unique(format_number(100 * range(row_values(fit, "reliability", Inf))))
   }

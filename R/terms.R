@@ -33,8 +33,12 @@ with_written_formula <- function(object) {
 #' @noRd
 coefficient_terms <- function(model) {
   law <- model$law
-  accelerated <- vapply(law$terms, function(term) law$words[term$atoms[1L]] == "accelerated", NA)
-  c(0L, law$slope_terms, rep(NA, length(family_of(model$dist)$shapes)), which(accelerated))
+  about <- about_coefficients(model)
+  of_rate <- function(role) about$parameter == "eta" & about$role == role
+  terms <- replace(rep.int(NA_integer_, length(about$names)), of_rate("intercept"), 0L)
+  terms[of_rate("slope")] <- law$slope_terms
+  terms[of_rate("accel")] <- which(term_words(law) == "accelerated")
+  terms
 }
 
 #' @rdname alt_fit-methods
@@ -47,17 +51,19 @@ model.matrix.alt_fit <- function(object, data = NULL, ...) {
   if (is.null(data) && is_stepped(law, test)) {
     abort_input("Under steps a unit has no single row of stresses. Give constant ones as `data`.")
   }
-  stresses <- if (is.null(data)) {
-    law_columns(law, test$stress, length(test$response$time))
+  table <- if (is.null(data)) {
+    new_table(test$stress, length(test$response$time))
   } else {
-    read_conditions(object, data, name = "data")$stresses
+    read_conditions(object, data, name = "data")$table
   }
+  size <- nrow(table)
+  stresses <- predictor_columns(law, table, size)
   written <- vapply(lapply(law$atoms, settled_atom), deparse1, "", backtick = TRUE)
   names <- c("(Intercept)", name_slopes(law, written)$slopes, written[law$words == "accelerated"])
-  values <- c(rep.int(1, stresses$rows), unlist(stresses$columns))
+  values <- c(rep.int(1, size), unlist(stresses$columns))
   rows <- if (is.null(data)) test$rows else row.names(data)
   structure(
-    matrix(values, ncol = length(names), dimnames = list(rows %||% seq_len(stresses$rows), names)),
-    assign = as.vector(stats::na.omit(coefficient_terms(object))), offset = stresses$offset
+    matrix(values, ncol = length(names), dimnames = list(rows %||% seq_len(size), names)),
+    assign = as.vector(stats::na.omit(coefficient_terms(object))), offset = stresses$offset[[1L]]
   )
 }

@@ -115,6 +115,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_coefficients
+Rcpp::List core_coefficients(SEXP form);
+RcppExport SEXP _accelife_core_coefficients(SEXP formSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type form(formSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_coefficients(form));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit
 Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP options_list);
 RcppExport SEXP _accelife_core_fit(SEXP form_listSEXP, SEXP sample_listSEXP, SEXP bounds_listSEXP, SEXP options_listSEXP) {
@@ -509,6 +519,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
+    {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 1},
     {"_accelife_core_fit", (DL_FUNC) &_accelife_core_fit, 4},
     {"_accelife_core_code_model", (DL_FUNC) &_accelife_core_code_model, 2},
     {"_accelife_core_objective", (DL_FUNC) &_accelife_core_objective, 2},

@@ -1,8 +1,21 @@
-// What R reads from the core about the kernels and the families.
+// What R reads from the core about the kernels, the families and a model's coefficients.
 #include "bind/convert.h"
 
 using namespace accelife;
 using Rcpp::Named;
+
+namespace {
+
+// A coefficient's name, but for the label of its column.
+std::string stem_of(const Coefficient& coefficient) {
+  const Predictor& predictor = *coefficient.predictor;
+  const std::string parameter = predictor.parameter->name;
+  if (coefficient.is_intercept()) return predictor.is_rate() ? "a" : parameter;
+  const char* own = coefficient.role == Role::kSlope ? "c" : "accel";
+  return predictor.is_rate() ? own : parameter + "_" + own;
+}
+
+}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::CharacterVector core_kernels() {
@@ -38,4 +51,35 @@ Rcpp::List core_families() {
         Named("simpler") = limit.simpler);
   }
   return families;
+}
+
+// The table of a form's coefficients: see about_coefficients() in R.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_coefficients(SEXP form) {
+  const OwnedLayout layout = layout_of(form);
+  const int size = layout->size();
+  Rcpp::CharacterVector stem(size), parameter(size), role(size);
+  Rcpp::LogicalVector logged(size), lone(size);
+  Rcpp::NumericVector lower(size), upper(size), least(size), most(size);
+  constexpr std::array kRoles = {"intercept", "slope", "accel"};
+  for (int i = 0; i < size; ++i) {
+    const Coefficient& coefficient = (*layout)[i];
+    const std::vector<Slope>& slopes = coefficient.predictor->slopes;
+    const auto alike = [&](Slope other) {
+      return layout->role_of(other.column) == coefficient.role;
+    };
+    stem[i] = stem_of(coefficient);
+    parameter[i] = coefficient.predictor->parameter->name;
+    role[i] = kRoles[static_cast<std::size_t>(coefficient.role)];
+    logged[i] = static_cast<int>(coefficient.logged);
+    lone[i] = static_cast<int>(std::count_if(slopes.begin(), slopes.end(), alike) <= 1);
+    lower[i] = coefficient.bounds().lower;
+    upper[i] = coefficient.bounds().upper;
+    least[i] = coefficient.domain().lower;
+    most[i] = coefficient.domain().upper;
+  }
+  return Rcpp::List::create(Named("names") = stem, Named("parameter") = parameter,
+                            Named("role") = role, Named("lone") = lone, Named("logged") = logged,
+                            Named("lower") = lower, Named("upper") = upper, Named("least") = least,
+                            Named("most") = most);
 }

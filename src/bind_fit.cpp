@@ -33,12 +33,13 @@ Rcpp::List covariance_to_r(const Covariance& covariance, const Model& model) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP options_list) {
-  const Form form = form_of(form_list);
-  const SampleFromR sample(sample_list, form);
-  const Options options = options_of(options_list, form);
+  const OwnedLayout owned = layout_of(form_list);
+  const Layout& layout = *owned;
+  const SampleFromR sample(sample_list, layout);
+  const Options options = options_of(options_list, layout);
   Threads threads;
   Fitter fitter(threads);
-  fitter.load(form, sample.get(), bounds_of(bounds_list, form));
+  fitter.load(layout, sample.get(), bounds_of(bounds_list, layout));
   Estimate estimate = fitter.fit(options);
   if (!options.estimator.ranks()) fitter.allow_no_failures(estimate);
   const Diagnosis& diagnosis = estimate.diagnosis;
@@ -58,8 +59,8 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("loglik") =
           0 - (likelihood ? estimate.objective : fitter.likelihood().value(model.working)),
       Named("covariance") = covariance, Named("iterations") = estimate.iterations,
-      Named("on_lower") = bits_to_r(estimate.on_lower, form.size()),
-      Named("on_upper") = bits_to_r(estimate.on_upper, form.size()),
+      Named("on_lower") = bits_to_r(estimate.on_lower, layout.size()),
+      Named("on_upper") = bits_to_r(estimate.on_upper, layout.size()),
       Named("on_grid_end") = estimate.on_grid_end != 0, Named("at_edge") = estimate.at_edge(),
       Named("vanishing_row") = static_cast<double>(estimate.vanishing_row + 1),
       Named("limit_fits_better") = estimate.limit_fits_better,
@@ -68,8 +69,9 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_code_model(SEXP form_list, SEXP link) {
-  const Form form = form_of(form_list);
-  return to_r(model_from_link(form, vector_of(link, form.size())));
+  const OwnedLayout owned = layout_of(form_list);
+  const Layout& layout = *owned;
+  return to_r(model_from_link(layout, vector_of(link, layout.size())));
 }
 
 // The objective and its derivatives in the link coefficients.
@@ -81,7 +83,7 @@ Rcpp::List core_objective(SEXP fitted_list, SEXP link) {
   Threads threads;
   Fitter fitter(threads);
   fitter.reload(fitted.model.coding, *fitted.sample, fitted.bounds);
-  const int size = fit.form().size();
+  const int size = fit.layout().size();
   OnLinkScale objective(fitter.objective(fitted.options.estimator), fitter.coding(),
                         Vector(size, 1));
   Expansion there;

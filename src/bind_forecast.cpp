@@ -11,7 +11,7 @@ using Rcpp::Named;
 Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
                          const std::vector<double>& horizons, SEXP request_list) {
   const FittedFromR fit(fitted_list);
-  const Stresses stresses = stresses_of(stresses_list, fit.form());
+  const Stresses stresses = stresses_of(stresses_list, fit.layout());
   const IntervalRequest request = request_of(request_list);
   require(fit.get().sample != nullptr && fit.get().design != nullptr && request.reps > 0, "design");
   const std::vector<double> history = numbers_of(field(units_list, "history"));

@@ -12,8 +12,8 @@ using Rcpp::Named;
 namespace {
 
 // Coefficients need no stresses.
-Stresses stresses_or_none(SEXP stresses, const Form& form) {
-  return Rf_isNull(stresses) ? Stresses() : stresses_of(stresses, form);
+Stresses stresses_or_none(SEXP stresses, const Layout& layout) {
+  return Rf_isNull(stresses) ? Stresses() : stresses_of(stresses, layout);
 }
 
 // The bootstrap that a fit carries, if it is the one that is asked for.
@@ -34,13 +34,13 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
                           SEXP request_list) {
   const FittedFromR fit(fitted_list);
   const Fitted& fitted = fit.get();
-  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
+  const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
   const IntervalRequest request = request_of(request_list);
   require_for(request, fitted);
   Threads threads;
   const auto kept = kept_bootstrap(field(fitted_list, "bootstrap"), fitted, request);
   const Intervals found =
-      intervals(fitted, stresses, quantities_of(quantities_list, fit.form(), stresses), request,
+      intervals(fitted, stresses, quantities_of(quantities_list, fit.layout(), stresses), request,
                 threads, kept ? &*kept : nullptr);
   const auto column = [&](double Interval::*part) { return column_of(found.of, part); };
   return Rcpp::List::create(
@@ -64,8 +64,8 @@ std::string core_calibration_basis(SEXP fitted_list) {
 Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list,
                                 SEXP request_list, std::vector<double> links) {
   const FittedFromR fit(fitted_list);
-  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.form(), stresses);
+  const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
+  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
   const IntervalRequest request = request_of(request_list);
   require_for(request, fit.get());
   require(request.method == IntervalMethod::kCalibrated && fit.get().design != nullptr &&
@@ -89,15 +89,15 @@ Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quant
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_profile(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP links) {
   const FittedFromR fit(fitted_list);
-  const Stresses stresses = stresses_or_none(stresses_list, fit.form());
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.form(), stresses);
+  const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
+  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
   require(fit.get().sample != nullptr && fit.get().covariance.working.size() > 0, "data");
   require(quantities.size() == 1, "quantities");
   Threads threads;
   const JointLink link = link_of(quantities[0], stresses);
   std::vector<double> value, drop;
   for (const ProfilePoint& point : Profiler(fit.get(), link, threads).trace(numbers_of(links))) {
-    value.push_back(point.converged ? from_link(quantities[0], fit.form(), point.link) : NA_REAL);
+    value.push_back(point.converged ? from_link(quantities[0], fit.layout(), point.link) : NA_REAL);
     drop.push_back(point.converged ? point.drop : NA_REAL);
   }
   return Rcpp::List::create(Named("value") = value, Named("drop") = drop);
@@ -109,7 +109,7 @@ Rcpp::List core_bootstrap(SEXP fitted_list, int reps, double seed) {
   require(fit.get().design != nullptr && reps > 0, "design");
   Threads threads;
   const Bootstrap bootstrap(fit.get(), reps, key_of(seed), threads);
-  Rcpp::NumericMatrix link(reps, fit.form().size());
+  Rcpp::NumericMatrix link(reps, fit.layout().size());
   Rcpp::CharacterVector problem(reps);
   Rcpp::LogicalVector at_edge(reps);
   Model model = bootstrap.blank();

@@ -12,8 +12,9 @@ using Rcpp::Named;
 // The model coded on these stresses, with the derivatives between its working and link scales.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_recode(SEXP model_list, SEXP stresses_list) {
-  const Model given = model_of(model_list);
-  const Stresses stresses = stresses_of(stresses_list, given.coding.form);
+  const ModelFromR owned(model_list);
+  const Model& given = owned.get();
+  const Stresses stresses = stresses_of(stresses_list, given.layout());
   require(stresses.histories > 0, "stresses");
   const Model model = recoded(given, stresses);
   const Vector link = given.coding.to_link(given.working);
@@ -32,8 +33,9 @@ Rcpp::List core_recode(SEXP model_list, SEXP stresses_list) {
 // The working information, as a column for each cohort or one for them all.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix core_information(SEXP model_list, SEXP design_list, bool each) {
-  const Model model = model_of(model_list);
-  const Design design = design_from(design_list, model.coding.form);
+  const ModelFromR owned(model_list);
+  const Model& model = owned.get();
+  const Design design = design_from(design_list, model.layout());
   const int size = model.working.size();
   Rcpp::NumericMatrix result(size * size, each ? static_cast<int>(design.cohorts.size()) : 1);
   Threads threads;
@@ -50,8 +52,9 @@ Rcpp::NumericMatrix core_information(SEXP model_list, SEXP design_list, bool eac
 // Each cohort's failures between two times.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_yield(SEXP model_list, SEXP design_list, double from, double to) {
-  const Model model = model_of(model_list);
-  const Design design = design_from(design_list, model.coding.form);
+  const ModelFromR owned(model_list);
+  const Model& model = owned.get();
+  const Design design = design_from(design_list, model.layout());
   Threads threads;
   std::vector<double> failures, none;
   for (const Cohort& cohort : design.cohorts) {
@@ -65,9 +68,10 @@ Rcpp::List core_yield(SEXP model_list, SEXP design_list, double from, double to)
 // One quantity on its link scale, with its working gradient.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_link(SEXP model_list, SEXP stresses_list, SEXP quantities_list) {
-  const Model model = model_of(model_list);
-  const Stresses stresses = stresses_of(stresses_list, model.coding.form);
-  const std::vector<Quantity> wanted = quantities_of(quantities_list, model.coding.form, stresses);
+  const ModelFromR owned(model_list);
+  const Model& model = owned.get();
+  const Stresses stresses = stresses_of(stresses_list, model.layout());
+  const std::vector<Quantity> wanted = quantities_of(quantities_list, model.layout(), stresses);
   require(wanted.size() == 1, "quantities");
   Vector gradient;
   const double link = Evaluator(stresses).link(model, wanted[0], &gradient);

@@ -19,10 +19,10 @@ class ComparisonFromR {
     for (R_xlen_t k = 0; k < count; ++k) {
       SEXP source = VECTOR_ELT(sources, k);
       const FittedFromR& fit = fits_.emplace_back(source);
-      const Stresses conditions = stresses_of(field(source, "conditions"), fit.form());
+      const Stresses conditions = stresses_of(field(source, "conditions"), fit.layout());
       require(conditions.histories == (count == 1 ? 2 : 1) && !conditions.stepped(), "at");
       comparison_.push_back({fit.get(), flag_field(source, "known"), conditions,
-                             quantities_of(field(source, "terms"), fit.form(), conditions)});
+                             quantities_of(field(source, "terms"), fit.layout(), conditions)});
     }
   }
 

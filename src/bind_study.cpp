@@ -39,14 +39,13 @@ Rcpp::NumericMatrix missing_matrix(int rows, std::size_t columns) {
 }
 
 // An analysis without its methods.
-Analysis analysis_of(SEXP given) {
-  const Form form = form_of(field(given, "form"));
-  const Stresses conditions = stresses_of(field(given, "conditions"), form);
-  return {form,
-          bounds_of(field(given, "bounds"), form),
-          design_from(field(given, "design"), form),
+Analysis analysis_of(SEXP given, const Layout& layout) {
+  const Stresses conditions = stresses_of(field(given, "conditions"), layout);
+  return {&layout,
+          bounds_of(field(given, "bounds"), layout),
+          design_from(field(given, "design"), layout),
           conditions,
-          quantities_of(field(given, "quantities"), form, conditions),
+          quantities_of(field(given, "quantities"), layout, conditions),
           {}};
 }
 
@@ -118,13 +117,15 @@ Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, d
   const FittedFromR truth(truth_list);
   const Sampler sampler = sampler_of(truth.get());
   require(count > 0, "reps");
+  std::vector<OwnedLayout> layouts;
   std::vector<Analysis> analyses;
   std::vector<std::unique_ptr<Results>> results;
   for (SEXP given : analysis_lists) {
-    Analysis& analysis = analyses.emplace_back(analysis_of(given));
+    const Layout& layout = *layouts.emplace_back(layout_of(field(given, "form")));
+    Analysis& analysis = analyses.emplace_back(analysis_of(given, layout));
     require(analysis.design.cohorts.size() == truth.get().design->cohorts.size(), "design");
     for (SEXP method : Rcpp::List(field(given, "compiled"))) {
-      analysis.methods.push_back({options_of(field(method, "options"), analysis.form), {}});
+      analysis.methods.push_back({options_of(field(method, "options"), layout), {}});
       for (SEXP wanted : Rcpp::List(field(method, "requests"))) {
         const IntervalRequest request = request_of(wanted);
         results.push_back(std::make_unique<Results>(count, analysis.quantities.size(),
@@ -143,15 +144,16 @@ Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, d
 // An analysis's quantities under each row of link coefficients, where those are all finite.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix core_study_terms(SEXP analysis_list, Rcpp::NumericMatrix links) {
-  const Analysis analysis = analysis_of(analysis_list);
-  require(links.ncol() == analysis.form.size(), "coefficients");
+  const OwnedLayout layout = layout_of(field(analysis_list, "form"));
+  const Analysis analysis = analysis_of(analysis_list, *layout);
+  require(links.ncol() == layout->size(), "coefficients");
   Rcpp::NumericMatrix values = missing_matrix(links.nrow(), analysis.quantities.size());
   Evaluator evaluator(analysis.conditions);
   Vector link(links.ncol());
   for (int i = 0; i < links.nrow(); ++i) {
     for (int j = 0; j < link.size(); ++j) link[j] = links(i, j);
     if (!std::all_of(link.begin(), link.end(), [](double x) { return std::isfinite(x); })) continue;
-    const Model model = model_from_link(analysis.form, link);
+    const Model model = model_from_link(*layout, link);
     for (int k = 0; k < values.ncol(); ++k) {
       values(i, k) = evaluator.value(model, analysis.bounds, analysis.quantities[k]);
     }

@@ -50,6 +50,20 @@ Covariance covariance_of(SEXP covariance, int size) {
   return result;
 }
 
+ModeTerms mode_of(SEXP mode) {
+  ModeTerms result = {&family_named(field(mode, "dist")), flag_field(mode, "on_time")};
+  const ParameterTable& parameters = result.family->traits().parameters;
+  for (int k = 0; k < parameters.size(); ++k) {
+    const int* terms =
+        integers_field(field(mode, "laws"), parameters[k].name, 4, 0, kMostCoefficients);
+    if (terms == nullptr) continue;
+    const LawTerms& law = result.laws[k] = {terms[0], terms[1] != 0, terms[2] != 0, terms[3] != 0};
+    require(!law.linear || (!law.accelerated && !law.offset), "form");
+    require(law.slopes > 0 || (!law.linear && !law.offset), "form");
+  }
+  return result;
+}
+
 }  // namespace
 
 Rcpp::Function package_function(const char* name) {
@@ -136,27 +150,21 @@ const Family& family_named(SEXP name) {
   return **found;
 }
 
-Form form_of(SEXP form) {
-  const Family& family = family_named(field(form, "dist"));
-  const Form result = {&chosen_kernel(),
-                       &family,
-                       static_cast<int>(count_field(form, "slopes", kMostCoefficients)),
-                       family.traits().shapes(),
-                       flag_field(form, "linear"),
-                       flag_field(form, "on_time"),
-                       flag_field(form, "accelerated")};
-  require(result.size() <= kMostCoefficients, "form");
-  require(!result.linear || (result.slopes > 0 && !result.accelerated), "form");
-  return result;
+OwnedLayout layout_of(SEXP form) {
+  require(TYPEOF(form) == VECSXP && length_of(form) > 0, "form");
+  std::vector<ModeTerms> modes;
+  for (R_xlen_t m = 0; m < Rf_xlength(form); ++m) modes.push_back(mode_of(VECTOR_ELT(form, m)));
+  auto layout = std::make_unique<const Layout>(modes);
+  require(layout->size() <= kMostCoefficients, "form");
+  return layout;
 }
 
-Model model_of(SEXP model) {
-  const Form form = form_of(field(model, "form"));
+ModelFromR::ModelFromR(SEXP model) : layout_(layout_of(field(model, "form"))) {
   SEXP coded = field(model, "coded");
-  return {
-      {form, number_field(coded, "time_scale"), vector_of(field(coded, "centre"), form.columns()),
-       vector_of(field(coded, "scale"), form.columns()), number_field(coded, "offset_centre")},
-      vector_of(field(coded, "working"), form.size())};
+  const int columns = layout_->columns();
+  model_ = {{layout_.get(), number_field(coded, "time_scale"),
+             vector_of(field(coded, "centre"), columns), vector_of(field(coded, "scale"), columns)},
+            vector_of(field(coded, "working"), layout_->size())};
 }
 
 Rcpp::List to_r(const Model& model) {
@@ -164,20 +172,19 @@ Rcpp::List to_r(const Model& model) {
   const Coding& coding = model.coding;
   return Rcpp::List::create(
       Named("time_scale") = coding.time_scale, Named("centre") = to_r(coding.centre),
-      Named("scale") = to_r(coding.scale), Named("offset_centre") = coding.offset_centre,
-      Named("working") = to_r(model.working));
+      Named("scale") = to_r(coding.scale), Named("working") = to_r(model.working));
 }
 
-Box bounds_of(SEXP bounds, const Form& form) {
-  Box box(form.size());
+Box bounds_of(SEXP bounds, const Layout& layout) {
+  Box box(layout.size());
   if (Rf_isNull(bounds)) return box;
-  box.lower = vector_of(field(bounds, "lower"), form.size());
-  box.upper = vector_of(field(bounds, "upper"), form.size());
-  for (int i = 0; i < form.size(); ++i) require(box.lower[i] <= box.upper[i], "bounds");
+  box.lower = vector_of(field(bounds, "lower"), layout.size());
+  box.upper = vector_of(field(bounds, "upper"), layout.size());
+  for (int i = 0; i < layout.size(); ++i) require(box.lower[i] <= box.upper[i], "bounds");
   return box;
 }
 
-Options options_of(SEXP options, const Form& form) {
+Options options_of(SEXP options, const Layout& layout) {
   Options result;
   if (Rf_isNull(options)) return result;
   result.estimator = {
@@ -190,28 +197,27 @@ Options options_of(SEXP options, const Form& form) {
   result.convergence = {number_field(options, "tol"),
                         static_cast<int>(count_field(options, "max_iter", 1e9))};
   if (SEXP start = field(options, "start"); !Rf_isNull(start)) {
-    result.start = vector_of(start, form.size());
+    result.start = vector_of(start, layout.size());
   }
   if (result.optimizer == Optimizer::kGrid) {
     result.gridded =
-        static_cast<int>(index_of(number_field(options, "gridded"), form.size(), "grid"));
+        static_cast<int>(index_of(number_field(options, "gridded"), layout.size(), "grid"));
     result.grid = numbers_of(field(options, "grid"));
     require(!result.grid.empty(), "grid");
   }
   return result;
 }
 
-Stresses stresses_of(SEXP stresses, const Form& form) {
+Stresses stresses_of(SEXP stresses, const Layout& layout) {
   Stresses result;
   result.histories = result.rows = count_field(stresses, "rows", 2e9);
   SEXP columns = field(stresses, "columns");
-  require(TYPEOF(columns) == VECSXP && Rf_xlength(columns) == form.columns(), "stresses");
-  for (int j = 0; j < form.columns(); ++j) {
+  require(TYPEOF(columns) == VECSXP && Rf_xlength(columns) == layout.columns(), "stresses");
+  for (int j = 0; j < layout.columns(); ++j) {
     SEXP column = VECTOR_ELT(columns, j);
     require(TYPEOF(column) == REALSXP && length_of(column) == result.rows, "stresses");
     result.columns.push_back(REAL_RO(column));
   }
-  result.offset = numbers_field(stresses, "offset", result.rows);
   const std::size_t ends = length_of(field(stresses, "first"));
   if (ends == 0) return result;
   result.histories = ends - 1;
@@ -224,7 +230,8 @@ Stresses stresses_of(SEXP stresses, const Form& form) {
   return result;
 }
 
-std::vector<Quantity> quantities_of(SEXP quantities, const Form& form, const Stresses& stresses) {
+std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout,
+                                    const Stresses& stresses) {
   std::vector<Quantity> result;
   require(TYPEOF(quantities) == VECSXP, "quantities");
   for (R_xlen_t k = 0; k < Rf_xlength(quantities); ++k) {
@@ -235,7 +242,7 @@ std::vector<Quantity> quantities_of(SEXP quantities, const Form& form, const Str
                      {"coefficient", "quantile", "reliability", "cdf", "density", "hazard",
                       "cumhaz", "average-hazard", "mean", "eta", "acceleration"}));
     const std::size_t count =
-        quantity.kind == Kind::kCoefficient ? form.size() : stresses.histories;
+        quantity.kind == Kind::kCoefficient ? layout.size() : stresses.histories;
     quantity.age = number_field(group, "age");
     if (quantity.kind == Kind::kAcceleration) {
       quantity.reference = index_of(number_field(group, "reference"), count, "quantities");
@@ -274,8 +281,8 @@ void require_for(const IntervalRequest& request, const Fitted& fitted) {
   require(!simulated || (fitted.design != nullptr && request.reps > 0), "design");
 }
 
-SampleFromR::SampleFromR(SEXP sample, const Form& form)
-    : stresses_(stresses_of(field(sample, "stresses"), form)) {
+SampleFromR::SampleFromR(SEXP sample, const Layout& layout)
+    : stresses_(stresses_of(field(sample, "stresses"), layout)) {
   const std::size_t rows = length_of(field(sample, "time"));
   const double* upper = numbers_field(sample, "upper", rows);
   const int* level =
@@ -293,9 +300,9 @@ SampleFromR::SampleFromR(SEXP sample, const Form& form)
       &stresses_};
 }
 
-Design design_from(SEXP design, const Form& form) {
+Design design_from(SEXP design, const Layout& layout) {
   Design result;
-  result.stresses = stresses_of(field(design, "stresses"), form);
+  result.stresses = stresses_of(field(design, "stresses"), layout);
   SEXP cohorts = field(design, "cohorts");
   require(TYPEOF(cohorts) == VECSXP && length_of(cohorts) == result.stresses.histories, "design");
   for (std::size_t level = 0; level < result.stresses.histories; ++level) {
@@ -319,20 +326,20 @@ Design design_from(SEXP design, const Form& form) {
   return result;
 }
 
-FittedFromR::FittedFromR(SEXP fitted) {
-  fitted_.model = model_of(fitted);
-  fitted_.bounds = bounds_of(field(fitted, "bounds"), form());
-  fitted_.options = options_of(field(fitted, "options"), form());
-  fitted_.covariance = covariance_of(field(fitted, "covariance"), form().size());
+FittedFromR::FittedFromR(SEXP fitted) : model_(fitted) {
+  fitted_.model = model_.get();
+  fitted_.bounds = bounds_of(field(fitted, "bounds"), layout());
+  fitted_.options = options_of(field(fitted, "options"), layout());
+  fitted_.covariance = covariance_of(field(fitted, "covariance"), layout().size());
   if (SEXP sample = field(fitted, "sample"); !Rf_isNull(sample)) {
-    sample_ = std::make_unique<SampleFromR>(sample, form());
+    sample_ = std::make_unique<SampleFromR>(sample, layout());
     fitted_.sample = &sample_->get();
   }
   SEXP design = field(fitted, "design");
   if (Rf_isNull(design)) return;
   // TRUE asks for the design that the sample shows.
   require(TYPEOF(design) == VECSXP || fitted_.sample != nullptr, "design");
-  design_ = std::make_unique<Design>(TYPEOF(design) == VECSXP ? design_from(design, form())
+  design_ = std::make_unique<Design>(TYPEOF(design) == VECSXP ? design_from(design, layout())
                                                               : design_of(*fitted_.sample));
   fitted_.design = design_.get();
 }

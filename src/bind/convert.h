@@ -48,13 +48,27 @@ Rcpp::NumericVector column_of(const std::vector<Row>& rows, Value Row::*part) {
 const Kernel& chosen_kernel();
 const Family& family_named(SEXP name);
 
-Form form_of(SEXP form);
-Model model_of(SEXP model);
+using OwnedLayout = std::unique_ptr<const Layout>;
+OwnedLayout layout_of(SEXP form);
+
+// A model with the layout that it points to.
+class ModelFromR {
+ public:
+  explicit ModelFromR(SEXP model);
+
+  const Model& get() const { return model_; }
+
+ private:
+  OwnedLayout layout_;
+  Model model_;
+};
+
 Rcpp::List to_r(const Model& model);
-Box bounds_of(SEXP bounds, const Form& form);
-Options options_of(SEXP options, const Form& form);
-Stresses stresses_of(SEXP stresses, const Form& form);
-std::vector<Quantity> quantities_of(SEXP quantities, const Form& form, const Stresses& stresses);
+Box bounds_of(SEXP bounds, const Layout& layout);
+Options options_of(SEXP options, const Layout& layout);
+Stresses stresses_of(SEXP stresses, const Layout& layout);
+std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout,
+                                    const Stresses& stresses);
 IntervalRequest request_of(SEXP request);
 // Requires that a fit came with all that the request's method needs.
 void require_for(const IntervalRequest& request, const Fitted& fitted);
@@ -63,7 +77,7 @@ StreamKey key_of(double seed);
 // A sample with the stresses that it points to.
 class SampleFromR {
  public:
-  SampleFromR(SEXP sample, const Form& form);
+  SampleFromR(SEXP sample, const Layout& layout);
   SampleFromR(const SampleFromR&) = delete;
   SampleFromR& operator=(const SampleFromR&) = delete;
   ~SampleFromR() = default;
@@ -76,7 +90,7 @@ class SampleFromR {
   Sample sample_;
 };
 
-Design design_from(SEXP design, const Form& form);
+Design design_from(SEXP design, const Layout& layout);
 
 // A model or a fit. The sample and the design are there if R sent them.
 class FittedFromR {
@@ -84,9 +98,10 @@ class FittedFromR {
   explicit FittedFromR(SEXP fitted);
 
   const Fitted& get() const { return fitted_; }
-  const Form& form() const { return fitted_.model.coding.form; }
+  const Layout& layout() const { return fitted_.model.layout(); }
 
  private:
+  ModelFromR model_;
   Fitted fitted_;
   std::unique_ptr<SampleFromR> sample_;
   std::unique_ptr<Design> design_;

@@ -62,17 +62,17 @@ test_that("an old object is verified by its own rule before it is upgraded", {
   expect_bad_input(print(replace(examples$fit, "format", 1L)), "damaged")
 })
 
-# Until the calling test ends, format 1 is one whose elements all have other names, so that
+# Until the calling test ends, format 2 is one whose elements all have other names, so that
 # whatever goes on with the object as it was given finds nothing in it.
 local_foreign_format <- function(env = parent.frame()) {
-  real <- from_format_1
+  real <- from_format_2
   renamed <- function(object) setNames(object, sub("^old_", "", names(object)))
-  assignInNamespace("from_format_1", renamed, "accelife")
-  withr::defer(assignInNamespace("from_format_1", real, "accelife"), env)
+  assignInNamespace("from_format_2", renamed, "accelife")
+  withr::defer(assignInNamespace("from_format_2", real, "accelife"), env)
   function(object) {
     names(object)[-1] <- paste0("old_", names(object)[-1])
-    object$format <- 1L
-    structure(object, seal = core_fingerprints_format_1(object))
+    object$format <- 2L
+    structure(object, seal = core_fingerprints(object))
   }
 }
 

@@ -15,7 +15,6 @@ namespace accelife {
 struct Stresses {
   std::size_t rows = 0;
   std::vector<const double*> columns;  // transformed by the law, as log(S) or -1 / (k T)
-  const double* offset = nullptr;      // a column whose slope is 1
   std::size_t histories = 0;
   const int* first = nullptr;
   const double* start = nullptr;

@@ -15,6 +15,7 @@ class BehindBarrier final : public Function {
                 const std::vector<std::size_t>& rows, double height)
       : inner_(inner),
         coding_(coding),
+        rate_(coding.layout->rate()),
         stresses_(stresses),
         rows_(rows),
         weight_(height / static_cast<double>(rows.size())) {}
@@ -34,12 +35,12 @@ class BehindBarrier final : public Function {
     result.value += wall;
     if (weight_ == 0) return;
     for (const std::size_t row : rows_) {
-      const double inverse = 1 / (1 + coding_.predictor(working, stresses_, row));
-      for (int j = 0; j < coding_.form.slopes; ++j) {
-        const double pull = weight_ * inverse * coding_.coded(stresses_, row, j);
-        result.gradient[1 + j] -= pull;
-        for (int k = 0; k < coding_.form.slopes; ++k) {
-          result.hessian(1 + j, 1 + k) += pull * inverse * coding_.coded(stresses_, row, k);
+      const double inverse = 1 / (1 + coding_.combination(rate_, working, stresses_, row));
+      for (const auto [j, column] : rate_.slopes) {
+        const double pull = weight_ * inverse * coding_.coded(stresses_, row, column);
+        result.gradient[j] -= pull;
+        for (const auto [k, other] : rate_.slopes) {
+          result.hessian(j, k) += pull * inverse * coding_.coded(stresses_, row, other);
         }
       }
     }
@@ -49,7 +50,7 @@ class BehindBarrier final : public Function {
   double barrier(const Vector& working) const {
     double sum = 0;
     for (const std::size_t row : rows_) {
-      const double excess = coding_.predictor(working, stresses_, row);
+      const double excess = coding_.combination(rate_, working, stresses_, row);
       if (!(excess > -1)) return kInfinity;
       if (weight_ > 0) sum -= weight_ * std::log1p(excess);
     }
@@ -58,6 +59,7 @@ class BehindBarrier final : public Function {
 
   Function& inner_;
   const Coding& coding_;
+  const Predictor& rate_;
   const Stresses& stresses_;
   const std::vector<std::size_t>& rows_;
   double weight_;

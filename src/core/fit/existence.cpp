@@ -10,27 +10,28 @@ namespace {
 
 constexpr double kRankTolerance = 1e-11;
 
-// Looks at the directions in which w0 and the slopes can move. A failure holds the rate at its
-// stress; a survivor would have it fall, and a left-censored unit would have it rise.
+// Looks at the directions in which one predictor's coefficients can move. A failure holds the rate
+// at its stress; a survivor would have it fall, and a left-censored unit would have it rise.
 class Directions {
  public:
-  Directions(const Coding& coding, const Sample& sample, const Box& bounds)
-      : coding_(coding), form_(coding.form), sample_(sample), bounds_(bounds) {
-    rates_.add(0);
-    for (int j = 0; j < form_.columns(); ++j) rates_.add(form_.slope_at(j));
+  Directions(const Predictor& predictor, const Coding& coding, const Sample& sample,
+             const Box& bounds)
+      : predictor_(predictor), coding_(coding), sample_(sample), bounds_(bounds) {
+    own_.add(predictor.intercept);
+    for (const Slope slope : predictor.slopes) own_.add(slope.coefficient);
   }
 
   enum class Units : std::uint8_t { kFailures, kAll };
 
-  // The directions that leave the fixed coefficients and these units' rates as they are.
+  // The directions that leave the fixed coefficients and these units' parameter as they are.
   std::vector<Vector> unseen_by(Units units) const {
-    Matrix gram(form_.size());
-    for (const int i : rates_) {
+    Matrix gram(coding_.layout->size());
+    for (const int i : own_) {
       if (bounds_.fixed(i)) add_outer(gram, held_by_fixing(i));
     }
     Cholesky factors;
     std::size_t added = 0;
-    std::size_t next_check = rates_.size();
+    std::size_t next_check = own_.size();
     std::size_t last = sample_.stresses->rows;
     for (std::size_t i = 0; i < sample_.rows; ++i) {
       const bool holds = sample_.status_of(i) != kSurvived && !failed_early(i);
@@ -40,16 +41,16 @@ class Directions {
         if (row == last) continue;
         add_outer(gram, design_row(last = row));
         if (++added < next_check) continue;
-        if (factors.factor(gram, rates_, 1e-6)) return {};
+        if (factors.factor(gram, own_, 1e-6)) return {};
         next_check *= 2;
       }
     }
-    return null_directions(gram, rates_, kRankTolerance);
+    return null_directions(gram, own_, kRankTolerance);
   }
 
   // Does every censored unit gain, or stay as it is, along the direction?
   bool only_gains(const Vector& direction) const {
-    for (const int i : rates_) {
+    for (const int i : own_) {
       const double motion = dot(direction, held_by_fixing(i));
       const double bound = motion > 0 ? bounds_.upper[i] : bounds_.lower[i];
       if (std::abs(motion) > 1e-9 && std::isfinite(bound)) return false;
@@ -71,10 +72,10 @@ class Directions {
     return status == kFailedBefore || (status == kFailedBetween && sample_.time[i] == 0);
   }
 
-  // The last slope that a direction moves, or else `a`.
+  // The last slope that a direction moves, or else the intercept.
   Diagnosis blame(Problem problem, const Vector& direction) const {
-    Diagnosis result = {problem, 0, 0};
-    for (const int i : rates_) {
+    Diagnosis result = {problem, predictor_.intercept, 0};
+    for (const int i : own_) {
       if (std::abs(direction[i]) > 1e-6) result = {problem, i, direction[i] > 0 ? 1 : -1};
     }
     return result;
@@ -87,50 +88,51 @@ class Directions {
     const Stresses& stresses = *sample_.stresses;
     const std::size_t history = sample_.history_of(i);
     if (!stresses.stepped()) return {history, history + 1};
-    const bool forgets = units == Units::kFailures && (!form_.on_time || form_.shapes == 0);
+    const Mode& mode = coding_.layout->mode();
+    const bool forgets = units == Units::kFailures && (!mode.on_time || mode.shapes().size() == 0);
     return {forgets ? stresses.row_at(history, sample_.time[i]) : stresses.begin(history),
             stresses.row_at(history, sample_.last_seen(i)) + 1};
   }
 
   Vector design_row(std::size_t row) const {
-    Vector x(form_.size());
-    x[0] = 1;
-    for (int j = 0; j < form_.columns(); ++j) {
-      x[form_.slope_at(j)] = coding_.coded(*sample_.stresses, row, j);
+    Vector x(coding_.layout->size());
+    x[predictor_.intercept] = 1;
+    for (const auto [j, column] : predictor_.slopes) {
+      x[j] = coding_.coded(*sample_.stresses, row, column);
     }
     return x;
   }
 
-  // Fixing `a` holds the rate at a stress of 0.
+  // Fixing the intercept holds the parameter at a stress of 0.
   Vector held_by_fixing(int i) const {
-    Vector x(form_.size());
+    Vector x(coding_.layout->size());
     x[i] = 1;
-    for (int j = 0; i == 0 && j < form_.slopes; ++j)
-      x[1 + j] = -coding_.centre[j] / coding_.scale[j];
+    for (const auto [j, column] : predictor_.slopes) {
+      if (i == predictor_.intercept) x[j] = -coding_.centre[column] / coding_.scale[column];
+    }
     const double length = std::sqrt(dot(x, x));
     for (double& entry : x) entry /= length;
     return x;
   }
 
   void add_outer(Matrix& gram, const Vector& x) const {
-    for (const int i : rates_) {
-      for (const int j : rates_) gram(i, j) += x[i] * x[j];
+    for (const int i : own_) {
+      for (const int j : own_) gram(i, j) += x[i] * x[j];
     }
   }
 
+  const Predictor& predictor_;
   const Coding& coding_;
-  const Form& form_;
   const Sample& sample_;
   const Box& bounds_;
-  Subset rates_;
+  Subset own_;
 };
 
 // Where rows are not grouped into levels, each has a history of its own.
 bool same_stress(const Stresses& stresses, std::size_t one, std::size_t other) {
   if (one == other || stresses.stepped()) return one == other;
-  const auto agrees = [&](const double* x) { return x == nullptr || x[one] == x[other]; };
-  return agrees(stresses.offset) &&
-         std::all_of(stresses.columns.begin(), stresses.columns.end(), agrees);
+  return std::all_of(stresses.columns.begin(), stresses.columns.end(),
+                     [&](const double* x) { return x[one] == x[other]; });
 }
 
 // Do the data give at least `wanted` values of the distribution function or its slope?
@@ -163,14 +165,15 @@ bool has_points(const Sample& sample, const Estimator& estimator, int wanted) {
 
 Diagnosis examine_stresses(const Coding& coding, const Sample& sample, const Box& bounds,
                            const Estimator& estimator) {
-  const Directions directions(coding, sample, bounds);
+  const Predictor& rate = coding.layout->rate();
+  const Directions directions(rate, coding, sample, bounds);
   const std::vector<Vector> loose = directions.unseen_by(Directions::Units::kFailures);
   if (loose.empty()) return {};
   const std::vector<Vector> unseen = directions.unseen_by(Directions::Units::kAll);
   if (!unseen.empty()) return directions.blame(Problem::kCollinear, unseen[0]);
   // Under a linear law such a direction ends where a rate reaches 0.
   for (Vector direction : loose) {
-    for (int sign = 0; sign < 2 && !coding.form.linear; ++sign) {
+    for (int sign = 0; sign < 2 && !rate.linear; ++sign) {
       if (directions.only_gains(direction)) return directions.blame(Problem::kOneSided, direction);
       for (double& entry : direction) entry = -entry;
     }

@@ -4,6 +4,7 @@
 #include "core/fit/existence.h"
 #include "core/fit/grid.h"
 #include "core/fit/minima.h"
+#include "core/fit/ridge.h"
 #include "core/fit/thin.h"
 
 namespace accelife {
@@ -43,8 +44,8 @@ void Fitter::prepare(const Box& bounds) {
   most_likely_.reset();
 }
 
-void Fitter::load(const Form& form, const Sample& sample, const Box& bounds) {
-  coding_.form = form;
+void Fitter::load(const Layout& layout, const Sample& sample, const Box& bounds) {
+  coding_.layout = &layout;
   coding_.centre_on(*sample.stresses);
   sketch(sample);
   prepare(bounds);
@@ -66,17 +67,19 @@ Objective& Fitter::objective(const Estimator& estimator) {
 }
 
 bool Fitter::rugged(const Estimator& estimator) const {
-  const Form& form = coding_.form;
-  if (form.shapes > 1 || sample_.stresses->stepped() || sample_.entry != nullptr) return true;
+  const Mode& mode = coding_.layout->mode();
+  const bool linear = mode.rate().linear;
+  if (mode.shapes().size() > 1 || sample_.stresses->stepped() || sample_.entry != nullptr)
+    return true;
   // A bound can hold a linear law far from the data.
-  if (form.linear && region_.has_mixed_bounds()) return true;
+  if (linear && region_.has_mixed_bounds()) return true;
   // Otherwise the likelihood is concave in some coefficients, or close to it.
-  const bool concave = !estimator.distance() && !form.linear && !form.scales_shape();
+  const bool concave = !estimator.distance() && !linear && !mode.has_varying_shape();
   return !concave && has_fewer_failures(estimator.distance() ? kFewForDistance : kFewFailures);
 }
 
 bool Fitter::has_fewer_failures(double per_coefficient) const {
-  return starter_.failures() < per_coefficient * coding_.form.size();
+  return starter_.failures() < per_coefficient * coding_.layout->size();
 }
 
 Estimate Fitter::fit(const Options& options) {
@@ -93,11 +96,11 @@ Estimate Fitter::fit(const Options& options) {
 
 void Fitter::allow_no_failures(Estimate& estimate) {
   if (estimate.diagnosis.problem != Problem::kNoFailures) return;
-  if (!only_rate_is_free(coding_.form, region_.bounds())) return;
+  if (!only_rate_is_free(*coding_.layout, region_.bounds())) return;
   estimate = {};
   estimate.working = coding_.to_working(region_.bounds().lower);
   estimate.objective = model(estimate).lacks_failures() ? 0 : likelihood_.value(estimate.working);
-  estimate.on_lower = 1;
+  estimate.on_lower = std::uint64_t{1} << coding_.layout->rate().intercept;
 }
 
 const Estimate& Fitter::most_likely() {
@@ -127,13 +130,13 @@ Minimum Fitter::descend(Objective& objective, Vector start, const Search& search
 // also taken to its best with a coefficient held there: on a bound that the user gave the law, or
 // on the bound of a shape that it starts from.
 std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Search& search) {
-  const Form& form = coding_.form;
   const Box& bounds = region_.bounds();
   std::vector<Vector> starts;
   for (const int i : bounds.free()) {
-    const bool is_shape = i > form.slopes && i < form.shape_at(form.shapes);
+    const Coefficient& coefficient = (*coding_.layout)[i];
+    const bool is_shape = coefficient.is_intercept() && !coefficient.predictor->is_rate();
     for (const double bound : {bounds.lower[i], bounds.upper[i]}) {
-      if (std::isinf(bound) || (is_shape && !form.logged(i))) continue;
+      if (std::isinf(bound) || (is_shape && !coefficient.logged)) continue;
       const Region held = region_.pinned(i, bound);
       for (int variant = 0; variant < starter_.variants(); ++variant) {
         const Vector start = starter_.start(variant);
@@ -150,7 +153,7 @@ std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Search&
 }
 
 Estimate Fitter::search_widely(const Options& options) {
-  const Form& form = coding_.form;
+  const Mode& mode = coding_.layout->mode();
   const Estimator& estimator = options.estimator;
   Estimate estimate;
   estimate.diagnosis = examine(coding_, sample_, region_.bounds(), estimator);
@@ -160,7 +163,7 @@ Estimate Fitter::search_widely(const Options& options) {
   Objective& objective = this->objective(estimator);
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, kFirstIterations);
-  Minima minima(form);
+  Minima minima(mode);
   piloted_.clear();
   const auto search_from = [&](Vector start, bool pilot) {
     if (pilot) {
@@ -183,8 +186,8 @@ Estimate Fitter::search_widely(const Options& options) {
     for (const Vector& start : starts_on_bounds(huge_ ? pilot_ : objective, search)) {
       search_from(start, huge_);
     }
-    int resistant = misfit || form.shapes > 1 ? 1 : 0;
-    if (has_fewer_failures(kFewFailures)) resistant = 6 * form.size();
+    int resistant = misfit || mode.shapes().size() > 1 ? 1 : 0;
+    if (has_fewer_failures(kFewFailures)) resistant = 6 * coding_.layout->size();
     for (int variant = 0; estimator.distance() && variant < resistant; ++variant) {
       search_from(starter_.resistant_start(variant), false);
     }
@@ -198,8 +201,7 @@ Estimate Fitter::search_widely(const Options& options) {
   estimate.limit_fits_better = verdict == Verdict::kLimitIsBetter;
   estimate = conclude(minima.best(), estimate);
   if (verdict == Verdict::kOnlyLimit && estimate.diagnosis.problem != Problem::kNoScatter) {
-    estimate.diagnosis = {Problem::kOnlyLimit, form.shape_at(form.traits().limit.vanishing - 1),
-                          -1};
+    estimate.diagnosis = {Problem::kOnlyLimit, vanishing_shape(mode), -1};
   }
   return estimate;
 }

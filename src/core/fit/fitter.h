@@ -1,4 +1,4 @@
-// Fits a form to a sample, by any estimator, or says why no estimate exists.
+// Fits a model to a sample, by any estimator, or says why no estimate exists.
 #pragma once
 
 #include <optional>
@@ -19,8 +19,8 @@ class Fitter {
   Fitter& operator=(const Fitter&) = delete;
   ~Fitter() = default;
 
-  // The sample's memory must outlive the fits. `bounds` is on the link scale.
-  void load(const Form& form, const Sample& sample, const Box& bounds);
+  // The layout and the sample's memory must outlive the fits. `bounds` is on the link scale.
+  void load(const Layout& layout, const Sample& sample, const Box& bounds);
   // The same under a given coding, to go on from an estimate made earlier.
   void reload(const Coding& coding, const Sample& sample, const Box& bounds);
 
@@ -40,7 +40,7 @@ class Fitter {
 
   // For an estimate by maximum likelihood.
   Covariance covariance(const Estimate& estimate) {
-    if (starter_.failures() == 0) return {Matrix(coding_.form.size()), estimate.on_lower};
+    if (starter_.failures() == 0) return {Matrix(coding_.layout->size()), estimate.on_lower};
     Expansion there;
     likelihood_.expand_near(estimate.working, there);
     return region_.covariance(there, estimate);

@@ -7,8 +7,8 @@
 namespace accelife {
 
 void Minima::add(const Minimum& minimum) {
-  const int shape = form_.traits().limit.vanishing - 1;
-  const bool nears_limit = shape >= 0 && minimum.at[form_.shape_at(shape)] < -2;
+  const int shape = vanishing_shape(mode_);
+  const bool nears_limit = shape >= 0 && minimum.at[shape] < -2;
   Minimum& best = minimum.converged()                               ? found_
                   : nears_limit && minimum.stop != Stop::kNotFinite ? on_ridge_
                                                                     : lost_;
@@ -30,7 +30,7 @@ void Minima::go_on(Function& objective, const Region& region, const Search& sear
 
 // Returns the lowest objective on the way to the limit, and keeps any lower minimum that it passes.
 double Minima::lowest_on_ridge(Function& objective, const Region& region, const Vector& from) {
-  const std::vector<Minimum> ridge = follow_ridge(form_, objective, region, from, found_.value);
+  const std::vector<Minimum> ridge = follow_ridge(mode_, objective, region, from, found_.value);
   if (ridge.empty()) return kInfinity;
   const Minimum& lowest = *std::min_element(
       ridge.begin(), ridge.end(), [](const auto& x, const auto& y) { return x.value < y.value; });
@@ -43,7 +43,7 @@ double Minima::lowest_on_ridge(Function& objective, const Region& region, const 
 
 Verdict Minima::compare_with_limit(Function& objective, const Region& region,
                                    const Starter& starter) {
-  if (form_.traits().limit.vanishing < 0) return Verdict::kMemberIsBest;
+  if (vanishing_shape(mode_) < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;
   double limit = ridge ? lowest_on_ridge(objective, region, on_ridge_.at) : kInfinity;

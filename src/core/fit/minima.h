@@ -12,7 +12,7 @@ enum class Verdict : std::uint8_t { kMemberIsBest, kLimitIsBetter, kOnlyLimit };
 
 class Minima {
  public:
-  explicit Minima(const Form& form) : form_(form) {}
+  explicit Minima(const Mode& mode) : mode_(mode) {}
 
   void add(const Minimum& minimum);
 
@@ -28,7 +28,7 @@ class Minima {
  private:
   double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
 
-  const Form& form_;
+  const Mode& mode_;
   Minimum found_;
   Minimum lost_;
   Minimum on_ridge_;  // lost on the way to the limit

@@ -43,23 +43,32 @@ Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
                            const std::vector<std::size_t>& rows, const Box& bounds,
                            const Vector& working) {
   constexpr double kLeastWanted = 0.02;  // of the rate at the centre
-  const int size = 1 + coding.form.slopes;
-  Vector unit(size, std::exp(working[0]) / coding.time_scale);
-  for (int j = 1; j < size; ++j) unit[j] /= coding.scale[j - 1];
+  // The search is in the rate's own coefficients: its intercept, and then its slopes.
+  const Predictor& rate = coding.layout->rate();
+  Subset own;
+  own.add(rate.intercept);
+  for (const Slope slope : rate.slopes) own.add(slope.coefficient);
+  const int size = own.size();
+  Vector unit(size, std::exp(working[rate.intercept]) / coding.time_scale);
+  for (int j = 1; j < size; ++j) unit[j] /= coding.scale[rate.slopes[j - 1].column];
 
   std::vector<Vector> design;
   for (const std::size_t row : rows) {
-    const double wanted = std::max(1 + coding.predictor(working, stresses, row), kLeastWanted);
+    const double wanted =
+        std::max(1 + coding.combination(rate, working, stresses, row), kLeastWanted);
     Vector& entries = design.emplace_back(size, 1 / wanted);
-    for (int j = 1; j < size; ++j) entries[j] *= stresses.columns[j - 1][row] / coding.scale[j - 1];
+    for (int j = 1; j < size; ++j) {
+      const int column = rate.slopes[j - 1].column;
+      entries[j] *= stresses.columns[column][row] / coding.scale[column];
+    }
   }
   Vector link = coding.to_link(working);
   Vector x(size);
   Box box(size);
   for (int i = 0; i < size; ++i) {
-    x[i] = link[i] / unit[i];
-    box.lower[i] = bounds.lower[i] / unit[i];
-    box.upper[i] = bounds.upper[i] / unit[i];
+    x[i] = link[own[i]] / unit[i];
+    box.lower[i] = bounds.lower[own[i]] / unit[i];
+    box.upper[i] = bounds.upper[own[i]] / unit[i];
   }
   const auto positive = [&](const Vector& row) { return dot(row, x) > 0; };
   for (const double knee : {1e-1, 1e-3, 1e-5, 1e-7, 1e-9}) {
@@ -67,7 +76,7 @@ Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
     x = newton(mismatch, x, box, Box(size), {1e-6, 100}).at;
     if (std::all_of(design.begin(), design.end(), positive)) break;
   }
-  for (int i = 0; i < size; ++i) link[i] = x[i] * unit[i];
+  for (int i = 0; i < size; ++i) link[own[i]] = x[i] * unit[i];
   bounds.clamp(link);
   return link;
 }

@@ -15,24 +15,13 @@ namespace {
 // Beyond this a working coefficient has no digits left for the data.
 constexpr double kPlausible = 1e10;
 
-void set_plausible_shapes(const Form& form, Box& box) {
-  for (int k = 0; k < form.shapes; ++k) {
-    const int i = form.shape_at(k);
-    const Range range = form.traits().parameters[1 + k].plausible;
-    box.lower[i] = form.logged(i) ? std::log(range.lower) : range.lower;
-    box.upper[i] = form.logged(i) ? std::log(range.upper) : range.upper;
+void set_plausible_shapes(const Mode& mode, Box& box) {
+  for (const Predictor& shape : mode.shapes()) {
+    const Range range = shape.parameter->plausible;
+    const bool logged = shape.parameter->logged();
+    box.lower[shape.intercept] = logged ? std::log(range.lower) : range.lower;
+    box.upper[shape.intercept] = logged ? std::log(range.upper) : range.upper;
   }
-}
-
-// A link bound on the working scale, or NaN if it depends on other coefficients there.
-double working_bound(const Coding& coding, int i, double bound) {
-  const Form& form = coding.form;
-  if (std::isinf(bound)) return bound;
-  if (i == 0) return form.slopes > 0 ? kNaN : bound + std::log(coding.time_scale);
-  if (bound == 0) return 0;
-  if (i <= form.slopes) return form.linear ? kNaN : bound * coding.scale[i - 1];
-  if (form.logged(i)) return bound;
-  return form.scales_shape() && form.slopes > 0 ? kNaN : bound * coding.time_scale;
 }
 
 // The change in each link coefficient that is about 1 on the working scale.
@@ -43,7 +32,9 @@ Vector link_units(const Coding& coding, const Vector& working) {
     coding.link(i, working, &gradient);
     unit[i] = gradient[i];
   }
-  if (coding.form.linear) unit[0] = std::exp(working[0]) / coding.time_scale;
+  if (const Predictor& rate = coding.layout->rate(); rate.linear) {
+    unit[rate.intercept] = std::exp(working[rate.intercept]) / coding.time_scale;
+  }
   return unit;
 }
 
@@ -61,7 +52,7 @@ Minimum descend(Function& function, const Vector& start, const Box& box, const B
 }  // namespace
 
 void Region::set(const Coding& coding, const Stresses& stresses, const Box& bounds) {
-  const int size = coding.form.size();
+  const int size = coding.layout->size();
   coding_ = &coding;
   stresses_ = &stresses;
   bounds_ = bounds;
@@ -69,8 +60,8 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
   mixed_ = {};
   mixed_and_fixed_ = false;
   for (int i = 0; i < size; ++i) {
-    const double lower = working_bound(coding, i, bounds.lower[i]);
-    const double upper = working_bound(coding, i, bounds.upper[i]);
+    const double lower = coding.working_alone(i, bounds.lower[i]);
+    const double upper = coding.working_alone(i, bounds.upper[i]);
     if (!std::isnan(lower)) box_.lower[i] = lower;
     if (!std::isnan(upper)) box_.upper[i] = upper;
     if (std::isnan(lower) || std::isnan(upper)) {
@@ -79,7 +70,7 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
     }
   }
   plausible_ = Box(size, kPlausible);
-  set_plausible_shapes(coding.form, plausible_);
+  set_plausible_shapes(coding.layout->mode(), plausible_);
   for (int i = 0; i < size; ++i) {
     plausible_.lower[i] = std::max(plausible_.lower[i], -kPlausible);
     plausible_.upper[i] = std::min(plausible_.upper[i], kPlausible);
@@ -89,9 +80,10 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
 
 void Region::find_corners() {
   corners_.clear();
-  if (!coding_->form.linear) return;
-  if (coding_->form.slopes == 1) {
-    const double* x = stresses_->columns[0];
+  const Predictor& rate = coding_->layout->rate();
+  if (!rate.linear) return;
+  if (rate.slopes.size() == 1) {
+    const double* x = stresses_->columns[rate.slopes[0].column];
     const auto [least, most] = std::minmax_element(x, x + stresses_->rows);
     corners_.push_back(least - x);
     corners_.push_back(most - x);
@@ -133,12 +125,15 @@ void Region::move_to(const Vector& link, Vector& working) const {
       for (int j = 0; j < link.size(); ++j) {
         if (j != i && box_.fixed(j)) gradient[j] = 0;
       }
-      // A per-time shape that is mixed with the slopes moves with their exponential.
-      const bool geometric =
-          i == coding_->form.per_time_at() && coding_->form.scales_shape() && link[i] * now > 0;
+      // An intercept without a logarithm moves with the exponential of the slopes that multiply it.
+      const Coefficient& coefficient = (*coding_->layout)[i];
+      const Predictor& predictor = *coefficient.predictor;
+      const bool geometric = coefficient.is_intercept() && !predictor.parameter->logged() &&
+                             predictor.varies() && link[i] * now > 0;
       const double gap = geometric ? now * std::log(link[i] / now) : link[i] - now;
       const double length = std::sqrt(dot(gradient, gradient));
-      const double most = coding_->form.linear || geometric ? 1 + std::abs(working[i]) : kInfinity;
+      const double most =
+          coding_->layout->rate().linear || geometric ? 1 + std::abs(working[i]) : kInfinity;
       const double distance = std::clamp(gap / length, -most, most);
       if (!std::isfinite(distance)) continue;
       for (int j = 0; j < link.size(); ++j) working[j] += distance * (gradient[j] / length);
@@ -159,7 +154,7 @@ Vector Region::enter(Function& function, Vector working) const {
   }
   bounds_.clamp(clamped);
   // A move that only kept to the bounds could leave a rate negative.
-  if (coding_->form.linear && (crosses || !(least_rate(working).ratio > 0))) {
+  if (coding_->layout->rate().linear && (crosses || !(least_rate(working).ratio > 0))) {
     return with_positive_rates(*coding_, *stresses_, corners_, bounds_, working);
   }
   move_to(target, working);
@@ -175,11 +170,12 @@ Minimum Region::on_link_scale(Function& function, const Vector& start, const Sea
   const int size = start.size();
   Vector x = enter(function, start);
   const Vector entry = coding_->to_working(x);
-  const Vector unit = link_units(*coding_, std::isfinite(entry[0]) ? entry : start);
+  const Vector unit =
+      link_units(*coding_, std::isfinite(entry[coding_->layout->rate().intercept]) ? entry : start);
   OnLinkScale scaled(function, *coding_, unit);
   Box box = bounds_;
   Box plausible(size);
-  set_plausible_shapes(coding_->form, plausible);
+  set_plausible_shapes(coding_->layout->mode(), plausible);
   for (int i = 0; i < size; ++i) {
     for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];
   }
@@ -231,7 +227,8 @@ Minimum Region::minimise(Function& function, const Vector& start, const Search& 
 Region::LeastRate Region::least_rate(const Vector& working) const {
   LeastRate least = {kInfinity, 0};
   for (const std::size_t row : corners_) {
-    const double ratio = 1 + coding_->predictor(working, *stresses_, row);
+    const double ratio =
+        1 + coding_->combination(coding_->layout->rate(), working, *stresses_, row);
     if (!(ratio >= least.ratio)) least = {ratio, row};
   }
   return least;
@@ -268,7 +265,7 @@ Covariance Region::covariance(Expansion there, const Estimate& estimate) const {
   for (const int i : bounds_.free()) {
     if (!estimate.is_held(i)) {
       inside.add(i);
-    } else if (coding_->form.logged(i)) {
+    } else if ((*coding_->layout)[i].logged) {
       // Where the slope is not zero the curvature depends on the scale: take the user's.
       there.hessian(i, i) -= there.gradient[i];
     }

@@ -22,8 +22,9 @@ struct Search {
 };
 
 // Is `a` the one free coefficient, and a factor of the rate?
-inline bool only_rate_is_free(const Form& form, const Box& bounds) {
-  return !form.linear && !bounds.fixed(0) && bounds.free().size() == 1;
+inline bool only_rate_is_free(const Layout& layout, const Box& bounds) {
+  return !layout.rate().linear && !bounds.fixed(layout.rate().intercept) &&
+         bounds.free().size() == 1;
 }
 
 class Region {

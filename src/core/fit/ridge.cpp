@@ -7,25 +7,26 @@ namespace accelife {
 // Each fit starts from the last one stretched, since a free search crawls along the narrow, curved
 // ridge. Near the limit the data often leave a slope free, where rounding would steer the search,
 // so each is anchored to its start.
-std::vector<Minimum> follow_ridge(const Form& form, Function& objective, const Region& region,
+std::vector<Minimum> follow_ridge(const Mode& mode, Function& objective, const Region& region,
                                   Vector at, double worthwhile) {
   constexpr double kLastLogShape = -14;
   constexpr double kStride = 1.2;
   constexpr double kHopeless = 8;  // in log-likelihood
   constexpr double kAnchor = 1e-4;
-  const int shape = form.shape_at(form.traits().limit.vanishing - 1);
-  const int per_time = form.per_time_at();
+  const int shape = vanishing_shape(mode);
+  const int growing = mode.predictors[mode.traits().limit.growing].intercept;
+  const Predictor& rate = mode.rate();
   const Box& bounds = region.bounds();
   std::vector<Minimum> ridge;
-  if (bounds.lower[shape] > -kInfinity || bounds.upper[per_time] < kInfinity) return ridge;
+  if (bounds.lower[shape] > -kInfinity || bounds.upper[growing] < kInfinity) return ridge;
 
   for (int setbacks = 0; at[shape] > kLastLogShape && setbacks < 3;) {
     Vector shifted = at;
     shifted[shape] = std::min(at[shape] - kStride, 0.0);
     Vector stretched = shifted;
-    for (int i = 0; i < form.size(); ++i) {
-      const bool grows = i == 0 || i == per_time || (i != shape && !form.on_time && !form.linear);
-      if (grows) stretched[i] *= std::exp(kStride);
+    for (const int i : {rate.intercept, growing}) stretched[i] *= std::exp(kStride);
+    for (const Slope slope : rate.slopes) {
+      if (!mode.on_time && !rate.linear) stretched[slope.coefficient] *= std::exp(kStride);
     }
     const Vector& start =
         objective.value(stretched) < objective.value(shifted) ? stretched : shifted;

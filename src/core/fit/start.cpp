@@ -43,7 +43,8 @@ void Starter::fit_line(Guess& guess) {
   const double* weight = weight_.data();
   double* y = residual_.data();
   std::copy_n(points_.log_time.data(), count, y);
-  for (std::size_t i = 0; has_offset_ && i < count; ++i) y[i] += points_.column(columns_)[i];
+  const int offset = mode_->rate().offset;
+  for (std::size_t i = 0; has_offset_ && i < count; ++i) y[i] += points_.column(offset)[i];
 
   Matrix gram(1 + columns_);
   Vector moment(1 + columns_);
@@ -52,12 +53,12 @@ void Starter::fit_line(Guess& guess) {
   gram(0, 0) = sum_over(count, [&](std::size_t i) { return weight[i]; });
   moment[0] = sum_over(count, [&](std::size_t i) { return weight[i] * y[i]; });
   for (int j = 0; j < columns_; ++j) {
-    const double* z = points_.column(j);
+    const double* z = column(j);
     all.add(1 + j);
     gram(1 + j, 0) = sum_over(count, [&](std::size_t i) { return weight[i] * z[i]; });
     moment[1 + j] = sum_over(count, [&](std::size_t i) { return weight[i] * z[i] * y[i]; });
     for (int k = 0; k <= j; ++k) {
-      const double* other = points_.column(k);
+      const double* other = column(k);
       gram(1 + j, 1 + k) =
           sum_over(count, [&](std::size_t i) { return weight[i] * z[i] * other[i]; });
     }
@@ -66,11 +67,11 @@ void Starter::fit_line(Guess& guess) {
   Cholesky factors;
   const Vector line = factors.factor(gram, all) ? factors.solve(moment) : Vector(1 + columns_);
   guess.log_life = std::clamp(line[0], -690.0, 690.0);
-  guess.slopes.assign(coding_->form.columns());
+  guess.slopes.assign(static_cast<int>(mode_->rate().slopes.size()));
   for (std::size_t i = 0; i < count; ++i) y[i] -= guess.log_life;
   for (int j = 0; j < columns_; ++j) {
     const double slope = guess.slopes[j] = -line[1 + j];
-    const double* z = points_.column(j);
+    const double* z = column(j);
     for (std::size_t i = 0; i < count; ++i) y[i] += slope * z[i];
   }
 }
@@ -94,11 +95,11 @@ void Starter::measure_scatter(Guess& guess) {
   const double slope = std::min(std::clamp(usual, 0.02, 200.0), 6 / std::max(largest, 1e-3));
 
   for (std::size_t i = 0; i < padded(count); ++i) residual[i] = i < count ? residual[i] * slope : 0;
-  coding_->form.kernel->exponentiate(residual, padded(count));
+  mode_->family->kernel().exponentiate(residual, padded(count));
   const double* units = points_.survival_weight.data();
   const double exposure = sum_over(count, [&](std::size_t i) { return units[i] * residual[i]; });
   guess.sketch = {std::log(std::max(failures_, 1e-9) / exposure), slope,
-                  std::exp(coding_->form.on_time ? largest : last - guess.log_life)};
+                  std::exp(mode_->on_time ? largest : last - guess.log_life)};
 }
 
 // The Weibull with the failures' median residual and median deviation, 0.77 over its shape.
@@ -120,17 +121,20 @@ void Starter::measure_middle(Guess& guess) {
 
 void Starter::load(Coding& coding, const Sample& sample) {
   coding_ = &coding;
+  mode_ = &coding.layout->mode();
+  const Predictor& rate = mode_->rate();
+  const int slopes = static_cast<int>(rate.slopes.size());
   const Stresses& stresses = *sample.stresses;
   stepped_ = stresses.stepped();
-  has_offset_ = stresses.offset != nullptr && !stepped_;
-  columns_ = stepped_ ? 0 : coding.form.columns();
-  reach_.assign(coding.form.linear ? columns_ : 0);
+  has_offset_ = rate.offset >= 0 && !stepped_;
+  columns_ = stepped_ ? 0 : slopes;
+  reach_.assign(rate.linear ? columns_ : 0);
   for (int j = 0; j < reach_.size(); ++j) {
     for (std::size_t row = 0; row < stresses.rows; ++row) {
-      reach_[j] = std::max(reach_[j], std::abs(coding.coded(stresses, row, j)));
+      reach_[j] = std::max(reach_[j], std::abs(coding.coded(stresses, row, rate.slopes[j].column)));
     }
   }
-  least_squares_ = {Vector(coding.form.columns())};
+  least_squares_ = {Vector(slopes)};
   coding.time_scale = 1;
   collect(sample);
   if (points_.count == 0) return;
@@ -146,7 +150,7 @@ void Starter::load(Coding& coding, const Sample& sample) {
 }
 
 Vector Starter::start(int variant) const {
-  const int kinds = coding_->form.traits().starts;
+  const int kinds = mode_->traits().starts;
   if (variant < kinds) return working_of(least_squares_, variant);
   // Rising steps bunch the failures, and so hide how scattered life is at one stress.
   Guess scattered = least_squares_;
@@ -173,27 +177,31 @@ Vector Starter::resistant_start(int variant) {
   const double through_few = guess.log_life;
   measure_middle(guess);
   if (variant % 2 == 1) guess.log_life = through_few;
-  return working_of(guess, variant % coding_->form.traits().starts);
+  return working_of(guess, variant % mode_->traits().starts);
 }
 
 Vector Starter::working_of(const Guess& guess, int variant) const {
-  const Form& form = coding_->form;
-  const Parameters parameters = form.family->start(guess.sketch, variant);
+  const Predictor& rate = mode_->rate();
+  const Parameters parameters = mode_->family->start(guess.sketch, variant);
   const double log_life = guess.log_life - least_squares_.log_life;
-  Vector working(form.size());
-  working[0] = parameters.log_rate - log_life;
-  for (int k = 0; k < form.shapes; ++k) {
-    const int i = form.shape_at(k);
-    working[i] =
-        form.logged(i) ? std::log(parameters.shape[k]) : parameters.shape[k] * std::exp(-log_life);
+  Vector working(coding_->layout->size());
+  working[rate.intercept] = parameters.log_rate - log_life;
+  const double* value = parameters.shape.data();
+  for (const Predictor& shape : mode_->shapes()) {
+    const double log_unit = shape.parameter->time_power * log_life;
+    working[shape.intercept] =
+        shape.parameter->logged() ? std::log(*value) + log_unit : *value * std::exp(log_unit);
+    ++value;
   }
   // The change in the log rate that moves log life by 1.
-  const bool on_hazard = form.traits().has_timed_shape() && !form.on_time && columns_ > 0;
+  const bool on_hazard = mode_->traits().has_timed_shape() && !mode_->on_time && columns_ > 0;
   double gain = on_hazard ? 1 / exprel(-parameters.shape[0]) : 1;
   double swing = 0;
   for (int j = 0; j < reach_.size(); ++j) swing += gain * std::abs(guess.slopes[j]) * reach_[j];
   if (swing > 0) gain *= std::min(std::tanh(swing), 0.9) / swing;  // keeps 1 + g z positive
-  for (int j = 0; j < form.columns(); ++j) working[form.slope_at(j)] = gain * guess.slopes[j];
+  for (int j = 0; j < guess.slopes.size(); ++j) {
+    working[rate.slopes[j].coefficient] = gain * guess.slopes[j];
+  }
   return working;
 }
 

@@ -14,7 +14,7 @@ class Starter {
 
   double failures() const { return failures_; }
 
-  int variants() const { return coding_->form.traits().starts * (stepped_ ? 2 : 1); }
+  int variants() const { return mode_->traits().starts * (stepped_ ? 2 : 1); }
   // Working coefficients from the least-squares line. Variant 0 is the best guess; the others lie
   // in other basins.
   Vector start(int variant) const;
@@ -38,7 +38,12 @@ class Starter {
   void measure_middle(Guess& guess);
   Vector working_of(const Guess& guess, int variant) const;
 
+  const double* column(int slope) const {
+    return points_.column(mode_->rate().slopes[slope].column);
+  }
+
   const Coding* coding_ = nullptr;
+  const Mode* mode_ = nullptr;
   bool stepped_ = false;
   bool has_offset_ = false;
   int columns_ = 0;  // that the line has: under steps, late failures say nothing of their stress

@@ -5,21 +5,22 @@
 namespace accelife {
 
 Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps)
-    : coding_(fitted.model.coding), outcomes_(reps), working_(reps * coding_.form.size()) {
+    : coding_(fitted.model.coding), outcomes_(reps), working_(reps * coding_.layout->size()) {
   coding_.centre_on(fitted.design->stresses);  // as every refit will
 }
 
 Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, StreamKey key, Executor& executor,
                      Keep keep)
     : Bootstrap(fitted, reps) {
-  if (keep == Keep::kCovariances) covariances_.resize(working_.size() * coding_.form.size());
+  if (keep == Keep::kCovariances) covariances_.resize(working_.size() * coding_.layout->size());
   const Sampler sampler(fitted.model, *fitted.design);
   if (!sampler.valid()) return;
   const auto refit = [&](std::size_t i, const Sample& sample, Fitter& fitter) {
-    fitter.load(coding_.form, sample, fitted.bounds);
+    fitter.load(*coding_.layout, sample, fitted.bounds);
     const Estimate estimate = fitter.fit(fitted.options);
     outcomes_[i] = {estimate.diagnosis.problem, estimate.at_edge(), fitter.coding().time_scale};
-    std::copy(estimate.working.begin(), estimate.working.end(), &working_[i * coding_.form.size()]);
+    std::copy(estimate.working.begin(), estimate.working.end(),
+              &working_[i * coding_.layout->size()]);
     if (keep == Keep::kEstimates || !estimate.converged()) return;
     const Covariance covariance = fitter.covariance(estimate);
     outcomes_[i].unknown = covariance.unknown;
@@ -31,7 +32,7 @@ Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, StreamKey key, Exec
 
 Bootstrap::Bootstrap(const Fitted& fitted, std::size_t reps, const double* saved)
     : Bootstrap(fitted, reps) {
-  const std::size_t each = coding_.form.size();
+  const std::size_t each = coding_.layout->size();
   for (std::size_t i = 0; i < reps; ++i, saved += 1 + each) {
     if (!std::isnan(saved[0])) outcomes_[i] = {Problem::kNone, false, saved[0]};
     std::copy_n(saved + 1, each, &working_[i * each]);
@@ -61,7 +62,7 @@ bool Bootstrap::load(std::size_t i, Model& model) const {
 
 Covariance Bootstrap::covariance(std::size_t i) const {
   const std::size_t entries = covariances_.size() / size();
-  Covariance result = {Matrix(coding_.form.size()), outcomes_[i].unknown};
+  Covariance result = {Matrix(coding_.layout->size()), outcomes_[i].unknown};
   std::copy_n(&covariances_[i * entries], entries, result.working.begin());
   return result;
 }

@@ -27,7 +27,7 @@ class Bootstrap {
   std::size_t failures() const;
 
   // A model to pass to load().
-  Model blank() const { return {coding_, Vector(coding_.form.size())}; }
+  Model blank() const { return {coding_, Vector(coding_.layout->size())}; }
   // Makes it replicate i's estimate. False if that replicate has none.
   bool load(std::size_t i, Model& model) const;
   // Of a replicate that has an estimate, if they were kept.

@@ -24,7 +24,7 @@ class OnLink : public BoundMethod {
   double bound(const Estimated& estimated, double side, double beyond) final {
     const Quantity& quantity = estimated.quantity;
     const double link = link_bound(estimated, link_side(quantity, side), beyond);
-    return within_range(quantity, fitted_.model.coding.form, fitted_.bounds, link);
+    return within_range(quantity, fitted_.model.layout(), fitted_.bounds, link);
   }
 
  protected:
@@ -136,7 +136,7 @@ class Percentile final : public BoundMethod {
     for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
       if (!bootstrap_.load(i, model)) continue;
       const double link = or_without_rate(quantity, evaluator_.link(model, quantity));
-      values_.push_back(within_range(quantity, model.coding.form, fitted_.bounds, link));
+      values_.push_back(within_range(quantity, model.layout(), fitted_.bounds, link));
     }
     return standard_deviation(values_);
   }

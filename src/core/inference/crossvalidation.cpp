@@ -120,7 +120,7 @@ class Validator {
     others.count = counts_.data();
     const double count = counts_[row];
     counts_[row] = count - 1;
-    fitter_.load(fitted_.model.coding.form, others, fitted_.bounds);
+    fitter_.load(fitted_.model.layout(), others, fitted_.bounds);
     Estimate estimate = fitter_.fit(fitted_.options);
     counts_[row] = count;
     return estimate;

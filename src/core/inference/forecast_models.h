@@ -8,7 +8,7 @@
 
 namespace accelife {
 
-// Weighted models that share a form and a coding of the stresses.
+// Weighted models that share a layout and a coding of the stresses.
 class WeightedModels {
  public:
   explicit WeightedModels(const Model& blank) : blank_(blank) {}

@@ -120,7 +120,7 @@ DistanceTests test_distances(const Fitted& fitted, Distances distances, std::siz
   std::vector<std::atomic<std::size_t>> defined(observed.size()), as_far(observed.size());
   std::atomic<std::size_t> refitted = 0;
   const auto measure = [&](std::size_t /*place*/, const Sample& sample, Fitter& fitter) {
-    fitter.load(fitted.model.coding.form, sample, fitted.bounds);
+    fitter.load(fitted.model.layout(), sample, fitted.bounds);
     const Estimate estimate = fitter.fit(fitted.options);
     if (!estimate.converged()) return;
     ++refitted;

@@ -34,8 +34,8 @@ class Scores {
     }
     points_.code(coded_);
     jets_.resize(count * parts());
-    model_.coding.form.kernel->at_points(coded_, points_, model_.working, Order::kGradient,
-                                         scratch_, jets_.data());
+    coded_.kernel().at_points(coded_, points_, model_.working, Order::kGradient, scratch_,
+                              jets_.data());
   }
 
  private:
@@ -231,7 +231,7 @@ Model recoded(const Model& model, const Stresses& stresses) {
     result.working = result.coding.to_working(link);
   };
   rescale(1);
-  rescale(std::exp(-result.working[0]));
+  rescale(std::exp(-result.working[model.layout().rate().intercept]));
   if (const Life life(result, stresses, 0); life.valid()) {
     rescale(life.time_at(Probability::from_cumhaz(std::min(life.cumhaz(kInfinity) / 2, 1.0))));
   }
@@ -241,7 +241,8 @@ Model recoded(const Model& model, const Stresses& stresses) {
 Matrix expected_information(const Model& model, const Design& design, const Cohort& cohort,
                             Executor& executor) {
   const Life life(model, design.stresses, cohort.history);
-  if (!life.valid() || !std::isfinite(model.working[0])) return Matrix(model.working.size(), kNaN);
+  const double rate = model.working[model.layout().rate().intercept];
+  if (!life.valid() || !std::isfinite(rate)) return Matrix(model.working.size(), kNaN);
   Scores scores(model, design.stresses, cohort.history);
   Matrix sum;
   if (cohort.inspections >= 0) {

@@ -13,7 +13,7 @@ bool is_fixed(const Fitted& fitted, const Quantity& quantity) {
 }
 
 Estimated estimate(const Fitted& fitted, const Quantity& quantity, Evaluator& evaluator) {
-  const Form& form = fitted.model.coding.form;
+  const Layout& layout = fitted.model.layout();
   const bool has_covariance = fitted.covariance.working.size() > 0;
   Vector gradient;
   const double link = evaluator.link(fitted.model, quantity, has_covariance ? &gradient : nullptr);
@@ -22,8 +22,8 @@ Estimated estimate(const Fitted& fitted, const Quantity& quantity, Evaluator& ev
     link_se = standard_error(quantity, fitted.covariance, gradient);
   }
   if (has_covariance && is_fixed(fitted, quantity)) link_se = 0;
-  const double slope = link_se == 0 ? 0 : link_slope(quantity, form, link);
-  return {quantity, link, link_se, within_range(quantity, form, fitted.bounds, link),
+  const double slope = link_se == 0 ? 0 : link_slope(quantity, layout, link);
+  return {quantity, link, link_se, within_range(quantity, layout, fitted.bounds, link),
           std::abs(slope) * link_se};
 }
 
@@ -36,7 +36,7 @@ Interval interval_of(const Fitted& fitted, const Estimated& estimated,
   result.se = fixed ? 0 : method->begin(estimated);
   const auto end = [&](double side, double beyond) {
     if (beyond > 0 && !fixed) return method->bound(estimated, side, beyond);
-    return within_range(quantity, fitted.model.coding.form, fitted.bounds,
+    return within_range(quantity, fitted.model.layout(), fitted.bounds,
                         link_side(quantity, side) * kInfinity);
   };
   result.lower = end(-1, request.below);

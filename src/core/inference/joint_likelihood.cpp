@@ -9,7 +9,7 @@ namespace {
 constexpr double kBoundStiffness = 1e5;
 
 bool are_coded_alike(const Coding& one, const Coding& other) {
-  return one.time_scale == other.time_scale && one.offset_centre == other.offset_centre &&
+  return one.time_scale == other.time_scale &&
          std::equal(one.centre.begin(), one.centre.end(), other.centre.begin()) &&
          std::equal(one.scale.begin(), one.scale.end(), other.scale.begin());
 }
@@ -54,7 +54,7 @@ void JointLikelihood::resume(std::size_t test, const Fitted& fitted) {
 
 bool JointLikelihood::refit(std::size_t test, const Fitted& fitted, const Sample& sample) {
   Test& own = tests_[test];
-  own.fitter.load(fitted.model.coding.form, sample, fitted.bounds);
+  own.fitter.load(fitted.model.layout(), sample, fitted.bounds);
   own.estimate = own.fitter.fit({});
   if (tests_.size() == 1) own.fitter.allow_no_failures(own.estimate);
   if (!own.estimate.converged()) return false;

@@ -7,12 +7,11 @@ namespace {
 
 // The user's bounds, with each shape kept from running away: a family's limit is only approached.
 Box plausible_bounds(const Fitted& fitted) {
-  const Form& form = fitted.model.coding.form;
   Box bounds = fitted.bounds;
-  for (int k = 0; k < form.shapes; ++k) {
-    const int i = form.shape_at(k);
-    if (!form.logged(i)) continue;
-    const Range range = form.traits().parameters[1 + k].plausible;
+  for (const Predictor& shape : fitted.model.layout().mode().shapes()) {
+    if (!shape.parameter->logged()) continue;
+    const int i = shape.intercept;
+    const Range range = shape.parameter->plausible;
     const double estimate = fitted.model.working[i];
     if (std::isinf(bounds.lower[i]))
       bounds.lower[i] = std::min(std::log(range.lower), estimate - 1);
@@ -54,14 +53,14 @@ void LikelihoodRegion::add_seed(const Vector& working, int held) {
 
 // The likelihood's other maxima, and its best with a second shape held at each starting value.
 void LikelihoodRegion::seed_from_starts() {
-  const Form& form = fitter_.coding().form;
+  const Mode& mode = fitter_.coding().layout->mode();
   const Region& region = likelihood_.region;
-  const int last = form.shape_at(form.shapes - 1);
+  const int last = mode.predictors.back().intercept;
   const Search search = {0, {1e-4, 100}};
   for (int variant = 0; variant < fitter_.starter().variants(); ++variant) {
     const Vector start = fitter_.starter().start(variant);
     add_seed(region.minimise(likelihood_.objective, start, search).at);
-    if (form.shapes < 2 || region.bounds().fixed(last)) continue;
+    if (mode.shapes().size() < 2 || region.bounds().fixed(last)) continue;
     const Region held = region.pinned(last, region.bounds().clamp(last, start[last]));
     add_seed(held.minimise(likelihood_.objective, start, search).at, last);
   }
@@ -70,13 +69,13 @@ void LikelihoodRegion::seed_from_starts() {
 // The likelihood may rise again on the way to the family's limit.
 void LikelihoodRegion::seed_from_limit() {
   const Fitted& fitted = likelihood_.fitted;
-  const Form& form = fitter_.coding().form;
-  if (form.traits().limit.vanishing < 0) return;
-  const int shape = form.shape_at(form.traits().limit.vanishing - 1);
+  const Mode& mode = fitter_.coding().layout->mode();
+  const int shape = vanishing_shape(mode);
+  if (shape < 0) return;
   Region unclipped;
   unclipped.set(fitter_.coding(), *fitted.sample->stresses, fitted.bounds);
   const std::vector<Minimum> ridge =
-      follow_ridge(form, likelihood_.objective, unclipped, fitted.model.working,
+      follow_ridge(mode, likelihood_.objective, unclipped, fitted.model.working,
                    likelihood_.least + seeded_goal_);
   const auto inside = [&](const Minimum& point) {
     return point.value - likelihood_.least < seeded_goal_;
@@ -125,12 +124,14 @@ void LikelihoodRegion::seed_from_tips() {
   }
 }
 
-// Steps bend the region, as does a per-time shape among a handful of failures. A linear law bends
-// the quantities, which mix its rate with its slopes.
+// Steps bend the region, as does a shape with a unit of time among a handful of failures. A linear
+// law bends the quantities, which mix its rate with its slopes.
 bool LikelihoodRegion::is_bent() const {
-  const Form& form = fitter_.coding().form;
-  return likelihood_.fitted.sample->stresses->stepped() || (form.linear && form.shapes > 0) ||
-         (form.traits().has_timed_shape() && fitter_.starter().failures() <= 2 * form.size());
+  const Mode& mode = fitter_.coding().layout->mode();
+  return likelihood_.fitted.sample->stresses->stepped() ||
+         (mode.rate().linear && mode.shapes().size() > 0) ||
+         (mode.traits().has_timed_shape() &&
+          fitter_.starter().failures() <= 2 * fitter_.coding().layout->size());
 }
 
 void LikelihoodRegion::find_seeds(double goal) {

@@ -11,8 +11,9 @@ constexpr Range kTameLogCumhaz = {-100, 3};
 // Has a linear law's rate at a constant stress come to 0?
 bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
   const std::size_t row = stresses_.begin(history);
-  return model.coding.form.linear && row + 1 == stresses_.end(history) &&
-         1 + model.coding.predictor(model.working, stresses_, row) < kVanishingRate;
+  const Predictor& rate = model.layout().rate();
+  return rate.linear && row + 1 == stresses_.end(history) &&
+         1 + model.coding.combination(rate, model.working, stresses_, row) < kVanishingRate;
 }
 
 // Does that take the quantity to infinity on the side of z?
@@ -46,7 +47,7 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
 
 Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vector* hint) {
   const int index = static_cast<int>(quantity.index);
-  if (quantity.kind == Kind::kCoefficient && !fitted_.model.coding.form.logged(index)) {
+  if (quantity.kind == Kind::kCoefficient && !fitted_.model.layout()[index].logged) {
     return extreme_of_signed(index, z);
   }
   const Link link = [&](const Model& model, Vector* gradient) {
@@ -61,7 +62,6 @@ Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vect
 Extreme ProfileBounds::extreme_of_signed(int coefficient, double z) {
   constexpr double kEndlessErrors = 1e5;  // for any other
   const Model& fitted = fitted_.model;
-  const Form& form = fitted.coding.form;
   Vector slope;
   const double estimate = fitted.coding.link(coefficient, fitted.working, &slope);
   const double error = fitted_.covariance.rough_error(slope);
@@ -74,7 +74,9 @@ Extreme ProfileBounds::extreme_of_signed(int coefficient, double z) {
     }
     return std::asinh(errors);
   };
-  const bool by_rate = coefficient == form.per_time_at() ? form.scales_shape() : form.linear;
+  const Coefficient& about = fitted.layout()[coefficient];
+  const bool by_rate =
+      about.predictor->linear || (about.is_intercept() && about.predictor->varies());
   const double far = by_rate ? kRangeOfLogarithms.upper : std::asinh(kEndlessErrors);
   Extreme found = region_.extreme(link, z, {-far, far});
   // On one of its bounds, the model gives the coefficient without rounding.
@@ -141,10 +143,10 @@ Extreme ProfileBounds::extreme_of_share(const Quantity& share, double z) {
 // The least mean, where the estimate's is infinite. The first shape decides whether a mean is, so
 // if any in the region is finite, that at one of the shape's extremes is.
 Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
-  const Form& form = fitted_.model.coding.form;
+  const int shape = fitted_.model.layout().mode().predictors[1].intercept;
   Extreme least = {kInfinity, fitted_.model.working, true};
   for (const double side : {-z, z}) {
-    const Extreme tip = extreme_of({Kind::kCoefficient, std::size_t(form.shape_at(0))}, side);
+    const Extreme tip = extreme_of({Kind::kCoefficient, std::size_t(shape)}, side);
     if (evaluator_.link({fitted_.model.coding, tip.working}, mean) < kInfinity) {
       return extreme_of(mean, z, &tip.working);
     }

@@ -5,8 +5,8 @@
 namespace accelife {
 namespace {
 
-bool is_plain(const Quantity& quantity, const Form& form) {
-  return quantity.kind == Kind::kCoefficient && !form.logged(static_cast<int>(quantity.index));
+bool is_plain(const Quantity& quantity, const Layout& layout) {
+  return quantity.kind == Kind::kCoefficient && !layout[static_cast<int>(quantity.index)].logged;
 }
 
 bool is_share_failed(const Quantity& quantity) {
@@ -28,24 +28,25 @@ double standard_error(const Quantity& quantity, const Covariance& covariance,
   return std::sqrt(covariance.variance(gradient));
 }
 
-double from_link(const Quantity& quantity, const Form& form, double link) {
-  if (is_plain(quantity, form)) return link;
+double from_link(const Quantity& quantity, const Layout& layout, double link) {
+  if (is_plain(quantity, layout)) return link;
   if (quantity.kind == Kind::kReliability) return std::exp(-std::exp(link));
   if (is_share_failed(quantity)) return -std::expm1(-std::exp(link));
   return std::exp(link);
 }
 
-double link_slope(const Quantity& quantity, const Form& form, double link) {
-  if (is_plain(quantity, form)) return 1;
+double link_slope(const Quantity& quantity, const Layout& layout, double link) {
+  if (is_plain(quantity, layout)) return 1;
   if (quantity.kind == Kind::kReliability) return -std::exp(link - std::exp(link));
   if (is_share_failed(quantity)) return std::exp(link - std::exp(link));
   return std::exp(link);
 }
 
-double within_range(const Quantity& quantity, const Form& form, const Box& bounds, double link) {
+double within_range(const Quantity& quantity, const Layout& layout, const Box& bounds,
+                    double link) {
   if (quantity.kind == Kind::kCoefficient)
     link = bounds.clamp(static_cast<int>(quantity.index), link);
-  const double value = from_link(quantity, form, link);
+  const double value = from_link(quantity, layout, link);
   const bool is_life = quantity.kind == Kind::kQuantile || quantity.kind == Kind::kMean;
   return is_life ? std::max(value, quantity.age) : value;
 }
@@ -164,22 +165,6 @@ double Evaluator::share_to_fail(const Model& model, const Quantity& quantity) {
   return std::log(cumhaz);
 }
 
-double Evaluator::log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const {
-  const Coding& coding = model.coding;
-  const std::size_t row = stresses_.begin(quantity.index);
-  const double log_factor = coding.log_factor(model.working, stresses_, row);
-  if (gradient != nullptr) {
-    gradient->assign(coding.form.size());
-    (*gradient)[0] = 1;
-    for (int j = 0; j < coding.form.columns(); ++j) {
-      (*gradient)[coding.form.slope_at(j)] =
-          coding.coded(stresses_, row, j) * (coding.form.linear ? std::exp(-log_factor) : 1);
-    }
-  }
-  return std::isfinite(log_factor) ? model.working[0] + log_factor - std::log(coding.time_scale)
-                                   : kNaN;
-}
-
 double Evaluator::prediction(const Model& model, const Quantity& quantity) {
   if (quantity.kind == Kind::kShareToFail) return share_to_fail(model, quantity);
   if (!turn_to(model, quantity.index)) return kNaN;
@@ -212,9 +197,10 @@ double Evaluator::link_without_failures(const Model& model, const Quantity& quan
   if (quantity.kind == Kind::kQuantile && quantity.at == 0) return std::log(quantity.age);
   if (quantity.kind != Kind::kAcceleration) return or_without_rate(quantity, kNaN);
   Model failing = model;
-  failing.working[0] = 0;
+  double& rate = failing.working[model.layout().rate().intercept];
+  rate = 0;
   const double ratio = link(failing, quantity);
-  failing.working[0] = -20;
+  rate = -20;
   return std::abs(link(failing, quantity) - ratio) < 1e-9 ? ratio : kNaN;
 }
 
@@ -222,7 +208,10 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   if (quantity.kind == Kind::kCoefficient) {
     return model.coding.link(static_cast<int>(quantity.index), model.working, gradient);
   }
-  if (quantity.kind == Kind::kEta) return log_eta(model, quantity, gradient);
+  if (quantity.kind == Kind::kEta) {
+    return model.coding.parameter_link(model.layout().rate(), model.working, stresses_,
+                                       stresses_.begin(quantity.index), gradient);
+  }
   if (model.lacks_failures()) {
     if (gradient != nullptr) gradient->assign(model.working.size(), kNaN);
     return link_without_failures(model, quantity);
@@ -236,7 +225,7 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   if (std::isfinite(link)) {
     const CodedStresses coded = {&model.coding, &stresses_};
     points_.code(coded);
-    *gradient = model.coding.form.kernel->gradient_of_sum(coded, points_, model.working, scratch_);
+    *gradient = coded.kernel().gradient_of_sum(coded, points_, model.working, scratch_);
   }
   // A coefficient that scales both lives cancels from their ratio, all but its rounding.
   for (double& entry : *gradient) {

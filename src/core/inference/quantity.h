@@ -81,11 +81,11 @@ inline double link_side(const Quantity& quantity, double side) {
 double standard_error(const Quantity& quantity, const Covariance& covariance,
                       const Vector& gradient);
 
-double from_link(const Quantity& quantity, const Form& form, double link);
+double from_link(const Quantity& quantity, const Layout& layout, double link);
 // The derivative of the above.
-double link_slope(const Quantity& quantity, const Form& form, double link);
+double link_slope(const Quantity& quantity, const Layout& layout, double link);
 // As from_link(), but kept within the coefficients' bounds and beyond a unit's age.
-double within_range(const Quantity& quantity, const Form& form, const Box& bounds, double link);
+double within_range(const Quantity& quantity, const Layout& layout, const Box& bounds, double link);
 
 // One to a thread. It keeps a pointer to the stresses.
 class Evaluator {
@@ -96,7 +96,7 @@ class Evaluator {
   double link(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
   double value(const Model& model, const Box& bounds, const Quantity& quantity) {
-    return within_range(quantity, model.coding.form, bounds, link(model, quantity));
+    return within_range(quantity, model.layout(), bounds, link(model, quantity));
   }
 
  private:
@@ -109,7 +109,6 @@ class Evaluator {
   double share_to_fail(const Model& model, const Quantity& quantity);
 
   double link_without_failures(const Model& model, const Quantity& quantity);
-  double log_eta(const Model& model, const Quantity& quantity, Vector* gradient) const;
   void add_point(double time, double on_survival, double on_hazard = 0);
   void divide_weights(double divisor);
   bool turn_to(const Model& model, std::size_t history);

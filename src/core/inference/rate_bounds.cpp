@@ -13,7 +13,7 @@ constexpr double kMostShift = 0.085;
 double peak_between(Evaluator& evaluator, const Quantity& quantity, Model model, double low,
                     double high) {
   const auto link = [&](double rate) {
-    model.working[0] = rate;
+    model.working[model.layout().rate().intercept] = rate;
     return evaluator.link(model, quantity);
   };
   for (low = std::max(low, high - 100); high - low > 1e-9;) {
@@ -31,7 +31,9 @@ double peak_between(Evaluator& evaluator, const Quantity& quantity, Model model,
 }  // namespace
 
 RateBounds::RateBounds(const Fitted& fitted)
-    : fitted_(fitted), failures_(fitted.sample->failures()) {}
+    : fitted_(fitted),
+      a_(fitted.model.layout().rate().intercept),
+      failures_(fitted.sample->failures()) {}
 
 RateBounds::Exposure RateBounds::exposure_under(const Model& model) const {
   const Sample& sample = *fitted_.sample;
@@ -55,10 +57,10 @@ RateBounds::Exposure RateBounds::exposure_under(const Model& model) const {
 // last interval. That lowers the upper bound, and with most units failed takes it below the
 // estimate.
 bool RateBounds::applies() const {
-  const Form& form = fitted_.model.coding.form;
-  if (!only_rate_is_free(form, fitted_.bounds)) return false;
+  const Layout& layout = fitted_.model.layout();
+  if (!only_rate_is_free(layout, fitted_.bounds)) return false;
   if (failures_ == 0) return true;
-  if (!form.traits().power_hazard) return false;
+  if (!layout.mode().traits().power_hazard) return false;
   const Exposure exposure = exposure_under(fitted_.model);
   return std::sqrt(failures_ + 1) * exposure.unseen / 2 < kMostShift * exposure.total;
 }
@@ -69,7 +71,7 @@ Model RateBounds::model_at(double side, double beyond) const {
   const double count = side > 0 && (open_ended || failures_ == 0) ? failures_ : failures_ - 1;
   const double goal = std::log(poisson_mean(count, std::pow(beyond / (1 - beyond), side)));
   Model model = fitted_.model;
-  double& rate = model.working[0];
+  double& rate = model.working[a_];
   if (std::isinf(rate)) rate = 0;
   Range bracket = {-kInfinity, kInfinity};
   double last_rate = kNaN;
@@ -85,11 +87,11 @@ Model RateBounds::model_at(double side, double beyond) const {
     rate = std::clamp(next, rate - 1 - trial, rate + 1 + trial);
   }
   if (goal == -kInfinity) rate = goal;
-  const double link = model.coding.link(0, model.working);
-  if (const double allowed = fitted_.bounds.clamp(0, link); allowed != link) {
+  const double link = model.coding.link(a_, model.working);
+  if (const double allowed = fitted_.bounds.clamp(a_, link); allowed != link) {
     Vector held = fitted_.bounds.lower;
-    held[0] = allowed;
-    rate = model.coding.to_working(held)[0];
+    held[a_] = allowed;
+    rate = model.coding.to_working(held)[a_];
   }
   return model;
 }
@@ -99,7 +101,7 @@ double RateBounds::link_bound(Evaluator& evaluator, const Quantity& quantity, do
   const Model low = model_at(-1, beyond);
   const Model high = model_at(1, beyond);
   // Under a confidence of one half, the bounds change places.
-  const double towards = low.working[0] <= high.working[0] ? side : -side;
+  const double towards = low.working[a_] <= high.working[a_] ? side : -side;
   const double at_low = evaluator.link(low, quantity);
   const double at_high = evaluator.link(high, quantity);
   if (std::isnan(at_low + at_high) && !std::isinf(at_low)) return kNaN;
@@ -107,7 +109,7 @@ double RateBounds::link_bound(Evaluator& evaluator, const Quantity& quantity, do
   const double further = std::max(at_low, at_high);
   if (quantity.kind != Kind::kDensity || side < 0) return further;
   return std::max(further,
-                  peak_between(evaluator, quantity, high, low.working[0], high.working[0]));
+                  peak_between(evaluator, quantity, high, low.working[a_], high.working[a_]));
 }
 
 }  // namespace accelife

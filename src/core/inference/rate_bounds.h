@@ -31,6 +31,7 @@ class RateBounds {
   Exposure exposure_under(const Model& model) const;
 
   const Fitted& fitted_;
+  int a_;  // its position
   double failures_;
 };
 

@@ -108,7 +108,7 @@ Hypothesis hypothesis_of_model(const Quantity& quantity, const Stresses& stresse
   JointLink link = link_of(quantity, stresses);
   if (is_at_a_time(quantity) && quantity.kind != Kind::kDensity && quantity.kind != Kind::kHazard) {
     const Quantity cdf = {Kind::kCdf, quantity.index, quantity.at, quantity.age};
-    const double share = from_link(cdf, model.coding.form, Evaluator(stresses).link(model, cdf));
+    const double share = from_link(cdf, model.layout(), Evaluator(stresses).link(model, cdf));
     const JointLink time =
         link_of({Kind::kQuantile, quantity.index, share, quantity.age}, stresses, -1);
     // Far in a tail, the share has too few digits to give the time back.

@@ -85,7 +85,7 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
     for (const Analysis& analysis : analyses) {
       Sample sample = drawn;
       sample.stresses = &analysis.design.stresses;
-      fitter.load(analysis.form, sample, analysis.bounds);
+      fitter.load(*analysis.layout, sample, analysis.bounds);
       const Trial trial = {
           analysis, sample, place, count, {key.seed, 0, 1 + key.replicate + place}};
       for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);

@@ -34,11 +34,11 @@ struct StudyMethod {
   std::vector<StudyInterval> intervals;
 };
 
-// A form that is fitted to every sample.
+// A model that is fitted to every sample.
 struct Analysis {
-  Form form;
+  const Layout* layout;
   Box bounds;
-  Design design;  // the study's own, with this form's stress columns
+  Design design;  // the study's own, with this model's stress columns
   Stresses conditions;
   std::vector<Quantity> quantities;  // at those conditions
   std::vector<StudyMethod> methods;

@@ -21,121 +21,211 @@ Spread spread_of(const double* x, std::size_t count) {
   return {x[0], x[0] != 0 ? std::abs(x[0]) : 1};
 }
 
-// The sum of slope times centre over the columns, for link coefficients.
-double at_centre(const Coding& coding, const Vector& link) {
-  double sum = coding.offset_centre;
-  for (int j = 0; j < coding.form.columns(); ++j) {
-    sum += link[coding.form.slope_at(j)] * coding.centre[j];
-  }
-  return sum;
-}
-
 // x exp(y), which is 0 for x = 0 however large y is.
 double times_exp(double x, double y) { return x == 0 ? 0 : x * std::exp(y); }
 
+// x times T to a parameter's time power, or to minus that.
+double to_users_time(const Coding& coding, const Predictor& predictor, double x) {
+  const int power = predictor.parameter->time_power;
+  return power == 0 ? x : power > 0 ? x * coding.time_scale : x / coding.time_scale;
+}
+
+double to_working_time(const Coding& coding, const Predictor& predictor, double x) {
+  const int power = predictor.parameter->time_power;
+  return power == 0 ? x : power > 0 ? x / coding.time_scale : x * coding.time_scale;
+}
+
+// What the first of these adds to a logarithm.
+double log_time_unit(const Coding& coding, const Predictor& predictor) {
+  const int power = predictor.parameter->time_power;
+  return power == 0 ? 0 : power * std::log(coding.time_scale);
+}
+
+// What the columns' centres add to a predictor, where `slope_of` gives a slope on the link scale.
+template <class SlopeOf>
+double centre_shift(const Coding& coding, const Predictor& predictor, SlopeOf slope_of) {
+  double shift = 0;
+  predictor.for_each_factor([&](const Predictor& factor, double power) {
+    double sum = factor.offset >= 0 ? coding.centre[factor.offset] : 0;
+    for (const Slope slope : factor.slopes) {
+      if (coding.centre[slope.column] != 0) sum += slope_of(slope) * coding.centre[slope.column];
+    }
+    shift += power * sum;
+  });
+  return shift;
+}
+
+double at_centre(const Coding& coding, const Predictor& predictor, const Vector& link) {
+  return centre_shift(coding, predictor, [&](Slope slope) { return link[slope.coefficient]; });
+}
+
+// The logarithm of all that multiplies a parameter at a stress.
+double log_factors(const Coding& coding, const Predictor& predictor, const Vector& working,
+                   const Stresses& stresses, std::size_t row) {
+  double sum = 0;
+  predictor.for_each_factor([&](const Predictor& factor, double power) {
+    sum += power * coding.log_factor(factor, working, stresses, row);
+  });
+  return sum;
+}
+
 double linear_link(const Coding& coding, int i, const Vector& working, Vector* gradient) {
-  const double rate = std::exp(working[0]) / coding.time_scale;
-  double value = i == 0 ? rate : 0;
-  for (int j = 0; j < coding.form.slopes; ++j) {
-    if (i != 0 && i != 1 + j) continue;
-    const double derivative = rate * (i == 0 ? -coding.centre[j] : 1) / coding.scale[j];
-    value += derivative * working[1 + j];
-    if (gradient != nullptr) (*gradient)[1 + j] = derivative;
+  const Predictor& predictor = *(*coding.layout)[i].predictor;
+  const bool is_intercept = i == predictor.intercept;
+  const double rate = to_users_time(coding, predictor, std::exp(working[predictor.intercept]));
+  double value = is_intercept ? rate : 0;
+  for (const auto [j, column] : predictor.slopes) {
+    if (!is_intercept && i != j) continue;
+    const double derivative =
+        rate * (is_intercept ? -coding.centre[column] : 1) / coding.scale[column];
+    value += derivative * working[j];
+    if (gradient != nullptr) (*gradient)[j] = derivative;
   }
-  if (gradient != nullptr) (*gradient)[0] = value;
+  if (gradient != nullptr) (*gradient)[predictor.intercept] = value;
   return value;
 }
 
-// The derivative of the log of a linear law's rate at the centre, in link coefficient i.
-double relative_rate(const Coding& coding, int i, double rate) {
-  return (i == 0 ? 1 : coding.centre[i - 1]) / rate;
+// The gradient of the log of a linear law's rate at the centre, in the link coefficients.
+Vector relative_rates(const Coding& coding, const Predictor& predictor, double rate) {
+  Vector relative(coding.layout->size());
+  relative[predictor.intercept] = 1 / rate;
+  for (const auto [j, column] : predictor.slopes) relative[j] = coding.centre[column] / rate;
+  return relative;
 }
 
-// Adds the working gradient times the second derivatives of the working coefficients.
-void add_curvature(const Coding& coding, const Vector& link, const Vector& gradient,
-                   Matrix& hessian) {
-  const Form& form = coding.form;
-  if (form.linear) {
-    const double rate = link[0] + at_centre(coding, link);
-    Vector own(form.size());
-    for (int i = 1; i <= form.slopes; ++i) own[i] = gradient[i] * coding.scale[i - 1] / rate;
-    const double common = 2 * dot(own, link) - gradient[0];
-    for (int i = 0; i <= form.slopes; ++i) {
-      for (int j = 0; j <= form.slopes; ++j) {
-        const double vi = relative_rate(coding, i, rate);
-        const double vj = relative_rate(coding, j, rate);
-        hessian(i, j) += common * vi * vj - own[i] * vj - own[j] * vi;
-      }
-    }
-  } else if (form.scales_shape()) {
-    const int b = form.per_time_at();
-    const double slope = times_exp(gradient[b] * coding.time_scale, at_centre(coding, link));
-    for (int j = 0; j < form.columns(); ++j) {
-      hessian(b, form.slope_at(j)) += slope * coding.centre[j];
-      hessian(form.slope_at(j), b) += slope * coding.centre[j];
-      for (int k = 0; k < form.columns(); ++k) {
-        hessian(form.slope_at(j), form.slope_at(k)) +=
-            slope * link[b] * coding.centre[j] * coding.centre[k];
-      }
+void linear_jacobian(const Coding& coding, const Predictor& predictor, const Vector& link,
+                     Matrix& result) {
+  const double rate = link[predictor.intercept] + at_centre(coding, predictor, link);
+  const Vector relative = relative_rates(coding, predictor, rate);
+  for (int i = 0; i < link.size(); ++i) result(predictor.intercept, i) = relative[i];
+  for (const auto [j, column] : predictor.slopes) {
+    const double own = result(j, j) = coding.scale[column] / rate;
+    for (int i = 0; i < link.size(); ++i) {
+      if (relative[i] != 0) result(j, i) -= link[j] * own * relative[i];
     }
   }
+}
+
+// These two add the working gradient times the second derivatives of the working coefficients.
+
+void add_linear_curvature(const Coding& coding, const Predictor& predictor, const Vector& link,
+                          const Vector& gradient, Matrix& hessian) {
+  const double rate = link[predictor.intercept] + at_centre(coding, predictor, link);
+  const Vector relative = relative_rates(coding, predictor, rate);
+  Vector own(link.size());
+  for (const auto [j, column] : predictor.slopes)
+    own[j] = gradient[j] * coding.scale[column] / rate;
+  const double common = 2 * dot(own, link) - gradient[predictor.intercept];
+  for (int i = 0; i < link.size(); ++i) {
+    for (int j = 0; j < link.size(); ++j) {
+      hessian(i, j) +=
+          common * relative[i] * relative[j] - own[i] * relative[j] - own[j] * relative[i];
+    }
+  }
+}
+
+// For an intercept without a logarithm, which the slopes multiply.
+void add_product_curvature(const Coding& coding, const Predictor& predictor, const Vector& link,
+                           const Vector& gradient, Matrix& hessian) {
+  const int i = predictor.intercept;
+  const double pull = times_exp(to_working_time(coding, predictor, gradient[i]),
+                                at_centre(coding, predictor, link));
+  predictor.for_each_slope([&](Slope one, double power) {
+    const double mixed = pull * power * coding.centre[one.column];
+    hessian(i, one.coefficient) += mixed;
+    hessian(one.coefficient, i) += mixed;
+    predictor.for_each_slope([&](Slope other, double other_power) {
+      hessian(one.coefficient, other.coefficient) +=
+          mixed * link[i] * other_power * coding.centre[other.column];
+    });
+  });
 }
 
 }  // namespace
 
 void Coding::centre_on(const Stresses& stresses) {
-  centre.assign(form.columns(), 0);
-  scale.assign(form.columns(), 1);
-  for (int j = 0; j < form.slopes; ++j) {
+  centre.assign(layout->columns(), 0);
+  scale.assign(layout->columns(), 1);
+  for (int j = 0; j < layout->columns(); ++j) {
+    if (layout->role_of(j) == Role::kAcceleration) continue;
     const Spread spread = spread_of(stresses.columns[j], stresses.rows);
     centre[j] = spread.centre;
-    scale[j] = spread.scale;
+    if (layout->role_of(j) == Role::kSlope) scale[j] = spread.scale;
   }
-  offset_centre = stresses.offset != nullptr ? spread_of(stresses.offset, stresses.rows).centre : 0;
 }
 
-double Coding::predictor(const Vector& working, const Stresses& stresses, std::size_t row) const {
-  double sum = stresses.offset != nullptr ? stresses.offset[row] - offset_centre : 0;
-  for (int j = 0; j < form.columns(); ++j) {
-    sum += working[form.slope_at(j)] * coded(stresses, row, j);
-  }
+double Coding::combination(const Predictor& predictor, const Vector& working,
+                           const Stresses& stresses, std::size_t row) const {
+  double sum = predictor.offset >= 0 ? coded(stresses, row, predictor.offset) : 0;
+  for (const auto [j, column] : predictor.slopes) sum += working[j] * coded(stresses, row, column);
   return sum;
 }
 
-double Coding::log_factor(const Vector& working, const Stresses& stresses, std::size_t row) const {
-  const double sum = predictor(working, stresses, row);
-  return form.linear ? std::log1p(sum) : sum;
+double Coding::log_factor(const Predictor& predictor, const Vector& working,
+                          const Stresses& stresses, std::size_t row) const {
+  const double sum = combination(predictor, working, stresses, row);
+  return predictor.linear ? std::log1p(sum) : sum;
 }
 
-Parameters Coding::parameters(const Vector& working, double log_factor) const {
-  Parameters result = {working[0] + log_factor, {}};
-  for (int k = 0; k < form.shapes; ++k) {
-    const int i = form.shape_at(k);
-    result.shape[k] = form.logged(i) ? std::exp(working[i]) : working[i];
+Parameters Coding::parameters(const Mode& mode, const Vector& working, const Stresses& stresses,
+                              std::size_t row) const {
+  const Predictor& rate = mode.rate();
+  Parameters result = {working[rate.intercept] + log_factor(rate, working, stresses, row), {}};
+  double* value = result.shape.data();
+  for (const Predictor& shape : mode.shapes()) {
+    const double own = working[shape.intercept];
+    const double more = shape.varies() ? log_factors(*this, shape, working, stresses, row) : 0;
+    *value++ = shape.parameter->logged() ? std::exp(own + more)
+               : more == 0               ? own
+                                         : times_exp(own, more);
   }
-  if (form.scales_shape()) result.shape[0] = times_exp(result.shape[0], log_factor);
   return result;
 }
 
-double Coding::link(int i, const Vector& working, Vector* gradient) const {
-  if (gradient != nullptr) gradient->assign(form.size());
-  if (form.linear && i <= form.slopes) return linear_link(*this, i, working, gradient);
-
-  const bool per_time = i == form.per_time_at();
-  const bool mixed = i == 0 || (per_time && form.scales_shape());
-  double shift = mixed ? offset_centre : 0;
-  for (int j = 0; mixed && j < form.slopes; ++j) shift += working[1 + j] * centre[j] / scale[j];
-
-  double own = i > 0 && i <= form.slopes ? 1 / scale[i - 1] : 1;
-  if (per_time) own = std::exp(-shift) / time_scale;
-  double value = working[i] == 0 ? 0 : working[i] * own;
-  if (i == 0) value -= shift + std::log(time_scale);
+double Coding::parameter_link(const Predictor& predictor, const Vector& working,
+                              const Stresses& stresses, std::size_t row, Vector* gradient) const {
+  const double own = working[predictor.intercept];
+  const double more = log_factors(*this, predictor, working, stresses, row);
+  const bool logged = predictor.parameter->logged();
+  const double value = logged ? own + more + log_time_unit(*this, predictor)
+                              : to_users_time(*this, predictor, times_exp(own, more));
   if (gradient != nullptr) {
-    (*gradient)[i] = own;
-    for (int j = 0; mixed && j < form.slopes; ++j) {
-      (*gradient)[1 + j] = -(per_time ? value : 1) * centre[j] / scale[j];
-    }
+    gradient->assign(layout->size());
+    (*gradient)[predictor.intercept] = logged ? 1 : to_users_time(*this, predictor, std::exp(more));
+    const double by_factor = predictor.linear ? std::exp(-more) : logged ? 1 : value;
+    predictor.for_each_slope([&](Slope slope, double power) {
+      (*gradient)[slope.coefficient] = by_factor * power * coded(stresses, row, slope.column);
+    });
   }
+  return std::isfinite(more) ? value : kNaN;
+}
+
+double Coding::link(int i, const Vector& working, Vector* gradient) const {
+  if (gradient != nullptr) gradient->assign(layout->size());
+  const Coefficient& coefficient = (*layout)[i];
+  const Predictor& predictor = *coefficient.predictor;
+  if (predictor.linear) return linear_link(*this, i, working, gradient);
+  if (!coefficient.is_intercept()) {
+    const double own = 1 / scale[coefficient.column];
+    if (gradient != nullptr) (*gradient)[i] = own;
+    return working[i] == 0 ? 0 : working[i] * own;
+  }
+
+  const double shift = centre_shift(*this, predictor, [&](Slope slope) {
+    return working[slope.coefficient] / scale[slope.column];
+  });
+  const bool logged = coefficient.logged;
+  const double own = logged ? 1 : to_users_time(*this, predictor, std::exp(-shift));
+  const double value = logged            ? working[i] - (shift - log_time_unit(*this, predictor))
+                       : working[i] == 0 ? 0
+                                         : working[i] * own;
+  if (gradient == nullptr) return value;
+  (*gradient)[i] = own;
+  predictor.for_each_slope([&](Slope slope, double power) {
+    if (centre[slope.column] == 0) return;
+    (*gradient)[slope.coefficient] =
+        -(logged ? 1 : value) * power * centre[slope.column] / scale[slope.column];
+  });
   return value;
 }
 
@@ -147,39 +237,61 @@ Vector Coding::to_link(const Vector& working) const {
 
 Vector Coding::to_working(const Vector& link) const {
   Vector working = link;
-  const double shift = at_centre(*this, link);
-  const double divisor = form.linear ? link[0] + shift : 1;
-  working[0] = (form.linear ? std::log(divisor) : link[0] + shift) + std::log(time_scale);
-  for (int j = 0; j < form.slopes; ++j) working[1 + j] *= scale[j] / divisor;
-  if (const int b = form.per_time_at(); b >= 0) {
-    working[b] = times_exp(link[b] * time_scale, form.scales_shape() ? shift : 0);
+  for (const Mode& mode : layout->modes()) {
+    for (const Predictor& predictor : mode.predictors) {
+      const int i = predictor.intercept;
+      const double shift = at_centre(*this, predictor, link);
+      const double divisor = predictor.linear ? link[i] + shift : 1;
+      if (predictor.parameter->logged()) {
+        working[i] = (predictor.linear ? std::log(divisor) : link[i] + shift) -
+                     log_time_unit(*this, predictor);
+      } else {
+        working[i] = times_exp(to_working_time(*this, predictor, link[i]), shift);
+      }
+      for (const auto [j, column] : predictor.slopes) working[j] *= scale[column] / divisor;
+    }
   }
   return working;
 }
 
-void Coding::jacobian(const Vector& link, Matrix& result) const {
-  result.assign(form.size());
-  for (int i = 0; i < form.size(); ++i) result(i, i) = 1;
-  const double shift = at_centre(*this, link);
-  const double divisor = form.linear ? link[0] + shift : 1;
-  result(0, 0) = 1 / divisor;
-  for (int j = 0; j < form.slopes; ++j) {
-    result(0, 1 + j) = centre[j] / divisor;
-    result(1 + j, 1 + j) = scale[j] / divisor;
-    for (int i = 0; form.linear && i <= form.slopes; ++i) {
-      result(1 + j, i) -= link[1 + j] * scale[j] / divisor * relative_rate(*this, i, divisor);
-    }
+double Coding::working_alone(int i, double link) const {
+  const Coefficient& coefficient = (*layout)[i];
+  const Predictor& predictor = *coefficient.predictor;
+  if (std::isinf(link)) return link;
+  if (!coefficient.is_intercept()) {
+    return link == 0 ? 0 : predictor.linear ? kNaN : link * scale[coefficient.column];
   }
-  if (const int b = form.per_time_at(); b >= 0) {
-    result(b, b) = time_scale * (form.scales_shape() ? std::exp(shift) : 1);
-    for (int j = 0; form.scales_shape() && j < form.slopes; ++j) {
-      result(b, 1 + j) = result(b, b) * link[b] * centre[j];
+  if (predictor.parameter->logged()) {
+    return predictor.centred ? kNaN : link - log_time_unit(*this, predictor);
+  }
+  return link == 0 ? 0 : predictor.centred ? kNaN : to_working_time(*this, predictor, link);
+}
+
+void Coding::jacobian(const Vector& link, Matrix& result) const {
+  result.assign(layout->size());
+  for (const Mode& mode : layout->modes()) {
+    for (const Predictor& predictor : mode.predictors) {
+      if (predictor.linear) {
+        linear_jacobian(*this, predictor, link, result);
+        continue;
+      }
+      const int i = predictor.intercept;
+      const bool logged = predictor.parameter->logged();
+      result(i, i) =
+          logged ? 1
+                 : to_working_time(*this, predictor, std::exp(at_centre(*this, predictor, link)));
+      const double by_shift = logged ? 1 : result(i, i) * link[i];
+      predictor.for_each_slope([&](Slope slope, double power) {
+        if (centre[slope.column] == 0) return;
+        result(i, slope.coefficient) = by_shift * power * centre[slope.column];
+      });
+      for (const auto [j, column] : predictor.slopes) result(j, j) = scale[column];
     }
   }
 }
 
 void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& result) const {
-  const int size = form.size();
+  const int size = layout->size();
   Matrix derivative;
   jacobian(link, derivative);
   result.reset(size);
@@ -188,22 +300,30 @@ void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& 
     for (int i = 0; i < size; ++i) result.gradient[j] += working.gradient[i] * derivative(i, j);
   }
   sandwich(transposed(derivative), working.hessian, result.hessian);
-  add_curvature(*this, link, working.gradient, result.hessian);
+  for (const Mode& mode : layout->modes()) {
+    for (const Predictor& predictor : mode.predictors) {
+      if (predictor.linear) {
+        add_linear_curvature(*this, predictor, link, working.gradient, result.hessian);
+      } else if (!predictor.parameter->logged() && predictor.centred) {
+        add_product_curvature(*this, predictor, link, working.gradient, result.hessian);
+      }
+    }
+  }
 }
 
-Model model_from_link(const Form& form, const Vector& link) {
-  Model model;
-  Coding& coding = model.coding;
-  coding.form = form;
-  coding.centre.assign(form.columns(), 0);
-  coding.scale.assign(form.columns(), 1);
+Model model_from_link(const Layout& layout, const Vector& link) {
+  Model model = {{&layout, 1, Vector(layout.columns(), 0), Vector(layout.columns(), 1)}, {}};
   // A linear law's centre must have a positive rate.
-  for (int j = 0; form.linear && link[0] <= 0 && j < form.slopes; ++j) {
-    if (link[1 + j] == 0) continue;
-    coding.centre[j] = link[0] < 0 ? -2 * link[0] / link[1 + j] : std::copysign(1, link[1 + j]);
-    break;
+  for (const Mode& mode : layout.modes()) {
+    const double a = link[mode.rate().intercept];
+    if (!mode.rate().linear || a > 0) continue;
+    for (const auto [j, column] : mode.rate().slopes) {
+      if (link[j] == 0) continue;
+      model.coding.centre[column] = a < 0 ? -2 * a / link[j] : std::copysign(1, link[j]);
+      break;
+    }
   }
-  model.working = coding.to_working(link);
+  model.working = model.coding.to_working(link);
   return model;
 }
 

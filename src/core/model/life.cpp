@@ -4,20 +4,21 @@ namespace accelife {
 
 void Life::assign(const Model& model, const Stresses& stresses, std::size_t history) {
   const Coding& coding = model.coding;
-  family_ = coding.form.family;
+  const Mode& mode = model.layout().mode();
+  family_ = mode.family;
   time_scale_ = coding.time_scale;
   steps_.clear();
   double earlier_factor = 0;
   for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
-    const double log_factor = coding.log_factor(model.working, stresses, row);
+    const double log_factor = coding.log_factor(mode.rate(), model.working, stresses, row);
     valid_ = std::isfinite(log_factor);
     if (!valid_) return;
-    Step step = {0, 0, coding.parameters(model.working, log_factor), 0, 0};
+    Step step = {0, 0, coding.parameters(mode, model.working, stresses, row), 0, 0};
     if (!steps_.empty()) {
       step.start = stresses.start[row];
       step.cumhaz_at_start = cumhaz_in(steps_.back(), step.start);
       step.age_at_start = age_at(steps_.back(), step.start);
-      if (coding.form.on_time) {
+      if (mode.on_time) {
         step.age_at_start *= std::exp(earlier_factor - log_factor);
       } else {
         step.cumhaz_shift = step.cumhaz_at_start - cumhaz_in(step, step.start);

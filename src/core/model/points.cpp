@@ -14,18 +14,16 @@ void Points::code(const CodedStresses& coded) {
     history[i] = history[0];
     survival_weight[i] = hazard_weight[i] = 0;
   }
-  coding.form.kernel->scale_times(time.data(), log_time.data(), stride, 1 / coding.time_scale);
+  const Kernel& kernel = coded.kernel();
+  kernel.scale_times(time.data(), log_time.data(), stride, 1 / coding.time_scale);
   if (stresses.stepped()) return;
 
-  const int columns = coding.form.columns();
-  grow(stress, (columns + 1) * stride);
-  const auto gather = [&](int j, const double* from, double centre, double factor) {
-    coding.form.kernel->gather(from, history.data(), stride, centre, factor, &stress[j * stride]);
-  };
+  const int columns = coding.layout->columns();
+  grow(stress, columns * stride);
   for (int j = 0; j < columns; ++j) {
-    gather(j, stresses.columns[j], coding.centre[j], 1 / coding.scale[j]);
+    kernel.gather(stresses.columns[j], history.data(), stride, coding.centre[j],
+                  1 / coding.scale[j], &stress[j * stride]);
   }
-  if (stresses.offset != nullptr) gather(columns, stresses.offset, coding.offset_centre, 1);
 }
 
 }  // namespace accelife

@@ -11,6 +11,9 @@ namespace accelife {
 struct CodedStresses {
   const Coding* coding;
   const Stresses* stresses;
+
+  const Layout& layout() const { return *coding->layout; }
+  const Kernel& kernel() const { return layout().mode().family->kernel(); }
 };
 
 struct Points {
@@ -21,7 +24,7 @@ struct Points {
   Buffer survival_weight;
   Buffer hazard_weight;
   BufferOf<int> history;
-  Buffer stress;  // at constant stress: each coded column and then the offset, padded
+  Buffer stress;  // at constant stress: each coded column, padded
 
   void clear() {
     count = 0;

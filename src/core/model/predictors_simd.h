@@ -34,17 +34,18 @@ class BlockModel {
 
  public:
   BlockModel(const CodedStresses& coded, const Points& points, const Vector& working)
-      : form_(coded.coding->form),
-        stresses_(*coded.stresses),
+      : mode_(coded.layout().mode()),
+        rate_(mode_.rate()),
         points_(points),
         working_(working),
-        columns_(form_.columns()),
-        size_(form_.size()),
-        scales_shape_(form_.scales_shape()) {
-    for (int k = 0; k < form_.shapes; ++k) {
-      const int i = form_.shape_at(k);
+        columns_(static_cast<int>(rate_.slopes.size())),
+        size_(working.size()),
+        scales_shape_(mode_.has_varying_shape()) {
+    for (int k = 0; k < mode_.shapes().size(); ++k) {
+      const int i = place(1 + k);
       constants_[k].fill(working[i]);
-      if (form_.logged(i)) std::fill_n(&constants_[k][kLanes], kLanes, std::exp(working[i]));
+      if (coded.layout()[i].logged)
+        std::fill_n(&constants_[k][kLanes], kLanes, std::exp(working[i]));
       block_.parameter[1 + k] = {constants_[k].data(), &constants_[k][kLanes], 0};
     }
   }
@@ -74,15 +75,16 @@ class BlockModel {
   ACCELIFE_INLINE Factor factor_of(const double** z, Arena& arena) const {
     const std::size_t count = count_;
     double* sum = fill_row(arena.row(), 0, count);
-    if (stresses_.offset != nullptr) add_row(sum, z[columns_], 1, count);
-    for (int j = 0; j < columns_; ++j) add_row(sum, z[j], working_[form_.slope_at(j)], count);
-    return form_.linear ? linear_factor(sum, z, arena) : Factor{sum, z, nullptr};
+    if (rate_.offset >= 0) add_row(sum, z[columns_], 1, count);
+    for (int j = 0; j < columns_; ++j)
+      add_row(sum, z[j], working_[rate_.slopes[j].coefficient], count);
+    return rate_.linear ? linear_factor(sum, z, arena) : Factor{sum, z, nullptr};
   }
 
   // The family's jets at these times and factors, in all the coefficients.
   ACCELIFE_INLINE JetRows lift(const BlockTimes& times, const Factor& factor, Arena& arena) {
     const std::size_t count = count_;
-    const int own = 1 + form_.shapes;
+    const int own = 1 + mode_.shapes().size();
     double* log_rate = arena.row();
     const double w0 = working_[0];
     ACCELIFE_EACH_PACK(i, count) store(log_rate + i, load(factor.value + i) + w0);
@@ -106,13 +108,13 @@ class BlockModel {
     JetRows jets = arena.list(jet_parts(Derivatives ? size_ : 0));
     jets[0] = jet;
     if constexpr (Derivatives) {
-      form_.family->fill(block_);
+      mode_.family->fill(block_);
       InFactor in = {jet + gradient_part(0) * kRow, jet + hessian_part(own, 0, 0) * kRow, {}};
       for (int a = 0; a < own; ++a) in.with[a] = jet + hessian_part(own, a, 0) * kRow;
       if (scales_shape_) in = scale_shape(jet, ratio, arena);
       spread(jet, in, factor, jets, arena);
     } else {
-      form_.family->fill(block_);
+      mode_.family->fill(block_);
     }
     return jets;
   }
@@ -150,7 +152,7 @@ class BlockModel {
   // When the per-time shape is B = beta r: rewrites the jet in beta, and finds its terms in log r.
   InFactor scale_shape(double* jet, const double* ratio, Arena& arena) const {
     const std::size_t count = count_;
-    const int own = 1 + form_.shapes;
+    const int own = 1 + mode_.shapes().size();
     double* out = arena.rows(2 + own);
     const double* by_rate = jet + gradient_part(0) * kRow;
     double* by_shape = jet + gradient_part(1) * kRow;
@@ -178,7 +180,7 @@ class BlockModel {
   ACCELIFE_INLINE void spread(const double* jet, const InFactor& in, const Factor& factor,
                               JetRows jets, Arena& arena) const {
     const std::size_t count = count_;
-    const int own = 1 + form_.shapes;
+    const int own = 1 + mode_.shapes().size();
     for (int a = 0; a < own; ++a) {
       jets[gradient_part(place(a))] = jet + gradient_part(a) * kRow;
       for (int b = 0; b <= a; ++b) {
@@ -186,7 +188,7 @@ class BlockModel {
       }
     }
     for (int j = 0; j < columns_; ++j) {
-      const int at = form_.slope_at(j);
+      const int at = rate_.slopes[j].coefficient;
       const double* slope = factor.slope[j];
       jets[gradient_part(at)] = multiply_rows(arena.row(), in.first, slope, count);
       for (int a = 0; a < own; ++a) {
@@ -201,16 +203,16 @@ class BlockModel {
         }
         if (factor.curvature != nullptr)
           add_weighted(row, in.first, factor.curvature[triangle(j, k)], count);
-        jets[hessian_part(size_, at, form_.slope_at(k))] = row;
+        jets[hessian_part(size_, at, rate_.slopes[k].coefficient)] = row;
       }
     }
   }
 
   // The position among the coefficients of w0 (0) or a shape (1, 2).
-  int place(int own) const { return own == 0 ? 0 : form_.shape_at(own - 1); }
+  int place(int own) const { return mode_.predictors[own].intercept; }
 
-  const Form& form_;
-  const Stresses& stresses_;
+  const Mode& mode_;
+  const Predictor& rate_;
   const Points& points_;
   const Vector& working_;
   int columns_;

@@ -12,12 +12,12 @@ class SteppedBlock {
  public:
   SteppedBlock(const CodedStresses& coded, const Points& points, BlockModel<Wanted>& block)
       : coding_(*coded.coding),
-        form_(coding_.form),
+        rate_(coded.layout().rate()),
         stresses_(*coded.stresses),
         points_(points),
         block_(block),
-        columns_(form_.columns()),
-        size_(form_.size()),
+        columns_(static_cast<int>(rate_.slopes.size())),
+        size_(coded.layout().size()),
         count_(block.count()) {}
 
   // Stress on the rate: log S is summed over the steps, each at its own rate.
@@ -105,9 +105,8 @@ class SteppedBlock {
       step.current[i] = reached && !passed ? 1 : 0;
       step.any_later = step.any_later || passed;
       if (!reached) row = stresses_.begin(history);
-      for (int j = 0; j < columns_; ++j) z[j * kRow + i] = coding_.coded(stresses_, row, j);
-      if (stresses_.offset != nullptr) {
-        z[columns_ * kRow + i] = stresses_.offset[row] - coding_.offset_centre;
+      for (int j = 0; j < coding_.layout->columns(); ++j) {
+        z[j * kRow + i] = coding_.coded(stresses_, row, j);
       }
     }
     const double** list = arena.list(columns_ + 1);
@@ -132,10 +131,10 @@ class SteppedBlock {
   void add_factor(double* total, const double* weight, const Factor& factor) const {
     add_weighted(total, weight, factor.value, count_);
     for (int j = 0; Derivatives && j < columns_; ++j) {
-      const int at = form_.slope_at(j);
+      const int at = rate_.slopes[j].coefficient;
       add_weighted(total + gradient_part(at) * kRow, weight, factor.slope[j], count_);
       for (int k = 0; Wanted == Order::kHessian && factor.curvature != nullptr && k <= j; ++k) {
-        add_weighted(total + hessian_part(size_, at, form_.slope_at(k)) * kRow, weight,
+        add_weighted(total + hessian_part(size_, at, rate_.slopes[k].coefficient) * kRow, weight,
                      factor.curvature[triangle(j, k)], count_);
       }
     }
@@ -153,7 +152,7 @@ class SteppedBlock {
     for (int j = 0; Derivatives && j < columns_; ++j) {
       add_weighted(mean + gradient_part(j) * kRow, weight, factor.slope[j], count_);
       // Under a linear law r has no curvature.
-      for (int k = 0; !form_.linear && k <= j; ++k) {
+      for (int k = 0; !rate_.linear && k <= j; ++k) {
         add_weighted(mean + hessian_part(columns_, j, k) * kRow, weight,
                      multiply_rows(product, factor.slope[j], factor.slope[k], count_), count_);
       }
@@ -180,7 +179,7 @@ class SteppedBlock {
   }
 
   const Coding& coding_;
-  const Form& form_;
+  const Predictor& rate_;
   const Stresses& stresses_;
   const Points& points_;
   BlockModel<Wanted>& block_;
@@ -196,8 +195,8 @@ JetRows evaluate(const CodedStresses& coded, const Points& points, BlockModel<Wa
   const BlockTimes times = block.turn_to(begin);
   if (!coded.stresses->stepped()) return block.at_constant_stress(times, arena);
   SteppedBlock<Wanted> stepped(coded, points, block);
-  return coded.coding->form.on_time ? stepped.by_exposure(times, arena)
-                                    : stepped.by_hazard(times, arena);
+  return coded.layout().mode().on_time ? stepped.by_exposure(times, arena)
+                                       : stepped.by_hazard(times, arena);
 }
 
 }  // namespace accelife::ACCELIFE_ISA

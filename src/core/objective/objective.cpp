@@ -43,7 +43,7 @@ void Objective::for_each_piece(Visit visit) {
     visit();
     rows_since_poll_ += length;
     // A row costs about as much as its Hessian has entries.
-    const auto size = static_cast<std::size_t>(coded_.coding->form.size());
+    const auto size = static_cast<std::size_t>(coded_.layout().size());
     if (rows_since_poll_ * size * size > 2000000) {
       rows_since_poll_ = 0;
       executor_->poll();

@@ -111,7 +111,7 @@ void Terms::for_each_loss(Visit visit) const {
 double Terms::value(const CodedStresses& coded, const Vector& working, Scratch& scratch) const {
   double sum = constant_;
   for_each_loss([&](const Points& points, const Loss& loss) {
-    sum += coded.coding->form.kernel->loss_value(coded, points, loss, working, scratch);
+    sum += coded.kernel().loss_value(coded, points, loss, working, scratch);
   });
   return sum;
 }
@@ -120,7 +120,7 @@ void Terms::add_to(Expansion& total, const CodedStresses& coded, const Vector& w
                    Scratch& scratch) const {
   total.value += constant_;
   for_each_loss([&](const Points& points, const Loss& loss) {
-    coded.coding->form.kernel->add_loss(coded, points, loss, working, scratch, total);
+    coded.kernel().add_loss(coded, points, loss, working, scratch, total);
   });
 }
 

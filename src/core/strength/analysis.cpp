@@ -11,7 +11,7 @@ struct CommonShape {
 };
 
 CommonShape shape_of(const Fitted& fitted) {
-  const int at = fitted.model.coding.form.per_time_at();
+  const int at = common_shape_at(fitted.model.layout());
   if (at < 0) return {};
   return {fitted.bounds.clamp(at, fitted.model.coding.link(at, fitted.model.working)),
           fitted.bounds.fixed(at)};

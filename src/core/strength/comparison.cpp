@@ -1,6 +1,5 @@
 #include "core/strength/comparison.h"
 
-#include <cstring>
 #include <optional>
 
 #include "core/numeric/normal.h"
@@ -21,12 +20,12 @@ struct Side {
   Life life() const { return {model, conditions, history}; }
 };
 
-// Are the two hazards in a fixed ratio, with every unit failing in the end?
+// Are the two hazards in a fixed ratio, and so far from falling that every unit fails in the end?
 bool proportional(const Model& model) {
-  const Form& form = model.coding.form;
-  if (form.shapes == 0) return true;
-  return std::strcmp(form.traits().name, "gompertz") == 0 && !form.scales_shape() &&
-         model.working[form.per_time_at()] >= 0;
+  const Mode& mode = model.layout().mode();
+  const int b = common_shape_at(model.layout());
+  return mode.traits().proportional_hazard && !mode.has_varying_shape() &&
+         (b < 0 || model.working[b] >= 0);
 }
 
 // Then logit R is the log of that ratio.
@@ -53,8 +52,7 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
   const CodedStresses coded = {&side.model.coding, &side.conditions};
   points.code(coded);
   Scratch scratch;
-  const Vector own =
-      side.model.coding.form.kernel->gradient_of_sum(coded, points, side.model.working, scratch);
+  const Vector own = coded.kernel().gradient_of_sum(coded, points, side.model.working, scratch);
   for (int i = 0; i < own.size(); ++i) gradients[side.source][i] += own[i];
 }
 
@@ -172,8 +170,7 @@ std::vector<double> covariance_of(const Comparison& comparison) {
     std::vector<std::pair<std::size_t, Vector>> rows = {{0, of_logit[k]}};
     for (const Quantity& term : source.terms) {
       Vector gradient;
-      const double slope =
-          link_slope(term, model.coding.form, evaluator.link(model, term, &gradient));
+      const double slope = link_slope(term, model.layout(), evaluator.link(model, term, &gradient));
       const bool fixed = term.kind == Kind::kCoefficient &&
                          source.fitted.bounds.fixed(static_cast<int>(term.index));
       for (double& entry : gradient) entry = fixed ? 0 : entry * slope;

@@ -21,6 +21,12 @@ using Comparison = std::vector<Source>;
 
 inline double logistic(double logit) { return std::exp(-log1pexp(-logit)); }
 
+// The position of the b that two samples with proportional hazards share, or -1 without a shape.
+inline int common_shape_at(const Layout& layout) {
+  const ShapePredictors shapes = layout.mode().shapes();
+  return shapes.size() > 0 ? shapes.begin()->intercept : -1;
+}
+
 // NaN where a linear law's rate is not positive, or the integral cannot be had.
 double logit_of(const Comparison& comparison);
 

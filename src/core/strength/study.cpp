@@ -20,7 +20,7 @@ class Replicator {
       fitted.sample = &samples_[k];
       if (!fit(fitted, result)) return result;
       if (!study_.plug_in) continue;
-      const int b = fitted.model.coding.form.per_time_at();
+      const int b = common_shape_at(fitted.model.layout());
       const double estimate = fitted.model.coding.link(b, fitted.model.working);
       fitted.bounds.fix(b, fitted.bounds.clamp(b, estimate));
       if (!fit(fitted, result)) return result;
@@ -51,7 +51,7 @@ class Replicator {
   }
 
   bool fit(Fitted& fitted, StrengthReplicate& result) {
-    fitter_.load(fitted.model.coding.form, *fitted.sample, fitted.bounds);
+    fitter_.load(fitted.model.layout(), *fitted.sample, fitted.bounds);
     const Estimate estimate = fitter_.fit(fitted.options);
     result.problem = estimate.diagnosis.problem;
     result.at_edge = estimate.converged() && (result.at_edge || estimate.at_edge());

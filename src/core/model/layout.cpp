@@ -1,0 +1,76 @@
+#include "core/model/layout.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace accelife {
+
+bool Mode::has_shape_slopes() const {
+  return std::any_of(shapes().begin(), shapes().end(),
+                     [](const Predictor& shape) { return shape.has_slopes(); });
+}
+
+bool Mode::has_varying_shape() const {
+  return std::any_of(shapes().begin(), shapes().end(),
+                     [](const Predictor& shape) { return shape.varies(); });
+}
+
+// An intercept with slopes is the parameter at a stress of 0, which may be far from any that
+// matters. So only its sign is bounded.
+Range Coefficient::domain() const {
+  if (!is_intercept() || predictor->linear) return logged ? kPositive : kAnyNumber;
+  return logged && predictor->has_slopes() ? kPositive : predictor->parameter->domain;
+}
+
+Range Coefficient::bounds() const {
+  const bool own = is_intercept() && !predictor->linear && !(logged && predictor->has_slopes());
+  return own ? predictor->parameter->bounds : domain();
+}
+
+Layout::Layout(const std::vector<ModeTerms>& modes) : modes_(modes.size()) {
+  for (std::size_t m = 0; m < modes.size(); ++m) add_mode(modes[m], modes_[m]);
+}
+
+void Layout::refuse_modes() { throw std::logic_error("This needs a model with one failure mode."); }
+
+int Layout::add_columns(int count, Role role) {
+  columns_.insert(columns_.end(), count, role);
+  return columns() - count;
+}
+
+void Layout::add_slope(Predictor& predictor, Role role, int column) {
+  predictor.slopes.push_back({size(), column});
+  coefficients_.push_back({&predictor, role, column, role == Role::kAcceleration});
+}
+
+void Layout::add_mode(const ModeTerms& terms, Mode& mode) {
+  const ParameterTable& parameters = terms.family->traits().parameters;
+  mode = {terms.family, terms.on_time, std::vector<Predictor>(parameters.size())};
+  Predictor& rate = mode.predictors.front();
+  const bool scales_time = terms.on_time && (terms.laws[0].slopes > 0 || terms.laws[0].accelerated);
+  int accel_column = -1;
+  for (int k = 0; k < parameters.size(); ++k) {
+    const LawTerms& law = terms.laws[k];
+    Predictor& predictor = mode.predictors[k];
+    predictor.parameter = &parameters[k];
+    predictor.intercept = size();
+    predictor.linear = law.linear;
+    predictor.rate = &rate;
+    predictor.rate_power = k > 0 && scales_time ? -parameters[k].time_power : 0;
+    predictor.centred = law.slopes > 0 || (predictor.rate_power != 0 && rate.centred);
+    coefficients_.push_back(
+        {&predictor, Role::kIntercept, -1, parameters[k].logged() && !law.linear});
+
+    const int first = add_columns(law.slopes, Role::kSlope);
+    for (int j = 0; j < law.slopes; ++j) add_slope(predictor, Role::kSlope, first + j);
+    if (law.accelerated) {
+      const int column = add_columns(1, Role::kAcceleration);
+      if (k == 0) accel_column = column;
+      if (k > 0) add_slope(predictor, Role::kAcceleration, column);
+    }
+    if (law.offset) predictor.offset = add_columns(1, Role::kOffset);
+  }
+  if (accel_column >= 0) add_slope(rate, Role::kAcceleration, accel_column);
+}
+
+}  // namespace accelife

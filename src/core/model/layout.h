@@ -1,0 +1,139 @@
+// A model without its coefficients, as a table. It is a list of failure modes, a mode is a family
+// with a predictor for each parameter, and a constant shape is a predictor without columns.
+//
+// A predictor is its intercept times a *factor*, exp(slopes . columns + offset). Where stress acts
+// on time, a shape with a unit of time is also multiplied by the rate's factor r, as r^-time_power.
+//
+// Only this table knows where a coefficient stands. In each mode the order is a, its slopes, each
+// shape followed by its own slopes, and accel, on the user's scale and on the working one alike.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/family/family.h"
+
+namespace accelife {
+
+// A stress law, as R describes it. Its columns come in the order of these members.
+struct LawTerms {
+  int slopes = 0;
+  bool accelerated = false;  // a column of 0 and 1, whose slope is the logarithm of a factor
+  bool offset = false;       // a column whose slope is 1
+  bool linear = false;       // intercept + slopes . columns, in place of a product
+};
+
+struct ModeTerms {
+  const Family* family = nullptr;
+  bool on_time = false;  // stress divides life, in place of multiplying the rate alone
+  std::array<LawTerms, kMostParameters> laws = {};
+};
+
+struct Slope {
+  int coefficient;
+  int column;
+};
+
+struct Predictor {
+  const Parameter* parameter = nullptr;
+  int intercept = 0;
+  std::vector<Slope> slopes;  // accel's is the last
+  int offset = -1;            // a column, if not negative
+  bool linear = false;
+  const Predictor* rate = nullptr;  // of its mode
+  double rate_power = 0;            // the power of the rate's factor that also multiplies it
+  bool centred = false;             // does centring the columns mix slopes into the intercept?
+
+  bool is_rate() const { return rate == this; }
+  bool has_slopes() const { return !slopes.empty(); }
+  bool varies() const { return has_slopes() || rate_power != 0; }
+
+  // Visits each predictor whose factor multiplies this parameter, with the power that it has.
+  template <class Visit>
+  void for_each_factor(Visit visit) const {
+    visit(*this, 1.0);
+    if (rate_power != 0) visit(*rate, rate_power);
+  }
+
+  template <class Visit>
+  void for_each_slope(Visit visit) const {
+    for_each_factor([&](const Predictor& factor, double power) {
+      for (const Slope slope : factor.slopes) visit(slope, power);
+    });
+  }
+};
+
+// The predictors of a mode's shapes.
+struct ShapePredictors {
+  const Predictor* first;
+  const Predictor* last;
+
+  const Predictor* begin() const { return first; }
+  const Predictor* end() const { return last; }
+  int size() const { return static_cast<int>(last - first); }
+};
+
+struct Mode {
+  const Family* family = nullptr;
+  bool on_time = false;
+  std::vector<Predictor> predictors;  // in the order of the family's parameters
+
+  const Traits& traits() const { return family->traits(); }
+  const Predictor& rate() const { return predictors.front(); }
+  ShapePredictors shapes() const {
+    return {predictors.data() + 1, predictors.data() + predictors.size()};
+  }
+  // Has a shape a law of its own?
+  bool has_shape_slopes() const;
+  // Does a shape differ between stresses, for that reason or because stress acts on time?
+  bool has_varying_shape() const;
+};
+
+enum class Role : std::uint8_t { kIntercept, kSlope, kAcceleration, kOffset };
+
+struct Coefficient {
+  const Predictor* predictor = nullptr;
+  Role role = Role::kIntercept;
+  int column = -1;      // of a slope
+  bool logged = false;  // is it positive, with its logarithm for a link?
+
+  bool is_intercept() const { return role == Role::kIntercept; }
+  // The widest bounds that a user may set, and the default ones.
+  Range domain() const;
+  Range bounds() const;
+};
+
+// It is built once for a call, never changes, and is shared by pointer.
+class Layout {
+ public:
+  explicit Layout(const std::vector<ModeTerms>& modes);
+  Layout(const Layout&) = delete;
+  Layout& operator=(const Layout&) = delete;
+  ~Layout() = default;
+
+  const std::vector<Mode>& modes() const { return modes_; }
+  // For work that is defined for one mode. Throws std::logic_error if there are several.
+  const Mode& mode() const {
+    if (modes_.size() != 1) refuse_modes();
+    return modes_.front();
+  }
+  const Predictor& rate() const { return mode().rate(); }
+
+  int size() const { return static_cast<int>(coefficients_.size()); }
+  const Coefficient& operator[](int i) const { return coefficients_[i]; }
+
+  int columns() const { return static_cast<int>(columns_.size()); }
+  Role role_of(int column) const { return columns_[column]; }
+
+ private:
+  [[noreturn]] static void refuse_modes();
+  void add_mode(const ModeTerms& terms, Mode& mode);
+  void add_slope(Predictor& predictor, Role role, int column);
+  int add_columns(int count, Role role);
+
+  std::vector<Mode> modes_;
+  std::vector<Coefficient> coefficients_;
+  std::vector<Role> columns_;
+};
+
+}  // namespace accelife
