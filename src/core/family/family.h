@@ -44,7 +44,14 @@ struct Parameter {
   Range plausible;  // an estimate that leaves this range is running away
 
   constexpr bool logged() const { return link == LinkFunction::kLog; }
+  // Is it kept within a range that its link does not ensure?
+  constexpr bool has_ends() const {
+    return logged() && (bounds.lower > 0 || bounds.upper < kInfinity);
+  }
 };
+
+// A link that passes an end of its range by less than this is on that end.
+constexpr double kEndSlack = 1e-9;
 
 constexpr Range kPositive = {0, kInfinity};
 constexpr Range kAnyNumber = {-kInfinity, kInfinity};

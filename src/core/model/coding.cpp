@@ -175,9 +175,14 @@ Parameters Coding::parameters(const Mode& mode, const Vector& working, const Str
   for (const Predictor& shape : mode.shapes()) {
     const double own = working[shape.intercept];
     const double more = shape.varies() ? log_factors(*this, shape, working, stresses, row) : 0;
-    *value++ = shape.parameter->logged() ? std::exp(own + more)
-               : more == 0               ? own
-                                         : times_exp(own, more);
+    const Parameter& about = *shape.parameter;
+    if (!about.logged()) {
+      *value++ = more == 0 ? own : times_exp(own, more);
+    } else if (shape.varies() && about.has_ends()) {
+      *value++ = std::clamp(std::exp(own + more), about.domain.lower, about.domain.upper);
+    } else {
+      *value++ = std::exp(own + more);
+    }
   }
   return result;
 }

@@ -34,7 +34,8 @@ struct Coding {
   // NaN or minus infinity where a linear law's rate is not positive.
   double log_factor(const Predictor& predictor, const Vector& working, const Stresses& stresses,
                     std::size_t row) const;
-  // A mode's parameters at a stress, in units of T.
+  // A mode's parameters at a stress, in units of T. A shape that its law takes out of the family's
+  // domain is held at the end of it, which is the nearest model for a replicate or a profile.
   Parameters parameters(const Mode& mode, const Vector& working, const Stresses& stresses,
                         std::size_t row) const;
   // One parameter's link at a stress, in the user's time, and its gradient if one is asked for.

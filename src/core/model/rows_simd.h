@@ -49,6 +49,12 @@ ACCELIFE_INLINE void add_row(double* to, const double* x, double factor, std::si
   ACCELIFE_EACH_PACK(i, count) store(to + i, load(to + i) + factor * load(x + i));
 }
 
+// x + factor y.
+ACCELIFE_INLINE void combine_rows(double* to, const double* x, const double* y, double factor,
+                                  std::size_t count) {
+  ACCELIFE_EACH_PACK(i, count) store(to + i, load(x + i) + factor * load(y + i));
+}
+
 ACCELIFE_INLINE double sum_row(const double* x, std::size_t count) {
   Pack sum{};
   ACCELIFE_EACH_PACK(i, count) sum += load(x + i);

@@ -39,7 +39,7 @@ class SteppedBlock {
         ACCELIFE_EACH_PACK(i, count_)
         store(log_time + i, at_least(log(load(time + i)), kLogOfZero));
         const BlockTimes at = {time, log_time, on_survival, end == 0 ? on_hazard : nullptr};
-        add_jets(total, block_.lift(at, step.factor, inner), end == 0 ? 1 : -1);
+        add_jets(total, block_.jets_at(at, {step.factor}, inner), end == 0 ? 1 : -1);
       }
       if (!step.any_later) return list_rows(total, block_.parts(), arena);
     }
@@ -68,7 +68,7 @@ class SteppedBlock {
       if (!step.any_later) break;
     }
     const Factor average = logarithm_of(mean, arena);
-    add_jets(total, block_.lift(times, average, arena), 1);
+    add_jets(total, block_.jets_at(times, {average}, arena), 1);
     if (times.hazard_weight != nullptr) {
       add_row(fill_row(weight, 0, count_), times.hazard_weight, -1, count_);
       add_factor(total, weight, average);
@@ -109,9 +109,8 @@ class SteppedBlock {
         z[j * kRow + i] = coding_.coded(stresses_, row, j);
       }
     }
-    const double** list = arena.list(columns_ + 1);
-    for (int j = 0; j <= columns_; ++j) list[j] = z + j * kRow;
-    step.factor = block_.factor_of(list, arena);
+    step.factor = block_.factors_of(z, kRow, arena)[0];
+    if (columns_ == 0) step.factor.value = fill_row(arena.row(), 0, count_);
     return step;
   }
 
@@ -193,7 +192,7 @@ template <Order Wanted>
 JetRows evaluate(const CodedStresses& coded, const Points& points, BlockModel<Wanted>& block,
                  std::size_t begin, Arena& arena) {
   const BlockTimes times = block.turn_to(begin);
-  if (!coded.stresses->stepped()) return block.at_constant_stress(times, arena);
+  if (!coded.stresses->stepped()) return block.jets_at(times, block.factors(arena), arena);
   SteppedBlock<Wanted> stepped(coded, points, block);
   return coded.layout().mode().on_time ? stepped.by_exposure(times, arena)
                                        : stepped.by_hazard(times, arena);
