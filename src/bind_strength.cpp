@@ -89,7 +89,7 @@ StrengthAnalysis analysis_of(SEXP settings, SEXP request, const ComparisonFromR&
 void require_two_samples(const Sample* sample, Executor& executor) {
   const bool paired =
       sample != nullptr && sample->history != nullptr && sample->stresses->histories == 2;
-  const Both failures = paired ? Exposure(*sample, executor).failures() : Both{};
+  const Both failures = paired ? TimeOnTest(*sample, executor).failures() : Both{};
   require(failures[0] >= 1 && failures[1] >= 1 && failures[0] + failures[1] < kInfinity, "data");
 }
 

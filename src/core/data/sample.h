@@ -1,6 +1,7 @@
 // The data, as views of memory that R or a SampleStore owns.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -25,9 +26,8 @@ struct Stresses {
 
   // The row in force at a time. A change time belongs to the earlier step.
   std::size_t row_at(std::size_t history, double time) const {
-    std::size_t row = begin(history);
-    while (row + 1 < end(history) && start[row + 1] < time) ++row;
-    return row;
+    if (!stepped()) return history;
+    return std::lower_bound(start + begin(history) + 1, start + end(history), time) - start - 1;
   }
 };
 

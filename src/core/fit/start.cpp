@@ -138,7 +138,7 @@ void Starter::load(Coding& coding, const Sample& sample) {
   coding.time_scale = 1;
   collect(sample);
   if (points_.count == 0) return;
-  points_.code({&coding, &stresses});
+  points_.code_at_rows(coded_stresses(coding, stresses));  // under steps no column is used
   grow(weight_, padded(points_.count));
   grow(residual_, padded(points_.count));
   // Survivors count only where the failures leave a slope open.

@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "core/fit/fitter.h"
-#include "core/model/life.h"
+#include "core/model/unit_life.h"
 #include "core/optimize/cubic.h"
 
 namespace accelife {
@@ -127,7 +127,7 @@ class Validator {
   }
 
   Fold judge(const Estimate& estimate, const Coding& coding, const Observation& unit) {
-    const Life life({coding, estimate.working}, stresses(), unit.history);
+    const UnitLife life({coding, estimate.working}, stresses(), unit.history);
     // The search stops just short of a rate of 0, and how near must not decide a figure.
     const bool idle = rate_vanishes(estimate, stresses(), unit.history) && !stresses().stepped();
     if (idle && unit.status == kSurvived) return {Problem::kNone, false, kInfinity, 0};

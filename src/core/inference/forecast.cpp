@@ -16,7 +16,7 @@ class FailuresToCome {
   bool under(const Model& model, std::vector<Binomial>& parts) const {
     parts.clear();
     bool valid = true;
-    Life life;
+    UnitLife life;
     for (std::size_t i = 0; i < units_.size() && !model.lacks_failures(); ++i) {
       const Survivors& group = units_[i];
       if (i == 0 || group.history != units_[i - 1].history) {

@@ -54,7 +54,7 @@ struct Integrals {
 // Ranks the units as one level, by log H in place of time. False if a rate is not positive.
 bool rank_pooled(const Model& model, const Sample& sample, Ranks& ranks) {
   std::vector<double> log_cumhaz(sample.rows);
-  Life life;
+  UnitLife life;
   for (std::size_t i = 0; i < sample.rows; ++i) {
     if (i == 0 || sample.history_of(i) != sample.history_of(i - 1)) {
       life.assign(model, *sample.stresses, sample.history_of(i));
@@ -77,7 +77,7 @@ std::vector<double> level_distances(const Model& model, const Sample& sample) {
   std::vector<double> distances(sample.stresses->histories, kNaN);
   Ranks ranks;
   ranks.load(sample);
-  Life life;
+  UnitLife life;
   for (const RankedLevel& level : ranks.levels()) {
     life.assign(model, *sample.stresses, level.history);
     double& largest = distances[level.history];

@@ -2,7 +2,7 @@
 
 #include "core/inference/failure_count.h"
 #include "core/model/kernel.h"
-#include "core/model/life.h"
+#include "core/model/unit_life.h"
 #include "core/numeric/quadrature.h"
 
 namespace accelife {
@@ -19,7 +19,7 @@ void add_outer(double weight, const double* gradient, Matrix& sum) {
 class Scores {
  public:
   Scores(const Model& model, const Stresses& stresses, std::size_t history)
-      : model_(model), coded_{&model.coding, &stresses}, history_(history) {}
+      : model_(model), coded_(coded_stresses(model.coding, stresses)), history_(history) {}
 
   int size() const { return model_.working.size(); }
   const double* operator[](std::size_t point) const {
@@ -232,7 +232,7 @@ Model recoded(const Model& model, const Stresses& stresses) {
   };
   rescale(1);
   rescale(std::exp(-result.working[model.layout().rate().intercept]));
-  if (const Life life(result, stresses, 0); life.valid()) {
+  if (const UnitLife life(result, stresses, 0); life.valid()) {
     rescale(life.time_at(Probability::from_cumhaz(std::min(life.cumhaz(kInfinity) / 2, 1.0))));
   }
   return result;
@@ -240,7 +240,7 @@ Model recoded(const Model& model, const Stresses& stresses) {
 
 Matrix expected_information(const Model& model, const Design& design, const Cohort& cohort,
                             Executor& executor) {
-  const Life life(model, design.stresses, cohort.history);
+  const UnitLife life(model, design.stresses, cohort.history);
   const double rate = model.working[model.layout().rate().intercept];
   if (!life.valid() || !std::isfinite(rate)) return Matrix(model.working.size(), kNaN);
   Scores scores(model, design.stresses, cohort.history);

@@ -223,7 +223,7 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
 
   gradient->assign(model.working.size());
   if (std::isfinite(link)) {
-    const CodedStresses coded = {&model.coding, &stresses_};
+    const CodedStresses coded = coded_stresses(model.coding, stresses_);
     points_.code(coded);
     *gradient = coded.kernel().gradient_of_sum(coded, points_, model.working, scratch_);
   }

@@ -6,7 +6,7 @@
 
 #include "core/fit/estimate.h"
 #include "core/model/kernel.h"
-#include "core/model/life.h"
+#include "core/model/unit_life.h"
 
 namespace accelife {
 
@@ -114,7 +114,7 @@ class Evaluator {
   bool turn_to(const Model& model, std::size_t history);
 
   const Stresses& stresses_;
-  Life life_;
+  UnitLife life_;
   std::size_t history_ = 0;
   bool wants_gradient_ = false;
   Points points_;

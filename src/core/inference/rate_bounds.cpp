@@ -35,10 +35,10 @@ RateBounds::RateBounds(const Fitted& fitted)
       a_(fitted.model.layout().rate().intercept),
       failures_(fitted.sample->failures()) {}
 
-RateBounds::Exposure RateBounds::exposure_under(const Model& model) const {
+RateBounds::TotalHazard RateBounds::exposure_under(const Model& model) const {
   const Sample& sample = *fitted_.sample;
-  Exposure sums;
-  Life life;
+  TotalHazard sums;
+  UnitLife life;
   for (std::size_t i = 0; i < sample.rows; ++i) {
     const Observation row = observation_of(sample, i);
     if (i == 0 || row.history != sample.history_of(i - 1)) {
@@ -61,7 +61,7 @@ bool RateBounds::applies() const {
   if (!only_rate_is_free(layout, fitted_.bounds)) return false;
   if (failures_ == 0) return true;
   if (!layout.mode().traits().power_hazard) return false;
-  const Exposure exposure = exposure_under(fitted_.model);
+  const TotalHazard exposure = exposure_under(fitted_.model);
   return std::sqrt(failures_ + 1) * exposure.unseen / 2 < kMostShift * exposure.total;
 }
 

@@ -23,12 +23,12 @@ class RateBounds {
                     double beyond) const;
 
  private:
-  struct Exposure {
+  struct TotalHazard {
     double total = 0;
     double unseen = 0;  // within the intervals at whose ends failures were found
   };
 
-  Exposure exposure_under(const Model& model) const;
+  TotalHazard exposure_under(const Model& model) const;
 
   const Fitted& fitted_;
   int a_;  // its position

@@ -1,13 +1,13 @@
 #include "core/inference/yield.h"
 
 #include "core/inference/failure_count.h"
-#include "core/model/life.h"
+#include "core/model/unit_life.h"
 
 namespace accelife {
 
 Yield expected_yield(const Model& model, const Design& design, const Cohort& cohort, double from,
                      double to, Executor& executor) {
-  const Life life(model, design.stresses, cohort.history);
+  const UnitLife life(model, design.stresses, cohort.history);
   if (!life.valid()) return {kNaN, kNaN};
   const double first = life.cumhaz(std::min(from, cohort.end));
   const double last = life.cumhaz(std::min(to, cohort.end));

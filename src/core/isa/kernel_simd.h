@@ -45,12 +45,10 @@ class VectorKernel final : public Kernel {
 
   double loss_value(const CodedStresses& coded, const Points& points, const Loss& loss,
                     const Vector& working, Scratch& scratch) const override {
-    BlockModel<Order::kValue> blocks(coded, points, working);
-    const Arena empty(scratch, blocks.rows_needed());
+    PointJets<Order::kValue> blocks(coded, points, working, scratch);
     double sum = 0;
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      Arena arena = empty;
-      const double* value = evaluate(coded, points, blocks, begin, arena)[0];
+      const double* value = blocks.of_block(begin)[0];
       sum += loss_of_block<false>(value, loss, begin, blocks.count(), {});
     }
     return sum;
@@ -58,12 +56,10 @@ class VectorKernel final : public Kernel {
 
   void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                 const Vector& working, Scratch& scratch, Expansion& total) const override {
-    BlockModel<Order::kHessian> blocks(coded, points, working);
-    const Arena empty(scratch, blocks.rows_needed());
+    PointJets<Order::kHessian> blocks(coded, points, working, scratch);
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      Arena arena = empty;
-      JetRows jets = evaluate(coded, points, blocks, begin, arena);
-      add_block(jets, loss, begin, blocks.count(), arena, total);
+      JetRows jets = blocks.of_block(begin);
+      add_block(jets, loss, begin, blocks.count(), blocks.arena(), total);
     }
     for (int a = 0; a < working.size(); ++a) {
       for (int b = 0; b < a; ++b) total.hessian(b, a) = total.hessian(a, b);
@@ -72,12 +68,10 @@ class VectorKernel final : public Kernel {
 
   Vector gradient_of_sum(const CodedStresses& coded, const Points& points, const Vector& working,
                          Scratch& scratch) const override {
-    BlockModel<Order::kGradient> blocks(coded, points, working);
-    const Arena empty(scratch, blocks.rows_needed());
+    PointJets<Order::kGradient> blocks(coded, points, working, scratch);
     Vector gradient(working.size());
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      Arena arena = empty;
-      JetRows jets = evaluate(coded, points, blocks, begin, arena);
+      JetRows jets = blocks.of_block(begin);
       for (int a = 0; a < working.size(); ++a) {
         gradient[a] += sum_row(jets[gradient_part(a)], blocks.count());
       }
@@ -101,11 +95,9 @@ class VectorKernel final : public Kernel {
   template <Order Wanted>
   static void copy_out(const CodedStresses& coded, const Points& points, const Vector& working,
                        Scratch& scratch, double* to) {
-    BlockModel<Wanted> blocks(coded, points, working);
-    const Arena empty(scratch, blocks.rows_needed());
+    PointJets<Wanted> blocks(coded, points, working, scratch);
     for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      Arena arena = empty;
-      JetRows jets = evaluate(coded, points, blocks, begin, arena);
+      JetRows jets = blocks.of_block(begin);
       for (std::size_t i = 0; i < kBlock && begin + i < points.count; ++i) {
         for (int part = 0; part < blocks.parts(); ++part) *to++ = jets[part][i];
       }

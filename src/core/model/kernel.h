@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/points.h"
+#include "core/model/exposure.h"
 
 namespace accelife {
 
@@ -29,6 +29,7 @@ struct Loss {
 struct Scratch {
   Buffer rows;
   std::vector<const double*> parts;
+  Exposure exposure;
 };
 
 class Kernel {

@@ -2,19 +2,38 @@
 // survivals and log hazards at points, which are laid out here for the kernels.
 #pragma once
 
+#include <vector>
+
 #include "core/model/coding.h"
 #include "core/numeric/buffer.h"
 
 namespace accelife {
 
-// The model that points are evaluated under, apart from its coefficients.
+// What points are evaluated under, apart from the coefficients.
 struct CodedStresses {
-  const Coding* coding;
-  const Stresses* stresses;
+  const Coding* coding = nullptr;
+  const Stresses* stresses = nullptr;
+  const Mode* mode = nullptr;
 
-  const Layout& layout() const { return *coding->layout; }
-  const Kernel& kernel() const { return layout().mode().family->kernel(); }
+  const Kernel& kernel() const { return mode->family->kernel(); }
 };
+
+// For a model with one failure mode.
+inline CodedStresses coded_stresses(const Coding& coding, const Stresses& stresses) {
+  return {&coding, &stresses, &coding.layout->mode()};
+}
+
+// A stretch of a history at one stress. A list of them holds each history from its first on.
+struct Piece {
+  std::size_t row;  // of the stresses
+  double start;     // in the user's time
+
+  bool is_first() const { return start == 0; }
+};
+
+// Adds a history's pieces, up to the one at this row.
+void add_pieces(const Stresses& stresses, std::size_t history, std::size_t last_row,
+                std::vector<Piece>& pieces);
 
 struct Points {
   std::size_t count = 0;
@@ -24,7 +43,11 @@ struct Points {
   Buffer survival_weight;
   Buffer hazard_weight;
   BufferOf<int> history;
-  Buffer stress;  // at constant stress: each coded column, padded
+  Buffer stress;  // each coded column at the points' own times, padded
+
+  // Under steps: the pieces that some point has reached, and the one that each point lies in.
+  std::vector<Piece> pieces;
+  BufferOf<int> piece;
 
   void clear() {
     count = 0;
@@ -50,8 +73,19 @@ struct Points {
 
   // Pads the points and puts them on the working scale.
   void code(const CodedStresses& coded);
+  // The same, where `history` names rows of the stresses, each held from time 0.
+  void code_at_rows(const CodedStresses& coded);
 
   const double* column(int j) const { return stress.data() + j * padded(count); }
+
+ private:
+  void pad();
+  void find_pieces(const Stresses& stresses);
+  void scale_and_gather(const CodedStresses& coded, const int* rows);
+
+  BufferOf<int> rows_;
+  std::vector<int> of_history_;  // -1 between calls
+  std::vector<int> reached_;     // histories
 };
 
 }  // namespace accelife

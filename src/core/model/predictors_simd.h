@@ -17,7 +17,7 @@ template <Order Wanted>
 class BlockModel {
  public:
   BlockModel(const CodedStresses& coded, const Points& points, const Vector& working)
-      : mode_(coded.layout().mode()),
+      : mode_(*coded.mode),
         points_(points),
         working_(working),
         parameters_(static_cast<int>(mode_.predictors.size())) {
@@ -30,10 +30,7 @@ class BlockModel {
   int size() const { return working_.size(); }
   int parts() const { return jet_parts(size(), Wanted); }
   // Enough for the most demanding path, and for a loss.
-  int rows_needed() const {
-    return 5 * jet_parts(size()) + 8 * size() + 6 * parameters_ * parameters_ + 32;
-  }
-  std::size_t begin() const { return begin_; }
+  int rows_needed() const { return 5 * parts() + 8 * size() + 6 * parameters_ * parameters_ + 32; }
   std::size_t count() const { return block_.count; }
 
   // Turns to the block that starts at this point.
@@ -46,15 +43,10 @@ class BlockModel {
 
   // The factors at the points' own stresses.
   ACCELIFE_INLINE Factors factors(Arena& arena) const {
-    return factors_of(points_.column(0) + begin_, padded(points_.count), arena);
-  }
-
-  ACCELIFE_INLINE Factors factors_of(const double* columns, std::size_t stride,
-                                     Arena& arena) const {
     Factors result;
     for (int k = 0; k < parameters_; ++k) {
       const Predictor& predictor = mode_.predictors[k];
-      result[k] = predictor.has_slopes() ? factor_of(predictor, columns, stride, arena) : Factor{};
+      result[k] = predictor.has_slopes() ? factor_of(predictor, arena) : Factor{};
     }
     return result;
   }
@@ -153,15 +145,14 @@ class BlockModel {
     return inside;
   }
 
-  ACCELIFE_INLINE Factor factor_of(const Predictor& predictor, const double* columns,
-                                   std::size_t stride, Arena& arena) const {
+  ACCELIFE_INLINE Factor factor_of(const Predictor& predictor, Arena& arena) const {
     const std::size_t count = block_.count;
     const int slopes = static_cast<int>(predictor.slopes.size());
     const double** z = arena.list(slopes);
     double* sum = fill_row(arena.row(), 0, count);
-    if (predictor.offset >= 0) add_row(sum, columns + predictor.offset * stride, 1, count);
+    if (predictor.offset >= 0) add_row(sum, points_.column(predictor.offset) + begin_, 1, count);
     for (int j = 0; j < slopes; ++j) {
-      z[j] = columns + predictor.slopes[j].column * stride;
+      z[j] = points_.column(predictor.slopes[j].column) + begin_;
       add_row(sum, z[j], working_[predictor.slopes[j].coefficient], count);
     }
     return predictor.linear ? linear_factor(sum, z, slopes, arena) : Factor{sum, z, nullptr};

@@ -1,7 +1,7 @@
 // Sums a loss over a block of points, with its derivatives if they are wanted.
 #pragma once
 
-#include "core/model/predictors_simd.h"
+#include "core/model/chain_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
 

@@ -3,7 +3,7 @@
 namespace accelife {
 
 void Objective::set_likelihood(const Coding& coding, const Sample& sample, Executor& executor) {
-  coded_ = {&coding, sample.stresses};
+  coded_ = coded_stresses(coding, *sample.stresses);
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = sample.rows > kMostKept;
@@ -23,7 +23,7 @@ void Objective::load_rows(std::size_t begin, std::size_t end) {
 
 void Objective::set_ranked(const Coding& coding, const Sample& sample, const Ranks& ranks,
                            const Estimator& estimator, Executor& executor) {
-  coded_ = {&coding, sample.stresses};
+  coded_ = coded_stresses(coding, *sample.stresses);
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = false;
@@ -43,7 +43,7 @@ void Objective::for_each_piece(Visit visit) {
     visit();
     rows_since_poll_ += length;
     // A row costs about as much as its Hessian has entries.
-    const auto size = static_cast<std::size_t>(coded_.layout().size());
+    const auto size = static_cast<std::size_t>(coded_.coding->layout->size());
     if (rows_since_poll_ * size * size > 2000000) {
       rows_since_poll_ = 0;
       executor_->poll();

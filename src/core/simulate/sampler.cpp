@@ -40,14 +40,15 @@ Sampler::Sampler(const Model& model, const Design& design, Streams streams)
   }
   if (!valid()) return;
   for (const Cohort& cohort : design.cohorts) {
-    const Life& life = lives_[cohort.history];
+    const UnitLife& life = lives_[cohort.history];
     windows_.push_back({life.cumhaz(cohort.entry), life.cumhaz(cohort.end)});
     if (cohort.inspections < 0) expected_rows_ += expected_failures(cohort, windows_.back());
   }
 }
 
 bool Sampler::valid() const {
-  return std::all_of(lives_.begin(), lives_.end(), [](const Life& life) { return life.valid(); });
+  return std::all_of(lives_.begin(), lives_.end(),
+                     [](const UnitLife& life) { return life.valid(); });
 }
 
 inline Observation Sampler::as_seen(const Cohort& cohort, double time, double end) const {
@@ -126,7 +127,7 @@ void Sampler::draw_with_ends(const Cohort& cohort, Window window, Stream& stream
 // of it with a binomial count. So the work grows with the rows, however many units they hold.
 void Sampler::draw_counts(const Cohort& cohort, double units, double end, Stream& stream,
                           Draw& memory) const {
-  const Life& life = lives_[cohort.history];
+  const UnitLife& life = lives_[cohort.history];
   double last = cohort.entry;
   double cumhaz = life.cumhaz(last);
   while (units > 0) {

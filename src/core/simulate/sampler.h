@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/data/design.h"
-#include "core/model/life.h"
+#include "core/model/unit_life.h"
 #include "core/numeric/stream.h"
 
 namespace accelife {
@@ -52,7 +52,7 @@ class Sampler {
 
   const Design& design_;
   Streams streams_;
-  std::vector<Life> lives_;
+  std::vector<UnitLife> lives_;
   std::vector<Window> windows_;
   double expected_rows_ = 0;
 };

@@ -19,7 +19,7 @@ CommonShape shape_of(const Fitted& fitted) {
 
 // 2 a B is chi-squared on 2 r degrees of freedom, or on 2 r - 2 without the first spacing.
 Both f_bounds(const Fitted& fitted, const StrengthAnalysis& analysis, Executor& executor) {
-  const Exposure exposure(*fitted.sample, executor);
+  const TimeOnTest exposure(*fitted.sample, executor);
   const bool dropped = analysis.exact == Exact::kFPaper;
   const Both totals =
       exposure.log_totals(shape_of(fitted).b, dropped ? exposure.first_failure() : Both{});
@@ -56,7 +56,7 @@ PosteriorMoments moments_of(const Draws& draws) {
 // Returns the bounds on logit R.
 Both find_posterior(const Fitted& fitted, const StrengthAnalysis& analysis, Executor& executor,
                     Findings& findings) {
-  const Exposure exposure(*fitted.sample, executor);
+  const TimeOnTest exposure(*fitted.sample, executor);
   const CommonShape shape = shape_of(fitted);
   const Posterior posterior(exposure, analysis.prior, shape.b, shape.known);
   if (!posterior.valid()) return {kNaN, kNaN};

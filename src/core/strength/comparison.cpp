@@ -17,7 +17,7 @@ struct Side {
   std::size_t history;
   std::size_t source;
 
-  Life life() const { return {model, conditions, history}; }
+  UnitLife life() const { return {model, conditions, history}; }
 };
 
 // Are the two hazards in a fixed ratio, and so far from falling that every unit fails in the end?
@@ -49,7 +49,7 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
     // A time this late stands in for infinity, as it does in Family::tails().
     points.add(node.time < kInfinity ? node.time : kEndOfTime, side.history, node.share / divisor);
   }
-  const CodedStresses coded = {&side.model.coding, &side.conditions};
+  const CodedStresses coded = coded_stresses(side.model.coding, side.conditions);
   points.code(coded);
   Scratch scratch;
   const Vector own = coded.kernel().gradient_of_sum(coded, points, side.model.working, scratch);
@@ -57,8 +57,8 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
 }
 
 double integrated_logit(const Side& strength, const Side& stress, Gradients* gradients) {
-  const Life strong = strength.life();
-  const Life load = stress.life();
+  const UnitLife strong = strength.life();
+  const UnitLife load = stress.life();
   if (!strong.valid() || !load.valid()) return kNaN;
   const Overlap overlap(strong, load);
   const double logit = std::log(overlap.above()) - std::log(overlap.below());

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/strength/exposure.h"
+#include "core/strength/time_on_test.h"
 
 namespace accelife {
 

@@ -1,5 +1,7 @@
 #include "core/strength/overlap.h"
 
+#include <algorithm>
+
 #include "core/numeric/quadrature.h"
 
 namespace accelife {

@@ -22,7 +22,7 @@ bool is_smooth(const Conditional& from, const Conditional& middle, const Conditi
 
 }  // namespace
 
-Posterior::Posterior(const Exposure& exposure, const Prior& prior, double b, bool known)
+Posterior::Posterior(const TimeOnTest& exposure, const Prior& prior, double b, bool known)
     : exposure_(exposure), prior_(prior), b_mean_(b) {
   const Both& failures = exposure.failures();
   if (prior.empirical) prior_.shape = {1, 1};

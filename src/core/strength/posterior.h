@@ -24,7 +24,7 @@ struct Conditional {
 class Posterior {
  public:
   // Unless `known`, b is where the search for its posterior starts.
-  Posterior(const Exposure& exposure, const Prior& prior, double b, bool known);
+  Posterior(const TimeOnTest& exposure, const Prior& prior, double b, bool known);
 
   // False if the posterior of b is too wide to integrate. Nothing else may be asked then.
   bool valid() const { return !shifts_.empty(); }
@@ -43,7 +43,7 @@ class Posterior {
   bool walk(double direction, std::vector<Conditional>& nodes) const;
   void integrate_b();
 
-  const Exposure& exposure_;
+  const TimeOnTest& exposure_;
   Prior prior_;
   Both shapes_ = {};
   Both log_prior_rate_ = {};

@@ -13,9 +13,9 @@ namespace accelife {
 using Both = std::array<double, 2>;  // the strength's, then the stress's
 
 // It keeps the sample's memory, in which history 0 is the strength and 1 the stress.
-class Exposure {
+class TimeOnTest {
  public:
-  Exposure(const Sample& sample, Executor& executor) : sample_(sample), executor_(executor) {
+  TimeOnTest(const Sample& sample, Executor& executor) : sample_(sample), executor_(executor) {
     for (std::size_t i = 0; i < sample.rows; ++i) {
       if (sample.count_of(i) == 0) continue;
       const std::size_t side = sample.history_of(i);
