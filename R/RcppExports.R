@@ -41,6 +41,10 @@ core_families <- function() {
     .Call(`_accelife_core_families`)
 }
 
+core_conflicts <- function() {
+    .Call(`_accelife_core_conflicts`)
+}
+
 core_coefficients <- function(form) {
     .Call(`_accelife_core_coefficients`, form)
 }
@@ -143,6 +147,10 @@ core_strength_study <- function(strength, stress, sources, settings, request, te
 
 core_simulate <- function(truth_list, table_list, seed, first, count) {
     .Call(`_accelife_core_simulate`, truth_list, table_list, seed, first, count)
+}
+
+core_require_support <- function(form, design_list, options) {
+    invisible(.Call(`_accelife_core_require_support`, form, design_list, options))
 }
 
 core_study <- function(truth_list, analysis_lists, seed, first, count) {

@@ -157,11 +157,12 @@ check_data <- function(data) {
 fit_test <- function(model, test, limits, options, about = about_coefficients(model)) {
   model <- unclass(model) # With a class, each `$` would search for a method.
   units <- count_units(test$response)
-  check_estimator_applies(options$method, model, test, units)
+  check_units_to_rank(options$method, units)
   levels <- if (options$method != "mle") test_levels(test)
   bounds <- link_bounds(limits, about)
   sample <- core_sample(model$law, test, levels)
   found <- within_memory(core_fit(model$form, sample, bounds, options))
+  if (!is.null(found$conflict)) abort_conflict(found$conflict, model$dist, options$method, test)
   if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method)
 
   coefficients <- from_link(found$link, about)
@@ -182,35 +183,13 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   fit
 }
 
-#' Refuse data that an estimator or a family has no definition for
+#' Refuse more units than an estimator can rank
 #' @param method `character(1)`.
 #' @param units `numeric(1)`: the number of units.
-#' @inheritParams fit_test
 #' @noRd
-check_estimator_applies <- function(method, model, test, units) {
-  response <- test$response
+check_units_to_rank <- function(method, units) {
   if (method != "mle") {
     check_limit(units, "units to rank", "Use `method = \"mle\"`, which takes any count.")
-    if (!is.null(censoring <- unranked_censoring(response))) {
-      abort_input(
-        "`method = ", quoted(method), "` has no definition under ", censoring, ". ",
-        "Use `method = \"mle\"`."
-      )
-    }
-  }
-  family <- session$families[[model$dist]]
-  if ((!family$fails_at_zero || method == "pce") && core_range(response$time)[1L] == 0) {
-    refuse_rows(
-      response$time == 0 & row_units(response)$failures > 0, test$rows,
-      paste(
-        if (family$fails_at_zero) "`method = \"pce\"`" else paste("The", family$label, "family"),
-        "cannot take the failure at time 0"
-      ),
-      paste(
-        "If the unit was found failed at a first check, use left censoring at that time:",
-        "`Surv(lower, upper, type = \"interval2\")` with `lower` missing."
-      )
-    )
   }
 }
 

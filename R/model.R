@@ -22,7 +22,8 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL) {
   family <- family_of(if (!missing(dist)) dist)
   law <- find_variables(parse_law(formula), NULL, environment(formula))
   model <- new_model(formula, name_slopes(levels_from_names(law, names(coef))), family, acts_on)
-  sealed(if (is.null(coef)) model else with_coefficients(model, coef))
+  about <- about_coefficients(model)
+  sealed(if (is.null(coef)) model else with_coefficients(model, coef, about))
 }
 
 #' A model without coefficients
@@ -45,9 +46,9 @@ new_model <- function(formula, law, family, acts_on) {
 #' Give a model its coefficients
 #' @param model An `alt_model`.
 #' @param coef The user's named `numeric` vector.
+#' @param about The result of [about_coefficients()].
 #' @noRd
-with_coefficients <- function(model, coef) {
-  about <- about_coefficients(model)
+with_coefficients <- function(model, coef, about) {
   values <- read_coefficients(coef, about, "coef")
   if (anyNA(values)) {
     abort_input("`coef` lacks ", enumerate(code(about$names[is.na(values)])), ". Give them all.")
@@ -84,13 +85,6 @@ resolve_acts_on <- function(acts_on, law, family) {
     return(if (on_rate) "rate" else "time")
   }
   check_choice(acts_on, c("rate", "time"), "acts_on")
-  if (acts_on == "time" && law$linear && family$per_time) {
-    abort_input(
-      "`linear()` has no meaning with `acts_on = \"time\"` for the ", family$label, " family. ",
-      "Use `acts_on = \"rate\"`, or a law such as `power()`."
-    )
-  }
-  acts_on
 }
 
 #' Take a bare variable for a factor if coefficients name its levels

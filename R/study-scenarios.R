@@ -100,7 +100,7 @@ method_cost <- function(entry) {
   fit * (max(50 * count("profile"), 1) + reps * max(100 * count("calibrated"), 1))
 }
 
-#' Refuse a design that is too large, or that a method has no definition for
+#' Refuse a design that is too large for the core or for a method
 #' @param methods The result of [study_methods()].
 #' @inheritParams new_scenario
 #' @param source The design's source.
@@ -114,9 +114,8 @@ check_methods_apply <- function(methods, design, source, failures) {
   for (entry in methods) {
     if (!is.null(entry$fun)) {
       check_simulated_rows(source, 1)
-    } else if (entry$method != "mle") {
-      seen <- list(response = list(time = 1, status = if (source$layout == "interval") 3L else 1L))
-      check_estimator_applies(entry$method, source$truth$form[[1L]], seen, sum(design$n))
+    } else {
+      check_units_to_rank(entry$method, sum(design$n))
     }
   }
 }
@@ -176,6 +175,7 @@ new_analysis <- function(model, design, actual, settings) {
   built_in <- Filter(function(entry) is.null(entry$fun), settings$methods)
   analysis$compiled <- lapply(unname(built_in), function(entry) {
     options <- fit_options(entry$method, entry$control, about, limits)
+    core_require_support(model$form, analysis$design, options)
     list(options = options, requests = entry$requests)
   })
   analysis$true <- true_values(analysis, actual)

@@ -115,6 +115,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_conflicts
+Rcpp::CharacterVector core_conflicts();
+RcppExport SEXP _accelife_core_conflicts() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_conflicts());
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_coefficients
 Rcpp::List core_coefficients(SEXP form);
 RcppExport SEXP _accelife_core_coefficients(SEXP formSEXP) {
@@ -423,6 +432,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_require_support
+void core_require_support(SEXP form, SEXP design_list, SEXP options);
+RcppExport SEXP _accelife_core_require_support(SEXP formSEXP, SEXP design_listSEXP, SEXP optionsSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type form(formSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design_list(design_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type options(optionsSEXP);
+    core_require_support(form, design_list, options);
+    return R_NilValue;
+END_RCPP
+}
 // core_study
 Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, double first, int count);
 RcppExport SEXP _accelife_core_study(SEXP truth_listSEXP, SEXP analysis_listsSEXP, SEXP seedSEXP, SEXP firstSEXP, SEXP countSEXP) {
@@ -519,6 +539,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
+    {"_accelife_core_conflicts", (DL_FUNC) &_accelife_core_conflicts, 0},
     {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 1},
     {"_accelife_core_fit", (DL_FUNC) &_accelife_core_fit, 4},
     {"_accelife_core_code_model", (DL_FUNC) &_accelife_core_code_model, 2},
@@ -545,6 +566,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_strength_bootstrap", (DL_FUNC) &_accelife_core_strength_bootstrap, 2},
     {"_accelife_core_strength_study", (DL_FUNC) &_accelife_core_strength_study, 8},
     {"_accelife_core_simulate", (DL_FUNC) &_accelife_core_simulate, 5},
+    {"_accelife_core_require_support", (DL_FUNC) &_accelife_core_require_support, 3},
     {"_accelife_core_study", (DL_FUNC) &_accelife_core_study, 5},
     {"_accelife_core_study_terms", (DL_FUNC) &_accelife_core_study_terms, 2},
     {"_accelife_core_tally", (DL_FUNC) &_accelife_core_tally, 2},

@@ -46,11 +46,16 @@ Rcpp::List core_families() {
         Named("formula") = traits.formula, Named("shapes") = shapes, Named("lower") = lower,
         Named("upper") = upper, Named("least") = least, Named("most") = most,
         Named("per_time") = traits.has_timed_shape(), Named("timed_shapes") = timed,
-        Named("fails_at_zero") = traits.fails_at_zero,
         Named("limit_shape") = limit.vanishing > 0 ? traits.parameters[limit.vanishing].name : "",
         Named("simpler") = limit.simpler);
   }
   return families;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::CharacterVector core_conflicts() {
+  const std::vector<const char*> names = conflict_names();
+  return {names.begin(), names.end()};
 }
 
 // The table of a form's coefficients: see about_coefficients() in R.

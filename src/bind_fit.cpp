@@ -37,6 +37,11 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   const Layout& layout = *owned;
   const SampleFromR sample(sample_list, layout);
   const Options options = options_of(options_list, layout);
+  // R words this one, since it can name the rows.
+  if (const Support support = supports(layout, {nullptr, &sample.get()}, options.estimator);
+      !support) {
+    return Rcpp::List::create(Named("conflict") = support.conflict);
+  }
   Threads threads;
   Fitter fitter(threads);
   fitter.load(layout, sample.get(), bounds_of(bounds_list, layout));

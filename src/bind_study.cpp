@@ -110,6 +110,14 @@ Rcpp::List core_simulate(SEXP truth_list, SEXP table_list, double seed, double f
                             Named("entry") = entry);
 }
 
+// Refuses an estimator that has no definition for a form under a design.
+// [[Rcpp::export(rng = false)]]
+void core_require_support(SEXP form, SEXP design_list, SEXP options) {
+  const OwnedLayout layout = layout_of(form);
+  const Design design = design_from(design_list, *layout);
+  require_support(*layout, {nullptr, nullptr, &design}, options);
+}
+
 // The replicates of every interval of every method of every analysis, in one list.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, double first,

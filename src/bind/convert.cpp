@@ -150,12 +150,22 @@ const Family& family_named(SEXP name) {
   return **found;
 }
 
+void require_support(const Layout& layout, const KnownData& data, SEXP options) {
+  const Support support = supports(
+      layout, data, Rf_isNull(options) ? Estimator{} : options_of(options, layout).estimator);
+  if (support) return;
+  package_function("abort_conflict")(support.conflict, layout.modes().front().traits().name,
+                                     field(options, "method"));
+  throw std::logic_error(support.conflict);  // not reached: the call above unwinds
+}
+
 OwnedLayout layout_of(SEXP form) {
   require(TYPEOF(form) == VECSXP && length_of(form) > 0, "form");
   std::vector<ModeTerms> modes;
   for (R_xlen_t m = 0; m < Rf_xlength(form); ++m) modes.push_back(mode_of(VECTOR_ELT(form, m)));
   auto layout = std::make_unique<const Layout>(modes);
   require(layout->size() <= kMostCoefficients, "form");
+  require_support(*layout);
   return layout;
 }
 
@@ -227,6 +237,7 @@ Stresses stresses_of(SEXP stresses, const Layout& layout) {
               std::adjacent_find(result.first, result.first + ends, std::greater_equal<>()) ==
                   result.first + ends,
           "steps");
+  require_support(layout, {&result});
   return result;
 }
 

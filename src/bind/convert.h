@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "bind/r.h"
+#include "core/fit/supports.h"
 #include "core/inference/fitted.h"
 #include "core/inference/interval.h"
 
@@ -47,6 +48,9 @@ Rcpp::NumericVector column_of(const std::vector<Row>& rows, Value Row::*part) {
 // The kernel that options(accelife.kernel) names, or else the fastest.
 const Kernel& chosen_kernel();
 const Family& family_named(SEXP name);
+
+// Raises the package's error for a combination without a definition.
+void require_support(const Layout& layout, const KnownData& data = {}, SEXP options = R_NilValue);
 
 using OwnedLayout = std::unique_ptr<const Layout>;
 OwnedLayout layout_of(SEXP form);

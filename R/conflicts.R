@@ -1,0 +1,79 @@
+#' What combines with what
+#'
+#' Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
+#' the others, in fits, simulations, studies and plans. These pairs alone have no definition. Each
+#' is refused with `accelife_bad_input`, whose element `conflict` holds the name in the last column.
+#'
+#' @eval conflicts_table()
+#' @section Bounds and checks:
+#' Bounds by every method suit every model that is fitted by maximum likelihood; other estimators
+#' have the bootstrap. [anova()][anova.alt_fit] needs maximum likelihood. [alt_ks()] and [alt_gof()]
+#' take the same data as the estimators that rank.
+#' @name accelife-combinations
+NULL
+
+# The words for the core's table (src/core/fit/supports.cpp): the pair, and the remedy.
+conflicts <- local({
+  ranks <- "A `method` other than `\"mle\"`"
+  use_mle <- "Use `method = \"mle\"`."
+  at_zero <- "a failure at time 0"
+  censor <- paste(
+    "If the unit was found failed at a first check, use left censoring at that time:",
+    "`Surv(lower, upper, type = \"interval2\")` with `lower` missing."
+  )
+  list(
+    ranks_intervals = c(ranks, "interval censoring", use_mle),
+    ranks_left_censoring = c(ranks, "left censoring", use_mle),
+    ranks_late_entry = c(ranks, "late entry", use_mle),
+    family_failure_at_zero = c(
+      "A family whose density may be 0 or infinite at time 0", at_zero, censor
+    ),
+    percentiles_failure_at_zero = c("`method = \"pce\"`", at_zero, censor),
+    linear_on_time = c(
+      "`linear()`", "`acts_on = \"time\"` in a family with `b`",
+      "Use `acts_on = \"rate\"`, or a law such as `power()`."
+    ),
+    linear_shape = c(
+      "`linear()`", "`shapes`, whose terms are factors",
+      "Use the bare variable, whose factor is `exp(c x)`, or `power()`."
+    ),
+    exposure_stepped_shape = c(
+      "Cumulative exposure (`acts_on = \"time\"`)", "a shape that changes within a unit's history",
+      "Use `acts_on = \"rate\"`, or let the shape follow only what the steps leave as it is."
+    )
+  )
+})
+
+#' The table of conflicts, as lines of documentation
+#' @noRd
+conflicts_table <- function() {
+  rows <- paste("|", vapply(conflicts, paste, "", collapse = " | "), "|", code(names(conflicts)), "|")
+  c("@section Without a definition:", "| This | With | Remedy | Name |", "|---|---|---|---|", rows)
+}
+
+#' Refuse a combination that has no definition. The core calls this too.
+#' @param name `character(1)`: one of the names of `conflicts`.
+#' @param dist,method `character(1)`: the family and the estimator, which may be `NULL`.
+#' @param test A test, for a conflict that lies in some of its rows.
+#' @noRd
+abort_conflict <- function(name, dist, method = NULL, test = NULL) {
+  words <- conflicts[[name]]
+  family <- paste(family_of(dist)$label, "family")
+  if (startsWith(name, "ranks")) words[1L] <- paste0("`method = ", quoted(method), "`")
+  if (startsWith(name, "family")) words[1L] <- paste("The", family)
+  name_it <- function(condition) stop(replace(condition, "conflict", name))
+  withCallingHandlers(accelife_bad_input = name_it, {
+    if (endsWith(name, "at_zero")) {
+      refuse_rows(
+        test$response$time == 0 & row_units(test$response)$failures > 0, test$rows,
+        paste(words[1L], "cannot take the failure at time 0"), words[3L]
+      )
+    }
+    fault <- switch(name,
+      linear_on_time = paste("has no meaning with `acts_on = \"time\"` for the", family),
+      linear_shape = paste("has no meaning in", words[2L]),
+      paste("has no definition under", words[2L])
+    )
+    abort_input(words[1L], " ", fault, ". ", words[3L])
+  })
+}

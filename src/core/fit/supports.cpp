@@ -1,0 +1,123 @@
+#include "core/fit/supports.h"
+
+#include <algorithm>
+
+namespace accelife {
+namespace {
+
+struct Combination {
+  const Mode& mode;
+  const KnownData& data;
+  const Estimator& estimator;
+};
+
+using Feature = bool (*)(const Combination&);
+
+template <class Test>
+bool any_row(const Sample* sample, Test test) {
+  for (std::size_t i = 0; sample != nullptr && i < sample->rows; ++i) {
+    if (test(*sample, i)) return true;
+  }
+  return false;
+}
+
+bool has_status(const Sample* sample, Status wanted) {
+  if (sample == nullptr || sample->status == nullptr) return false;
+  const int* end = sample->status + sample->rows;
+  return std::find(sample->status, end, wanted) != end;
+}
+
+bool ranks(const Combination& x) { return x.estimator.ranks(); }
+bool logs_positions(const Combination& x) { return x.estimator.method == Method::kPce; }
+
+bool intervals(const Combination& x) {
+  return has_status(x.data.sample, kFailedBetween) ||
+         (x.data.design != nullptr && !x.data.design->inspections.empty());
+}
+
+bool left_censoring(const Combination& x) { return has_status(x.data.sample, kFailedBefore); }
+
+bool late_entry(const Combination& x) {
+  return x.data.sample != nullptr && x.data.sample->entry != nullptr &&
+         any_row(x.data.sample,
+                 [](const Sample& rows, std::size_t i) { return rows.entry[i] > 0; });
+}
+
+bool failure_at_zero(const Combination& x) {
+  return any_row(x.data.sample, [](const Sample& rows, std::size_t i) {
+    return rows.time[i] == 0 && rows.status_of(i) != kSurvived && rows.count_of(i) > 0;
+  });
+}
+
+bool no_density_at_zero(const Combination& x) { return !x.mode.traits().fails_at_zero; }
+bool on_time(const Combination& x) { return x.mode.on_time; }
+bool linear_rate(const Combination& x) { return x.mode.rate().linear; }
+bool shape_law(const Combination& x) { return x.mode.has_shape_slopes(); }
+
+bool scales_shape(const Combination& x) {
+  return x.mode.on_time && x.mode.traits().has_timed_shape();
+}
+
+bool linear_shape(const Combination& x) {
+  return std::any_of(x.mode.shapes().begin(), x.mode.shapes().end(),
+                     [](const Predictor& shape) { return shape.linear; });
+}
+
+bool changes_within_history(const double* column, const Stresses& stresses) {
+  for (std::size_t history = 0; history < stresses.histories; ++history) {
+    const double* end = column + stresses.end(history);
+    if (std::adjacent_find(column + stresses.begin(history), end, std::not_equal_to<>()) != end) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool stepped_shape(const Combination& x) {
+  const Stresses* stresses = x.data.stresses;
+  if (stresses == nullptr || !stresses->stepped()) return false;
+  for (const Predictor& shape : x.mode.shapes()) {
+    for (const Slope slope : shape.slopes) {
+      if (changes_within_history(stresses->columns[slope.column], *stresses)) return true;
+    }
+  }
+  return false;
+}
+
+struct Conflict {
+  const char* name;
+  Feature one;  // the cheaper to ask about
+  Feature other;
+};
+
+constexpr std::array<Conflict, 8> kConflicts = {{
+    {"ranks_intervals", ranks, intervals},
+    {"ranks_left_censoring", ranks, left_censoring},
+    {"ranks_late_entry", ranks, late_entry},
+    {"family_failure_at_zero", no_density_at_zero, failure_at_zero},
+    {"percentiles_failure_at_zero", logs_positions, failure_at_zero},
+    {"linear_on_time", linear_rate, scales_shape},
+    {"linear_shape", shape_law, linear_shape},
+    {"exposure_stepped_shape", on_time, stepped_shape},
+}};
+
+}  // namespace
+
+Support supports(const Layout& layout, const KnownData& data, const Estimator& estimator) {
+  for (const Mode& mode : layout.modes()) {
+    const Combination combination = {mode, data, estimator};
+    for (const Conflict& conflict : kConflicts) {
+      if (conflict.one(combination) && conflict.other(combination)) return {conflict.name};
+    }
+  }
+  return {};
+}
+
+std::vector<const char*> conflict_names() {
+  std::vector<const char*> names(kConflicts.size());
+  std::transform(kConflicts.begin(), kConflicts.end(), names.begin(),
+                 [](const Conflict& conflict) { return conflict.name; });
+  return names;
+}
+
+}  // namespace accelife
