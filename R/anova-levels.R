@@ -1,34 +1,76 @@
-# The larger models that anova() holds one fit against: a free rate at each level, and each level
-# alone. Both are ordinary fits, with a factor for a law.
+# The tests that anova() makes of one fit, against the models of level-fits.R.
 
-#' Test a fit's common shape and its stress law
+#' Test a fit's shapes and its stress law
 #' @param fit An `alt_fit` without empty rows.
+#' @param name `character(1)`: what the user calls it.
 #' @noRd
-test_assumptions <- function(fit) {
+test_assumptions <- function(fit, name) {
   levels <- test_levels(fit$test)
   stepped <- is_stepped(fit$law, fit$test)
   layout <- if (stepped) step_layout(fit, levels) else level_layout(fit$test, levels)
-  most <- most_coefficients - length(family_of(fit$dist)$shapes)
+  most <- most_coefficients - length(shape_limits(fit)$names)
   if (length(layout$fitted) > most) {
-    refusal <- no_test(
+    law <- shape <- list(test = no_test(
       "There are ", format_count(layout$size), " levels, and at most ", most, " can have a free ",
       "rate. Add a term to the law, and compare the two fits with `anova()`."
-    )
-    return(new_anova(list("common shape" = refusal, "stress law" = refusal)))
-  }
-  law <- test_stress_law(fit, layout)
-  shape <- if (stepped) {
-    list(test = no_test("Under steps a unit meets several levels, so none can be fitted alone."))
+    ))
   } else {
-    test_common_shape(fit, layout, levels)
+    law <- test_stress_law(fit, layout)
+    shape <- if (stepped) {
+      list(test = no_test("Under steps a unit meets several levels, so none can be fitted alone."))
+    } else {
+      test_shapes_by_level(fit, layout, levels)
+    }
   }
-  new_anova(
-    list("common shape" = shape$test, "stress law" = law$test),
-    levels = shape$levels, notes = unique(c(shape$notes, law$notes))
-  )
+  parts <- if (is.null(fit$law[["shapes"]])) {
+    if (isTRUE(shape$test$p_value < 0.05)) shape$notes <- c(shape$notes, shapes_advice(fit, name))
+    list("common shape" = shape, "stress law" = law)
+  } else {
+    list("common shape" = test_shape_slopes(fit), "stress law" = law, "shape law" = shape)
+  }
+  notes <- unique(unlist(lapply(parts, `[[`, "notes"), use.names = FALSE))
+  new_anova(lapply(parts, `[[`, "test"), levels = shape$levels, notes = notes)
 }
 
-#' A test at constant stress, with its levels' numbers for stresses
+#' The call to try where the data reject a common shape: its law has the rate's terms
+#' @inheritParams test_assumptions
+#' @noRd
+shapes_advice <- function(fit, name) {
+  atoms <- lapply(fit$law$atoms, function(atom) {
+    written <- settled_atom(atom)
+    switch(atom$word, linear = atom$x, eyring = replace(written, 1L, c(quote(arrhenius))), written)
+  })
+  limits <- level_limits(fit)
+  shapes <- list(call("~", join_terms(fit$law$terms, atoms)))
+  names(shapes) <- limits$names[limits$lower < limits$upper][1L]
+  call <- call("update", as.name(name), shapes = as.call(c(quote(list), shapes)))
+  paste0("The data reject a common shape. Let it follow stress: ", code(deparse1(call)), ".")
+}
+
+#' Test a fit whose shapes follow stress against the same with their slopes at 0
+#' @inheritParams test_assumptions
+#' @return A `list` of `test` and `notes`.
+#' @noRd
+test_shape_slopes <- function(fit) {
+  about <- about_coefficients(fit)
+  slopes <- about$parameter != "eta" & about$role != "intercept"
+  neutral <- as.double(about$role == "accel")
+  held <- c(about["names"], fit$limits)
+  offsets <- unlist(lapply(fit$law$shapes, function(law) lapply(law$terms, has_offset, law)))
+  if (any(offsets, slopes & (held$lower > neutral | held$upper < neutral))) {
+    return(list(test = no_test("The model's limits or terms leave no slopes that make it common.")))
+  }
+  if (!any(slopes & is_free(fit))) {
+    return(list(test = no_test("The shapes' slopes are fixed.")))
+  }
+  edges <- sum(slopes & is_free(fit) & (held$lower == neutral | held$upper == neutral))
+  held$lower[slopes] <- held$upper[slopes] <- neutral[slopes]
+  common <- refit_with_law(fit, fit$formula, fit$law, fit$test, held)
+  maxima <- list(maximum_of(common, "it has no estimate with common shapes"), maximum_of(fit))
+  list(test = ratio_test(maxima[[1L]], maxima[[2L]], edges == 1L), notes = bound_caveat(maxima))
+}
+
+#' A test at constant stress, with its levels' numbers among its stresses
 #' @param test A test.
 #' @param levels The result of [test_levels()].
 #' @return A `list` of `test`, the levels' `table`, their number as `size`, and `fitted`, those that
@@ -38,7 +80,8 @@ test_assumptions <- function(fit) {
 level_layout <- function(test, levels) {
   status <- test$response$status %||% 1L
   fitted <- sort(intersect(levels$index[status != 0L], levels$index[status != 2L]))
-  test <- list(response = test$response, stress = list(level = levels$index))
+  test <- list(response = test$response, stress = test$stress)
+  test$stress[[level_variable]] <- levels$index
   list(test = test, size = nrow(levels$table), fitted = fitted, table = levels$table)
 }
 
@@ -54,68 +97,22 @@ step_layout <- function(fit, levels) {
   reached <- pieces$start == 0 | pieces$start < last_seen[pieces$history]
   stress <- c(pieces$stress[fit$law$variables], list(pieces$start >= (after %||% Inf)))
   level <- test_levels(list(stress = lapply(stress, `[`, reached)))$index
-  steps <- list(profile = pieces$history[reached], start = pieces$start[reached], level = level)
+  steps <- c(list(profile = pieces$history, start = pieces$start), pieces$stress[fit$law$variables])
+  steps <- lapply(steps, `[`, reached)
+  steps[[level_variable]] <- level
   test <- list(response = response, stress = list(profile = levels$index), steps = new_table(steps))
   list(test = test, size = max(level), fitted = seq_len(max(level)))
 }
 
-#' Fit a free rate at some levels, with common shapes
-#' @param chosen `integer`: the levels. Under steps, all.
-#' @inheritParams step_layout
-#' @param test The `test` of a layout.
-#' @return What [maximum_of()] gives, and the `coefficients`.
+#' The maximum of the likelihood with a free rate at some levels
+#' @inheritParams test_stress_law
+#' @inheritParams fit_free_rates
 #' @noRd
-fit_free_rates <- function(chosen, fit, test) {
-  if (is.null(test$steps)) test <- keep_rows(test, which(test$stress$level %in% chosen))
-  formula <- if (length(chosen) > 1L) ~ factor(level) else ~1
-  law <- find_variables(parse_law(formula), NULL, baseenv(), known = "level")
-  law <- learn_law(law, list(level = chosen))
-  model <- new_model(formula, law, family_of(fit$dist), fit$acts_on)
-  about <- about_coefficients(model)
-  limits <- about[c("lower", "upper")]
-  shapes <- shape_limits(fit)
-  for (end in names(limits)) limits[[end]][match(shapes$names, about$names)] <- shapes[[end]]
-  options <- fit_options("mle", alt_control(), about, limits)
-  tryCatch(
-    {
-      free <- sealed(fit_test(model, test, limits, options, about))
-      c(maximum_of(free), free["coefficients"])
-    },
-    accelife_no_estimate = function(condition) {
-      list(problem = "too few failures to estimate a free rate at every level, and the shape")
-    }
+maximum_of_free_rates <- function(fit, layout, chosen) {
+  maximum_of(
+    fit_free_rates(fit, layout$test, chosen),
+    "too few failures to estimate a free rate at every level, and the shape"
   )
-}
-
-#' Does stress multiply a fit's `b`?
-#' @inheritParams step_layout
-#' @noRd
-scales_shape <- function(fit) {
-  family_of(fit$dist)$per_time && fit$acts_on == "time" && length(fit$law$terms) > 0L
-}
-
-#' The bounds that a fit puts on its shapes at any one level
-#' @inheritParams step_layout
-#' @return A `list` of `names`, `lower` and `upper`.
-#' @noRd
-shape_limits <- function(fit) {
-  names <- family_of(fit$dist)$shapes
-  limits <- lapply(fit$limits, `[`, match(names, names(fit$coefficients)))
-  # Of a bound on a `b` that stress multiplies, only the sign is left.
-  if (scales_shape(fit)) {
-    timed <- names %in% family_of(fit$dist)$timed_shapes
-    limits$lower[timed] <- ifelse(limits$lower[timed] < 0, -Inf, 0)
-    limits$upper[timed] <- ifelse(limits$upper[timed] > 0, Inf, 0)
-  }
-  c(list(names = names), limits)
-}
-
-#' The number of shapes that are free at any one level
-#' @inheritParams step_layout
-#' @noRd
-count_free_shapes <- function(fit) {
-  shapes <- shape_limits(fit)
-  sum(shapes$lower < shapes$upper)
 }
 
 #' Test a fit's law against free rates
@@ -125,7 +122,7 @@ count_free_shapes <- function(fit) {
 #' @noRd
 test_stress_law <- function(fit, layout) {
   law <- maximum_of(fit)
-  df <- layout$size + count_free_shapes(fit)
+  df <- layout$size + count_free(shape_limits(fit))
   if (df <= law$df) {
     return(list(test = no_test(
       "The law can give every level its own rate, which leaves no degree of freedom. Test at more ",
@@ -133,7 +130,7 @@ test_stress_law <- function(fit, layout) {
     )))
   }
   free <- if (length(layout$fitted) > 0L) {
-    fit_free_rates(layout$fitted, fit, layout$test)
+    maximum_of_free_rates(fit, layout, layout$fitted)
   } else {
     list(loglik = 0)
   }
@@ -172,48 +169,57 @@ matches_any_rates <- function(fit, layout) {
   columns <- matrix(c(rep_len(1, rows), unlist(stresses$columns)), rows, sum(!is_shape))
   free <- is_free(fit)
   rank <- qr(columns[, free[!is_shape], drop = FALSE], tol = 1e-10)$rank
-  rank + sum(free[is_shape]) >= rows + count_free_shapes(fit)
+  rank + sum(free[is_shape]) >= rows + count_free(shape_limits(fit))
 }
 
-#' Test common shapes against each level's own
+#' Test a fit's shapes, common or under their laws, against each level's own
 #' @inheritParams test_stress_law
 #' @inheritParams level_layout
 #' @return A `list` of `test`, `levels` and `notes`.
 #' @noRd
-test_common_shape <- function(fit, layout, levels) {
-  if (count_free_shapes(fit) == 0L) {
+test_shapes_by_level <- function(fit, layout, levels) {
+  if (count_free(level_limits(fit)) == 0L) {
     return(list(test = no_test("The model has no shape to estimate.")))
   }
   alone <- vector("list", layout$size)
-  alone[layout$fitted] <- lapply(layout$fitted, fit_free_rates, fit, layout$test)
-  usable <- vapply(alone, function(own) !is.null(own) && is.null(own$problem), NA)
+  alone[layout$fitted] <- lapply(layout$fitted, function(level) {
+    fit_alone(fit, keep_rows(layout$test, which(levels$index == level))$response)
+  })
+  maxima <- lapply(alone, maximum_of, "no estimate")
+  usable <- vapply(maxima, function(own) is.null(own$problem), NA)
   table <- own_coefficients(fit, levels, replace(alone, !usable, list(NULL)))
   if (sum(usable) < 2L) {
     return(list(levels = table, test = no_test("Fewer than two levels give an estimate alone.")))
   }
-  total <- function(part) sum(vapply(alone[usable], `[[`, 0, part))
-  common <- fit_free_rates(which(usable), fit, layout$test)
+  total <- function(part) sum(vapply(maxima[usable], `[[`, 0, part))
+  if (total("df") <= sum(usable) + count_free(shape_limits(fit))) {
+    return(list(levels = table, test = no_test(
+      "The shapes' laws can give every level its own, which leaves no degree of freedom."
+    )))
+  }
+  joint <- maximum_of_free_rates(fit, layout, which(usable))
   notes <- c(
-    bound_caveat(c(alone[usable], list(common))),
+    bound_caveat(c(maxima[usable], list(joint))),
     if (!all(usable)) {
       paste0(
-        "\"common shape\" leaves out what gives no estimate alone: ",
+        if (is.null(fit$law[["shapes"]])) "\"common shape\"" else "\"shape law\"",
+        " leaves out what gives no estimate alone: ",
         enumerate(describe_stresses(levels$table)[!usable]), "."
       )
     }
   )
-  test <- ratio_test(common, list(loglik = total("loglik"), df = total("df")))
+  test <- ratio_test(joint, list(loglik = total("loglik"), df = total("df")))
   list(test = test, levels = table, notes = notes)
 }
 
 #' A table of each level's own coefficients
-#' @inheritParams test_common_shape
+#' @inheritParams test_shapes_by_level
 #' @param alone A `list`: each level's result of [fit_free_rates()], or `NULL`.
 #' @noRd
 own_coefficients <- function(fit, levels, alone) {
-  names <- c("eta", family_of(fit$dist)$shapes)
-  own <- lapply(stats::setNames(seq_along(names), names), function(i) {
-    vapply(alone, function(level) level$coefficients[[i]] %||% NA_real_, 0)
+  shapes <- family_of(fit$dist)$shapes
+  own <- lapply(c(eta = "a", stats::setNames(nm = shapes)), function(name) {
+    vapply(alone, function(level) level$coefficients[[name]] %||% NA_real_, 0)
   })
   if (scales_shape(fit)) own[["b / eta"]] <- own$b / own$eta
   counts <- level_counts(fit$test, levels)

@@ -20,8 +20,8 @@ test_nested_fits <- function(fits) {
   names(tests) <- paste("model", smaller, "within", larger)
   models <- vapply(fits, function(fit) {
     paste0(
-      fit$dist, ", ", deparse1(fit$formula), "; ", sum(is_free(fit)), " free, log-likelihood ",
-      sprintf("%.3f", fit$loglik)
+      fit$dist, ", ", formula_text(fit$formula, fit$law), "; ", sum(is_free(fit)),
+      " free, log-likelihood ", sprintf("%.3f", fit$loglik)
     )
   }, "")
   notes <- c(
@@ -57,11 +57,25 @@ check_nested <- function(small, large) {
   if (small$acts_on != large$acts_on && acts_on_matters(small)) {
     abort_not_nested("they differ in `acts_on`")
   }
-  if (!law_within(small, large)) {
-    abort_not_nested("the larger one's stress law does not hold the smaller one's")
-  }
+  check_laws_nested(small, large)
   held <- inner[, "lower"] == inner[, "upper"] & outer[, "lower"] < outer[, "upper"]
   sum(held & (inner[, "lower"] == outer[, "lower"] | inner[, "upper"] == outer[, "upper"]))
+}
+
+#' Refuse two fits unless each law of the first lies within that of the second
+#' @inheritParams check_nested
+#' @noRd
+check_laws_nested <- function(small, large) {
+  pieces <- joint_pieces(small, large)
+  if (!law_within(small, large, pieces, "eta")) {
+    abort_not_nested("the larger one's stress law does not hold the smaller one's")
+  }
+  varying <- union(names(small$law[["shapes"]]), names(large$law[["shapes"]]))
+  for (shape in intersect(varying, family_of(large$dist)$shapes)) {
+    if (!law_within(small, large, pieces, shape)) {
+      abort_not_nested("the larger one's law for ", code(shape), " does not hold the smaller one's")
+    }
+  }
 }
 
 #' Refuse fits that are not nested
@@ -105,7 +119,9 @@ coefficient_ranges <- function(fit) {
 #' @param fit An `alt_fit`.
 #' @noRd
 simplest_family <- function(fit) {
-  fixed <- fit$coefficients[!is_free(fit)]
+  about <- about_coefficients(fit)
+  varying <- about$parameter[about$role != "intercept" & (is_free(fit) | fit$bounds$lower != 0)]
+  fixed <- fit$coefficients[!is_free(fit) & !about$parameter %in% varying]
   is_held <- function(shapes) identical(fixed[names(shapes)], shapes)
   c(names(Filter(is_held, special_cases[[fit$dist]])), fit$dist)[1L]
 }
@@ -115,25 +131,42 @@ simplest_family <- function(fit) {
 #' @noRd
 ranges_within <- function(small, large) {
   own <- coefficient_ranges(small)
-  held <- NULL
-  if (small$dist != large$dist) {
-    dist <- simplest_family(small)
-    held <- special_cases[[large$dist]][[dist]]
-    if (is.null(held) && dist != large$dist) {
-      abort_not_nested(quoted(small$dist), " is no special case of ", quoted(large$dist))
-    }
-  }
-  labels <- function(fit) vapply(fit$law$atoms, function(atom) deparse1(atom$written), "")
-  names <- family_of(large$dist)$shapes
-  # A coefficient of the law keeps its meaning only if the larger law just adds terms.
-  if (all(labels(small) %in% labels(large)) && all(small$law$slopes %in% large$law$slopes)) {
-    names <- about_coefficients(large)$full
-    added <- setdiff(names, c(rownames(own), names(held)))
-    held[added] <- as.double(added == "accel")
-    # A fixed one is left to law_within(), which knows what the other terms can make up for.
-    names <- names[is_free(large) | names %in% family_of(large$dist)$shapes]
-  }
+  held <- held_shapes(small, large)
+  about <- about_coefficients(large)
+  laws <- lapply(about$parameter, law_of, law = large$law)
+  # A coefficient keeps its meaning only if the larger law just adds terms.
+  kept <- mapply(adds_terms, lapply(about$parameter, law_of, law = small$law), laws)
+  added <- kept & !about$full %in% c(rownames(own), names(held))
+  held[about$full[added]] <- as.double(about$role[added] == "accel")
+  # A fixed one of a law is left to law_within(), which knows what the other terms can make up for.
+  constant <- about$parameter != "eta" & !about$parameter %in% names(large$law[["shapes"]])
+  names <- about$full[kept & (is_free(large) | constant)]
   rbind(cbind(lower = held, upper = held), own)[names, , drop = FALSE]
+}
+
+#' The shapes at which a larger fit's family is that of a smaller one
+#' @inheritParams check_nested
+#' @noRd
+held_shapes <- function(small, large) {
+  if (small$dist == large$dist) {
+    return(numeric())
+  }
+  dist <- simplest_family(small)
+  held <- special_cases[[large$dist]][[dist]]
+  if (is.null(held) && dist != large$dist) {
+    abort_not_nested(quoted(small$dist), " is no special case of ", quoted(large$dist))
+  }
+  held %||% numeric()
+}
+
+#' Has one law every term of another?
+#' @param inner,outer Laws with `slopes`.
+#' @noRd
+adds_terms <- function(inner, outer) {
+  labels <- function(law) {
+    vapply(law$atoms[law$words != "strata"], function(atom) deparse1(atom$written), "")
+  }
+  all(labels(inner) %in% labels(outer)) && all(inner$slopes %in% outer$slopes)
 }
 
 #' Would a fit be another model under the other `acts_on`?
@@ -141,18 +174,30 @@ ranges_within <- function(small, large) {
 #' @noRd
 acts_on_matters <- function(fit) {
   stepped <- is_stepped(fit$law, fit$test)
-  length(fit$law$terms) > 0L && simplest_family(fit) != "exponential" &&
+  has_stress(fit$law) && simplest_family(fit) != "exponential" &&
     (stepped || family_of(fit$dist)$per_time)
 }
 
-#' Can the larger law give every set of rates that the smaller one can, at the tested stresses?
+#' Can the larger law of a parameter give all that the smaller one can, at the tested stresses?
 #' @inheritParams check_nested
+#' @inheritParams predictor_space
 #' @noRd
-law_within <- function(small, large) {
-  pieces <- joint_pieces(small, large)
-  inner <- rate_space(small, pieces)
-  outer <- rate_space(large, pieces)
-  wanted <- if (small$law$linear == large$law$linear) {
+law_within <- function(small, large, pieces, parameter) {
+  held <- held_shapes(small, large)
+  inner <- if (parameter %in% names(held)) {
+    size <- length(pieces$start)
+    list(known = rep.int(log(held[[parameter]]), size), free = matrix(0, size, 0L))
+  } else {
+    predictor_space(small, pieces, parameter)
+  }
+  if (any(inner$known == -Inf)) {
+    abort_input(
+      "Where ", code(parameter), " is 0 its slopes have no effect, so the likelihood ratio is not ",
+      "chi-squared. Put a fit with a constant ", code(parameter), " between the two."
+    )
+  }
+  outer <- predictor_space(large, pieces, parameter)
+  wanted <- if (law_of(small$law, parameter)$linear == law_of(large$law, parameter)$linear) {
     cbind(inner$known - outer$known, inner$free)
   } else {
     # A sum and a product agree only where each distinct rate is free.
@@ -190,17 +235,23 @@ joint_pieces <- function(small, large) {
   pieces
 }
 
-#' The log rates that a law can give (the rates, if it is linear): `known` plus any mix of `free`
+#' The logarithms that a parameter's law can give (the rates, if it is linear): `known` plus any mix
+#' of `free`
 #' @param fit An `alt_fit`.
 #' @param pieces The result of [joint_pieces()].
+#' @param parameter `character(1)`: `"eta"`, or a shape.
 #' @noRd
-rate_space <- function(fit, pieces) {
+predictor_space <- function(fit, pieces, parameter) {
   size <- length(pieces$start)
-  stresses <- predictor_columns(fit$law, pieces$stress, size, accelerated = pieces$accelerated)
+  law <- law_of(fit$law, parameter)
+  stresses <- predictor_columns(law, pieces$stress, size, accelerated = pieces$accelerated)
   columns <- do.call(cbind, c(list(rep.int(1, size)), stresses$columns))
   about <- about_coefficients(fit)
-  of_law <- about$parameter == "eta"
-  free <- is_free(fit)[of_law]
-  fixed <- columns[, !free, drop = FALSE] %*% fit$bounds$lower[of_law][!free]
+  links <- fit$bounds$lower
+  signed <- about$names %in% family_of(fit$dist)$shapes & !about$logged
+  links[signed] <- log(abs(links[signed]))
+  own <- about$parameter == parameter
+  free <- is_free(fit)[own]
+  fixed <- columns[, !free, drop = FALSE] %*% links[own][!free]
   list(known = (stresses$offset[[1L]] %||% 0) + fixed, free = columns[, free, drop = FALSE])
 }

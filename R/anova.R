@@ -7,18 +7,24 @@
 #' An extrapolation rests on two assumptions, and each gets a test.
 #' * `"common shape"` compares a fit of each level alone with a free rate at each level and one
 #'   shape. Where stress acts on time, a Gompertz family's common shape is `b / eta`. A level that
-#'   gives no estimate alone is left out of this test. Under steps it is not defined.
+#'   gives no estimate alone is left out of this test. Under steps it is not defined. If it rejects
+#'   at the 5% level, a note gives the call to try.
 #' * `"stress law"` compares those free rates with the fit. A level without failures counts, with
 #'   its best rate of 0. But if the law can match any rates at the levels with failures, the test is
 #'   made only where the other levels' survivors contradict it, at the 5% level. Under steps, each
 #'   stress that a unit reached has a free rate.
+#'
+#' If the fit's [shapes follow stress][accelife-shapes], `"common shape"` tests the simpler model
+#' within it, whose shapes have no slopes: a small p-value then speaks for the fit. The free rates
+#' keep the shapes' laws, and a third test, `"shape law"`, compares them with each level alone.
 #'
 #' Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what
 #' `"stress law"` tests. A test that cannot be made is `NA`, with the reason in `problem`.
 #'
 #' @section Several fits:
 #' The fits are put in order of size, and each is tested against the next. They must be of the same
-#' data, and each must be a special case of the next: by its terms, by `fixed`, or by its family.
+#' data, and each must be a special case of the next: by its terms and `shapes`, by `fixed`, or by
+#' its family.
 #' The exponential is a case of the Weibull and of the Gompertz, and both the exponential and the
 #' Gompertz are cases of the exponentiated Gompertz. Where the smaller model puts one coefficient on
 #' the larger's bound, as the exponential does with `b = 0`, the p-value is the mean of those on
@@ -43,6 +49,7 @@
 #' @importFrom stats anova
 #' @export
 anova.alt_fit <- function(object, ..., test = "Chisq") {
+  name <- if (is.name(substitute(object))) as.character(substitute(object)) else "fit"
   check_choice(test, c("Chisq", "LRT", "none"), "test")
   others <- list(...)
   if (!all(vapply(others, inherits, NA, "alt_fit"))) {
@@ -52,7 +59,7 @@ anova.alt_fit <- function(object, ..., test = "Chisq") {
     fit <- check_has_failures(check_fit(fit, "object"), "nothing to check the fit by")
     without_empty_rows(check_at_maximum(fit))
   })
-  table <- if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]])
+  table <- if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]], name)
   if (test == "none") table$p_value <- NULL
   table
 }
@@ -92,10 +99,14 @@ no_test <- function(...) {
 }
 
 #' The maximum of a likelihood
-#' @param fit An `alt_fit`.
+#' @param fit An `alt_fit`, or `NULL` if there is no estimate.
+#' @param lack `character(1)`: the problem in that case.
 #' @return A `list` of `loglik`, `df`, `at_bound` and, if it is not the maximum, `problem`.
 #' @noRd
-maximum_of <- function(fit) {
+maximum_of <- function(fit, lack) {
+  if (is.null(fit)) {
+    return(list(problem = lack))
+  }
   problem <- if (!fit$converged) {
     "the search did not converge"
   } else if (isTRUE(fit$limit_fits_better)) {

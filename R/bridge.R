@@ -5,7 +5,9 @@
 #' @param dist,acts_on `character(1)`.
 #' @noRd
 core_mode <- function(law, dist, acts_on) {
-  list(dist = dist, on_time = acts_on == "time", laws = list(eta = core_law(law)))
+  laws <- list(eta = core_law(law))
+  for (name in names(law[["shapes"]])) laws[[name]] <- core_law(law$shapes[[name]])
+  list(dist = dist, on_time = acts_on == "time", laws = laws)
 }
 
 #' What one predictor's columns are: the number of slopes, and whether there are an `accel`, an
@@ -94,7 +96,8 @@ design_of_test <- function(test, levels, stresses) {
 }
 
 #' A group of quantities of one type
-#' @param type `character(1)`: a type of `predict()`, `"coefficient"` or `"acceleration"`.
+#' @param type `character(1)`: a type of `predict()`, which may be a shape's name, or
+#'   `"coefficient"` or `"acceleration"`.
 #' @param index `numeric`: the history or the coefficient of each.
 #' @param at `numeric`: the probability or the time of each.
 #' @param age `numeric(1)`.

@@ -57,7 +57,7 @@ repeatable_call <- function(call, frame, caller) {
   call[[1L]] <- quote(accelife::alt_fit)
   for (name in names(call)[-1L]) {
     given <- call[[name]]
-    if (name == "formula" || !is.language(given)) next
+    if (name == "formula" || name == "shapes" || !is.language(given)) next
     if (!any(name == c("data", "weights", "subset", "na.action"))) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {
@@ -79,13 +79,29 @@ settled_formula <- function(fit) {
       formula[[2L]] <- call("progressive", side[["time"]], side[["removed"]], k = k)
     }
   }
-  atoms <- lapply(fit$law$atoms, settled_atom)
-  if ("." %in% all.vars(formula) || !identical(atoms, lapply(fit$law$atoms, `[[`, "written"))) {
-    join <- function(parts, operator) Reduce(function(x, y) call(operator, x, y), parts)
-    terms <- lapply(fit$law$terms, function(term) join(atoms[term$atoms], ":"))
-    formula[[3L]] <- join(terms, "+") %||% 1
-  }
+  formula[[3L]] <- settled_side(fit$law, formula[[3L]])
   formula
+}
+
+#' The same for the right side of one law
+#' @param law A law.
+#' @param side A `call` or a `name`: the side as it was written.
+#' @noRd
+settled_side <- function(law, side) {
+  atoms <- lapply(law$atoms, settled_atom)
+  if (!"." %in% all.vars(side) && identical(atoms, lapply(law$atoms, `[[`, "written"))) {
+    return(side)
+  }
+  join_terms(law$terms, atoms)
+}
+
+#' Terms as the right side of a formula
+#' @param terms A law's terms.
+#' @param atoms A `list` of the expression of each of its atoms.
+#' @noRd
+join_terms <- function(terms, atoms) {
+  join <- function(parts, operator) Reduce(function(x, y) call(operator, x, y), parts)
+  join(lapply(terms, function(term) join(atoms[term$atoms], ":")), "+") %||% 1
 }
 
 #' An atom as it was written, but with the value of its `unit` or `after`

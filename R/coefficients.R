@@ -11,7 +11,10 @@ about_coefficients <- function(model) {
   about <- core_coefficients(.subset2(model, "form"))
   full <- about$names
   slopes <- about$role == "slope"
-  full[slopes] <- paste0(full[slopes], "_", .subset2(model, "law")$slopes)
+  law <- .subset2(model, "law")
+  labels <- law$slopes
+  for (shape in law[["shapes"]]) labels <- c(labels, shape$slopes)
+  full[slopes] <- paste0(full[slopes], "_", labels)
   about$names[!about$lone] <- full[!about$lone]
   about$full <- full
   about

@@ -11,8 +11,9 @@
 #' @param acts_on `character`: `"rate"`, `"time"` or both. By default, each candidate's own default.
 #' @param use A `data.frame` of the stresses at which to predict life, or `NULL`.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
-#' @param ... `na.action`, `steps`, `fixed`, `lower`, `upper`, `start` and `control`, as in
-#'   [alt_fit()]. A value for a coefficient goes to the candidates that have it.
+#' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start` and `control`, as
+#'   in [alt_fit()]. A value for a coefficient, or a law for a shape, goes to the candidates that
+#'   have it. With `shapes`, a last column of that name says which each took.
 #' @inheritParams alt_fit
 #' @inheritParams predict.alt_model
 #' @return A `data.frame` of class `alt_compare`, best `AICc` first: `formula`, `dist`, `method`,
@@ -48,7 +49,8 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   caller <- parent.frame()
   readings <- lapply(formulas, function(formula) {
     attempt(read_test(
-      formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps, caller
+      formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps, caller,
+      settings[["shapes"]]
     ))
   })
   check_readings(readings, unique(grid$dist), settings, target$newdata)
@@ -60,9 +62,12 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     reading <- readings[[row$formula]]
     row$formula <- formulas[[row$formula]]
     if (!is.null(reading$value)) {
+      reading$value$law <- law_for_family(reading$value$law, family_of(row$dist))
       reading$problems <- c(reading$problems, unused_column_notes(reading$value$test, data, call))
     }
-    assess_candidate(row, reading, settings, target)
+    rows <- assess_candidate(row, reading, settings, target)
+    if (length(settings[["shapes"]]) > 0L) rows$shapes <- shapes_text(reading$value$law)
+    rows
   }))
 }
 
@@ -87,7 +92,8 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$fami
     # A linear law has one meaning for each family.
     acts_on <- if (fit$law$linear && !own) NA else fit$acts_on
     row <- list(formula = fit$formula, dist = name, method = fit$method, acts_on = acts_on)
-    reading <- list(value = fit[c("law", "test")])
+    law <- law_for_family(fit$law, family_of(name), carry_over = TRUE)
+    reading <- list(value = list(law = law, test = fit$test))
     wanted <- if (own) target else rival_target(name, target)
     assess_candidate(row, reading, settings, wanted, if (own) fit, more)
   }))
@@ -126,7 +132,7 @@ coefficient_settings <- c("fixed", "lower", "upper", "start")
 #' @param settings A `list`.
 #' @noRd
 check_settings <- function(settings) {
-  known <- c("na.action", "steps", "control", coefficient_settings)
+  known <- c("na.action", "steps", "control", "shapes", coefficient_settings)
   unknown <- !(names(settings) %||% character(length(settings))) %in% known
   do.call(check_no_dots, settings[unknown], quote = TRUE)
   settings$control <- check_control(settings$control %||% alt_control())
@@ -173,13 +179,23 @@ check_readings <- function(readings, dist, settings, use) {
     refuse_if_all_fail(lapply(read, function(one) attempt(read_conditions(one, use, name = "use"))))
     warn_of_idle_stresses(use, lapply(read, `[[`, "law"))
   }
+  shapes <- unique(unlist(lapply(session$families[dist], `[[`, "shapes")))
+  check_shape_names(names(settings[["shapes"]]), shapes, "the families have")
   known <- unique(unlist(lapply(read, function(reading) {
-    lapply(dist, function(one) {
-      form <- list(core_mode(reading$law, one, "rate"))
-      about_coefficients(list(law = reading$law, form = form))[c("names", "full")]
+    lapply(session$families[dist], function(family) {
+      law <- law_for_family(reading$law, family)
+      attempt(about_coefficients(new_model(~1, law, family, "rate")))$value[c("names", "full")]
     })
-  })))
+  }), use.names = FALSE))
   for (name in coefficient_settings) read_coefficients(settings[[name]], list(names = known), name)
+}
+
+#' The shapes that follow stress in a candidate, as text
+#' @param law Its law, or `NULL`.
+#' @noRd
+shapes_text <- function(law) {
+  formulas <- as.list(shapes_call(law))[-1L]
+  paste(names(formulas), vapply(formulas, deparse1, ""), collapse = ", ")
 }
 
 #' Rank the candidates

@@ -10,30 +10,28 @@ describe_model <- function(model, digits = 4L) {
   about <- about_coefficients(model)
   shown <- if (is.null(model$coefficients)) about$names else format_number(model$coefficients, digits)
   rate <- by_role(shown, about)
-  has_stress <- length(law$atoms) > 0L
   lines <- c(
     family$formula, paste("eta =", describe_predictor(law, rate)),
     describe_shapes(model, shown, about)
   )
   # At constant stress, the two are one model unless a shape has a unit of time.
-  matters <- has_stress && (family$per_time || is_stepped(law, model$test))
+  matters <- moves_rate(law) && (family$per_time || is_stepped(law, model$test))
   effect <- c(time = "Stress speeds up time.", rate = "Stress changes the rate eta alone.")
+  if (!is.null(law[["shapes"]])) effect[["rate"]] <- "Stress does not speed up time."
   remarks <- c(describe_units(model, rate), if (matters) effect[[model$acts_on]])
   c(paste0("  ", lines), if (length(remarks) > 0L) c("", remarks))
 }
 
-#' The shapes' values, if a model has any
+#' The shapes' values or laws. Without coefficients, a constant one has nothing to show.
 #' @param model An `alt_model`.
 #' @param shown `character`: each coefficient's value or name.
 #' @param about The result of [about_coefficients()].
 #' @noRd
 describe_shapes <- function(model, shown, about) {
   family <- family_of(model$dist)
-  if (is.null(model$coefficients)) {
-    return(NULL)
-  }
-  unlist(lapply(family$shapes, function(name) {
-    value <- by_role(shown, about, name)$intercept
+  shapes <- if (is.null(model$coefficients)) names(model$law[["shapes"]]) else family$shapes
+  unlist(lapply(shapes, function(name) {
+    value <- describe_predictor(law_of(model$law, name), by_role(shown, about, name))
     if (name %in% family$timed_shapes && model$acts_on == "time") {
       # Stress multiplies this shape as it does `a`.
       value <- describe_predictor(model$law, replace(by_role(shown, about), "intercept", value))
@@ -130,21 +128,30 @@ in_kelvin <- function(atom) {
 describe_units <- function(model, shown) {
   law <- model$law
   thermal <- which(law$words %in% c("arrhenius", "eyring"))
-  scales <- c(C = "degrees Celsius", K = "kelvin", F = "degrees Fahrenheit")
   on_life <- model$acts_on == "time" || !family_of(model$dist)$per_time
-  unlist(lapply(thermal, function(i) {
-    atom <- law$atoms[[i]]
+  of_rate <- lapply(thermal, function(i) {
     within <- vapply(law$terms, function(term) i %in% term$atoms, NA)
     slope <- shown$slope[match(which(within)[1L], law$slope_terms)]
-    c(
-      paste0(deparse1(atom$x), " is in ", scales[[atom$unit]], ", and k = 8.617e-05 eV/K."),
-      if (sum(within) > 1L) {
-        NULL
-      } else if (on_life) {
-        paste("The activation energy is", slope, "eV.")
-      } else {
-        paste("The slope of", slope, "eV applies to the rate, not to life.")
-      }
-    )
-  }))
+    c(describe_unit(law$atoms[[i]]), if (sum(within) > 1L) {
+      NULL
+    } else if (!on_life) {
+      paste("The slope of", slope, "eV applies to the rate, not to life.")
+    } else if (is.null(law[["shapes"]])) {
+      paste("The activation energy is", slope, "eV.")
+    } else {
+      paste("The activation energy of the life 1 / eta is", slope, "eV.")
+    })
+  })
+  of_rate <- unlist(of_rate)
+  c(of_rate, setdiff(unlist(lapply(all_atoms(law), describe_unit)), of_rate))
+}
+
+#' The unit of an atom's temperature, if it has one
+#' @param atom One of a law's atoms.
+#' @noRd
+describe_unit <- function(atom) {
+  scales <- c(C = "degrees Celsius", K = "kelvin", F = "degrees Fahrenheit")
+  if (!is.null(atom$unit)) {
+    paste0(deparse1(atom$x), " is in ", scales[[atom$unit]], ", and k = 8.617e-05 eV/K.")
+  }
 }

@@ -27,15 +27,16 @@
 #' | `accelerated(x)` | `accel` where `x` is 1 or `TRUE` |
 #' | `accelerated(after = tau)` | `accel` after the time `tau` |
 #' | `linear(S)` | in place of factors, `eta = a + c S` |
+#' | `strata(x)` | none: each group has its own shapes (see [accelife-shapes]) |
 #'
 #' The coefficients are `a`; `c`, or `c_<variable>` for each of several stress columns; the family's
-#' shapes; and `accel`. A factor's slopes are always against its first level, even if it is ordered
-#' and whatever `options("contrasts")` says; [relevel()] chooses another. Contrasts that were set on
-#' the factor give a warning.
+#' shapes, each with any slopes of its own; and `accel`. A factor's slopes are always against its
+#' first level, even if it is ordered and whatever `options("contrasts")` says; [relevel()] chooses
+#' another. Contrasts that were set on the factor give a warning.
 #'
 #' Other functions, such as `log()` or `poly()`, compute a stress. Two kinds of term are refused,
 #' since each would get a slope that means nothing: another package's special term, such as
-#' `cluster()`, `strata()`, `frailty()`, `offset()` or `(1 | lot)`; and a stress computed from the
+#' `cluster()`, `frailty()`, `offset()` or `(1 | lot)`; and a stress computed from the
 #' response, such as `power(rate * time)`, which belongs in `steps`.
 #'
 #' @section Families:
@@ -89,6 +90,8 @@
 #'   `lower = c(b = -Inf)` allows a falling Gompertz hazard. A fixed coefficient has no variance and
 #'   no degree of freedom.
 #' @param control A `list` from [alt_control()].
+#' @param shapes A named `list` of one-sided formulas, or `NULL`: the shapes that follow stress, as
+#'   in `list(sigma = ~ power(mpa))`. See [accelife-shapes].
 #' @return An object of class `alt_fit`, which is also an [alt_model]. See [alt_fit-methods] and
 #'   [predict.alt_model()]. Its elements include `objective`, `converged`, `at_bound` and `notes`,
 #'   the warnings that it gave. It is plain data, so [saveRDS()] keeps it whole.
@@ -111,7 +114,7 @@
 alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
-                    start = NULL, control = alt_control()) {
+                    start = NULL, control = alt_control(), shapes = NULL) {
   if (missing(formula) || !inherits(formula, "formula") || length(formula) != 3L) {
     abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
   }
@@ -121,13 +124,14 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   call <- plain_call(match.call(), formula)
   read <- read_test(
     formula, data, if (!missing(weights)) call[["weights"]], if (!missing(subset)) call[["subset"]],
-    if (!missing(na.action)) na.action, steps, parent.frame()
+    if (!missing(na.action)) na.action, steps, parent.frame(), shapes
   )
   model <- new_model(formula, read$law, family, acts_on)
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)
   options <- fit_options(method, control, about, limits, start)
   fit <- fit_test(model, read$test, limits, options, about)
+  if (!is.null(call[["shapes"]])) call["shapes"] <- list(shapes_call(model$law))
   fit$call <- repeatable_call(call, environment(), parent.frame())
   unused <- unused_column_notes(read$test, data, call)
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
@@ -163,7 +167,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   sample <- core_sample(model$law, test, levels)
   found <- within_memory(core_fit(model$form, sample, bounds, options))
   if (!is.null(found$conflict)) abort_conflict(found$conflict, model$dist, options$method, test)
-  if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method)
+  if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method, levels)
 
   coefficients <- from_link(found$link, about)
   at_lower <- limits$lower == limits$upper | found$on_lower

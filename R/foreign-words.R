@@ -3,7 +3,7 @@
 
 foreign_remedies <- c(
   batch = "There are no batch effects. Leave it out, or give each batch a rate with `factor()`.",
-  stratum = "There is one shape for all units. Fit each group alone, or use `factor()`.",
+  stratum = "For a shape in each group, write `strata()` as a term of its own.",
   offset = "Make it a term, and give its coefficient a known value with `fixed`.",
   penalty = "There are no penalties. For a curve, use `poly()` or `splines::ns()`.",
   time = "Give a stress that changes with time as `steps`."

@@ -2,7 +2,8 @@
 #
 # A law has `atoms` (a formula's variables: each a word, an expression and perhaps a unit), `terms`
 # (which atoms each one multiplies), and the flags `linear`, `accelerated` and `after`. Once it has
-# seen data it also has `variables`, `constants` and `slopes`: see learn_law().
+# seen data it also has `variables`, `constants` and `slopes`: see learn_law(). shapes.R has what it
+# holds for the shapes.
 
 # The words and their arguments.
 law_words <- list(
@@ -81,6 +82,9 @@ expand_terms <- function(formula, data) {
 #' @noRd
 parse_atom <- function(expression, env) {
   if (!is_lone_atom(expression)) {
+    if (is.call(expression) && identical(packaged_name(expression[[1L]], env), "strata")) {
+      return(parse_strata(expression))
+    }
     return(list(word = "", x = expression, written = expression))
   }
   word <- as.character(expression[[1L]])
@@ -136,7 +140,13 @@ check_mixture <- function(law) {
   crossed <- law$words[unlist(lapply(law$terms, function(term) {
     if (length(term$atoms) > 1L) term$atoms
   }))]
-  if (law$linear && (!all(law$words == "linear") || length(crossed) > 0L)) {
+  if (sum(law$words == "strata") > 1L || "strata" %in% crossed) {
+    abort_input(
+      "A formula takes one `strata()` term, outside any interaction. For groups by several ",
+      "variables, write `strata(a, b)`."
+    )
+  }
+  if (law$linear && (!all(law$words %in% c("linear", "strata")) || length(crossed) > 0L)) {
     abort_input(
       "`linear()` adds to the rate and other terms multiply it, so they do not mix. ",
       "Use `linear()` for every stress and no interaction, or not at all."

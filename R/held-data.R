@@ -54,10 +54,12 @@ refit_held_data <- function(fit, call, changed, env) {
   # The fit's columns for life and counts are not the user's, and its rows may be fewer.
   resubset <- "subset" %in% changed && (!is.null(fit$test$rows) ||
     any(all.vars(call[["subset"]]) %in% c(all.vars(side), all.vars(fit$call$weights))))
+  shapes <- tryCatch(eval(call[["shapes"]], env), error = function(condition) NULL)
+  terms <- as.call(c(quote(list), formula[[length(formula)]], Filter(is.call, as.list(shapes))))
   lacking <- c(
     if (length(formula) != 3L || !identical(formula[[2L]], side)) "another left side",
     if ("weights" %in% changed) "other `weights`", if (resubset) "that `subset`",
-    sprintf("`%s`", unheld_variables(fit, formula[[length(formula)]], env))
+    sprintf("`%s`", unheld_variables(fit, terms, env))
   )
   if (length(lacking) > 0L) abort_data_lost(fit, lacking, "Give them to `update()` as `data`.")
   held <- on_held_data(fit, call, changed, env)

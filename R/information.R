@@ -42,7 +42,7 @@ alt_information <- function(model, design) {
 recode_model <- function(model, stresses) {
   recoded <- core_recode(model, stresses)
   recoded$form <- model$form
-  recoded$linear <- model$law$linear
+  recoded[c("dist", "law")] <- model[c("dist", "law")]
   recoded$log_slope <- ifelse(about_coefficients(model)$logged, recoded$link, 0)
   recoded
 }
@@ -56,8 +56,8 @@ working_information <- function(recoded, run, each = FALSE) {
   information <- core_information(recoded, run, each)
   if (!all(is.finite(information))) {
     abort_input(
-      if (recoded$linear) {
-        "The linear law's rate is not positive at every stress of the test. "
+      if (!is.null(why <- range_fault(recoded))) {
+        paste(why$fault, "at some stress of the test. ")
       } else {
         "At these stresses the model's lives are too short or too long to be computed. "
       },

@@ -26,7 +26,7 @@ stress_labels <- function(law, table, otherwise, digits = 7L) {
 #' @param name `character(1)`.
 #' @noRd
 stress_unit <- function(law, name) {
-  for (atom in law$atoms) {
+  for (atom in all_atoms(law)) {
     if (!is.null(atom$unit) && identical(atom$x, as.name(name))) {
       return(c(C = "\u00b0C", F = "\u00b0F", K = "K")[[atom$unit]])
     }

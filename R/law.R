@@ -33,6 +33,9 @@ learn_law <- function(law, stress) {
     atom <- law$atoms[[i]]
     if (atom$word == "" || is.call(atom$x)) law$atoms[[i]] <- learn_atom(atom, law, stress)
   }
+  for (name in names(law[["shape_laws"]])) {
+    law$shape_laws[[name]] <- learn_law(law$shape_laws[[name]], stress)
+  }
   name_slopes(law)
 }
 
@@ -41,7 +44,7 @@ learn_law <- function(law, stress) {
 #' @noRd
 learn_atom <- function(atom, law, stress) {
   value <- atom_value(atom, law, stress)
-  if (atom$word == "" && (is.factor(value) || is.character(value) || is.logical(value))) {
+  if (atom$word %in% c("", "strata") && (is.factor(value) || is.character(value) || is.logical(value))) {
     atom$levels <- levels_of_factor(value, atom)
     warn_of_contrasts(value, atom)
   } else if (NCOL(value) > 1L) {
@@ -118,6 +121,8 @@ atom_parts <- function(atom, contrast) {
   if (is.null(atom$levels)) atom$parts %||% "" else if (contrast) atom$levels[-1L] else atom$levels
 }
 
+slopeless_words <- c("accelerated", "strata")
+
 #' Give a law `slopes` (their full names) and `slope_terms` (the term of each)
 #' @param law A law.
 #' @param labels `character`: the name of each atom.
@@ -127,7 +132,7 @@ name_slopes <- function(law, labels = atom_labels(law)) {
   owners <- integer()
   for (k in seq_along(law$terms)) {
     term <- law$terms[[k]]
-    if (law$words[term$atoms[1L]] == "accelerated") next
+    if (any(law$words[term$atoms[1L]] == slopeless_words)) next
     names <- NULL
     for (i in seq_along(term$atoms)) {
       atom <- term$atoms[i]

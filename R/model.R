@@ -8,6 +8,7 @@
 #' @param coef A named `numeric` vector with every coefficient, or `NULL`. A bare variable is taken
 #'   for a factor if there are coefficients for its levels, named `c_<variable><level>`.
 #' @param acts_on `character(1)` or `NULL`, as in [alt_fit()].
+#' @param shapes A named `list` of one-sided formulas, or `NULL`: see [accelife-shapes].
 #' @return An object of class `alt_model`, with `print()`, `coef()`, `formula()`,
 #'   [predict()][predict.alt_model], [plot()][plot.alt_model] and `simulate()`.
 #' @examples
@@ -15,13 +16,13 @@
 #' model
 #' predict(model, data.frame(s = 0.25), type = "reliability", times = c(0.5, 1))
 #' @export
-alt_model <- function(formula, dist, coef = NULL, acts_on = NULL) {
+alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL) {
   if (missing(formula) || !inherits(formula, "formula")) {
     abort_input("`formula` must be a formula, such as `~ power(s)`.")
   }
   family <- family_of(if (!missing(dist)) dist)
-  law <- find_variables(parse_law(formula), NULL, environment(formula))
-  model <- new_model(formula, name_slopes(levels_from_names(law, names(coef))), family, acts_on)
+  law <- with_shape_laws(find_variables(parse_law(formula), NULL, environment(formula)), shapes)
+  model <- new_model(formula, learn_from_names(law, names(coef), family), family, acts_on)
   about <- about_coefficients(model)
   sealed(if (is.null(coef)) model else with_coefficients(model, coef, about))
 }
@@ -34,7 +35,10 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL) {
 #' @noRd
 new_model <- function(formula, law, family, acts_on) {
   acts_on <- resolve_acts_on(acts_on, law, family)
-  check_coefficient_count(1L + length(law$slopes) + length(family$shapes) + law$accelerated)
+  law <- bind_shapes(law, family)
+  count <- 1L + length(family$shapes) + length(law$slopes) + law$accelerated
+  for (shape in law[["shapes"]]) count <- count + length(shape$slopes) + shape$accelerated
+  check_coefficient_count(count)
   model <- list(
     format = format_version, formula = detached(formula), dist = family$name, acts_on = acts_on,
     law = law, form = list(core_mode(law, family$name, acts_on))
@@ -87,12 +91,30 @@ resolve_acts_on <- function(acts_on, law, family) {
   check_choice(acts_on, c("rate", "time"), "acts_on")
 }
 
+#' Learn from the names of coefficients what [learn_law()] learns from data
+#' @inheritParams levels_from_names
+#' @param family A family.
+#' @noRd
+learn_from_names <- function(law, names, family) {
+  for (shape in names(law[["shape_laws"]])) {
+    own <- levels_from_names(law$shape_laws[[shape]], names, paste0(shape, "_c_"))
+    law$shape_laws[[shape]] <- name_slopes(own)
+  }
+  if (any(law$words == "strata")) {
+    groups <- levels_from_names(with_strata(NULL, law), names, paste0(family$shapes[1L], "_c_"))
+    law$atoms[[match("strata", law$words)]]$levels <-
+      groups$atoms[[1L]]$levels %||% c("FALSE", "TRUE")
+  }
+  name_slopes(levels_from_names(law, names, "c_"))
+}
+
 #' Take a bare variable for a factor if coefficients name its levels
 #' @param law A law.
 #' @param names `character` or `NULL`: the coefficients' names.
+#' @param stem `character(1)`: how the names of the law's slopes begin.
 #' @noRd
-levels_from_names <- function(law, names) {
-  prefixes <- paste0("c_", atom_labels(law))
+levels_from_names <- function(law, names, stem) {
+  prefixes <- paste0(stem, atom_labels(law))
   names <- as.character(names[!names %in% prefixes & !grepl(":", names, fixed = TRUE)])
   for (i in which(law$words == "")) {
     longer <- prefixes[startsWith(prefixes, prefixes[i]) & prefixes != prefixes[i]]

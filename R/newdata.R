@@ -105,17 +105,43 @@ default_conditions <- function(object, needed, steps, name) {
   distinct_stresses(tested[needed])
 }
 
-#' Warn where a linear law has no positive rate
+#' Why a model may give no life at some stresses
+#' @param model An `alt_model`, or a `list` of its `dist` and `law`.
+#' @return A `list` of the `fault` and the `remedy`, or `NULL` if it gives one everywhere.
+#' @noRd
+range_fault <- function(model) {
+  family <- family_of(model$dist)
+  bounded <- family$shapes %in% names(model$law[["shapes"]]) & family$least > 0
+  faults <- c(
+    if (model$law$linear) "linear law's rate is not positive",
+    sprintf(
+      "law of `%s` takes it out of the family's range, %s to %s,", family$shapes[bounded],
+      format_number(family$least[bounded], 3L), format_number(family$most[bounded], 3L)
+    )
+  )
+  remedies <- c(
+    if (model$law$linear) "A law such as `power()` keeps the rate positive.",
+    if (any(bounded)) "Keep that shape constant, or use another family."
+  )
+  if (length(faults) > 0L) {
+    list(
+      fault = paste("The", paste(faults, collapse = ", or the ")),
+      remedy = paste(remedies, collapse = " ")
+    )
+  }
+}
+
+#' Warn where a model gives no life
 #' @param object An `alt_model`.
 #' @param stress A `list` of stresses.
 #' @param estimate `numeric`: the predictions at them.
 #' @noRd
 warn_out_of_range <- function(object, stress, estimate) {
-  if (object$law$linear && anyNA(estimate)) {
+  if (anyNA(estimate) && !is.null(why <- range_fault(object))) {
     where <- unique(describe_stresses(lapply(stress, `[`, is.na(estimate))))
     warn(
-      "accelife_out_of_range", "The linear law's rate is not positive at ", enumerate(where),
-      ", so the prediction is NA. A law such as `power()` keeps the rate positive."
+      "accelife_out_of_range", why$fault, " at ", enumerate(where), ", so the prediction is NA. ",
+      why$remedy
     )
   }
 }

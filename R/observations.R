@@ -9,19 +9,22 @@
 #' @param na_action A `function`, its name, or `NULL`.
 #' @param steps The user's profile, or `NULL`.
 #' @param caller The `environment` of the call.
+#' @param shapes The user's `shapes`.
 #' @return A `list` of `law` and `test`.
 #' @noRd
-read_test <- function(formula, data, weights, subset, na_action, steps, caller) {
+read_test <- function(formula, data, weights, subset, na_action, steps, caller, shapes = NULL) {
   env <- environment(formula)
   law <- parse_law(formula, .subset(data, !names(data) %in% all.vars(weights)))
   held <- attr(data, "held_by")$test
   response <- held$response %||% read_left_side(.subset2(formula, 2L), data, env)
   size <- length(response$time)
   law <- find_variables(law, data, env, names(steps), size)
+  if (!is.null(shapes)) law <- with_shape_laws(law, shapes, data, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
   stress <- list()
   for (name in history_variables(law, steps)) {
-    stress[[name]] <- check_column(evaluate(as.name(name), data, env), name, size)
+    home <- if (is.null(shapes)) env else home_of(name, c(list(formula), shapes))
+    stress[[name]] <- check_column(evaluate(as.name(name), data, home), name, size)
   }
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
@@ -32,6 +35,14 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller) 
   if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted"), names(held))])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
   list(law = learn_law(law, tested_stress(test)), test = test)
+}
+
+#' The environment of the first formula that has a variable, or else of the first of all
+#' @param name `character(1)`.
+#' @param formulas A `list` of formulas.
+#' @noRd
+home_of <- function(name, formulas) {
+  environment(Find(function(formula) name %in% all.vars(formula), formulas) %||% formulas[[1L]])
 }
 
 #' Apply `subset` and `na.action`, and check the rows that are left

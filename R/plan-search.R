@@ -202,7 +202,7 @@ best_moving_level <- function(task, anchor, far, points) {
 #' @noRd
 stress_scale <- function(task) {
   is_own <- function(atom) identical(atom$x, as.name(task$variable))
-  atom <- Find(is_own, task$law$atoms)
+  atom <- Find(is_own, all_atoms(task$law))
   switch(atom$word %||% "",
     power = list(to = log, from = exp),
     arrhenius = ,

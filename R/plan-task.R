@@ -218,8 +218,8 @@ life_at_use <- function(task) {
     return(life)
   }
   if (task$needs_life) {
-    abort_input(if (is.na(life$link) && task$law$linear) {
-      "The linear law's rate is not positive at `use`. Use a law such as `power()`."
+    abort_input(if (is.na(life$link) && !is.null(why <- range_fault(task$recoded))) {
+      paste(why$fault, "at `use`.", why$remedy)
     } else {
       "The model has no finite life at `use` by which a share `p` has failed. Check both."
     })

@@ -36,15 +36,20 @@
 #'   the first numeric one.
 #' @param ... For `autoplot()`, the arguments of `plot()`. Otherwise unused.
 #' @inheritParams predict.alt_model
+#' @param separate `logical(1)`: on probability paper, add a dashed line for each level, fitted alone
+#'   by maximum likelihood? Lines that are not parallel speak against a common shape, and a level
+#'   whose two lines lie apart against the stress law. Not under steps.
 #' @return A `ggplot`, whose `data` holds its main numbers.
 #' @seealso [plot.alt_model()] for a model without data.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 #' plot(fit, use = data.frame(temp = 130))
+#' plot(fit, separate = TRUE)
 #' autoplot(fit, "life-stress", use = data.frame(temp = 130))
 #' @export
 plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = c(0.1, 0.5, 0.9),
-                         stress = NULL, interval = "wald", reps = 2000, seed = 1, ...) {
+                         stress = NULL, interval = "wald", reps = 2000, seed = 1, ...,
+                         separate = FALSE) {
   x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
@@ -52,11 +57,13 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   check_choice(type, names(draw), "type")
   warn_of_idle_arguments(c(
     p = !missing(p) && !type %in% c("life-stress", "profile"),
-    stress = !is.null(stress) && type != "life-stress"
+    stress = !is.null(stress) && type != "life-stress",
+    separate = check_flag(separate, "separate") && type != "probability"
   ), list(type = type))
   request <- interval_request(x, interval, level, "two", reps, seed)
   if (!type %in% names(model_plots())) check_has_failures(x, paste("no", type, "plot"))
   view <- plot_view(x, type, use, level, p, stress, request)
+  view$separate <- separate && type == "probability" && check_separable(x)
   warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
   if (lacks_failures(x)) plot_least_life(view, draw[[type]]) else draw[[type]](view)

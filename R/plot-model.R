@@ -55,8 +55,9 @@ coloured_series <- function(view) {
   labels <- stress_labels(law, view$conditions, "Model")
   if (!is.null(law$after)) {
     # The first copy of each condition has the same two steps, but stays as it was.
-    unchanged <- seq_len(stresses$rows / 2)
-    stresses$columns[[length(stresses$columns)]][unchanged] <- 0
+    steps <- take_rows(table, rep(seq_len(nrow(table)), each = 2L))
+    accelerated <- steps[[phase_name(law)]] == phase_labels[2L] & stresses$start > 0
+    stresses$columns <- law_columns(law, steps, nrow(steps), accelerated = accelerated)$columns
     phases <- c(phase_labels[1L], paste("Accelerated after", format_time(law$after)))
     prefix <- if (length(law$variables) > 0L) paste0(labels, ": ")
     labels <- paste0(prefix, rep(phases, each = length(labels)))
@@ -69,7 +70,7 @@ coloured_series <- function(view) {
 #' @inherit units_at_conditions return
 #' @noRd
 marked_units <- function(view) {
-  if (length(view$fit$law$atoms) == 0L) {
+  if (!has_stress(view$fit$law)) {
     abort_input("The model has no stress to plot life against. Use `type = \"probability\"`.")
   }
   if (is.null(view$conditions)) {

@@ -6,16 +6,17 @@
 plot_probability <- function(view) {
   fit <- view$fit
   tested <- coloured_series(view)
-  paper <- probability_paper(fit)
+  paper <- probability_paper(fit, tested)
   points <- series_estimates(fit, tested)
   points <- take_rows(points, points$time > 0 & is.finite(paper$share$forward(points$position)))
   survivors <- series_survivors(tested)
   shares <- paper_shares(points$position)
+  ends <- stats::qlogis(shares) + c(-1, 3)
+  grid <- stats::plogis(seq(ends[1L], ends[2L], length.out = 80L))
+  own <- if (isTRUE(view$separate)) separate_lines(fit, tested, grid)
   curves <- series_curves(view, tested, "quantile", function(set, k) {
     changes <- change_times(fit)
     kinks <- point_estimates(fit, set$stresses, quantities("cdf", rep(k, length(changes)), changes))
-    ends <- stats::qlogis(shares) + c(-1, 3)
-    grid <- stats::plogis(seq(ends[1L], ends[2L], length.out = 80L))
     sort(c(grid, kinks[which(kinks > min(grid) & kinks < max(grid))]))
   })
   curves <- take_rows(curves, curves$estimate > 0)
@@ -26,7 +27,7 @@ plot_probability <- function(view) {
   changes <- change_marks(fit)
 
   notes <- c(
-    paste(paper$name, "paper."), paper$note, estimate_note(tested$lives),
+    paste(paper$name, "paper."), paper$note, own$note, estimate_note(tested$lives),
     if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
     tested$note
   )
@@ -34,6 +35,7 @@ plot_probability <- function(view) {
     changes$layer +
     band_layer(band, columns(y = "at", xmin = "lower", xmax = "upper", group = "series"), "y") +
     curve_layer(curves, "estimate", "at") +
+    own$layer +
     point_layer(points, "position") +
     tick_layer(survivors, "t") +
     series_scales(tested$labels, view$use$labels) +
@@ -48,24 +50,46 @@ plot_probability <- function(view) {
 #' quantiles make its paper. A Gompertz rate does the same on the clock `(exp(b t) - 1) / b`.
 #' @param fit An `alt_fit`.
 #' @return A `list` of `name`, the warps `time` and `share`, and perhaps a `note`.
+#' @param tested The result of [coloured_series()].
 #' @noRd
-probability_paper <- function(fit) {
+probability_paper <- function(fit, tested) {
   family <- family_of(fit$dist)
-  shapes <- fit$coefficients[family$shapes]
+  typical <- paper_parameters(fit, tested)
+  shapes <- typical$values[family$shapes]
   b <- if (family$per_time) shapes[[1L]] else 0
   if (b < 0) {
     return(list(name = "Weibull", time = log_warp, share = share_warp("exponential", NULL)))
   }
-  paper <- list(name = family$label, time = log_warp)
+  paper <- list(name = family$label, time = log_warp, note = typical$note)
   if (b > 0 && fit$acts_on == "time") {
-    shapes[[1L]] <- b / fit$coefficients[["a"]]
+    shapes[[1L]] <- b / typical$values[["eta"]]
     if (!is.finite(shapes[[1L]])) shapes[[1L]] <- 0
   } else if (b > 0) {
     shapes[[1L]] <- 0
     paper$time <- gompertz_warp(b)
-    paper$note <- "The time axis is log(exp(b t) - 1)."
+    paper$note <- c("The time axis is log(exp(b t) - 1).", paper$note)
   }
   c(paper, list(share = share_warp(fit$dist, shapes)))
+}
+
+#' The parameters that a paper is made for: if shapes follow stress, those of a middle series
+#' @inheritParams probability_paper
+#' @return A `list` of `values`, named by parameter, and perhaps a `note`.
+#' @noRd
+paper_parameters <- function(fit, tested) {
+  family <- family_of(fit$dist)
+  if (is.null(fit$law[["shapes"]])) {
+    return(list(values = c(eta = fit$coefficients[["a"]], fit$coefficients[family$shapes])))
+  }
+  at <- function(name, series) point_estimates(fit, tested$stresses, quantities(name, series))
+  defined <- which(!is.na(at("eta", seq_along(tested$labels))))
+  if (length(defined) == 0L) abort_input(range_fault(fit)$fault, " at every stress to be drawn.")
+  middle <- defined[(length(defined) + 1L) %/% 2L]
+  list(
+    values = vapply(c("eta", family$shapes), at, 0, middle),
+    # Any other family's shape only tilts its line.
+    note = if (family$per_time) paste0("It is straight for the shapes at ", tested$labels[middle], ".")
+  )
 }
 
 #' The warp from a share failed to the logarithm of a family's quantile

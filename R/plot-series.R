@@ -69,7 +69,7 @@ use_series <- function(fit, use) {
     return(NULL)
   }
   found <- read_conditions(fit, use %||% data.frame(), name = "use")
-  if (length(law$atoms) == 0L) {
+  if (!has_stress(law)) {
     return(NULL)
   }
   if (!nrow(found$table) %in% seq_len(most_series)) {

@@ -8,8 +8,11 @@
 #'   to draw) and `place`, a `function` from stresses to coordinates.
 #' @noRd
 stress_axis <- function(law, table, use, name) {
-  discrete <- unlist(lapply(law$atoms, function(atom) {
-    if (atom$word == "accelerated" || !is.null(atom$levels)) all.vars(atom$x)
+  atoms <- all_atoms(law)
+  # A condition such as `strata(x > 3)` has a value at every x, and leaves it as its other terms do.
+  numeric <- unlist(lapply(Filter(Negate(is_discrete), atoms), function(atom) all.vars(atom$x)))
+  discrete <- unlist(lapply(Filter(is_discrete, atoms), function(atom) {
+    setdiff(all.vars(atom$x), if (identical(atom$levels, c("FALSE", "TRUE"))) numeric)
   }))
   continuous <- vapply(table, is.numeric, NA) & !names(table) %in% discrete
   name <- check_choice(name %||% names(table)[which.max(continuous)], names(table), "stress")
@@ -20,6 +23,11 @@ stress_axis <- function(law, table, use, name) {
     discrete_axis(law, name, unique(join_values(tested, use[[name]])))
   }
 }
+
+#' Does an atom have levels, and no values between them?
+#' @param atom One of a law's atoms.
+#' @noRd
+is_discrete <- function(atom) atom$word == "accelerated" || !is.null(atom$levels)
 
 #' The axis of a factor
 #' @inheritParams stress_warp
@@ -70,7 +78,7 @@ continuous_axis <- function(law, name, tested, use) {
 #' @return A `list` of `warp` and its `name`.
 #' @noRd
 stress_warp <- function(law, name, values) {
-  atom <- Find(function(atom) name %in% all.vars(atom$x), law$atoms)
+  atom <- Find(function(atom) name %in% all.vars(atom$x), Filter(Negate(is_discrete), all_atoms(law)))
   if (!is.null(atom$unit) && is.name(atom$x)) {
     return(list(warp = reciprocal_warp(atom$unit), name = "Arrhenius scale"))
   }

@@ -7,10 +7,11 @@
 #' @param newdata A `data.frame` of stresses. By default, a fit's tested levels or steps. As for
 #'   R's other models, other columns are ignored, and a row with a missing stress gives `NA`.
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
-#'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"` and
-#'   `"eta"`, the law's rate, take neither. `"fit"` is the average hazard in failures per 1e9 hours;
-#'   time is taken to be in hours, unless the data carry another unit from [read_alt()], which
-#'   `subset()` and `transform()` drop. A message tells of a conversion.
+#'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"`,
+#'   `"eta"` (the law's rate) and the name of a shape, such as `"sigma"`, take neither. `"fit"` is
+#'   the average hazard in failures per 1e9 hours; time is taken to be in hours, unless the data
+#'   carry another unit from [read_alt()], which `subset()` and `transform()` drop. A message tells
+#'   of a conversion.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
@@ -48,8 +49,9 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   if (missing(interval) && !inherits(object, "alt_fit")) interval <- "none"
   request <- interval_request(object, interval, level, side, reps, seed)
   age <- check_numbers(age, "age", function(x) x >= 0 & x < Inf, "of 0 or more")
-  at <- prediction_points(type, p, times, age)
-  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type == "eta")
+  parameters <- c("eta", session$families[[object$dist]]$shapes)
+  at <- prediction_points(type, p, times, age, parameters)
+  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% parameters)
   warn_of_idle_arguments(idle, list(type = type))
   conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata")
 
@@ -70,10 +72,11 @@ timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-h
 
 #' The probabilities or times that a type of prediction takes
 #' @inheritParams predict.alt_model
+#' @param parameters `character`: the names of the family's rate and shapes.
 #' @return A `list` of `p`, of `time`, or of nothing.
 #' @noRd
-prediction_points <- function(type, p, times, age) {
-  check_choice(type, c("quantile", timed_types, "mean", "eta"), "type")
+prediction_points <- function(type, p, times, age, parameters) {
+  check_choice(type, c("quantile", timed_types, "mean", parameters), "type")
   if (is.null(times) == type %in% timed_types) {
     abort_input(
       "`type = ", quoted(type), "` ",

@@ -1,12 +1,13 @@
 # The words for what the core finds wrong with a fit.
 
 #' Raise `accelife_no_estimate` with its reason
-#' @param found The core's result: `problem`, `culprit` and `direction`.
+#' @param found The core's result: `problem`, `culprit`, `direction` and `row`.
 #' @param model An `alt_model`.
 #' @param test A test.
 #' @param method `character(1)`.
+#' @param levels The result of [test_levels()], or `NULL` for maximum likelihood.
 #' @noRd
-explain_no_estimate <- function(found, model, test, method) {
+explain_no_estimate <- function(found, model, test, method, levels) {
   raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
   about <- about_coefficients(model)
   culprit <- code(about$names[found$culprit])
@@ -19,7 +20,9 @@ explain_no_estimate <- function(found, model, test, method) {
   } else {
     "Use a simpler model, or "
   }
-  reason <- empty_phase(model$law, test, found$problem) %||% switch(found$problem,
+  reason <- empty_phase(model$law, test, found$problem) %||%
+    shape_reason(found, about, describe_row(found$row, model$law, test, levels))
+  reason <- reason %||% switch(found$problem,
     no_failures = paste(
       "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
       "or at a higher stress; `alt_demonstrate()` says what a test without failures shows. To have",
@@ -67,6 +70,56 @@ explain_no_estimate <- function(found, model, test, method) {
     "the data are impossible under the values that `fixed`, `lower` and `upper` allow. Relax them."
   )
   abort_no_estimate("No estimate exists: ", reason)
+}
+
+#' The reason, if it lies with a shape that follows stress
+#' @inheritParams explain_no_estimate
+#' @param about The result of [about_coefficients()].
+#' @param where `character(1)`: the stress at fault, if there is one.
+#' @noRd
+shape_reason <- function(found, about, where) {
+  shape <- code(about$parameter[found$culprit])
+  culprit <- code(about$names[found$culprit])
+  ways_on <- paste0(
+    "give ", shape, " a simpler law or none, or give ", culprit, " a known value with `fixed`."
+  )
+  switch(found$problem,
+    shape_unseen = paste0(
+      "only failures show ", shape, ", and those that there are do not identify ", culprit,
+      ". Test until there are failures at more levels or in every group, ", ways_on
+    ),
+    shape_runaway = paste0(
+      shape, " runs away to ", if (found$direction > 0) "infinity" else "0", " at ", where,
+      ", and ", culprit, " with it. Merge that level with another, ", ways_on
+    ),
+    shape_at_zero = paste0(
+      shape, " is 0 at best, which leaves ", culprit, " nothing to multiply. The hazard does not ",
+      "rise exponentially: try `dist = \"weibull\"`, or keep ", shape, " constant."
+    ),
+    no_scatter = if (found$row > 0) {
+      paste0(
+        "the failures at ", where, " share one time that no unit outlasts, which leaves no ",
+        "scatter, so ", shape, " runs away there. Merge that level with another, ", ways_on
+      )
+    }
+  )
+}
+
+#' Describe a row of the core's stresses, which has one for each row, level or step of a test
+#' @param row `numeric(1)`.
+#' @param law A law.
+#' @inheritParams explain_no_estimate
+#' @noRd
+describe_row <- function(row, law, test, levels) {
+  stress <- if (is_stepped(law, test)) {
+    table <- test_levels(test)$table
+    history_pieces(table, nrow(table), test$steps, law$after)$stress
+  } else if (!is.null(levels) || !is.null(test$response$removed)) {
+    test_levels(test)$table
+  } else {
+    test$stress
+  }
+  describe_stresses(lapply(stress, `[`, row))
 }
 
 #' The reason, if a partially accelerated test has failures in only one of its phases or groups
@@ -145,14 +198,19 @@ edge_notes <- function(fit, found, levels) {
   notes <- vapply(bounded, bound_note, "", fit, found$on_lower)
   if (found$on_grid_end && !fit$options$gridded %in% bounded) notes <- c(notes, grid_note(fit$grid))
   if (found$vanishing_row > 0) {
-    # The core's stresses have a row for each row, level or step, as core_sample() chose.
-    test <- fit$test
-    by_level <- !is.null(levels) || !is.null(test$response$removed)
-    stress <- if (by_level && is.null(test$steps)) test_levels(test)$table else tested_stress(test)
-    where <- describe_stresses(lapply(stress, `[`, found$vanishing_row))
+    where <- describe_row(found$vanishing_row, fit$law, fit$test, levels)
     notes <- c(notes, paste0(
       "The linear law's rate falls to 0 at ", where,
       ", so it predicts no failure there. A law such as `power()` keeps the rate positive."
+    ))
+  }
+  if (!is.null(wall <- found$shape_on_wall)) {
+    name <- names(fit$coefficients)[wall$coefficient]
+    side <- if (wall$side < 0) "lower" else "upper"
+    notes <- c(notes, paste0(
+      code(name), " is on its ", side, " bound, ",
+      format(family[[side]][family$shapes == name], digits = 4L), ", at ",
+      describe_row(wall$row, fit$law, fit$test, levels), ". Compare simpler models (`alt_compare()`)."
     ))
   }
   if (found$limit_fits_better) {

@@ -7,7 +7,7 @@
 #' @param warnings `character`.
 #' @noRd
 report_cautions <- function(fit, brief, checks, families, warnings) {
-  rejected <- rejected_checks(checks)
+  rejected <- rejected_checks(checks, fit$law)
   tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
   # Rates are compared with each other, so any will do in place of 0.
   if (lacks_failures(fit)) fit <- with_working_rate(fit, 0)
@@ -16,6 +16,7 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
     data = few_failures_caution(fit), model = assumed_caution(fit),
     data = harsh_use_caution(fit, brief, tested), model = turning_caution(fit, brief, tested),
+    model = shape_caution(fit, brief, tested),
     checks = if (length(rejected) > 0L) {
       paste0("The data reject ", enumerate(rejected), " at the 5% level.")
     },
@@ -84,17 +85,63 @@ harsh_use_caution <- function(fit, brief, tested) {
   }
 }
 
+#' Sentences, if a shape that follows stress is needed beyond the stresses that show it
+#' @inheritParams harsh_use_caution
+#' @noRd
+shape_caution <- function(fit, brief, tested) {
+  at <- function(name, stress) {
+    stresses <- law_columns(fit$law, stress, nrow(stress))
+    point_estimates(fit, stresses, quantities(name, seq_len(nrow(stress))))
+  }
+  sentences <- unlist(lapply(names(fit$law[["shapes"]]), function(name) {
+    rows <- which(is_shape_extrapolated(fit, name, brief$use, tested))
+    if (length(rows) > 0L) {
+      values <- format_number(at(name, take_rows(brief$use, rows)), 3L)
+      paste0(
+        "The shape ", code(name), " follows stress and is extrapolated. It is ",
+        paste(format_number(range(at(name, tested)), 3L), collapse = " to "), " in the test, and ",
+        enumerate(paste(values, "at", brief$names[rows]), most = 4L),
+        ". The bounds take its law to hold that far, and early failures depend on it most."
+      )
+    }
+  }))
+  if (length(sentences) > 0L) paste(sentences, collapse = " ")
+}
+
+#' Does each use condition lie beyond the test, in a column that moves a shape?
+#' @param name `character(1)`: the shape.
+#' @param use A `data.frame` of stresses.
+#' @inheritParams harsh_use_caution
+#' @noRd
+is_shape_extrapolated <- function(fit, name, use, tested) {
+  law <- law_of(fit$law, name)
+  about <- about_coefficients(fit)
+  moves <- to_link(fit$coefficients, about)[about$parameter == name & about$role != "intercept"] != 0
+  columns <- function(stress) {
+    own <- predictor_columns(law, stress, nrow(stress))
+    c(own$columns[moves], own$offset)
+  }
+  beyond <- Map(function(x, seen) {
+    slack <- 1e-9 * diff(range(seen))
+    x < min(seen) - slack | x > max(seen) + slack
+  }, columns(use), columns(tested))
+  Reduce(`|`, beyond, FALSE)
+}
+
 #' The assumptions that the checks reject
 #' @inheritParams report_cautions
+#' @param law The fit's law.
 #' @noRd
-rejected_checks <- function(checks) {
+rejected_checks <- function(checks, law) {
   tests <- checks$assumptions
+  # A fit whose shapes follow stress does not assume a common one.
+  assumed <- if (is.data.frame(tests)) tests$test != "common shape" | is.null(law[["shapes"]])
   pooled <- checks$pooled
   c(
     if (is.data.frame(pooled) && isTRUE(pooled$p_boot[pooled$test == "ad"] < 0.05)) {
       "the fitted distribution"
     },
-    if (is.data.frame(tests)) sprintf("the %s", tests$test[which(tests$p_value < 0.05)])
+    if (is.data.frame(tests)) sprintf("the %s", tests$test[which(tests$p_value < 0.05 & assumed)])
   )
 }
 

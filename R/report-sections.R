@@ -128,7 +128,7 @@ one_sided_heading <- function(brief, side) {
 #' @inheritParams report_answer
 #' @noRd
 acceleration_table <- function(fit, brief) {
-  if (length(fit$law$atoms) == 0L || nrow(test_levels(fit$test)$table) > most_rows) {
+  if (!has_stress(fit$law) || nrow(test_levels(fit$test)$table) > most_rows) {
     return(NULL)
   }
   found <- with_bounds(alt_acceleration, brief, fit, take_rows(brief$use, 1L), p = brief$p[1L])
@@ -157,7 +157,7 @@ plots_section <- function(fit, brief) {
   }
   html_section(
     "plots", "Plots", figure("probability", "Probability plot", "x"),
-    if (length(fit$law$atoms) > 0L) figure("life-stress", "Life against stress", "y"),
+    if (has_stress(fit$law)) figure("life-stress", "Life against stress", "y"),
     figure("reliability", "Reliability", "x"),
     if (!lacks_failures(fit)) figure("residuals", "Residuals", height = 3.6)
   )
@@ -248,7 +248,10 @@ families_section <- function(fit, brief, families) {
     "families", "Other families",
     html_text(
       "The same data, law and estimator under each family, best first. Families within about 2 of",
-      "the best AICc fit about as well, however far apart their answers are."
+      "the best AICc fit about as well, however far apart their answers are.",
+      if (!is.null(fit$law[["shape_laws"]])) {
+        "In a family without the shape that follows stress here, the first shape takes its law."
+      }
     ),
     html_table(
       "comparison",

@@ -43,7 +43,8 @@
 #' * `cautions`: the sentences under the verdict, which a script should read beside `met`. They say
 #'   if the answer rests on under ten failures or on a coefficient that was `fixed`, if the data
 #'   reject an assumption, if a family that fits as well gives another answer, if the use conditions
-#'   are harsher than the test, or if the stress law turns round on the way to them.
+#'   are harsher than the test, if the stress law turns round on the way to them, or if a shape that
+#'   follows stress is extrapolated.
 #' * `warnings`: the text of each warning in the report.
 #' @examplesIf all(vapply(c("ggplot2", "htmltools"), requireNamespace, NA, quietly = TRUE))
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
@@ -116,7 +117,7 @@ report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
     abort_input("`time_unit` must be one string, such as \"hours\".")
   }
   time_unit <- time_unit %||% fit$test$life_unit
-  unnamed <- if (length(fit$law$atoms) > 0L) "normal stress" else "the tested stress"
+  unnamed <- if (has_stress(fit$law)) "normal stress" else "the tested stress"
   list(
     use = use, names = stress_labels(fit$law, use, unnamed),
     shown = take_rows(use, seq_len(min(nrow(use), 4L))),
@@ -214,7 +215,7 @@ report_checks <- function(fit) {
   list(
     reps = reps, pooled = or_refusal(alt_gof(fit, reps)),
     levels = if (levels %in% 2:most_rows) or_refusal(alt_ks(fit, reps)),
-    assumptions = if (length(fit$law$atoms) > 0L) or_refusal(anova(fit))
+    assumptions = if (has_stress(fit$law)) or_refusal(anova(fit))
   )
 }
 

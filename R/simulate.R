@@ -49,7 +49,7 @@ source_of_design <- function(model, design) {
   rows <- constant_rows(truth$design$stresses)
   if (anyNA(point_estimates(model, rows, quantities("eta", seq_len(rows$rows))))) {
     abort_input(
-      "The model's rate is not positive at every stress of the design, so no life can be drawn. ",
+      range_fault(model)$fault, " at some stress of the design, so no life can be drawn. ",
       "Change the stresses or the coefficients."
     )
   }

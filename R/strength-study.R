@@ -176,12 +176,8 @@ strength_true_values <- function(truths, forms, terms, joint) {
     if (truth$dist != form$dist) {
       return(rep_len(NA_real_, 1L + length(family$shapes)))
     }
-    rate <- point_estimates(truth, truth$conditions, quantities("eta", 1))
-    shapes <- truth$coefficients[family$shapes]
-    if (family$per_time && truth$form[[1L]]$on_time && length(truth$conditions$columns) > 0L) {
-      shapes[1L] <- shapes[1L] * rate / truth$coefficients[["a"]]
-    }
-    unname(c(rate, shapes))
+    at_design <- function(name) point_estimates(truth, truth$conditions, quantities(name, 1))
+    vapply(c("eta", family$shapes), at_design, 0, USE.NAMES = FALSE)
   }, truths, forms)
   if (!joint) {
     return(c(reliability, unlist(own)))

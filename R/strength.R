@@ -260,10 +260,8 @@ check_logit <- function(logit, sources) {
   for (model in sources) {
     rates <- quantities("eta", seq_len(model$conditions$rows))
     if (anyNA(point_estimates(model, model$conditions, rates))) {
-      abort_input(
-        "The linear law's rate is not positive at these conditions. Change them, or use a law ",
-        "such as `power()`."
-      )
+      why <- range_fault(model)
+      abort_input(why$fault, " at these conditions. Change them. ", why$remedy)
     }
   }
   abort_no_estimate(

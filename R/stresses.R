@@ -2,7 +2,7 @@
 
 boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 
-#' Build the columns at constant stress
+#' Build the columns at constant stress: the rate's, and then each shape's
 #' @param law A law that has seen data.
 #' @param stress A `list` of the law's variables.
 #' @param size `integer(1)`: their length.
@@ -12,7 +12,11 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 #' @noRd
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
   own <- predictor_columns(law, stress, size, rows, accelerated)
-  list(rows = size, columns = c(own$columns, own$offset))
+  columns <- c(own$columns, own$offset)
+  for (shape in law[["shapes"]]) {
+    columns <- c(columns, law_columns(shape, stress, size, rows, accelerated)$columns)
+  }
+  list(rows = size, columns = columns)
 }
 
 #' The columns of one predictor
@@ -24,6 +28,7 @@ predictor_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
   values <- law$atoms
   for (i in seq_along(values)) {
     atom <- law$atoms[[i]]
+    if (atom$word == "strata") next
     values[[i]] <- if (is.null(atom$x)) {
       rep_len(as.double(accelerated), size)
     } else if (size == 0L) { # a basis such as poly() cannot be computed for no rows
@@ -45,7 +50,7 @@ columns_of_atoms <- function(law, values) {
   offset <- NULL
   for (term in law$terms) {
     word <- law$words[term$atoms[1L]]
-    if (word == "accelerated") next
+    if (any(word == slopeless_words)) next
     columns <- c(columns, term_columns(term, law$atoms, values))
     if (word == "eyring" && has_offset(term, law)) {
       offset <- list((offset[[1L]] %||% 0) - log(-boltzmann * values[[term$atoms]]))
@@ -72,7 +77,7 @@ stack_stresses <- function(x, y) {
 #' @inheritParams law_columns
 #' @noRd
 check_stresses <- function(law, stress, rows) {
-  for (atom in law$atoms) {
+  for (atom in all_atoms(law)) {
     needed <- intersect(all.vars(atom$x), law$variables)
     if (length(needed) > 0L && all(needed %in% names(stress))) {
       atom_column(atom, atom_value(atom, law, stress), rows)
@@ -212,7 +217,7 @@ from_kelvin <- function(x, unit) switch(unit, C = x - 273.15, K = x, F = x * 1.8
 #' @noRd
 temperature_notes <- function(law, stress, tested) {
   notes <- NULL
-  for (atom in law$atoms) {
+  for (atom in all_atoms(law)) {
     if (!identical(atom$unit, "K")) next
     value <- atom_value(atom, law, stress)
     if (is_too_cold(value, tested)) {
@@ -223,7 +228,7 @@ temperature_notes <- function(law, stress, tested) {
       ))
     }
   }
-  notes
+  if (length(notes) > 1L) notes[!duplicated(notes)] else notes
 }
 
 #' Are temperatures too cold to be believed as kelvin?

@@ -55,7 +55,7 @@ fit_heading <- function(fit) {
   omitted <- length(fit$test$omitted)
   c(
     paste(family_of(fit$dist)$label, "life-stress model, fitted by", estimators[[fit$method]]),
-    deparse1(fit$formula),
+    formula_text(fit$formula, fit$law),
     paste0(
       count_of(fit$units, "unit"), ", ",
       count_of(count_failures(fit$test$response), "failure"),

@@ -28,7 +28,7 @@ with_written_formula <- function(object) {
   object
 }
 
-#' The term of each coefficient: 0 for `a`, and `NA` for a shape
+#' The term of each coefficient: 0 for `a`, and `NA` for a shape and the slopes of its own law
 #' @param model An `alt_model`.
 #' @noRd
 coefficient_terms <- function(model) {
@@ -38,6 +38,11 @@ coefficient_terms <- function(model) {
   terms <- replace(rep.int(NA_integer_, length(about$names)), of_rate("intercept"), 0L)
   terms[of_rate("slope")] <- law$slope_terms
   terms[of_rate("accel")] <- which(term_words(law) == "accelerated")
+  for (name in names(law[["shapes"]])[any(law$words == "strata")]) {
+    own <- law$shapes[[name]]
+    slopes <- which(about$parameter == name & about$role == "slope")
+    terms[slopes[own$slope_terms == length(own$terms)]] <- which(term_words(law) == "strata")
+  }
   terms
 }
 
@@ -64,6 +69,7 @@ model.matrix.alt_fit <- function(object, data = NULL, ...) {
   rows <- if (is.null(data)) test$rows else row.names(data)
   structure(
     matrix(values, ncol = length(names), dimnames = list(rows %||% seq_len(size), names)),
-    assign = as.vector(stats::na.omit(coefficient_terms(object))), offset = stresses$offset[[1L]]
+    assign = coefficient_terms(object)[about_coefficients(object)$parameter == "eta"],
+    offset = stresses$offset[[1L]]
   )
 }

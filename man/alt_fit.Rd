@@ -18,7 +18,8 @@ alt_fit(
   lower = NULL,
   upper = NULL,
   start = NULL,
-  control = alt_control()
+  control = alt_control(),
+  shapes = NULL
 )
 }
 \arguments{
@@ -51,6 +52,9 @@ first is 0) and its stresses. With several profiles, \code{steps} and \code{data
 no degree of freedom.}
 
 \item{control}{A \code{list} from \code{\link[=alt_control]{alt_control()}}.}
+
+\item{shapes}{A named \code{list} of one-sided formulas, or \code{NULL}: the shapes that follow stress, as
+in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
 }
 \value{
 An object of class \code{alt_fit}, which is also an \link{alt_model}. See \link{alt_fit-methods} and
@@ -88,17 +92,18 @@ eV/K. These words work only inside a formula, and none is exported.\tabular{ll}{
    \code{accelerated(x)} \tab \code{accel} where \code{x} is 1 or \code{TRUE} \cr
    \code{accelerated(after = tau)} \tab \code{accel} after the time \code{tau} \cr
    \code{linear(S)} \tab in place of factors, \verb{eta = a + c S} \cr
+   \code{strata(x)} \tab none: each group has its own shapes (see \link{accelife-shapes}) \cr
 }
 
 
 The coefficients are \code{a}; \code{c}, or \verb{c_<variable>} for each of several stress columns; the family's
-shapes; and \code{accel}. A factor's slopes are always against its first level, even if it is ordered
-and whatever \code{options("contrasts")} says; \code{\link[=relevel]{relevel()}} chooses another. Contrasts that were set on
-the factor give a warning.
+shapes, each with any slopes of its own; and \code{accel}. A factor's slopes are always against its
+first level, even if it is ordered and whatever \code{options("contrasts")} says; \code{\link[=relevel]{relevel()}} chooses
+another. Contrasts that were set on the factor give a warning.
 
 Other functions, such as \code{log()} or \code{poly()}, compute a stress. Two kinds of term are refused,
 since each would get a slope that means nothing: another package's special term, such as
-\code{cluster()}, \code{strata()}, \code{frailty()}, \code{offset()} or \code{(1 | lot)}; and a stress computed from the
+\code{cluster()}, \code{frailty()}, \code{offset()} or \code{(1 | lot)}; and a stress computed from the
 response, such as \code{power(rate * time)}, which belongs in \code{steps}.
 }
 

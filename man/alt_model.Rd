@@ -4,7 +4,7 @@
 \alias{alt_model}
 \title{A life-stress model with known coefficients}
 \usage{
-alt_model(formula, dist, coef = NULL, acts_on = NULL)
+alt_model(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
 }
 \arguments{
 \item{formula}{A one-sided \code{formula} with the terms of \code{\link[=alt_fit]{alt_fit()}}, such as \code{~ power(s)}.}
@@ -15,6 +15,8 @@ alt_model(formula, dist, coef = NULL, acts_on = NULL)
 for a factor if there are coefficients for its levels, named \verb{c_<variable><level>}.}
 
 \item{acts_on}{\code{character(1)} or \code{NULL}, as in \code{\link[=alt_fit]{alt_fit()}}.}
+
+\item{shapes}{A named \code{list} of one-sided formulas, or \code{NULL}: see \link{accelife-shapes}.}
 }
 \value{
 An object of class \code{alt_model}, with \code{print()}, \code{coef()}, \code{formula()},

@@ -58,7 +58,8 @@ fastest. The bound on a FIT rate is an upper one, and the others are lower.
 \item \code{cautions}: the sentences under the verdict, which a script should read beside \code{met}. They say
 if the answer rests on under ten failures or on a coefficient that was \code{fixed}, if the data
 reject an assumption, if a family that fits as well gives another answer, if the use conditions
-are harsher than the test, or if the stress law turns round on the way to them.
+are harsher than the test, if the stress law turns round on the way to them, or if a shape that
+follows stress is extrapolated.
 \item \code{warnings}: the text of each warning in the report.
 }
 }

@@ -35,12 +35,17 @@ An extrapolation rests on two assumptions, and each gets a test.
 \itemize{
 \item \code{"common shape"} compares a fit of each level alone with a free rate at each level and one
 shape. Where stress acts on time, a Gompertz family's common shape is \code{b / eta}. A level that
-gives no estimate alone is left out of this test. Under steps it is not defined.
+gives no estimate alone is left out of this test. Under steps it is not defined. If it rejects
+at the 5\% level, a note gives the call to try.
 \item \code{"stress law"} compares those free rates with the fit. A level without failures counts, with
 its best rate of 0. But if the law can match any rates at the levels with failures, the test is
 made only where the other levels' survivors contradict it, at the 5\% level. Under steps, each
 stress that a unit reached has a free rate.
 }
+
+If the fit's \link[=accelife-shapes]{shapes follow stress}, \code{"common shape"} tests the simpler model
+within it, whose shapes have no slopes: a small p-value then speaks for the fit. The free rates
+keep the shapes' laws, and a third test, \code{"shape law"}, compares them with each level alone.
 
 Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what
 \code{"stress law"} tests. A test that cannot be made is \code{NA}, with the reason in \code{problem}.
@@ -49,7 +54,8 @@ Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are 
 \section{Several fits}{
 
 The fits are put in order of size, and each is tested against the next. They must be of the same
-data, and each must be a special case of the next: by its terms, by \code{fixed}, or by its family.
+data, and each must be a special case of the next: by its terms and \code{shapes}, by \code{fixed}, or by
+its family.
 The exponential is a case of the Weibull and of the Gompertz, and both the exponential and the
 Gompertz are cases of the exponentiated Gompertz. Where the smaller model puts one coefficient on
 the larger's bound, as the exponential does with \code{b = 0}, the p-value is the mean of those on

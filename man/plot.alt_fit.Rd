@@ -15,7 +15,8 @@
   interval = "wald",
   reps = 2000,
   seed = 1,
-  ...
+  ...,
+  separate = FALSE
 )
 
 autoplot(object, ...)
@@ -40,6 +41,10 @@ the first numeric one.}
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{For \code{autoplot()}, the arguments of \code{plot()}. Otherwise unused.}
+
+\item{separate}{\code{logical(1)}: on probability paper, add a dashed line for each level, fitted alone
+by maximum likelihood? Lines that are not parallel speak against a common shape, and a level
+whose two lines lie apart against the stress law. Not under steps.}
 }
 \value{
 A \code{ggplot}, whose \code{data} holds its main numbers.
@@ -79,6 +84,7 @@ and the outliers stay.
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 plot(fit, use = data.frame(temp = 130))
+plot(fit, separate = TRUE)
 autoplot(fit, "life-stress", use = data.frame(temp = 130))
 \dontshow{\}) # examplesIf}
 }

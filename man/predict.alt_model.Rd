@@ -27,10 +27,11 @@
 R's other models, other columns are ignored, and a row with a missing stress gives \code{NA}.}
 
 \item{type}{\code{character(1)}. \code{"quantile"} takes \code{p}. \code{"reliability"}, \code{"cdf"}, \code{"density"},
-\code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}) and \code{"fit"} take \code{times}. \code{"mean"} and
-\code{"eta"}, the law's rate, take neither. \code{"fit"} is the average hazard in failures per 1e9 hours;
-time is taken to be in hours, unless the data carry another unit from \code{\link[=read_alt]{read_alt()}}, which
-\code{subset()} and \code{transform()} drop. A message tells of a conversion.}
+\code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}) and \code{"fit"} take \code{times}. \code{"mean"},
+\code{"eta"} (the law's rate) and the name of a shape, such as \code{"sigma"}, take neither. \code{"fit"} is
+the average hazard in failures per 1e9 hours; time is taken to be in hours, unless the data
+carry another unit from \code{\link[=read_alt]{read_alt()}}, which \code{subset()} and \code{transform()} drop. A message tells
+of a conversion.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 

@@ -29,6 +29,12 @@ Rcpp::List covariance_to_r(const Covariance& covariance, const Model& model) {
                             Named("unknown") = bits_to_r(covariance.unknown, size));
 }
 
+Rcpp::RObject wall_to_r(const ShapeOnWall& wall) {
+  if (wall.coefficient < 0) return R_NilValue;
+  return Rcpp::List::create(Named("coefficient") = wall.coefficient + 1, Named("side") = wall.side,
+                            Named("row") = static_cast<double>(wall.row + 1));
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -51,7 +57,8 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   if (!estimate.exists()) {
     return Rcpp::List::create(Named("problem") = name_of(diagnosis.problem),
                               Named("culprit") = diagnosis.culprit + 1,
-                              Named("direction") = diagnosis.direction);
+                              Named("direction") = diagnosis.direction,
+                              Named("row") = static_cast<double>(diagnosis.row + 1));
   }
   const Model model = fitter.model(estimate);
   const bool likelihood = !options.estimator.ranks();
@@ -68,6 +75,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("on_upper") = bits_to_r(estimate.on_upper, layout.size()),
       Named("on_grid_end") = estimate.on_grid_end != 0, Named("at_edge") = estimate.at_edge(),
       Named("vanishing_row") = static_cast<double>(estimate.vanishing_row + 1),
+      Named("shape_on_wall") = wall_to_r(estimate.shape_on_wall),
       Named("limit_fits_better") = estimate.limit_fits_better,
       Named("grid_objective") = estimate.grid_objective);
 }

@@ -74,7 +74,7 @@ Rcpp::List core_link(SEXP model_list, SEXP stresses_list, SEXP quantities_list) 
   const std::vector<Quantity> wanted = quantities_of(quantities_list, model.layout(), stresses);
   require(wanted.size() == 1, "quantities");
   Vector gradient;
-  const double link = Evaluator(stresses).link(model, wanted[0], &gradient);
+  const double link = Evaluator(stresses).estimate(model, wanted[0], &gradient);
   return Rcpp::List::create(Named("link") = link, Named("gradient") = to_r(gradient));
 }
 

@@ -50,6 +50,20 @@ Covariance covariance_of(SEXP covariance, int size) {
   return result;
 }
 
+// Sets a quantity's kind from its type in R, which may be the name of a shape.
+void read_type(SEXP group, const Traits& traits, Quantity& quantity) {
+  for (int k = 1; k < traits.parameters.size(); ++k) {
+    if (string_of(field(group, "type"), "type") != traits.parameters[k].name) continue;
+    quantity.kind = Kind::kParameter;
+    quantity.parameter = k;
+    return;
+  }
+  quantity.kind = static_cast<Kind>(
+      choice_field(group, "type",
+                   {"coefficient", "quantile", "reliability", "cdf", "density", "hazard", "cumhaz",
+                    "average-hazard", "mean", "eta", "acceleration"}));
+}
+
 ModeTerms mode_of(SEXP mode) {
   ModeTerms result = {&family_named(field(mode, "dist")), flag_field(mode, "on_time")};
   const ParameterTable& parameters = result.family->traits().parameters;
@@ -248,10 +262,7 @@ std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout,
   for (R_xlen_t k = 0; k < Rf_xlength(quantities); ++k) {
     SEXP group = VECTOR_ELT(quantities, k);
     Quantity quantity;
-    quantity.kind = static_cast<Kind>(
-        choice_field(group, "type",
-                     {"coefficient", "quantile", "reliability", "cdf", "density", "hazard",
-                      "cumhaz", "average-hazard", "mean", "eta", "acceleration"}));
+    read_type(group, layout.modes().front().traits(), quantity);
     const std::size_t count =
         quantity.kind == Kind::kCoefficient ? layout.size() : stresses.histories;
     quantity.age = number_field(group, "age");

@@ -24,6 +24,13 @@ struct Stresses {
   std::size_t begin(std::size_t history) const { return stepped() ? first[history] : history; }
   std::size_t end(std::size_t history) const { return begin(history + 1); }
 
+  // Are two histories the same? Where rows are not grouped into levels, each has one of its own.
+  bool are_alike(std::size_t one, std::size_t other) const {
+    if (one == other || stepped()) return one == other;
+    return std::all_of(columns.begin(), columns.end(),
+                       [&](const double* x) { return x[one] == x[other]; });
+  }
+
   // The row in force at a time. A change time belongs to the earlier step.
   std::size_t row_at(std::size_t history, double time) const {
     if (!stepped()) return history;

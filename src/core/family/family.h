@@ -48,6 +48,9 @@ struct Parameter {
   constexpr bool has_ends() const {
     return logged() && (bounds.lower > 0 || bounds.upper < kInfinity);
   }
+  Range plausible_links() const {
+    return logged() ? Range{std::log(plausible.lower), std::log(plausible.upper)} : plausible;
+  }
 };
 
 // A link that passes an end of its range by less than this is on that end.

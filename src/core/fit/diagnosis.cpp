@@ -3,11 +3,13 @@
 namespace accelife {
 namespace {
 
-// Has the fitted distribution shrunk to a point at some failure's stress?
+// Has the fitted distribution shrunk to a point at some failure's stress? With common
+// shapes it does so everywhere, and a few failures tell.
 bool has_no_scatter(const Vector& working, const Coding& coding, const Sample& sample) {
   const Mode& mode = coding.layout->mode();
   const Family& family = *mode.family;
-  for (std::size_t i = 0, tried = 0; i < sample.rows && tried < 20; ++i) {
+  const std::size_t most = mode.has_shape_slopes() ? sample.rows : 20;
+  for (std::size_t i = 0, tried = 0; i < sample.rows && tried < most; ++i) {
     if (sample.status_of(i) == kSurvived) continue;
     ++tried;
     const std::size_t row = sample.stresses->row_at(sample.history_of(i), sample.time[i]);
@@ -17,6 +19,53 @@ bool has_no_scatter(const Vector& working, const Coding& coding, const Sample& s
     if (late - early < 1e-5 * late) return true;
   }
   return false;
+}
+
+// The slope that does most to a shape at a row, or else its intercept.
+int steepest_slope(const Predictor& shape, const Vector& working, const Coding& coding,
+                   const Stresses& stresses, std::size_t row) {
+  int steepest = shape.intercept;
+  double most = 0;
+  for (const auto [j, column] : shape.slopes) {
+    const double effect = std::abs(working[j] * coding.coded(stresses, row, column));
+    if (effect > most) steepest = j;
+    most = std::max(most, effect);
+  }
+  return steepest;
+}
+
+// What a search's end says of a shape with a free slope, by its values at the tested stresses.
+Diagnosis diagnose_shape(const Predictor& shape, const Minimum& minimum, const Coding& coding,
+                         const Stresses& stresses) {
+  // A search that has not settled, with a shape this many times larger at one stress than at
+  // another, is taking it to 0 or infinity there.
+  const double far_apart = std::log(1e4);
+  const Vector& working = minimum.at;
+  const double intercept = working[shape.intercept];
+  const bool logged = shape.parameter->logged();
+  if (!logged && intercept == 0) return {Problem::kShapeAtZero, shape.slopes[0].coefficient};
+
+  std::array<std::size_t, 2> rows = {};  // where it is least, and greatest
+  Range factor = {kInfinity, -kInfinity};
+  for (std::size_t row = 0; row < stresses.rows; ++row) {
+    const double own = coding.combination(shape, working, stresses, row);
+    if (own < factor.lower) rows[0] = row;
+    if (own > factor.upper) rows[1] = row;
+    factor = {std::min(factor.lower, own), std::max(factor.upper, own)};
+  }
+  const Range plausible = shape.parameter->plausible_links();
+  int side = 0;
+  if (logged && intercept + factor.lower < plausible.lower) side = -1;
+  if (logged && intercept + factor.upper > plausible.upper) side = 1;
+  if (side == 0 && !minimum.converged() && factor.upper - factor.lower > far_apart) {
+    // On the working scale a shape is near 1 in size, so the end that is further from that has run.
+    const double level = logged ? intercept : std::log(std::abs(intercept));
+    side = level + factor.upper > -(level + factor.lower) ? 1 : -1;
+  }
+  if (side == 0) return {};
+  const std::size_t row = rows[side > 0 ? 1 : 0];
+  return {Problem::kShapeRunaway, steepest_slope(shape, working, coding, stresses, row), side,
+          static_cast<long>(row)};
 }
 
 // The coefficient that moves most for its size. `a` follows any other, so it is the last resort.
@@ -37,22 +86,30 @@ Diagnosis blame(Problem problem, const Minimum& minimum, const Layout& layout) {
 
 }  // namespace
 
-Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample) {
-  if (minimum.converged()) return {};
+Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample,
+                   const Box& bounds) {
   if (minimum.stop == Stop::kNotFinite) return {Problem::kNotFinite};
   const Layout& layout = *coding.layout;
-  if (has_no_scatter(minimum.at, coding, sample))
+  for (const Predictor& shape : layout.mode().shapes()) {
+    if (!has_free_slope(shape, bounds)) continue;
+    const Diagnosis own = diagnose_shape(shape, minimum, coding, *sample.stresses);
+    if (own.problem != Problem::kNone) return own;
+  }
+  if (minimum.converged()) return {};
+  if (has_no_scatter(minimum.at, coding, sample)) {
     return blame(Problem::kNoScatter, minimum, layout);
+  }
   if (minimum.stop == Stop::kRunaway) return blame(Problem::kRunaway, minimum, layout);
   if (minimum.stop == Stop::kFlat) return blame(Problem::kFlat, minimum, layout);
   return {Problem::kNotConverged};
 }
 
 const char* name_of(Problem problem) {
-  constexpr std::array<const char*, 13> kNames = {
-      "none",       "not_converged",  "no_failures", "collinear", "failures_collinear",
-      "one_sided",  "too_few_points", "no_scatter",  "runaway",   "flat",
-      "only_limit", "rate_lost",      "not_finite"};
+  constexpr std::array<const char*, 16> kNames = {
+      "none",         "not_converged",  "no_failures", "collinear",    "failures_collinear",
+      "one_sided",    "too_few_points", "no_scatter",  "runaway",      "flat",
+      "only_limit",   "rate_lost",      "not_finite",  "shape_unseen", "shape_runaway",
+      "shape_at_zero"};
   return kNames[static_cast<std::size_t>(problem)];
 }
 

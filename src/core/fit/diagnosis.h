@@ -1,4 +1,4 @@
-// What a search that did not converge says about the estimate.
+// What the end of a search says about the estimate.
 #pragma once
 
 #include "core/fit/estimate.h"
@@ -6,6 +6,8 @@
 
 namespace accelife {
 
-Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample);
+// `bounds` is on the link scale.
+Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample,
+                   const Box& bounds);
 
 }  // namespace accelife

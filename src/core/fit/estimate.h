@@ -32,9 +32,12 @@ enum class Problem : std::uint8_t {
   kNoScatter,  // the model can pass through every failure
   kRunaway,
   kFlat,
-  kOnlyLimit,  // no member of the family fits as well as its limit, even locally
-  kRateLost,   // a linear law's rate falls towards the rounding error of a + c S
-  kNotFinite   // the objective is infinite wherever it was tried
+  kOnlyLimit,     // no member of the family fits as well as its limit, even locally
+  kRateLost,      // a linear law's rate falls towards the rounding error of a + c S
+  kNotFinite,     // the objective is infinite wherever it was tried
+  kShapeUnseen,   // a shape's slope rests on stresses at which nothing failed
+  kShapeRunaway,  // a shape that follows stress runs away at one of them
+  kShapeAtZero    // it is 0 at best, which leaves its slopes nothing to multiply
 };
 
 // The name that R knows it by.
@@ -45,7 +48,15 @@ constexpr bool has_bit(std::uint64_t bits, int i) { return ((bits >> i) & 1U) !=
 struct Diagnosis {
   Problem problem = Problem::kNone;
   int culprit = -1;   // a coefficient
-  int direction = 0;  // in which it runs
+  int direction = 0;  // in which it runs, or under kShapeRunaway its shape does
+  long row = -1;      // of the stresses, if the trouble lies at one
+};
+
+// A shape that follows stress, where it is on one of its family's bounds at a tested stress.
+struct ShapeOnWall {
+  int coefficient = -1;  // its intercept; negative if there is none
+  int side = 0;
+  long row = -1;
 };
 
 struct Estimate {
@@ -57,13 +68,17 @@ struct Estimate {
   std::uint64_t on_upper = 0;
   std::uint64_t on_grid_end = 0;
   long vanishing_row = -1;  // of the stresses, if a linear law's rate reaches 0 there
+  ShapeOnWall shape_on_wall;
   bool limit_fits_better = false;
   std::vector<double> grid_objective;
 
   bool exists() const { return diagnosis.problem <= Problem::kNotConverged; }
   bool converged() const { return diagnosis.problem == Problem::kNone; }
   // The coefficients that the search could take no further.
-  std::uint64_t held() const { return on_lower | on_upper | on_grid_end; }
+  std::uint64_t held() const {
+    const int shape = shape_on_wall.coefficient;
+    return on_lower | on_upper | on_grid_end | (shape < 0 ? 0 : std::uint64_t{1} << shape);
+  }
   bool is_held(int i) const { return has_bit(held(), i); }
   bool at_edge() const { return held() != 0 || vanishing_row >= 0 || limit_fits_better; }
 };

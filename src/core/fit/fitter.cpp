@@ -71,6 +71,8 @@ bool Fitter::rugged(const Estimator& estimator) const {
   const bool linear = mode.rate().linear;
   if (mode.shapes().size() > 1 || sample_.stresses->stepped() || sample_.entry != nullptr)
     return true;
+  // Where b is 0 its slopes have no effect, and nothing leads a search away from there.
+  if (mode.has_shape_slopes() && mode.traits().has_timed_shape()) return true;
   // A bound can hold a linear law far from the data.
   if (linear && region_.has_mixed_bounds()) return true;
   // Otherwise the likelihood is concave in some coefficients, or close to it.
@@ -129,16 +131,18 @@ Minimum Fitter::descend(Objective& objective, Vector start, const Search& search
 // A minimum on a bound may have so narrow a basin that no free search enters it. So each start is
 // also taken to its best with a coefficient held there: on a bound that the user gave the law, or
 // on the bound of a shape that it starts from.
-std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Search& search) {
-  const Box& bounds = region_.bounds();
+std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Region& region,
+                                             const Search& search) {
+  const Box& bounds = region.bounds();
   std::vector<Vector> starts;
   for (const int i : bounds.free()) {
     const Coefficient& coefficient = (*coding_.layout)[i];
     const bool is_shape = coefficient.is_intercept() && !coefficient.predictor->is_rate();
-    for (const double bound : {bounds.lower[i], bounds.upper[i]}) {
+    const Box& limits = is_shape ? region.box() : bounds;
+    for (const double bound : {limits.lower[i], limits.upper[i]}) {
       if (std::isinf(bound) || (is_shape && !coefficient.logged)) continue;
-      const Region held = region_.pinned(i, bound);
-      for (int variant = 0; variant < starter_.variants(); ++variant) {
+      const Region held = is_shape ? region.pinned_at_centre(i, bound) : region.pinned(i, bound);
+      for (int variant = 0; variant < starter_.common_variants(); ++variant) {
         const Vector start = starter_.start(variant);
         if (is_shape && std::abs(start[i] - bound) > 1e-9) continue;
         const Minimum minimum = held.minimise(objective, start, search);
@@ -150,6 +154,26 @@ std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Search&
     }
   }
   return starts;
+}
+
+// The best fit with common shapes, so that freeing their slopes never gives a worse one.
+std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, const Search& search) {
+  const Mode& mode = coding_.layout->mode();
+  Box bounds = region_.bounds();
+  for (const Predictor& shape : mode.shapes()) {
+    for (const auto [j, column] : shape.slopes) bounds.fix(j, bounds.clamp(j, 0));
+  }
+  if (bounds.free().size() == region_.bounds().free().size()) return {};
+  Region common;
+  common.set(coding_, *sample_.stresses, bounds);
+  std::vector<Vector> starts = starts_on_bounds(objective, common, search);
+  for (int variant = 0; variant < starter_.common_variants(); ++variant) {
+    starts.push_back(starter_.start(variant));
+  }
+  Minima minima(mode);
+  for (const Vector& start : starts) minima.add(common.minimise(objective, start, search));
+  if (!minima.best().converged()) return {};
+  return {minima.best().at};
 }
 
 Estimate Fitter::search_widely(const Options& options) {
@@ -183,9 +207,9 @@ Estimate Fitter::search_widely(const Options& options) {
     for (int variant = own_first ? 1 : 0; variant < starter_.variants(); ++variant) {
       search_from(starter_.start(variant), huge_);
     }
-    for (const Vector& start : starts_on_bounds(huge_ ? pilot_ : objective, search)) {
-      search_from(start, huge_);
-    }
+    Objective& quick = huge_ ? pilot_ : objective;
+    for (const Vector& start : starts_on_bounds(quick, region_, search)) search_from(start, huge_);
+    for (const Vector& start : starts_with_common_shapes(quick, search)) search_from(start, huge_);
     int resistant = misfit || mode.shapes().size() > 1 ? 1 : 0;
     if (has_fewer_failures(kFewFailures)) resistant = 6 * coding_.layout->size();
     for (int variant = 0; estimator.distance() && variant < resistant; ++variant) {
@@ -233,7 +257,7 @@ Estimate Fitter::search_on_grid(const Options& options) {
 }
 
 Estimate Fitter::conclude(const Minimum& minimum, Estimate estimate) const {
-  estimate.diagnosis = diagnose(minimum, coding_, sample_);
+  estimate.diagnosis = diagnose(minimum, coding_, sample_, region_.bounds());
   estimate.working = minimum.at;
   estimate.objective = minimum.value;
   estimate.iterations = minimum.iterations;

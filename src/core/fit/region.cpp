@@ -1,8 +1,5 @@
 #include "core/fit/region.h"
 
-#include <numeric>
-
-#include "core/fit/barrier.h"
 #include "core/fit/link_scale.h"
 #include "core/fit/positive_rates.h"
 #include "core/numeric/cholesky.h"
@@ -15,13 +12,10 @@ namespace {
 // Beyond this a working coefficient has no digits left for the data.
 constexpr double kPlausible = 1e10;
 
-void set_plausible_shapes(const Mode& mode, Box& box) {
-  for (const Predictor& shape : mode.shapes()) {
-    const Range range = shape.parameter->plausible;
-    const bool logged = shape.parameter->logged();
-    box.lower[shape.intercept] = logged ? std::log(range.lower) : range.lower;
-    box.upper[shape.intercept] = logged ? std::log(range.upper) : range.upper;
-  }
+void set_plausible(const Predictor& shape, Box& box) {
+  const Range range = shape.parameter->plausible_links();
+  box.lower[shape.intercept] = std::max(range.lower, box.lower[shape.intercept]);
+  box.upper[shape.intercept] = std::min(range.upper, box.upper[shape.intercept]);
 }
 
 // The change in each link coefficient that is about 1 on the working scale.
@@ -70,27 +64,9 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
     }
   }
   plausible_ = Box(size, kPlausible);
-  set_plausible_shapes(coding.layout->mode(), plausible_);
-  for (int i = 0; i < size; ++i) {
-    plausible_.lower[i] = std::max(plausible_.lower[i], -kPlausible);
-    plausible_.upper[i] = std::min(plausible_.upper[i], kPlausible);
-  }
-  find_corners();
-}
-
-void Region::find_corners() {
-  corners_.clear();
-  const Predictor& rate = coding_->layout->rate();
-  if (!rate.linear) return;
-  if (rate.slopes.size() == 1) {
-    const double* x = stresses_->columns[rate.slopes[0].column];
-    const auto [least, most] = std::minmax_element(x, x + stresses_->rows);
-    corners_.push_back(least - x);
-    corners_.push_back(most - x);
-  } else {
-    corners_.resize(stresses_->rows);
-    std::iota(corners_.begin(), corners_.end(), 0);
-  }
+  for (const Predictor& shape : coding.layout->mode().shapes()) set_plausible(shape, plausible_);
+  walls_.set(coding, stresses);
+  if (!walls_.empty()) walls_.narrow(box_);
 }
 
 Region Region::pinned(int i, double link) const {
@@ -98,6 +74,13 @@ Region Region::pinned(int i, double link) const {
   bounds.fix(i, link);
   Region region;
   region.set(*coding_, *stresses_, bounds);
+  return region;
+}
+
+Region Region::pinned_at_centre(int i, double working) const {
+  if (!(*coding_->layout)[i].predictor->centred) return pinned(i, working);
+  Region region = *this;
+  region.box_.fix(i, working);
   return region;
 }
 
@@ -154,8 +137,9 @@ Vector Region::enter(Function& function, Vector working) const {
   }
   bounds_.clamp(clamped);
   // A move that only kept to the bounds could leave a rate negative.
-  if (coding_->layout->rate().linear && (crosses || !(least_rate(working).ratio > 0))) {
-    return with_positive_rates(*coding_, *stresses_, corners_, bounds_, working);
+  const Predictor& rate = coding_->layout->rate();
+  if (rate.linear && (crosses || !(walls_.least_slack(rate, working).room > 0))) {
+    return with_positive_rates(*coding_, *stresses_, walls_.rate_rows(), bounds_, working);
   }
   move_to(target, working);
   Vector moved = coding_->to_link(working);
@@ -175,7 +159,9 @@ Minimum Region::on_link_scale(Function& function, const Vector& start, const Sea
   OnLinkScale scaled(function, *coding_, unit);
   Box box = bounds_;
   Box plausible(size);
-  set_plausible_shapes(coding_->layout->mode(), plausible);
+  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+    if (!shape.centred) set_plausible(shape, plausible);
+  }
   for (int i = 0; i < size; ++i) {
     for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];
   }
@@ -196,42 +182,56 @@ Minimum Region::within_bounds(Function& function, const Vector& start, const Sea
                                                                                  : from_start;
 }
 
-Minimum Region::minimise(Function& function, const Vector& start, const Search& search) const {
-  if (corners_.empty()) return within_bounds(function, start, search);
-
-  // Newton's last step is taken unseen, and may cross the edge.
-  const auto holds = [&](const Minimum& minimum) {
-    return minimum.converged() && least_rate(minimum.at).ratio > 0;
-  };
-  BehindBarrier positive(function, *coding_, *stresses_, corners_, 0);
-  Minimum inside = within_bounds(positive, start, search);
-  if (holds(inside) || inside.stop == Stop::kNotFinite) return inside;
-
-  // The optimum may be where the rate reaches 0. A falling barrier leads there.
+// Follows a falling barrier, which leads to an optimum on a wall too.
+Minimum Region::towards_walls(Function& function, const Vector& start, const Search& search,
+                              double height) const {
   Minimum edge;
   edge.at = start;
-  for (const double height : {1e-2, 1e-4, 1e-6, 1e-8, 1e-10}) {
-    BehindBarrier barred(function, *coding_, *stresses_, corners_, height);
+  walls_.step_inside(edge.at, box_, height);
+  for (; height > 1e-11; height /= 100) {
+    BehindBarrier barred(function, walls_, height);
     Search finer = search;
     finer.convergence.tolerance = std::min(search.convergence.tolerance, 10 * height);
     const Minimum next = within_bounds(barred, edge.at, finer);
-    if (!holds(next) && height < 1e-7) break;  // rounding sets the limit
-    if (least_rate(next.at).ratio > 0) edge = next;
+    const bool inside = walls_.enclose(next.at);
+    if (!(inside && next.converged()) && height < 1e-7) break;  // rounding sets the limit
+    if (inside) edge = next;
     if (!next.converged() && height < 1e-3) break;
   }
-  edge.value = function.value(edge.at);
-  if (inside.converged()) return edge;
-  return edge.value <= inside.value + 1e-6 * (1 + std::abs(inside.value)) ? edge : inside;
+  edge.value = walls_.enclose(edge.at) ? function.value(edge.at) : kInfinity;
+  return edge;
 }
 
-Region::LeastRate Region::least_rate(const Vector& working) const {
-  LeastRate least = {kInfinity, 0};
-  for (const std::size_t row : corners_) {
-    const double ratio =
-        1 + coding_->combination(coding_->layout->rate(), working, *stresses_, row);
-    if (!(ratio >= least.ratio)) least = {ratio, row};
+Minimum Region::minimise(Function& function, const Vector& start, const Search& search) const {
+  if (walls_.empty()) return within_bounds(function, start, search);
+  Vector entry = start;
+  walls_.step_inside(entry, box_, 0);
+  BehindBarrier enclosed(function, walls_, 0);
+  Minimum inside = within_bounds(enclosed, entry, search);
+  // Newton's last step is taken unseen, and may cross a wall.
+  if ((inside.converged() && walls_.enclose(inside.at)) || inside.stop == Stop::kNotFinite) {
+    return inside;
   }
-  return least;
+  const auto will_do = [&](const Minimum& edge) {
+    return inside.converged() || edge.value <= inside.value + 1e-6 * (1 + std::abs(inside.value));
+  };
+  const Minimum edge = towards_walls(function, entry, search, 1e-2);
+  if (will_do(edge)) return edge;
+  // A basin on a wall may be so narrow that a high barrier pushes the search out of it.
+  const Minimum near = towards_walls(function, inside.at, search, 1e-6);
+  return near.converged() && will_do(near) ? near : inside;
+}
+
+void Region::mark_walls(Estimate& estimate) const {
+  for (const Predictor& predictor : coding_->layout->mode().predictors) {
+    const Walls::Slack least = walls_.least_slack(predictor, estimate.working);
+    if (!(least.room < kVanishingRate)) continue;
+    if (predictor.is_rate()) {
+      estimate.vanishing_row = static_cast<long>(least.row);
+    } else {
+      estimate.shape_on_wall = {predictor.intercept, least.side, static_cast<long>(least.row)};
+    }
+  }
 }
 
 void Region::mark_edges(Estimate& estimate) const {
@@ -240,7 +240,9 @@ void Region::mark_edges(Estimate& estimate) const {
     estimate.on_lower |= std::uint64_t{lower && !bounds_.fixed(i)} << i;
     estimate.on_upper |= std::uint64_t{upper && !bounds_.fixed(i)} << i;
   };
+  if (!walls_.empty()) mark_walls(estimate);
   for (int i = 0; i < working.size(); ++i) {
+    if (i == estimate.shape_on_wall.coefficient) continue;  // the box may hold its walls
     mark(i, working[i] <= box_.lower[i] + 1e-14 * std::abs(working[i]),
          working[i] >= box_.upper[i] - 1e-14 * std::abs(working[i]));
   }
@@ -248,9 +250,6 @@ void Region::mark_edges(Estimate& estimate) const {
     const double link = coding_->link(i, working);
     const double close = rounding_of(*coding_, i, working);
     mark(i, link <= bounds_.lower[i] + close, link >= bounds_.upper[i] - close);
-  }
-  if (const LeastRate least = least_rate(working); least.ratio < kVanishingRate) {
-    estimate.vanishing_row = static_cast<long>(least.row);
   }
 }
 

@@ -1,19 +1,18 @@
-// The working coefficients that the user's bounds and a linear law allow, and searches among them.
+// The working coefficients that the user's bounds and the walls allow, and searches among them.
 //
-// Most bounds are a box on the working scale. Centring mixes the slopes into `a`, and into `b`
-// when stress acts on time; a bound on those is left out at first, and if it is crossed the search
-// moves to the link scale.
+// Most bounds are a box on the working scale. Centring mixes the slopes into the intercepts
+// that they multiply; a bound on those is left out at first, and if it is crossed the search moves
+// to the link scale.
 #pragma once
 
-#include <vector>
-
 #include "core/fit/estimate.h"
-#include "core/model/coding.h"
+#include "core/fit/walls.h"
 
 namespace accelife {
 
 constexpr double kWideSimplex = 0.2;
-// Below this share of the rate at the centre, a linear law's rate is taken to be 0.
+// Below this share of the rate at the centre, a linear law's rate is taken to be 0. As near to
+// a wall, a shape is on it.
 constexpr double kVanishingRate = 1e-6;
 
 struct Search {
@@ -34,6 +33,8 @@ class Region {
 
   // The same region with one coefficient fixed at a link value.
   Region pinned(int i, double link) const;
+  // The same at a working value, for a shape without a unit: it is held at the centre.
+  Region pinned_at_centre(int i, double working) const;
 
   const Box& bounds() const { return bounds_; }
   const Box& box() const { return box_; }
@@ -55,18 +56,13 @@ class Region {
   Covariance covariance(Expansion there, const Estimate& estimate) const;
 
  private:
-  // Under a linear law: the least rate at a tested stress, over that at the centre.
-  struct LeastRate {
-    double ratio;
-    std::size_t row;
-  };
-
-  LeastRate least_rate(const Vector& working) const;
+  Minimum towards_walls(Function& function, const Vector& start, const Search& search,
+                        double height) const;
   Minimum within_bounds(Function& function, const Vector& start, const Search& search) const;
   Vector enter(Function& function, Vector working) const;
   Minimum on_link_scale(Function& function, const Vector& start, const Search& search) const;
+  void mark_walls(Estimate& estimate) const;
   bool crosses_bounds(const Vector& working) const;
-  void find_corners();
 
   const Coding* coding_ = nullptr;
   const Stresses* stresses_ = nullptr;
@@ -75,7 +71,7 @@ class Region {
   Box plausible_;
   Subset mixed_;  // the coefficients with a bound that the box leaves out
   bool mixed_and_fixed_ = false;
-  std::vector<std::size_t> corners_;  // the rows where a linear law's rate may be least
+  Walls walls_;
 };
 
 }  // namespace accelife

@@ -31,7 +31,8 @@ std::vector<Minimum> follow_ridge(const Mode& mode, Function& objective, const R
     const Vector& start =
         objective.value(stretched) < objective.value(shifted) ? stretched : shifted;
     Anchored anchored(objective, start, kAnchor);
-    Minimum held = region.pinned(shape, shifted[shape]).minimise(anchored, start, {0, {1e-5, 200}});
+    Minimum held =
+        region.pinned_at_centre(shape, shifted[shape]).minimise(anchored, start, {0, {1e-5, 200}});
     held.value -= anchored.pull(held.at);
     if (!std::isfinite(held.value)) break;
     const bool rises = !ridge.empty() && held.value > ridge.back().value;

@@ -8,6 +8,9 @@
 namespace accelife {
 namespace {
 
+// A tilted start changes a shape's logarithm by at most this.
+constexpr double kTilt = 1.5;
+
 using Weighted = std::vector<std::pair<double, double>>;  // values and their weights
 
 double weighted_median(Weighted& values, double total) {
@@ -119,6 +122,15 @@ void Starter::measure_middle(Guess& guess) {
                   deviation > 1e-3 ? 0.77 / deviation : 2, 1};
 }
 
+// The largest size of a coded column.
+double Starter::reach_of(int column, const Stresses& stresses) const {
+  double reach = 0;
+  for (std::size_t row = 0; row < stresses.rows; ++row) {
+    reach = std::max(reach, std::abs(coding_->coded(stresses, row, column)));
+  }
+  return reach;
+}
+
 void Starter::load(Coding& coding, const Sample& sample) {
   coding_ = &coding;
   mode_ = &coding.layout->mode();
@@ -129,9 +141,11 @@ void Starter::load(Coding& coding, const Sample& sample) {
   has_offset_ = rate.offset >= 0 && !stepped_;
   columns_ = stepped_ ? 0 : slopes;
   reach_.assign(rate.linear ? columns_ : 0);
-  for (int j = 0; j < reach_.size(); ++j) {
-    for (std::size_t row = 0; row < stresses.rows; ++row) {
-      reach_[j] = std::max(reach_[j], std::abs(coding.coded(stresses, row, rate.slopes[j].column)));
+  for (int j = 0; j < reach_.size(); ++j) reach_[j] = reach_of(rate.slopes[j].column, stresses);
+  tilts_.clear();
+  for (const Predictor& shape : mode_->shapes()) {
+    for (const auto [j, column] : shape.slopes) {
+      tilts_.push_back({j, kTilt / std::max(reach_of(column, stresses), 1.0)});
     }
   }
   least_squares_ = {Vector(slopes)};
@@ -152,6 +166,12 @@ void Starter::load(Coding& coding, const Sample& sample) {
 Vector Starter::start(int variant) const {
   const int kinds = mode_->traits().starts;
   if (variant < kinds) return working_of(least_squares_, variant);
+  if (const int tilted = variant - common_variants(); tilted >= 0) {
+    const Tilt& tilt = tilts_[tilted / 2];
+    Vector working = start(0);
+    working[tilt.coefficient] = tilted % 2 == 0 ? tilt.size : -tilt.size;
+    return working;
+  }
   // Rising steps bunch the failures, and so hide how scattered life is at one stress.
   Guess scattered = least_squares_;
   scattered.sketch.log_cumhaz = std::min(scattered.sketch.log_cumhaz, 0.0);

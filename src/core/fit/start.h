@@ -14,7 +14,9 @@ class Starter {
 
   double failures() const { return failures_; }
 
-  int variants() const { return mode_->traits().starts * (stepped_ ? 2 : 1); }
+  // The first variants have common shapes. Each later one tilts one slope of a shape.
+  int common_variants() const { return mode_->traits().starts * (stepped_ ? 2 : 1); }
+  int variants() const { return common_variants() + 2 * static_cast<int>(tilts_.size()); }
   // Working coefficients from the least-squares line. Variant 0 is the best guess; the others lie
   // in other basins.
   Vector start(int variant) const;
@@ -32,6 +34,12 @@ class Starter {
     Sketch sketch = {0, 1, 1};
   };
 
+  struct Tilt {
+    int coefficient;
+    double size;
+  };
+
+  double reach_of(int column, const Stresses& stresses) const;
   void collect(const Sample& sample);
   void fit_line(Guess& guess);
   void measure_scatter(Guess& guess);
@@ -50,6 +58,7 @@ class Starter {
   Points points_;    // weighted by their counts, and on the hazard by their failures
   Buffer weight_, residual_;
   Vector reach_;  // under a linear law, the largest size of each coded column
+  std::vector<Tilt> tilts_;
   double failures_ = 0;
   Guess least_squares_;
 };

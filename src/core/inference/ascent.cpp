@@ -109,7 +109,7 @@ Extreme Ascent::resume(const Vector& start, int held, double best) {
   weight_ = 0.03 * goal_ / slope_;
   const Region& region = likelihood_.region;
   if (held < 0) return climb(region, start, best);
-  const Region pinned = region.pinned(held, start[held]);
+  const Region pinned = region.pinned_at_centre(held, start[held]);
   if (start[held] < region.bounds().lower[held]) return climb(pinned, start, best);
   return climb(region, solve(pinned, start).at, best);
 }

@@ -12,7 +12,7 @@ class FailuresToCome {
   FailuresToCome(const Stresses& stresses, const std::vector<Survivors>& units, double horizon)
       : stresses_(stresses), units_(units), horizon_(horizon) {}
 
-  // A part for each group. False if a linear law has no positive rate for some, which cannot fail.
+  // A part for each group. False if the model gives some no life: without a rate they cannot fail.
   bool under(const Model& model, std::vector<Binomial>& parts) const {
     parts.clear();
     bool valid = true;
@@ -22,7 +22,7 @@ class FailuresToCome {
       if (i == 0 || group.history != units_[i - 1].history) {
         life.assign(model, stresses_, group.history);
       }
-      valid = valid && life.valid();
+      valid = valid && life.valid() && model.shapes_in_domain(stresses_, group.history);
       const double ahead = life.valid() ? cumhaz_ahead(life, group.age, horizon_) : 0;
       parts.push_back({group.count, -std::expm1(-ahead)});
     }

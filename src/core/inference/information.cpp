@@ -242,7 +242,10 @@ Matrix expected_information(const Model& model, const Design& design, const Coho
                             Executor& executor) {
   const UnitLife life(model, design.stresses, cohort.history);
   const double rate = model.working[model.layout().rate().intercept];
-  if (!life.valid() || !std::isfinite(rate)) return Matrix(model.working.size(), kNaN);
+  if (!life.valid() || !std::isfinite(rate) ||
+      !model.shapes_in_domain(design.stresses, cohort.history)) {
+    return Matrix(model.working.size(), kNaN);
+  }
   Scores scores(model, design.stresses, cohort.history);
   Matrix sum;
   if (cohort.inspections >= 0) {

@@ -16,7 +16,8 @@ Estimated estimate(const Fitted& fitted, const Quantity& quantity, Evaluator& ev
   const Layout& layout = fitted.model.layout();
   const bool has_covariance = fitted.covariance.working.size() > 0;
   Vector gradient;
-  const double link = evaluator.link(fitted.model, quantity, has_covariance ? &gradient : nullptr);
+  const double link =
+      evaluator.estimate(fitted.model, quantity, has_covariance ? &gradient : nullptr);
   double link_se = kNaN;
   if (has_covariance && !is_unending(quantity, link)) {
     link_se = standard_error(quantity, fitted.covariance, gradient);

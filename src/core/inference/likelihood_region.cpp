@@ -9,14 +9,12 @@ namespace {
 Box plausible_bounds(const Fitted& fitted) {
   Box bounds = fitted.bounds;
   for (const Predictor& shape : fitted.model.layout().mode().shapes()) {
-    if (!shape.parameter->logged()) continue;
+    if (!shape.parameter->logged() || shape.centred) continue;
     const int i = shape.intercept;
-    const Range range = shape.parameter->plausible;
+    const Range range = shape.parameter->plausible_links();
     const double estimate = fitted.model.working[i];
-    if (std::isinf(bounds.lower[i]))
-      bounds.lower[i] = std::min(std::log(range.lower), estimate - 1);
-    if (std::isinf(bounds.upper[i]))
-      bounds.upper[i] = std::max(std::log(range.upper), estimate + 1);
+    if (std::isinf(bounds.lower[i])) bounds.lower[i] = std::min(range.lower, estimate - 1);
+    if (std::isinf(bounds.upper[i])) bounds.upper[i] = std::max(range.upper, estimate + 1);
   }
   return bounds;
 }
@@ -61,7 +59,7 @@ void LikelihoodRegion::seed_from_starts() {
     const Vector start = fitter_.starter().start(variant);
     add_seed(region.minimise(likelihood_.objective, start, search).at);
     if (mode.shapes().size() < 2 || region.bounds().fixed(last)) continue;
-    const Region held = region.pinned(last, region.bounds().clamp(last, start[last]));
+    const Region held = region.pinned_at_centre(last, region.box().clamp(last, start[last]));
     add_seed(held.minimise(likelihood_.objective, start, search).at, last);
   }
 }

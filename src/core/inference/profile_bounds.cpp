@@ -20,7 +20,8 @@ bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
 bool ProfileBounds::ends_without_rate(const Quantity& quantity, const Model& model,
                                       double z) const {
   const Kind kind = quantity.kind;
-  if (kind == Kind::kCoefficient || kind == Kind::kShareToFail) return false;
+  if (kind == Kind::kCoefficient || kind == Kind::kShareToFail || quantity.parameter > 0)
+    return false;
   if (kind == Kind::kAcceleration) {
     return lacks_rate(model, z > 0 ? quantity.reference : quantity.index);
   }
@@ -28,11 +29,21 @@ bool ProfileBounds::ends_without_rate(const Quantity& quantity, const Model& mod
   return is_life == (z > 0) && lacks_rate(model, quantity.index);
 }
 
+Range ProfileBounds::range_of_parameter(const Predictor& predictor) const {
+  if (predictor.is_rate()) return kRangeOfLogarithms;
+  if (!predictor.varies()) return region_.range_of(predictor.intercept);
+  const Range plausible = predictor.parameter->plausible_links();
+  return {std::max(plausible.lower, kRangeOfLogarithms.lower),
+          std::min(plausible.upper, kRangeOfLogarithms.upper)};
+}
+
 Range ProfileBounds::range_of(const Quantity& quantity) const {
   const double lowest = kRangeOfLogarithms.lower;
   switch (quantity.kind) {
     case Kind::kCoefficient:
       return region_.range_of(static_cast<int>(quantity.index));
+    case Kind::kParameter:
+      return range_of_parameter(predictor_of(quantity, fitted_.model.layout()));
     case Kind::kReliability:
     case Kind::kCdf:
     case Kind::kShareToFail:
@@ -46,10 +57,7 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
 }
 
 Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vector* hint) {
-  const int index = static_cast<int>(quantity.index);
-  if (quantity.kind == Kind::kCoefficient && !fitted_.model.layout()[index].logged) {
-    return extreme_of_signed(index, z);
-  }
+  if (is_signed(quantity, fitted_.model.layout())) return extreme_of_signed(quantity, z);
   const Link link = [&](const Model& model, Vector* gradient) {
     const double value = evaluator_.link(model, quantity, gradient);
     return ends_without_rate(quantity, model, z) ? z * kInfinity : value;
@@ -57,30 +65,43 @@ Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vect
   return region_.extreme(link, z, range_of(quantity), hint);
 }
 
-// A coefficient of either sign, as the inverse hyperbolic sine of its distance in standard errors.
+// How many standard errors from its estimate a signed quantity must go to have no bound.
+double ProfileBounds::endless_errors(const Quantity& quantity, double estimate,
+                                     double error) const {
+  constexpr double kEndlessErrors = 1e5;
+  constexpr double kEndlessLogFactor = 10;  // on a shape, for a typical change of stress
+  const Coding& coding = fitted_.model.coding;
+  const Predictor& predictor = predictor_of(quantity, *coding.layout);
+  const int i =
+      quantity.kind == Kind::kCoefficient ? static_cast<int>(quantity.index) : predictor.intercept;
+  // What a factor or a rate multiplies grows exponentially.
+  if (predictor.linear || (i == predictor.intercept && predictor.varies())) {
+    return std::sinh(kRangeOfLogarithms.upper);
+  }
+  if (i == predictor.intercept || predictor.is_rate()) return kEndlessErrors;
+  return (kEndlessLogFactor / coding.scale[(*coding.layout)[i].column] + std::abs(estimate)) /
+         error;
+}
+
+// A quantity of either sign, as the inverse hyperbolic sine of its distance in standard errors.
 // That is a logarithm far out, where one that is multiplied by a rate grows exponentially.
-Extreme ProfileBounds::extreme_of_signed(int coefficient, double z) {
-  constexpr double kEndlessErrors = 1e5;  // for any other
+Extreme ProfileBounds::extreme_of_signed(const Quantity& quantity, double z) {
   const Model& fitted = fitted_.model;
   Vector slope;
-  const double estimate = fitted.coding.link(coefficient, fitted.working, &slope);
+  const double estimate = evaluator_.link(fitted, quantity, &slope);
   const double error = fitted_.covariance.rough_error(slope);
   if (!(error > 0 && error < kInfinity)) return {estimate, fitted.working, error == 0};
   const Link link = [&](const Model& model, Vector* gradient) {
-    const double errors =
-        (model.coding.link(coefficient, model.working, gradient) - estimate) / error;
+    const double errors = (evaluator_.link(model, quantity, gradient) - estimate) / error;
     if (gradient != nullptr) {
       for (double& entry : *gradient) entry /= error * std::hypot(1.0, errors);
     }
     return std::asinh(errors);
   };
-  const Coefficient& about = fitted.layout()[coefficient];
-  const bool by_rate =
-      about.predictor->linear || (about.is_intercept() && about.predictor->varies());
-  const double far = by_rate ? kRangeOfLogarithms.upper : std::asinh(kEndlessErrors);
+  const double far = std::asinh(endless_errors(quantity, estimate, error));
   Extreme found = region_.extreme(link, z, {-far, far});
   // On one of its bounds, the model gives the coefficient without rounding.
-  const double at_model = fitted.coding.link(coefficient, found.working);
+  const double at_model = evaluator_.link({fitted.coding, found.working}, quantity);
   const bool exact = found.link == link({fitted.coding, found.working}, nullptr);
   found.link = exact ? at_model : estimate + error * std::sinh(found.link);
   return found;
@@ -143,10 +164,11 @@ Extreme ProfileBounds::extreme_of_share(const Quantity& share, double z) {
 // The least mean, where the estimate's is infinite. The first shape decides whether a mean is, so
 // if any in the region is finite, that at one of the shape's extremes is.
 Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
-  const int shape = fitted_.model.layout().mode().predictors[1].intercept;
+  Quantity shape = {Kind::kParameter, mean.index};
+  shape.parameter = 1;
   Extreme least = {kInfinity, fitted_.model.working, true};
   for (const double side : {-z, z}) {
-    const Extreme tip = extreme_of({Kind::kCoefficient, std::size_t(shape)}, side);
+    const Extreme tip = extreme_of(shape, side);
     if (evaluator_.link({fitted_.model.coding, tip.working}, mean) < kInfinity) {
       return extreme_of(mean, z, &tip.working);
     }

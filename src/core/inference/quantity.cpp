@@ -5,10 +5,6 @@
 namespace accelife {
 namespace {
 
-bool is_plain(const Quantity& quantity, const Layout& layout) {
-  return quantity.kind == Kind::kCoefficient && !layout[static_cast<int>(quantity.index)].logged;
-}
-
 bool is_share_failed(const Quantity& quantity) {
   return quantity.kind == Kind::kCdf || quantity.kind == Kind::kShareToFail;
 }
@@ -16,7 +12,26 @@ bool is_share_failed(const Quantity& quantity) {
 // The next knot, in log H, of the integral for the mean.
 double next_knot(double knot) { return knot + (knot < -8 ? 4 : knot < -1 ? 1 : 0.5); }
 
+// The links that a parameter can take at a stress.
+double within_domain(const Predictor& predictor, const Box& bounds, double link) {
+  if (predictor.is_rate()) return link;
+  const int i = predictor.intercept;
+  if (!predictor.varies()) return bounds.clamp(i, link);
+  const Range domain = predictor.parameter->domain;
+  if (predictor.parameter->logged()) {
+    return std::clamp(link, std::log(domain.lower), std::log(domain.upper));
+  }
+  // A factor keeps the sign of its intercept.
+  return std::clamp(link, bounds.lower[i] >= 0 ? 0 : -kInfinity,
+                    bounds.upper[i] <= 0 ? 0 : kInfinity);
+}
+
 }  // namespace
+
+bool is_signed(const Quantity& quantity, const Layout& layout) {
+  if (quantity.kind == Kind::kCoefficient) return !layout[static_cast<int>(quantity.index)].logged;
+  return quantity.kind == Kind::kParameter && !predictor_of(quantity, layout).parameter->logged();
+}
 
 double standard_error(const Quantity& quantity, const Covariance& covariance,
                       const Vector& gradient) {
@@ -29,14 +44,14 @@ double standard_error(const Quantity& quantity, const Covariance& covariance,
 }
 
 double from_link(const Quantity& quantity, const Layout& layout, double link) {
-  if (is_plain(quantity, layout)) return link;
+  if (is_signed(quantity, layout)) return link;
   if (quantity.kind == Kind::kReliability) return std::exp(-std::exp(link));
   if (is_share_failed(quantity)) return -std::expm1(-std::exp(link));
   return std::exp(link);
 }
 
 double link_slope(const Quantity& quantity, const Layout& layout, double link) {
-  if (is_plain(quantity, layout)) return 1;
+  if (is_signed(quantity, layout)) return 1;
   if (quantity.kind == Kind::kReliability) return -std::exp(link - std::exp(link));
   if (is_share_failed(quantity)) return std::exp(link - std::exp(link));
   return std::exp(link);
@@ -46,6 +61,9 @@ double within_range(const Quantity& quantity, const Layout& layout, const Box& b
                     double link) {
   if (quantity.kind == Kind::kCoefficient)
     link = bounds.clamp(static_cast<int>(quantity.index), link);
+  if (quantity.kind == Kind::kParameter) {
+    link = within_domain(predictor_of(quantity, layout), bounds, link);
+  }
   const double value = from_link(quantity, layout, link);
   const bool is_life = quantity.kind == Kind::kQuantile || quantity.kind == Kind::kMean;
   return is_life ? std::max(value, quantity.age) : value;
@@ -204,13 +222,22 @@ double Evaluator::link_without_failures(const Model& model, const Quantity& quan
   return std::abs(link(failing, quantity) - ratio) < 1e-9 ? ratio : kNaN;
 }
 
+double Evaluator::estimate(const Model& model, const Quantity& quantity, Vector* gradient) {
+  const double value = link(model, quantity, gradient);
+  if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kShareToFail) return value;
+  const bool defined = model.shapes_in_domain(stresses_, quantity.index) &&
+                       (quantity.kind != Kind::kAcceleration ||
+                        model.shapes_in_domain(stresses_, quantity.reference));
+  return defined ? value : kNaN;
+}
+
 double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gradient) {
   if (quantity.kind == Kind::kCoefficient) {
     return model.coding.link(static_cast<int>(quantity.index), model.working, gradient);
   }
-  if (quantity.kind == Kind::kEta) {
-    return model.coding.parameter_link(model.layout().rate(), model.working, stresses_,
-                                       stresses_.begin(quantity.index), gradient);
+  if (quantity.kind == Kind::kParameter) {
+    return model.coding.parameter_link(predictor_of(quantity, model.layout()), model.working,
+                                       stresses_, stresses_.begin(quantity.index), gradient);
   }
   if (model.lacks_failures()) {
     if (gradient != nullptr) gradient->assign(model.working.size(), kNaN);

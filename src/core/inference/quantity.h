@@ -20,7 +20,7 @@ enum class Kind : std::uint8_t {
   kCumhaz,
   kAverageHazard,
   kMean,
-  kEta,
+  kParameter,     // of the family, at the first stress of a history
   kAcceleration,  // the quantile under `reference` over that under `index`
   kShareToFail    // of `units`, within the further time `at`
 };
@@ -47,7 +47,17 @@ struct Quantity {
   double age = 0;         // the unit is known to have lasted so long
   std::size_t reference = 0;
   const std::vector<Survivors>* units = nullptr;
+  int parameter = 0;  // the rate, or a shape
 };
+
+// The predictor of a coefficient or a parameter.
+inline const Predictor& predictor_of(const Quantity& quantity, const Layout& layout) {
+  return quantity.kind == Kind::kCoefficient ? *layout[static_cast<int>(quantity.index)].predictor
+                                             : layout.mode().predictors[quantity.parameter];
+}
+
+// Is it its own link, as a coefficient or a parameter of either sign is?
+bool is_signed(const Quantity& quantity, const Layout& layout);
 
 // Is it taken at a time by which a unit may have failed?
 inline bool is_at_a_time(const Quantity& quantity) {
@@ -95,8 +105,12 @@ class Evaluator {
   // NaN where a linear law's rate is not positive. The gradient is in the working coefficients.
   double link(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
+  // The same, but NaN also where a shape's law leaves its family's domain. link() holds the shape
+  // at the end of it there, which suits a replicate or a profile and is no estimate.
+  double estimate(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
+
   double value(const Model& model, const Box& bounds, const Quantity& quantity) {
-    return within_range(quantity, model.layout(), bounds, link(model, quantity));
+    return within_range(quantity, model.layout(), bounds, estimate(model, quantity));
   }
 
  private:

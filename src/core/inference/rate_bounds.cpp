@@ -60,7 +60,8 @@ bool RateBounds::applies() const {
   const Layout& layout = fitted_.model.layout();
   if (!only_rate_is_free(layout, fitted_.bounds)) return false;
   if (failures_ == 0) return true;
-  if (!layout.mode().traits().power_hazard) return false;
+  // With shapes that differ, the exposure is no single power of `a`.
+  if (!layout.mode().traits().power_hazard || layout.mode().has_shape_slopes()) return false;
   const TotalHazard exposure = exposure_under(fitted_.model);
   return std::sqrt(failures_ + 1) * exposure.unseen / 2 < kMostShift * exposure.total;
 }

@@ -316,6 +316,23 @@ void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& 
   }
 }
 
+bool Model::shapes_in_domain(const Stresses& stresses, std::size_t history) const {
+  for (const Mode& mode : layout().modes()) {
+    for (const Predictor& shape : mode.shapes()) {
+      if (!shape.has_slopes() || !shape.parameter->has_ends()) continue;
+      const Range domain = shape.parameter->domain;
+      for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
+        const double link = coding.parameter_link(shape, working, stresses, row);
+        if (link < std::log(domain.lower) - kEndSlack ||
+            link > std::log(domain.upper) + kEndSlack) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
 Model model_from_link(const Layout& layout, const Vector& link) {
   Model model = {{&layout, 1, Vector(layout.columns(), 0), Vector(layout.columns(), 1)}, {}};
   // A linear law's centre must have a positive rate.

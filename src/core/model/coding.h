@@ -54,11 +54,19 @@ struct Coding {
   void pull_back(const Vector& link, const Expansion& working, Expansion& result) const;
 };
 
+inline bool has_free_slope(const Predictor& predictor, const Box& bounds) {
+  return std::any_of(predictor.slopes.begin(), predictor.slopes.end(),
+                     [&](Slope slope) { return !bounds.fixed(slope.coefficient); });
+}
+
 struct Model {
   Coding coding;
   Vector working;
 
   const Layout& layout() const { return *coding.layout; }
+
+  // Does every shape's law keep it within its family's domain, throughout a history?
+  bool shapes_in_domain(const Stresses& stresses, std::size_t history) const;
 
   // Is `a` 0, as it is estimated to be from a test without failures? Life cannot take such a model.
   bool lacks_failures() const {

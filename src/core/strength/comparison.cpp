@@ -34,8 +34,8 @@ double log_rate_ratio(const Side& strength, Gradients* gradients) {
   Vector own;
   const bool wanted = gradients != nullptr;
   const double logit =
-      evaluator.link(strength.model, {Kind::kEta, 1}, wanted ? gradients->data() : nullptr) -
-      evaluator.link(strength.model, {Kind::kEta, 0}, wanted ? &own : nullptr);
+      evaluator.link(strength.model, {Kind::kParameter, 1}, wanted ? gradients->data() : nullptr) -
+      evaluator.link(strength.model, {Kind::kParameter, 0}, wanted ? &own : nullptr);
   for (int i = 0; i < own.size(); ++i) (*gradients)[0][i] -= own[i];
   return logit;
 }
@@ -89,6 +89,11 @@ double logit_under(const Comparison& comparison, const Model& first, const Model
 }
 
 double logit_with(const Comparison& comparison, Gradients* gradients) {
+  for (const Source& source : comparison) {
+    for (std::size_t history = 0; history < source.conditions.histories; ++history) {
+      if (!source.fitted.model.shapes_in_domain(source.conditions, history)) return kNaN;
+    }
+  }
   return logit_under(comparison, comparison.front().fitted.model, comparison.back().fitted.model,
                      gradients);
 }

@@ -1,0 +1,98 @@
+# The larger models that a fit is held against: a free rate at each level, and each level alone.
+# Both are ordinary fits by maximum likelihood, with a factor for the rate's law.
+
+# The variable that numbers the levels. No formula can have it without backticks.
+level_variable <- "(level)"
+
+#' Fit a free rate at some levels, with the fit's laws for its shapes
+#' @param fit An `alt_fit`.
+#' @param test A test whose stresses or steps have the [level_variable].
+#' @param chosen `integer`: the levels. Under steps, all.
+#' @return An `alt_fit`, or `NULL` if there is no estimate.
+#' @noRd
+fit_free_rates <- function(fit, test, chosen) {
+  if (is.null(test$steps)) test <- keep_rows(test, which(test$stress[[level_variable]] %in% chosen))
+  side <- if (length(chosen) > 1L) call("factor", as.name(level_variable)) else 1
+  formula <- stats::as.formula(call("~", side), baseenv())
+  law <- find_variables(parse_law(formula), NULL, baseenv(), known = level_variable)
+  law <- learn_law(law, stats::setNames(list(chosen), level_variable))
+  law$shape_laws <- fit$law[["shapes"]]
+  law$after <- if (!is.null(law$shape_laws)) fit$law[["after"]]
+  refit_with_law(fit, formula, law, test, shape_limits(fit))
+}
+
+#' Fit the units of one level alone
+#' @inheritParams fit_free_rates
+#' @param response Their response.
+#' @inherit fit_free_rates return
+#' @noRd
+fit_alone <- function(fit, response) {
+  test <- list(response = response, stress = list())
+  refit_with_law(fit, ~1, constant_law, test, level_limits(fit))
+}
+
+#' Fit a fit's family under another law
+#' @param formula A `formula`.
+#' @param law A law that has seen data.
+#' @param held A `list` of the `lower` and `upper` limits of the coefficients with some `names`.
+#' @inheritParams fit_free_rates
+#' @inherit fit_free_rates return
+#' @noRd
+refit_with_law <- function(fit, formula, law, test, held) {
+  model <- new_model(formula, law, family_of(fit$dist), fit$acts_on)
+  about <- about_coefficients(model)
+  limits <- about[c("lower", "upper")]
+  for (end in names(limits)) limits[[end]][match(held$names, about$names)] <- held[[end]]
+  options <- fit_options("mle", alt_control(), about, limits)
+  tryCatch(
+    sealed(fit_test(model, test, limits, options, about)),
+    accelife_no_estimate = function(condition) NULL
+  )
+}
+
+#' Does the rate's law multiply a fit's `b`?
+#' @inheritParams fit_free_rates
+#' @noRd
+scales_shape <- function(fit) {
+  family_of(fit$dist)$per_time && fit$acts_on == "time" && moves_rate(fit$law)
+}
+
+#' The limits that a fit puts on its shapes' coefficients, whatever the rates are
+#' @inheritParams fit_free_rates
+#' @return A `list` of `names`, `lower` and `upper`.
+#' @noRd
+shape_limits <- function(fit) {
+  about <- about_coefficients(fit)
+  limits <- lapply(c(about["names"], fit$limits), `[`, about$parameter != "eta")
+  with_sign_only(limits, if (scales_shape(fit)) family_of(fit$dist)$timed_shapes)
+}
+
+#' The limits that it puts on the shapes themselves at any one level
+#' @inheritParams fit_free_rates
+#' @inherit shape_limits return
+#' @noRd
+level_limits <- function(fit) {
+  family <- family_of(fit$dist)
+  limits <- shape_limits(fit)
+  limits <- lapply(limits, `[`, match(family$shapes, limits$names))
+  follows <- family$shapes %in% names(fit$law[["shapes"]])
+  timed <- family$shapes %in% family$timed_shapes
+  for (end in c("lower", "upper")) limits[[end]][follows & !timed] <- family[[end]][follows & !timed]
+  with_sign_only(limits, family$shapes[follows & timed])
+}
+
+#' Of a bound on a coefficient that a factor multiplies, only the sign is left
+#' @param limits A `list` of `names`, `lower` and `upper`.
+#' @param names `character` or `NULL`: those coefficients.
+#' @noRd
+with_sign_only <- function(limits, names) {
+  own <- limits$names %in% names
+  limits$lower[own] <- ifelse(limits$lower[own] < 0, -Inf, 0)
+  limits$upper[own] <- ifelse(limits$upper[own] > 0, Inf, 0)
+  limits
+}
+
+#' The number of coefficients that some limits leave free
+#' @inheritParams with_sign_only
+#' @noRd
+count_free <- function(limits) sum(limits$lower < limits$upper)

@@ -1,0 +1,60 @@
+# Each level's own line on probability paper.
+
+#' Refuse a fit whose levels cannot be fitted alone
+#' @param fit An `alt_fit`.
+#' @return `TRUE`.
+#' @noRd
+check_separable <- function(fit) {
+  check_has_failures(fit, "no level to fit alone")
+  if (is_stepped(fit$law, fit$test)) {
+    abort_input(
+      "Under steps a unit meets several levels, so none can be fitted alone. Leave out `separate`."
+    )
+  }
+  TRUE
+}
+
+#' Fit each series alone, and draw its line
+#' @param fit An `alt_fit`.
+#' @param tested The result of [tested_series()].
+#' @param shares `numeric`: the shares failed at which to draw.
+#' @return A `list` of `layer` and `note`.
+#' @noRd
+separate_lines <- function(fit, tested, shares) {
+  fits <- lapply(seq_along(tested$labels), function(k) {
+    lives <- take_rows(tested$lives, tested$lives$series == k)
+    own <- if (nrow(lives) > 0L) fit_alone(fit, response_of_lives(lives))
+    if (isTRUE(own$converged) && !lacks_failures(own)) own
+  })
+  found <- lengths(fits) > 0L
+  lines <- do.call(rbind, Map(function(own, label) {
+    wanted <- quantities("quantile", rep.int(1L, length(shares)), shares)
+    time <- point_estimates(own, law_columns(own$law, NULL, 1L), wanted)
+    line <- new_table(list(series = rep.int(label, length(shares)), at = shares, estimate = time))
+    take_rows(line, time > 0 & time < Inf)
+  }, fits[found], tested$labels[found]))
+  list(
+    layer = if (any(found)) {
+      ggplot2::geom_path(
+        columns(x = "estimate", y = "at", colour = "series"), lines,
+        linetype = "22", linewidth = 0.45, show.legend = FALSE
+      )
+    },
+    note = c(
+      if (any(found)) "Dashed, in colour: each level fitted alone.",
+      if (!all(found)) paste0("No estimate alone: ", enumerate(tested$labels[!found]), ".")
+    )
+  )
+}
+
+#' Lives as a response
+#' @param lives Lives.
+#' @noRd
+response_of_lives <- function(lives) {
+  status <- c(1L, 3L, 2L, 0L)[unit_marks(lives)$kind]
+  time <- replace(lives$lower, status == 2L, lives$upper[status == 2L])
+  list(
+    time = time, status = status, upper = ifelse(status == 3L, lives$upper, time),
+    entry = lives$entry, count = lives$count
+  )
+}

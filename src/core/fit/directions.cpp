@@ -1,0 +1,120 @@
+#include "core/fit/directions.h"
+
+#include "core/numeric/cholesky.h"
+#include "core/numeric/spectrum.h"
+
+namespace accelife {
+
+constexpr double kRankTolerance = 1e-11;
+
+Directions::Directions(const Predictor& predictor, const Coding& coding, const Sample& sample,
+                       const Box& bounds)
+    : predictor_(predictor), coding_(coding), sample_(sample), bounds_(bounds) {
+  own_.add(predictor.intercept);
+  for (const Slope slope : predictor.slopes) own_.add(slope.coefficient);
+}
+
+Matrix Directions::gram_of_fixed() const {
+  Matrix gram(coding_.layout->size());
+  for (const int i : own_) {
+    if (bounds_.fixed(i)) add_outer(gram, held_by_fixing(i));
+  }
+  return gram;
+}
+
+std::vector<Vector> Directions::unseen_by(Units units) const {
+  Matrix gram = gram_of_fixed();
+  Cholesky factors;
+  std::size_t added = 0;
+  std::size_t next_check = own_.size();
+  std::size_t last = sample_.stresses->rows;
+  for (std::size_t i = 0; i < sample_.rows; ++i) {
+    if (sample_.count_of(i) == 0 || !is_among(i, units)) continue;
+    const auto [first, end] = rows_of(i, units);
+    for (std::size_t row = first; row < end; ++row) {
+      if (row == last) continue;
+      add_outer(gram, design_row(last = row));
+      if (++added < next_check) continue;
+      if (factors.factor(gram, own_, 1e-6)) return {};
+      next_check *= 2;
+    }
+  }
+  return null_directions(gram, own_, kRankTolerance);
+}
+
+bool Directions::only_gains(const Vector& direction) const {
+  for (const int i : own_) {
+    const double motion = dot(direction, held_by_fixing(i));
+    const double bound = motion > 0 ? bounds_.upper[i] : bounds_.lower[i];
+    if (std::abs(motion) > 1e-9 && std::isfinite(bound)) return false;
+  }
+  for (std::size_t i = 0; i < sample_.rows; ++i) {
+    if (sample_.count_of(i) == 0) continue;
+    const double sign = failed_early(i) ? -1 : 1;
+    const auto [first, end] = rows_of(i, Units::kAll);
+    for (std::size_t row = first; row < end; ++row) {
+      if (sign * dot(direction, design_row(row)) > 1e-9) return false;
+    }
+  }
+  return true;
+}
+
+// Known only to have failed by some time?
+bool Directions::failed_early(std::size_t i) const {
+  const int status = sample_.status_of(i);
+  return status == kFailedBefore || (status == kFailedBetween && sample_.time[i] == 0);
+}
+
+Diagnosis Directions::blame(Problem problem, const Vector& direction) const {
+  Diagnosis result = {problem, predictor_.intercept, 0};
+  for (const int i : own_) {
+    if (std::abs(direction[i]) > 1e-6) result = {problem, i, direction[i] > 0 ? 1 : -1};
+  }
+  return result;
+}
+
+bool Directions::is_among(std::size_t i, Units units) const {
+  if (units == Units::kAll) return true;
+  return sample_.status_of(i) != kSurvived && (units == Units::kFailures || !failed_early(i));
+}
+
+// The rows of the stresses on which a unit's outcome bears. Under a change of hazard, or with
+// no shape to remember its age, a failure says of earlier steps only that it survived them.
+std::pair<std::size_t, std::size_t> Directions::rows_of(std::size_t i, Units units) const {
+  const Stresses& stresses = *sample_.stresses;
+  const std::size_t history = sample_.history_of(i);
+  if (!stresses.stepped()) return {history, history + 1};
+  const Mode& mode = coding_.layout->mode();
+  const bool forgets = units != Units::kAll && (!mode.on_time || mode.shapes().size() == 0);
+  return {forgets ? stresses.row_at(history, sample_.time[i]) : stresses.begin(history),
+          stresses.row_at(history, sample_.last_seen(i)) + 1};
+}
+
+Vector Directions::design_row(std::size_t row) const {
+  Vector x(coding_.layout->size());
+  x[predictor_.intercept] = 1;
+  for (const auto [j, column] : predictor_.slopes) {
+    x[j] = coding_.coded(*sample_.stresses, row, column);
+  }
+  return x;
+}
+
+// Fixing the intercept holds the parameter at a stress of 0.
+Vector Directions::held_by_fixing(int i) const {
+  Vector x(coding_.layout->size());
+  x[i] = 1;
+  for (const auto [j, column] : predictor_.slopes) {
+    if (i == predictor_.intercept) x[j] = -coding_.centre[column] / coding_.scale[column];
+  }
+  const double length = std::sqrt(dot(x, x));
+  for (double& entry : x) entry /= length;
+  return x;
+}
+
+void Directions::add_outer(Matrix& gram, const Vector& x) const {
+  for (const int i : own_) {
+    for (const int j : own_) gram(i, j) += x[i] * x[j];
+  }
+}
+
+}  // namespace accelife

@@ -1,0 +1,165 @@
+#include "core/fit/walls.h"
+
+#include <numeric>
+
+namespace accelife {
+namespace {
+
+// A shape's walls stand this far beyond its bounds, so that it may lie on them.
+constexpr double kBeyondBound = 1e-12;
+
+bool has_walls(const Predictor& shape) { return shape.parameter->has_ends() && shape.has_slopes(); }
+
+}  // namespace
+
+void Walls::set(const Coding& coding, const Stresses& stresses) {
+  coding_ = &coding;
+  stresses_ = &stresses;
+  walls_.clear();
+  const Mode& mode = coding.layout->mode();
+  if (mode.rate().linear) walls_.push_back({&mode.rate(), -1, -1, extreme_rows(mode.rate())});
+  for (const Predictor& shape : mode.shapes()) {
+    if (!has_walls(shape)) continue;
+    const Range bounds = shape.parameter->bounds;
+    for (const int side : {-1, 1}) {
+      const double level = std::log(side < 0 ? bounds.lower : bounds.upper) + side * kBeyondBound;
+      if (std::isfinite(level)) walls_.push_back({&shape, side, level, extreme_rows(shape)});
+    }
+  }
+}
+
+std::vector<std::size_t> Walls::extreme_rows(const Predictor& predictor) const {
+  if (predictor.slopes.size() == 1 && predictor.offset < 0) {
+    const double* x = stresses_->columns[predictor.slopes[0].column];
+    const auto [least, most] = std::minmax_element(x, x + stresses_->rows);
+    return {static_cast<std::size_t>(least - x), static_cast<std::size_t>(most - x)};
+  }
+  std::vector<std::size_t> rows(stresses_->rows);
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
+}
+
+double Walls::slack(const Wall& wall, const Vector& working, std::size_t row) const {
+  const Predictor& predictor = *wall.predictor;
+  const double own = coding_->combination(predictor, working, *stresses_, row);
+  return wall.side * (wall.level - (predictor.linear ? own : working[predictor.intercept] + own));
+}
+
+Walls::Slack Walls::least_slack(const Predictor& predictor, const Vector& working) const {
+  Slack least;
+  for (const Wall& wall : walls_) {
+    if (wall.predictor != &predictor) continue;
+    for (const std::size_t row : wall.rows) {
+      const double room = slack(wall, working, row);
+      if (!(room >= least.room)) least = {room, row, wall.side};
+    }
+  }
+  return least;
+}
+
+bool Walls::enclose(const Vector& working) const { return barrier(working, 0) < kInfinity; }
+
+double Walls::barrier(const Vector& working, double height) const {
+  double sum = 0;
+  for (const Wall& wall : walls_) {
+    const double weight = height / static_cast<double>(wall.rows.size());
+    for (const std::size_t row : wall.rows) {
+      const double room = slack(wall, working, row);
+      if (!(room > 0)) return kInfinity;
+      if (weight > 0) sum -= weight * std::log(room);
+    }
+  }
+  return sum;
+}
+
+void Walls::add_barrier_derivatives(const Vector& working, double height, Expansion& total) const {
+  for (const Wall& wall : walls_) {
+    const Predictor& predictor = *wall.predictor;
+    const double weight = height / static_cast<double>(wall.rows.size());
+    Subset moving;
+    if (!predictor.linear) moving.add(predictor.intercept);
+    for (const Slope slope : predictor.slopes) moving.add(slope.coefficient);
+    Vector relative(working.size());  // the gradient of the log slack
+    for (const std::size_t row : wall.rows) {
+      const double inverse = -wall.side / slack(wall, working, row);
+      relative[predictor.intercept] = inverse;
+      for (const auto [j, column] : predictor.slopes) {
+        relative[j] = inverse * coding_->coded(*stresses_, row, column);
+      }
+      for (const int i : moving) {
+        total.gradient[i] -= weight * relative[i];
+        for (const int j : moving) total.hessian(i, j) += weight * relative[i] * relative[j];
+      }
+    }
+  }
+}
+
+Range Walls::room_for_intercept(const Predictor& shape, Vector working) const {
+  working[shape.intercept] = 0;
+  Range room = kAnyNumber;
+  for (const Wall& wall : walls_) {
+    if (wall.predictor != &shape) continue;
+    for (const std::size_t row : wall.rows) {
+      const double way = slack(wall, working, row) - kBeyondBound;
+      if (wall.side < 0) room.lower = std::max(room.lower, -way);
+      if (wall.side > 0) room.upper = std::min(room.upper, way);
+    }
+  }
+  return room;
+}
+
+void Walls::narrow(Box& box) const {
+  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+    const auto is_fixed = [&](Slope slope) { return box.fixed(slope.coefficient); };
+    if (!has_walls(shape) || !std::all_of(shape.slopes.begin(), shape.slopes.end(), is_fixed)) {
+      continue;
+    }
+    const Range room = room_for_intercept(shape, box.lower);
+    const int i = shape.intercept;
+    if (room.lower > std::min(room.upper, box.upper[i]) || room.upper < box.lower[i]) continue;
+    box.lower[i] = std::max(box.lower[i], room.lower);
+    box.upper[i] = std::min(box.upper[i], room.upper);
+  }
+}
+
+void Walls::step_inside(Vector& working, const Box& box, double margin) const {
+  constexpr int kMostTrials = 60;
+  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+    if (!has_walls(shape)) continue;
+    box.clamp(working);
+    Range room = room_for_intercept(shape, working);
+    double& intercept = working[shape.intercept];
+    // The slopes give way only if the intercept cannot.
+    for (int trial = 0; trial < kMostTrials; ++trial) {
+      const double lower = std::max(room.lower + margin, box.lower[shape.intercept]);
+      const double upper = std::min(room.upper - margin, box.upper[shape.intercept]);
+      if (lower <= upper) {
+        intercept = std::clamp(intercept, lower, upper);
+        break;
+      }
+      for (const Slope slope : shape.slopes) {
+        const int j = slope.coefficient;
+        working[j] = box.clamp(j, working[j] * (trial < 4 ? 0.99 : 0.7));
+      }
+      room = room_for_intercept(shape, working);
+    }
+  }
+}
+
+double BehindBarrier::value(const Vector& working) {
+  const double barrier = walls_.barrier(working, height_);
+  return barrier < kInfinity ? barrier + inner_.value(working) : barrier;
+}
+
+void BehindBarrier::expand(const Vector& working, Expansion& result) {
+  const double barrier = walls_.barrier(working, height_);
+  if (barrier < kInfinity) {
+    inner_.expand(working, result);
+  } else {
+    result.reset(working.size());
+  }
+  result.value += barrier;
+  if (height_ > 0) walls_.add_barrier_derivatives(working, height_, result);
+}
+
+}  // namespace accelife
