@@ -6,8 +6,8 @@ with_term <- function(term, env = parent.frame()) {
 
 test_that("another package's special term is refused by name, attached or not", {
   terms <- c(
-    "cluster(oven)", "strata(oven)", "frailty(oven)", "frailty.gaussian(oven)", "ridge(oven)",
-    "pspline(oven)", "tt(oven)", "survival::cluster(oven)", "survival:::strata(lot)",
+    "cluster(oven)", "strat(oven)", "frailty(oven)", "frailty.gaussian(oven)", "ridge(oven)",
+    "pspline(oven)", "tt(oven)", "survival::cluster(oven)", "power(strata(oven))",
     "stats::offset(oven)", "s(oven)", "power(offset(oven))", "power((cluster(oven)))"
   )
   for (env in list(globalenv(), asNamespace("survival"))) {
@@ -20,7 +20,7 @@ test_that("another package's special term is refused by name, attached or not", 
     expect_bad_input(alt_fit(with_term(term), ovens, "weibull"), "no batch effects")
   }
   expect_bad_input(alt_fit(with_term("offset(oven)"), ovens, "weibull"), "`offset\\(\\)`")
-  expect_bad_input(alt_fit(with_term("temp:strata(lot)"), ovens, "weibull"), "one shape")
+  expect_bad_input(alt_fit(with_term("temp:strata(lot)"), ovens, "weibull"), "outside any interaction")
   expect_bad_input(alt_compare(with_term("cluster(oven)"), ovens), "another package")
   group <- survival::cluster # nolint: object_usage_linter. The formula uses it.
   expect_bad_input(alt_fit(with_term("group(oven)"), ovens, "weibull"), "another package")

@@ -2,7 +2,7 @@
 minimum_of <- function(formula, start, optimizer = "newton", lower = -Inf, upper = Inf, ...) {
   expand <- deriv(formula, paste0("x", seq_along(start)), function.arg = TRUE, hessian = TRUE)
   settings <- list(
-    optimizer = optimizer, lower = rep_len(lower, length(start)), credible = 1e10,
+    optimizer = optimizer, lower = rep_len(lower, length(start)), plausible = 1e10,
     upper = rep_len(upper, length(start)), tol = if (optimizer == "newton") 1e-5 else 1e-7,
     max_iter = 2000
   )

@@ -284,7 +284,7 @@ test_that("a plan that cannot be made is refused", {
   refused("Leave it out", model = shared_palt())
   refused("no compromise", model = shared_palt(), type = "compromise")
   linear <- alt_model(~ linear(temp), "exponential", c(a = -0.5, c = 0.01))
-  refused("every stress", model = linear)
+  refused("not positive at some stress", model = linear)
   refused("not positive at `use`", model = linear, range = c(60, 125))
   cured <- shared_palt(c(a = 0.05, b = -1, accel = 2))
   expect_bad_input(alt_plan(cured, 50, censor_time(3)), "no finite life")

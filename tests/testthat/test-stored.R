@@ -72,7 +72,7 @@ test_that("the other objects saved in format 1 are still of use", {
 test_that("stored objects keep nothing of the function that made them", {
   sizes <- vapply(examples, function(x) length(serialize(x, NULL)), 0)
   expect_lt(max(sizes), 1e5)
-  expect_identical(unique(vapply(examples, `[[`, 0L, "format")), 2L)
+  expect_identical(unique(vapply(examples, `[[`, 0L, "format")), 3L)
 })
 
 test_that("a formula's function keeps the variables and the functions that it uses", {
@@ -135,7 +135,7 @@ test_that("every use refuses a damaged object and a newer format", {
   for (sound in examples[c("fit", "model", "design", "plan", "study", "boot", "strength")]) {
     faulty <- list(
       damaged = replace(sound, 2L, NA), damaged = structure(1, class = class(sound)),
-      damaged = structure(sound, seal = NULL), newer = replace(sound, "format", 3L)
+      damaged = structure(sound, seal = NULL), newer = replace(sound, "format", 4L)
     )
     for (use in uses_of(sound)) {
       messages <- vapply(faulty, function(x) as.character(refusal(eval(use))), "")
