@@ -45,8 +45,8 @@ core_conflicts <- function() {
     .Call(`_accelife_core_conflicts`)
 }
 
-core_coefficients <- function(form) {
-    .Call(`_accelife_core_coefficients`, form)
+core_coefficients <- function(form, labels) {
+    .Call(`_accelife_core_coefficients`, form, labels)
 }
 
 core_fit <- function(form_list, sample_list, bounds_list, options_list) {

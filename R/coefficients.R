@@ -8,16 +8,10 @@
 #'   and `most`, the widest.
 #' @noRd
 about_coefficients <- function(model) {
-  about <- core_coefficients(.subset2(model, "form"))
-  full <- about$names
-  slopes <- about$role == "slope"
   law <- .subset2(model, "law")
   labels <- law$slopes
   for (shape in law[["shapes"]]) labels <- c(labels, shape$slopes)
-  full[slopes] <- paste0(full[slopes], "_", labels)
-  about$names[!about$lone] <- full[!about$lone]
-  about$full <- full
-  about
+  core_coefficients(.subset2(model, "form"), labels)
 }
 
 #' Of values for all the coefficients, those of one predictor

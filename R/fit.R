@@ -120,7 +120,8 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   }
   data <- if (!missing(data)) check_data(data)
   family <- family_of(if (!missing(dist)) dist)
-  check_choice(method, names(estimators), "method")
+  if (!missing(method)) check_choice(method, names(estimators), "method")
+  if (!missing(acts_on)) force_choice(acts_on, c("rate", "time"), "acts_on")
   call <- plain_call(match.call(), formula)
   read <- read_test(
     formula, data, if (!missing(weights)) call[["weights"]], if (!missing(subset)) call[["subset"]],

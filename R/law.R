@@ -113,12 +113,12 @@ atom_labels <- function(law) {
   labels
 }
 
-#' The suffixes of an atom's columns in a term
+#' The suffixes of an atom's columns in a term, or `NULL` if it is one column of numbers
 #' @inheritParams atom_value
 #' @param contrast `logical(1)`: is a factor's first level left out?
 #' @noRd
 atom_parts <- function(atom, contrast) {
-  if (is.null(atom$levels)) atom$parts %||% "" else if (contrast) atom$levels[-1L] else atom$levels
+  if (is.null(atom$levels)) atom$parts else if (contrast) atom$levels[-1L] else atom$levels
 }
 
 slopeless_words <- c("accelerated", "strata")
@@ -136,8 +136,12 @@ name_slopes <- function(law, labels = atom_labels(law)) {
     names <- NULL
     for (i in seq_along(term$atoms)) {
       atom <- term$atoms[i]
-      own <- paste0(labels[atom], atom_parts(law$atoms[[atom]], term$contrasts[i]))
-      check_coefficient_count(length(slopes) + as.double(length(own)) * max(length(names), 1L))
+      own <- labels[atom]
+      parts <- atom_parts(law$atoms[[atom]], term$contrasts[i])
+      if (!is.null(parts)) {
+        own <- paste0(own, parts)
+        check_coefficient_count(length(slopes) + as.double(length(own)) * max(length(names), 1L))
+      }
       names <- if (is.null(names)) own else as.vector(outer(names, own, paste, sep = ":"))
     }
     slopes <- c(slopes, names)

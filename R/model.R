@@ -21,6 +21,7 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
     abort_input("`formula` must be a formula, such as `~ power(s)`.")
   }
   family <- family_of(if (!missing(dist)) dist)
+  force_choice(acts_on, c("rate", "time"), "acts_on")
   law <- with_shape_laws(find_variables(parse_law(formula), NULL, environment(formula)), shapes)
   model <- new_model(formula, learn_from_names(law, names(coef), family), family, acts_on)
   about <- about_coefficients(model)
@@ -84,7 +85,7 @@ family_of <- function(dist) {
 #' @inheritParams new_model
 #' @noRd
 resolve_acts_on <- function(acts_on, law, family) {
-  if (is.null(force_choice(acts_on, c("rate", "time"), "acts_on"))) {
+  if (is.null(acts_on)) {
     on_rate <- family$per_time && !any(law$words %in% c("arrhenius", "eyring", "accelerated"))
     return(if (on_rate) "rate" else "time")
   }

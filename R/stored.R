@@ -13,7 +13,7 @@ unsealed_elements <- c("call", "iterations", "groups")
 #' @param object A list with its class.
 #' @noRd
 sealed <- function(object) {
-  attr(object, "seal") <- core_fingerprints(.subset(object, !names(object) %in% unsealed_elements))
+  attr(object, "seal") <- core_fingerprints(.subset(object, match(names(object), unsealed_elements, 0L) == 0L))
   object
 }
 

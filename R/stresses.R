@@ -218,7 +218,7 @@ from_kelvin <- function(x, unit) switch(unit, C = x - 273.15, K = x, F = x * 1.8
 temperature_notes <- function(law, stress, tested) {
   notes <- NULL
   for (atom in all_atoms(law)) {
-    if (!identical(atom$unit, "K")) next
+    if (is.null(atom$unit) || atom$unit != "K") next
     value <- atom_value(atom, law, stress)
     if (is_too_cold(value, tested)) {
       notes <- c(notes, accelife_suspect_input = paste0(

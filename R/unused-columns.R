@@ -10,10 +10,10 @@ unused_column_notes <- function(test, data, call) {
   # Held data no longer have the columns that their fit warned of.
   notes <- attr(data, "held_by")$notes
   if (!is.null(notes)) notes <- notes[grepl("^The column .* is not used", notes)]
-  for (name in names(data)[names(data) %in% names(column_roles)]) {
+  for (name in names(data)[match(names(data), names(column_roles), 0L) > 0L]) {
     role <- column_roles[[name]]
     column <- .subset2(data, name)
-    if (name %in% columns_in_use(role, response, call) || has_part(response, role)) next
+    if (has_part(response, role) || name %in% columns_in_use(role, response, call)) next
     if (!is.null(test$rows)) column <- column[test$rows]
     if (!has_only(column, neutral_values[[role]])) {
       notes <- c(notes, accelife_suspect_input = paste0(
@@ -65,5 +65,5 @@ columns_in_use <- function(role, response, call) {
 #' @noRd
 has_part <- function(response, role) {
   part <- response[[role]]
-  !is.null(part) && (role != "status" || !has_only(part, 1L))
+  !is.null(part) && (role != "status" || part[1L] != 1L || core_first_change(part) > 0)
 }

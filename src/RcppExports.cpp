@@ -125,12 +125,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_coefficients
-Rcpp::List core_coefficients(SEXP form);
-RcppExport SEXP _accelife_core_coefficients(SEXP formSEXP) {
+Rcpp::List core_coefficients(SEXP form, SEXP labels);
+RcppExport SEXP _accelife_core_coefficients(SEXP formSEXP, SEXP labelsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type form(formSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_coefficients(form));
+    Rcpp::traits::input_parameter< SEXP >::type labels(labelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_coefficients(form, labels));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -540,7 +541,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
     {"_accelife_core_conflicts", (DL_FUNC) &_accelife_core_conflicts, 0},
-    {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 1},
+    {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 2},
     {"_accelife_core_fit", (DL_FUNC) &_accelife_core_fit, 4},
     {"_accelife_core_code_model", (DL_FUNC) &_accelife_core_code_model, 2},
     {"_accelife_core_objective", (DL_FUNC) &_accelife_core_objective, 2},

@@ -15,6 +15,10 @@ std::string stem_of(const Coefficient& coefficient) {
   return predictor.is_rate() ? own : parameter + "_" + own;
 }
 
+bool has_several_slopes(const Layout& layout, const Predictor& predictor) {
+  return predictor.slopes.size() > 1 && layout.role_of(predictor.slopes[1].column) == Role::kSlope;
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -58,33 +62,36 @@ Rcpp::CharacterVector core_conflicts() {
   return {names.begin(), names.end()};
 }
 
-// The table of a form's coefficients: see about_coefficients() in R.
+// The table of a form's coefficients: see about_coefficients() in R. Each slope has a label.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_coefficients(SEXP form) {
+Rcpp::List core_coefficients(SEXP form, SEXP labels) {
   const OwnedLayout layout = layout_of(form);
   const int size = layout->size();
-  Rcpp::CharacterVector stem(size), parameter(size), role(size);
-  Rcpp::LogicalVector logged(size), lone(size);
+  Rcpp::CharacterVector names(size), full(size), parameter(size), role(size);
+  Rcpp::LogicalVector logged(size);
   Rcpp::NumericVector lower(size), upper(size), least(size), most(size);
   constexpr std::array kRoles = {"intercept", "slope", "accel"};
-  for (int i = 0; i < size; ++i) {
+  for (int i = 0, labelled = 0; i < size; ++i) {
     const Coefficient& coefficient = (*layout)[i];
-    const std::vector<Slope>& slopes = coefficient.predictor->slopes;
-    const auto alike = [&](Slope other) {
-      return layout->role_of(other.column) == coefficient.role;
-    };
-    stem[i] = stem_of(coefficient);
+    const std::string stem = stem_of(coefficient);
+    names[i] = stem;
+    full[i] = stem;
+    if (coefficient.role == Role::kSlope) {
+      require(TYPEOF(labels) == STRSXP && labelled < Rf_xlength(labels), "law");
+      SEXP label = STRING_ELT(labels, labelled++);
+      full[i] = Rf_mkCharCE((stem + "_" + CHAR(label)).c_str(), Rf_getCharCE(label));
+      if (has_several_slopes(*layout, *coefficient.predictor)) names[i] = full[i];
+    }
     parameter[i] = coefficient.predictor->parameter->name;
     role[i] = kRoles[static_cast<std::size_t>(coefficient.role)];
     logged[i] = static_cast<int>(coefficient.logged);
-    lone[i] = static_cast<int>(std::count_if(slopes.begin(), slopes.end(), alike) <= 1);
     lower[i] = coefficient.bounds().lower;
     upper[i] = coefficient.bounds().upper;
     least[i] = coefficient.domain().lower;
     most[i] = coefficient.domain().upper;
   }
-  return Rcpp::List::create(Named("names") = stem, Named("parameter") = parameter,
-                            Named("role") = role, Named("lone") = lone, Named("logged") = logged,
-                            Named("lower") = lower, Named("upper") = upper, Named("least") = least,
-                            Named("most") = most);
+  return Rcpp::List::create(Named("names") = names, Named("full") = full,
+                            Named("parameter") = parameter, Named("role") = role,
+                            Named("logged") = logged, Named("lower") = lower,
+                            Named("upper") = upper, Named("least") = least, Named("most") = most);
 }

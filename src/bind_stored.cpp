@@ -70,12 +70,18 @@ std::uint64_t hash_text(SEXP string) {
 
 // R keeps one copy of each string, and a column of levels has few, so those seen last are kept.
 std::uint64_t hash_strings(SEXP x) {
-  std::array<std::pair<SEXP, std::uint64_t>, 61> seen = {};
-  return hash_words(Rf_xlength(x), [&, strings = STRING_PTR_RO(x)](std::size_t i) {
+  constexpr R_xlen_t kKept = 61;
+  const SEXP* strings = STRING_PTR_RO(x);
+  const auto hash_of = [=](std::size_t i) {
+    return strings[i] == NA_STRING ? 1 : hash_text(strings[i]);
+  };
+  if (Rf_xlength(x) < kKept) return hash_words(Rf_xlength(x), hash_of);
+  std::array<std::pair<SEXP, std::uint64_t>, kKept> seen = {};
+  return hash_words(Rf_xlength(x), [&](std::size_t i) {
     auto& [string, hash] = seen[reinterpret_cast<std::uintptr_t>(strings[i]) % seen.size()];
     if (string != strings[i]) {
       string = strings[i];
-      hash = string == NA_STRING ? 1 : hash_text(string);
+      hash = hash_of(i);
     }
     return hash;
   });

@@ -108,12 +108,13 @@ class Adapter final : public Family {
   template <Order Wanted, bool WithHazard>
   static void fill_rows(const FamilyBlock block) {
     constexpr int K = Wanted == Order::kValue ? 0 : 1 + kShapes;
+    constexpr int kParts = jet_parts(K, Wanted);
     for (std::size_t i = 0; i < block.count; i += kLanes) {
       const Tails<K> tails = Formulas::tails(point_at<K>(block, i));
       const Pack survival_weight = load(block.survival_weight + i);
       const Pack hazard_weight = WithHazard ? load(block.hazard_weight + i) : Pack{};
       ACCELIFE_UNROLL
-      for (int part = 0; part < jet_parts(K, Wanted); ++part) {
+      for (int part = 0; part < kParts; ++part) {
         Pack sum = weigh(survival_weight, tails.log_survival.part[part]);
         if constexpr (WithHazard) sum += weigh(hazard_weight, tails.log_hazard.part[part]);
         store(block.result + part * kRow + i, sum);

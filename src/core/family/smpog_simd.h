@@ -38,45 +38,51 @@ struct Smpog {
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {
     const Tails<K> base = Gompertz::tails(p);
     const Mask far = base.log_survival.value() < -kFar;
-    const Jet<K> log_s = select(far, Jet<K>::constant(broadcast(-kFar)), base.log_survival);
-    const SplitExp split = split_exp(log_s.value());
-    const Jet<K> s = chain(log_s, split.value, split.value, split.value);
-    const Jet<K> g = chain(log_s, -expm1(split), -split.value, -split.value);
+    const Jet<K> outer_log_s = select(far, Jet<K>::constant(broadcast(-kFar)), base.log_survival);
 
-    const Jet<K>& log_alpha = p.log_shape[1];
-    Jet<K> margin = log_alpha + 1.0;
+    // The rest depends on log s and log alpha alone.
+    using Inner = Jet<K == 0 ? 0 : 2>;
+    const Inner log_s = Inner::variable(0, outer_log_s.value());
+    const Inner log_alpha = Inner::variable(1, p.log_shape[1].value());
+    const SplitExp split = split_exp(log_s.value());
+    const Inner s = chain(log_s, split.value, split.value, split.value);
+    const Inner g = chain(log_s, -expm1(split), -split.value, -split.value);
+
+    Inner margin = log_alpha + 1.0;
     margin.part[0] = exact_margin(p.shape[1].value(), margin.value());
-    const Jet<K> y = -(log_alpha * s);
+    const Inner y = -(log_alpha * s);
 
     // Q = (1 + L) + y ((1 + L) m0(y) - L m1(y)), in the moments of exp_moments().
     constexpr int kHighest = K == 0 ? 1 : 3;
     const ExpMoments<kHighest> m = exp_moments<kHighest>(y.value());
     const Pack unshift = select(m.shift > 0, 1 / (1 - y.value() * m.moment[0]), broadcast(1));
-    const Jet<K> m0 = chain(y, m.moment[0], m.moment[1], m.moment[kHighest - 1]);
-    const Jet<K> m1 = chain(y, m.moment[1], m.moment[kHighest - 1], m.moment[kHighest]);
-    const Jet<K> q = margin + y * (margin * m0 - log_alpha * m1) * unshift;
+    const Inner m0 = chain(y, m.moment[0], m.moment[1], m.moment[kHighest - 1]);
+    const Inner m1 = chain(y, m.moment[1], m.moment[kHighest - 1], m.moment[kHighest]);
+    const Inner q = margin + y * (margin * m0 - log_alpha * m1) * unshift;
     const Pack power = m.exponential * unshift;
-    const Jet<K> v = g * chain(y, power, power, power);
+    const Inner v = g * chain(y, power, power, power);
 
     // The upper tail's angle pi/4 (1 - V) serves the hazard everywhere.
-    const Jet<K> upper_angle = s * q * (kPi / 4);
-    const Jet<K> upper_square = upper_angle * upper_angle;
-    const Jet<K> sine_over_s = q * sinc_from_square(upper_square);
-    const Jet<K> log_hazard =
-        base.log_hazard + y + kLog2 +
-        log((margin + y) * cos_from_square(upper_square) * reciprocal(sine_over_s));
+    const Inner upper_angle = s * q * (kPi / 4);
+    const Inner upper_square = upper_angle * upper_angle;
+    const Inner sine_over_s = q * sinc_from_square(upper_square);
+    const Inner log_hazard_ratio =
+        y + kLog2 + log((margin + y) * cos_from_square(upper_square) * reciprocal(sine_over_s));
 
-    const Jet<K> lower_angle = v * (kPi / 2);
-    const Jet<K> cdf = lower_angle * sinc_from_square(lower_angle * lower_angle);
+    const Inner lower_angle = v * (kPi / 2);
+    const Inner cdf = lower_angle * sinc_from_square(lower_angle * lower_angle);
     const Mask lower = v.value() < 0.25;
     // One logarithm serves both tails: of 1 - F below, and of the sine above.
-    Jet<K> logarithm = log(select(lower, -cdf + 1.0, sine_over_s));
+    Inner logarithm = log(select(lower, -cdf + 1.0, sine_over_s));
     logarithm.part[0] += select(lower, ((1 - (1 - cdf.value())) - cdf.value()), Pack{}) /
                          select(lower, 1 - cdf.value(), broadcast(1));
+
+    const Jet<K> outer = compose<K>(logarithm, outer_log_s, p.log_shape[1]);
     const Pack held = select(far & (margin.value() == 0), base.log_survival.value() + kFar, Pack{});
     constexpr double kLogOfPiSquaredOverEight = 0.21001823001896431;
-    const Jet<K> upper = (base.log_survival + logarithm + held) * 2.0 + kLogOfPiSquaredOverEight;
-    return {select(lower, logarithm, upper), log_hazard};
+    const Jet<K> upper = (base.log_survival + outer + held) * 2.0 + kLogOfPiSquaredOverEight;
+    return {select(lower, outer, upper),
+            base.log_hazard + compose<K>(log_hazard_ratio, outer_log_s, p.log_shape[1])};
   }
 
   // log G from log V <= log(1/2). This is Lambert's W, log G = log V + L - W(L V alpha), by

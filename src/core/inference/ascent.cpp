@@ -40,8 +40,8 @@ void Ascent::expand(const Vector& working, Expansion& result) {
   const double slack = goal_ + margin_ - drop;
   result.value = kNaN;
   if (at_end_ || !(slack > 0)) return;
-  expand_link([this](const Vector& x, Vector* gradient) { return link_at(x, gradient); }, working,
-              link_expansion_);
+  link_expansion_.move_to(
+      [this](const Vector& x, Vector* gradient) { return link_at(x, gradient); }, working);
   result.value = combine(link_expansion_.value, drop, working);
   const double pull = side_ / weight_;
   for (double& entry : result.gradient) entry /= slack;

@@ -81,7 +81,7 @@ class Ascent final : private Function {
   const Likelihood& likelihood_;
   const Link& link_;
   Model model_;
-  Expansion link_expansion_;
+  LinkExpansion link_expansion_;
   double side_;
   double goal_;
   double end_;

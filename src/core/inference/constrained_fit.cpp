@@ -1,7 +1,5 @@
 #include "core/inference/constrained_fit.h"
 
-#include "core/inference/link.h"
-
 namespace accelife {
 
 double ConstrainedFit::value(const Vector& working) {
@@ -10,8 +8,7 @@ double ConstrainedFit::value(const Vector& working) {
 
 void ConstrainedFit::expand(const Vector& working, Expansion& result) {
   likelihood_.expand(working, result);
-  expand_link([this](const Vector& x, Vector* gradient) { return link_at(x, gradient); }, working,
-              own_);
+  own_.move_to([this](const Vector& x, Vector* gradient) { return link_at(x, gradient); }, working);
   const double miss = own_.value - target_;
   result.value += stiffness_ / 2 * square(miss);
   for (int i = 0; i < working.size(); ++i) {

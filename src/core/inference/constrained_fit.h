@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/inference/joint_likelihood.h"
+#include "core/inference/link.h"
 
 namespace accelife {
 
@@ -40,7 +41,7 @@ class ConstrainedFit final : private Function {
 
   JointLikelihood& likelihood_;
   const JointLink& link_;
-  Expansion own_;
+  LinkExpansion own_;
   double target_ = 0;
   double stiffness_ = 0;
 };

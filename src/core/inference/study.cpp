@@ -47,7 +47,7 @@ struct Trial {
   void run(const StudyMethod& method, Fitter& fitter, Executor& executor) const {
     const Estimate estimate = fitter.fit(method.options);
     NestedExecutor nested(executor);
-    std::optional<Fitted> fitted;
+    Fitted fitted;  // an empty std::optional would fill its 20 kB with zeros
     std::optional<Bootstrap> bootstrap;
     for (const auto& [request, results] : method.intervals) {
       results.outcome[place] = {estimate.diagnosis.problem,
@@ -57,22 +57,21 @@ struct Trial {
         write_points(fitter.model(estimate), results);
         continue;
       }
-      if (!fitted) {
+      if (fitted.sample == nullptr) {
         fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
                   &analysis.design};
-        if (!method.options.estimator.ranks()) fitted->covariance = fitter.covariance(estimate);
+        if (!method.options.estimator.ranks()) fitted.covariance = fitter.covariance(estimate);
       }
       const Bootstrap* draws = nullptr;
       if (request.resamples()) {
         draws = bootstrap ? &*bootstrap
-                          : &bootstrap.emplace(*fitted, request.reps, bootstrap_key, nested,
+                          : &bootstrap.emplace(fitted, request.reps, bootstrap_key, nested,
                                                what_to_keep(method));
       }
       IntervalRequest own = request;
       own.key = bootstrap_key;
       write_intervals(
-          intervals(*fitted, analysis.conditions, analysis.quantities, own, nested, draws),
-          results);
+          intervals(fitted, analysis.conditions, analysis.quantities, own, nested, draws), results);
     }
   }
 };

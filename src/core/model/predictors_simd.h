@@ -127,8 +127,8 @@ class BlockModel {
     if (power == 0) return own;
     if (power == 1 && own == nullptr) return factors[0].value;
     double* sum = arena.row();
-    combine_rows(sum, own != nullptr ? own : fill_row(sum, 0, count()), factors[0].value, power,
-                 count());
+    scale_row(sum, factors[0].value, power, count());
+    if (own != nullptr) add_row(sum, own, 1, count());
     return sum;
   }
 
@@ -149,11 +149,17 @@ class BlockModel {
     const std::size_t count = block_.count;
     const int slopes = static_cast<int>(predictor.slopes.size());
     const double** z = arena.list(slopes);
-    double* sum = fill_row(arena.row(), 0, count);
-    if (predictor.offset >= 0) add_row(sum, points_.column(predictor.offset) + begin_, 1, count);
+    double* sum = arena.row();
     for (int j = 0; j < slopes; ++j) {
       z[j] = points_.column(predictor.slopes[j].column) + begin_;
-      add_row(sum, z[j], working_[predictor.slopes[j].coefficient], count);
+      const double slope = working_[predictor.slopes[j].coefficient];
+      if (j > 0) {
+        add_row(sum, z[j], slope, count);
+      } else if (predictor.offset >= 0) {
+        combine_rows(sum, points_.column(predictor.offset) + begin_, z[j], slope, count);
+      } else {
+        scale_row(sum, z[j], slope, count);
+      }
     }
     return predictor.linear ? linear_factor(sum, z, slopes, arena) : Factor{sum, z, nullptr};
   }

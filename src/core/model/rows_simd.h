@@ -21,6 +21,9 @@ class Arena {
 
   double* rows(int count) { return std::exchange(next_row_, next_row_ + count * kRow); }
   double* row() { return rows(1); }
+  Pack* packs(int count) {
+    return reinterpret_cast<Pack*>(rows(1 + count * kLanes / static_cast<int>(kRow)));
+  }
   const double** list(int count) { return std::exchange(next_part_, next_part_ + count); }
 
  private:
@@ -28,9 +31,8 @@ class Arena {
   const double** next_part_;
 };
 
-ACCELIFE_INLINE double* fill_row(double* to, double value, std::size_t count) {
-  ACCELIFE_EACH_PACK(i, count) store(to + i, broadcast(value));
-  return to;
+ACCELIFE_INLINE void scale_row(double* to, const double* x, double factor, std::size_t count) {
+  ACCELIFE_EACH_PACK(i, count) store(to + i, factor * load(x + i));
 }
 
 ACCELIFE_INLINE double* multiply_rows(double* to, const double* x, const double* y,
@@ -58,12 +60,6 @@ ACCELIFE_INLINE void combine_rows(double* to, const double* x, const double* y, 
 ACCELIFE_INLINE double sum_row(const double* x, std::size_t count) {
   Pack sum{};
   ACCELIFE_EACH_PACK(i, count) sum += load(x + i);
-  return sum_lanes(sum);
-}
-
-ACCELIFE_INLINE double sum_weighted(const double* weight, const double* x, std::size_t count) {
-  Pack sum{};
-  ACCELIFE_EACH_PACK(i, count) sum += weigh(load(weight + i), load(x + i));
   return sum_lanes(sum);
 }
 

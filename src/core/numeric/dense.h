@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
+#include <utility>
 
 namespace accelife {
 
@@ -18,7 +20,11 @@ class Entries {
   Entries& operator=(const Entries& other) {
     if (this == &other) return *this;
     used_ = other.used_;
-    for (int i = 0; i < used_; ++i) entries_[i] = other.entries_[i];
+    if (used_ <= kFew) {
+      std::memcpy(entries_.data(), other.entries_.data(), kFew * sizeof(double));
+    } else {
+      std::copy_n(other.entries_.data(), used_, entries_.data());
+    }
     return *this;
   }
   ~Entries() = default;
@@ -31,11 +37,24 @@ class Entries {
  protected:
   void fill(int used, double value) {
     used_ = used;
-    for (int i = 0; i < used; ++i) entries_[i] = value;
+    if (used <= kFew) {
+      fill_first(value, std::make_index_sequence<kFew>());
+    } else {
+      std::fill_n(entries_.data(), used, value);
+    }
   }
 
   int used_ = 0;
   std::array<double, Capacity> entries_;
+
+ private:
+  // The entries for four coefficients. Writing them all costs less than a call of the library.
+  static constexpr int kFew = Capacity > kMostCoefficients + 1 ? 16 : 4;
+
+  template <std::size_t... Index>
+  void fill_first(double value, std::index_sequence<Index...> /*unused*/) {
+    ((entries_[Index] = value), ...);
+  }
 };
 
 // One more than the coefficients, since stress columns may carry an offset.

@@ -4,6 +4,8 @@
 
 #define ACCELIFE_INLINE inline __attribute__((always_inline))
 #define ACCELIFE_UNROLL _Pragma("GCC unroll 21")
+// For a loop that has at most four turns if their number is known.
+#define ACCELIFE_UNROLL_KNOWN _Pragma("GCC unroll 4")
 
 namespace accelife::ACCELIFE_ISA {
 

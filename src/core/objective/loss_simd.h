@@ -90,41 +90,68 @@ ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std:
   }
 }
 
-// Adds to the gradient and the Hessian's lower triangle.
+// Adds a loss's derivatives to the gradient and the Hessian's lower triangle. Where the number of
+// coefficients is `Known` when compiling, the sums stay in registers; 0 stands for any number.
+template <int Known, bool Plain>
+void add_derivatives(JetRows jets, const LossRows& rows, const double* linked, std::size_t count,
+                     Arena& arena, Expansion& total) {
+  const int size = Known > 0 ? Known : total.gradient.size();
+  const int parts = jet_parts(size);
+  Pack own[jet_parts(Known) + Known];  // NOLINT(modernize-avoid-c-arrays)
+  Pack* sums = Known > 0 ? own : arena.packs(parts + size);
+  Pack* right = sums + parts;
+  ACCELIFE_UNROLL
+  for (int part = 1; part < parts; ++part) sums[part] = Pack{};
+  ACCELIFE_EACH_PACK(i, count) {
+    const Pack first = Plain ? Pack{} : load(rows.first + i);
+    ACCELIFE_UNROLL_KNOWN
+    for (int a = 0; a < size; ++a) {
+      const double* slope = jets[gradient_part(a)] + i;
+      sums[gradient_part(a)] += Plain ? load(slope) : weigh(first, load(slope));
+      Pack left{};
+      if constexpr (!Plain) {
+        const Pack change = linked != nullptr ? difference(slope, linked + i) : load(slope);
+        left = weigh(load(rows.left + i), change);
+        right[a] = weigh(load(rows.right + i), change);
+      }
+      ACCELIFE_UNROLL_KNOWN
+      for (int b = 0; b <= a; ++b) {
+        const Pack curvature = load(jets[hessian_part(size, a, b)] + i);
+        sums[hessian_part(size, a, b)] +=
+            Plain ? curvature : weigh(first, curvature) + left * right[b];
+      }
+    }
+  }
+  ACCELIFE_UNROLL_KNOWN
+  for (int a = 0; a < size; ++a) {
+    total.gradient[a] += sum_lanes(sums[gradient_part(a)]);
+    ACCELIFE_UNROLL_KNOWN
+    for (int b = 0; b <= a; ++b) total.hessian(a, b) += sum_lanes(sums[hessian_part(size, a, b)]);
+  }
+}
+
+template <bool Plain>
+ACCELIFE_INLINE void add_derivatives(JetRows jets, const LossRows& rows, const double* linked,
+                                     std::size_t count, Arena& arena, Expansion& total) {
+  switch (total.gradient.size()) {
+    case 3:
+      return add_derivatives<3, Plain>(jets, rows, linked, count, arena, total);
+    case 4:
+      return add_derivatives<4, Plain>(jets, rows, linked, count, arena, total);
+    default:
+      return add_derivatives<0, Plain>(jets, rows, linked, count, arena, total);
+  }
+}
+
 inline void add_block(JetRows jets, const Loss& loss, std::size_t begin, std::size_t count,
                       Arena& arena, Expansion& total) {
-  const int size = total.gradient.size();
   const LossRows rows = {arena.row(), arena.row(), arena.row()};
   total.value += loss_of_block<true>(jets[0], loss, begin, count, rows);
+  const double* linked = loss.linked != nullptr ? loss.linked + begin : nullptr;
   if (loss.kind == LossKind::kSum) {
-    for (int a = 0; a < size; ++a) {
-      total.gradient[a] += sum_row(jets[gradient_part(a)], count);
-      for (int b = 0; b <= a; ++b) {
-        total.hessian(a, b) += sum_row(jets[hessian_part(size, a, b)], count);
-      }
-    }
-    return;
-  }
-  double* left = arena.row();
-  double* right = arena.rows(size);
-  for (int a = 0; a < size; ++a) {
-    const double* slope = jets[gradient_part(a)];
-    total.gradient[a] += sum_weighted(rows.first, slope, count);
-    ACCELIFE_EACH_PACK(i, count) {
-      const Pack change =
-          loss.linked != nullptr ? difference(slope + i, loss.linked + begin + i) : load(slope + i);
-      store(left + i, weigh(load(rows.left + i), change));
-      store(right + a * kRow + i, weigh(load(rows.right + i), change));
-    }
-    for (int b = 0; b <= a; ++b) {
-      const double* curvature = jets[hessian_part(size, a, b)];
-      Pack sum{};
-      ACCELIFE_EACH_PACK(i, count) {
-        sum += weigh(load(rows.first + i), load(curvature + i)) +
-               load(left + i) * load(right + b * kRow + i);
-      }
-      total.hessian(a, b) += sum_lanes(sum);
-    }
+    add_derivatives<true>(jets, rows, linked, count, arena, total);
+  } else {
+    add_derivatives<false>(jets, rows, linked, count, arena, total);
   }
 }
 
