@@ -32,8 +32,8 @@ true_coef <- function(dist) {
 }
 
 # Adds a life to each row of `data`.
-draw_lives <- function(formula, data, dist, coef, acts_on = NULL, steps = NULL) {
-  model <- plain_model(formula, data, dist, acts_on, steps)
+draw_lives <- function(formula, data, dist, coef, acts_on = NULL, steps = NULL, shapes = NULL) {
+  model <- plain_model(formula, data, dist, acts_on, steps, shapes)
   data$time <- plain_quantile(model, coef, runif(nrow(data)))
   data
 }

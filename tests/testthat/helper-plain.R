@@ -38,8 +38,10 @@ plain_log_growth <- function(x) {
 plain_smpog <- function(log_z, alpha) {
   z <- exp(log_z)
   q <- exp(-z)
-  lead <- max(1 + log(alpha), 0)
-  log_lead_plus <- function(multiple) if (lead == 0) log(multiple) - z else log(lead + q * multiple)
+  lead <- rep_len(pmax(1 + log(alpha), 0), length(z))
+  log_lead_plus <- function(multiple) {
+    ifelse(lead == 0, log(abs(multiple)) - z, log(lead + q * multiple))
+  }
   log_g <- plain_log_rise(log_z)
   rest <- (-log_g - q) / q^2
   far <- which(q < 1e-3)
@@ -126,8 +128,9 @@ plain_term <- function(formula, data, word, meaning) {
   if (length(label) > 0) eval(str2lang(label[1]), data, scope)
 }
 
-# A stretch of constant stress for each row: log(r) = x c + offset + fast log(accel).
-plain_piece <- function(formula, data, start = 0) {
+# A stretch of constant stress for each row: log(r) = x c + offset + fast log(accel). Each of
+# `shapes` has the same for its own factor.
+plain_piece <- function(formula, data, start = 0, shapes = NULL) {
   labels <- attr(terms(formula), "term.labels")
   scope <- list2env(plain_words, parent = environment(formula))
   slopes <- reformulate(c("1", labels[!startsWith(labels, "accelerated(")]), env = scope)
@@ -136,14 +139,15 @@ plain_piece <- function(formula, data, start = 0) {
   offset <- plain_term(formula, data, "eyring", function(x, unit) log(plain_kelvin(x, unit)))
   fast <- plain_term(formula, data, "accelerated", function(x = start > 0, after) as.numeric(x))
   if (is.null(offset)) offset <- 0
-  list(start = rep_len(start, nrow(data)), x = x, offset = offset, fast = fast)
+  own <- lapply(shapes, plain_piece, data, start)
+  list(start = rep_len(start, nrow(data)), x = x, offset = offset, fast = fast, own = own)
 }
 
 # Each row's stress history. Shorter profiles are padded with pieces that never start.
-plain_pieces <- function(formula, data, steps) {
+plain_pieces <- function(formula, data, steps, shapes = NULL) {
   if (is.null(steps)) {
     after <- plain_term(formula, data, "accelerated", function(x, after = NULL) after)
-    return(lapply(c(0, after), function(start) plain_piece(formula, data, start)))
+    return(lapply(c(0, after), function(start) plain_piece(formula, data, start, shapes)))
   }
   rows <- if (is.null(steps$profile)) {
     rep(list(seq_len(nrow(steps))), nrow(data))
@@ -152,26 +156,45 @@ plain_pieces <- function(formula, data, steps) {
   }
   lapply(seq_len(max(lengths(rows))), function(j) {
     step <- steps[vapply(rows, function(own) own[min(j, length(own))], 1L), ]
-    plain_piece(formula, step, ifelse(lengths(rows) >= j, step$start, Inf))
+    step <- cbind(step, data[setdiff(names(data), names(step))])
+    plain_piece(formula, step, ifelse(lengths(rows) >= j, step$start, Inf), shapes)
   })
 }
 
 # A family and a law at the rows of `data`.
-plain_model <- function(formula, data, dist, acts_on = NULL, steps = NULL) {
+plain_model <- function(formula, data, dist, acts_on = NULL, steps = NULL, shapes = NULL) {
   words <- all.names(formula[[length(formula)]])
-  shapes <- plain_shapes[[dist]]
+  family <- plain_shapes[[dist]]
   if (is.null(acts_on)) {
     timed <- any(c("arrhenius", "eyring", "accelerated") %in% words)
-    acts_on <- if ("b" %in% shapes && !timed) "rate" else "time"
+    acts_on <- if ("b" %in% family && !timed) "rate" else "time"
   }
-  pieces <- plain_pieces(formula, data, steps)
-  columns <- gsub("[a-z]+\\((\\w+)[^)]*\\)", "\\1", colnames(pieces[[1]]$x))
-  slopes <- if (length(columns) == 1) "c" else sprintf("c_%s", columns)
+  pieces <- plain_pieces(formula, data, steps, shapes)
+  slopes_of <- function(piece, stem) {
+    columns <- gsub("[a-z]+\\((\\w+)[^)]*\\)", "\\1", colnames(piece$x))
+    if (length(columns) == 1) stem else sprintf("%s_%s", stem, columns)
+  }
+  slopes <- slopes_of(pieces[[1]], "c")
+  own <- pieces[[1]]$own
+  own_slopes <- Map(slopes_of, own, sprintf("%s_c", names(own)))
+  of_shapes <- unlist(lapply(family, function(name) {
+    c(name, own_slopes[[name]], if (!is.null(own[[name]]$fast)) paste0(name, "_accel"))
+  }))
   list(
     dist = dist, acts_on = acts_on, linear = "linear" %in% words, pieces = pieces,
-    slopes = slopes, has_b = "b" %in% shapes, shape = setdiff(shapes, "b"),
-    names = c("a", slopes, shapes, if ("accelerated" %in% words) "accel")
+    slopes = slopes, own_slopes = own_slopes, has_b = "b" %in% family, shape = setdiff(family, "b"),
+    names = c("a", slopes, of_shapes, if ("accelerated" %in% words) "accel")
   )
+}
+
+# What a shape's own law multiplies it by.
+plain_factor <- function(model, coef, name, piece = model$pieces[[1]]) {
+  own <- if (length(name) == 1) piece$own[[name]]
+  if (is.null(own)) {
+    return(1)
+  }
+  accel <- if (is.null(own$fast)) 1 else coef[[paste0(name, "_accel")]]^own$fast
+  exp(c(own$x %*% coef[model$own_slopes[[name]]]) + own$offset) * accel
 }
 
 plain_log_eta <- function(model, coef, piece = model$pieces[[1]]) {
@@ -193,28 +216,35 @@ plain_b <- function(model, coef, log_eta) {
 
 # The log tails of each row at its own time.
 plain_life <- function(model, coef, time) {
-  at <- function(time, log_eta) {
-    plain_tails(model$dist, time, log_eta, plain_b(model, coef, log_eta), unname(coef[model$shape]))
+  at <- function(time, log_eta, piece = model$pieces[[1]]) {
+    b <- plain_b(model, coef, log_eta) * plain_factor(model, coef, "b", piece)
+    shape <- unname(coef[model$shape]) * plain_factor(model, coef, model$shape, piece)
+    plain_tails(model$dist, time, log_eta, b, shape)
   }
   now <- plain_log_eta(model, coef)
   if (length(model$pieces) == 1) {
     return(at(time, now))
   }
   total <- 0
+  last <- at(time, now)
+  log_hazard <- last$pdf - last$sf
   ends <- c(lapply(model$pieces[-1], `[[`, "start"), Inf)
   for (j in seq_along(ends)) {
-    log_eta <- plain_log_eta(model, coef, model$pieces[[j]])
-    from <- pmin(model$pieces[[j]]$start, time)
+    piece <- model$pieces[[j]]
+    log_eta <- plain_log_eta(model, coef, piece)
+    from <- pmin(piece$start, time)
     to <- pmin(ends[[j]], time)
     now[to > from] <- log_eta[to > from]
-    total <- total + switch(model$acts_on,
-      time = exp(log_eta) * (to - from),
-      rate = ifelse(to > from, at(from, log_eta)$sf - at(to, log_eta)$sf, 0)
-    )
+    if (model$acts_on == "time") {
+      total <- total + exp(log_eta) * (to - from)
+    } else {
+      last <- at(to, log_eta, piece)
+      log_hazard[to > from] <- (last$pdf - last$sf)[to > from]
+      total <- total + ifelse(to > from, at(from, log_eta, piece)$sf - last$sf, 0)
+    }
   }
   if (model$acts_on == "rate") {
-    last <- at(time, now)
-    return(list(cdf = plain_log1mexp(total), sf = -total, pdf = last$pdf - last$sf - total))
+    return(list(cdf = plain_log1mexp(total), sf = -total, pdf = log_hazard - total))
   }
   average <- ifelse(time > 0, log(total / time), now)
   tails <- at(time, average)
@@ -355,15 +385,16 @@ plain_distance <- function(units, method, positions) {
 
 # A fit's ingredients: `units` sorted within levels, their `model`, and `objective(coef)`.
 plain_problem <- function(formula, data, dist, method = "mle", count = 1, acts_on = NULL,
-                          steps = NULL, spacings = "standard", positions = "mean") {
+                          steps = NULL, spacings = "standard", positions = "mean", shapes = NULL) {
   units <- plain_units(formula, data, count)
-  stresses <- intersect(if (is.null(steps)) all.vars(formula[[3]]) else "profile", names(data))
+  variables <- unlist(lapply(c(formula[[3]], shapes), all.vars))
+  stresses <- intersect(c(setdiff(variables, names(steps)), "profile"), names(data))
   key <- do.call(paste, c(list(character(nrow(data))), data[stresses]))
   units$level <- match(key, unique(key))[units$row]
   units <- units[order(units$level, units$lower, units$upper), ]
   units$n <- tabulate(units$level)[units$level]
   units$rank <- ave(as.numeric(units$upper < Inf), units$level, FUN = plain_ranks)
-  model <- plain_model(formula, data[units$row, , drop = FALSE], dist, acts_on, steps)
+  model <- plain_model(formula, data[units$row, , drop = FALSE], dist, acts_on, steps, shapes)
   loss <- switch(method,
     mle = plain_likelihood(units),
     mps = plain_spacings(units, spacings),
@@ -404,8 +435,26 @@ plain_coding <- function(problem, fixed, falling) {
       coef[["c"]] <- diff(ends) / diff(range(x))
       coef[["a"]] <- ends[1] - coef[["c"]] * min(x)
     }
-    replace(coef, names(fixed), fixed)
+    replace(plain_tilt(model, coef, u), names(fixed), fixed)
   }
+}
+
+# Gives the shapes, which `coef` has at the centre, their slopes. Where alpha has a slope, the two
+# numbers are its values at the ends of the stress's range.
+plain_tilt <- function(model, coef, u) {
+  for (name in names(model$own_slopes)) {
+    x <- model$pieces[[1]]$own[[name]]$x
+    slopes <- model$own_slopes[[name]]
+    if (name == "alpha") {
+      ends <- -1 + (1 + log(20)) * sin(u[c("alpha", slopes)])^2
+      coef[slopes] <- diff(ends) / diff(range(x))
+      coef[["alpha"]] <- exp(ends[[1]] - coef[[slopes]] * min(x))
+    } else {
+      coef[slopes] <- u[slopes] / apply(x, 2, sd)
+      coef[[name]] <- coef[[name]] * exp(-sum(colMeans(x) * coef[slopes]))
+    }
+  }
+  coef
 }
 
 # Starting points spread evenly over a box, one a row, without the random generator.

@@ -92,6 +92,7 @@ bool Region::crosses_bounds(const Vector& working) const {
 }
 
 bool Region::allows(const Vector& working) const {
+  if (!walls_.enclose(working)) return false;
   return std::all_of(mixed_.begin(), mixed_.end(), [&](int i) {
     const double link = coding_->link(i, working);
     return std::abs(link - bounds_.clamp(i, link)) <= rounding_of(*coding_, i, working);
@@ -186,8 +187,14 @@ Minimum Region::within_bounds(Function& function, const Vector& start, const Sea
 Minimum Region::towards_walls(Function& function, const Vector& start, const Search& search,
                               double height) const {
   Minimum edge;
-  edge.at = start;
-  walls_.step_inside(edge.at, box_, height);
+  // A start that hugs a wall leaves it slowly, but the function's own domain may be narrow.
+  for (double margin = height;; margin /= 30) {
+    edge.at = start;
+    walls_.step_inside(edge.at, box_, margin > 1e-10 ? margin : 0);
+    if (margin <= 1e-10 || std::equal(start.begin(), start.end(), edge.at.begin()) ||
+        std::isfinite(function.value(edge.at)))
+      break;
+  }
   for (; height > 1e-11; height /= 100) {
     BehindBarrier barred(function, walls_, height);
     Search finer = search;

@@ -36,6 +36,14 @@ class Region {
   // The same at a working value, for a shape without a unit: it is held at the centre.
   Region pinned_at_centre(int i, double working) const;
 
+  // Keeps a working coefficient within a range too.
+  void narrow(int i, Range range) {
+    box_.lower[i] = std::max(box_.lower[i], range.lower);
+    box_.upper[i] = std::min(box_.upper[i], range.upper);
+  }
+
+  Walls& walls() { return walls_; }
+  const Walls& walls() const { return walls_; }
   const Box& bounds() const { return bounds_; }
   const Box& box() const { return box_; }
   const Subset& mixed() const { return mixed_; }
@@ -43,7 +51,7 @@ class Region {
 
   Minimum minimise(Function& function, const Vector& start, const Search& search = {}) const;
 
-  // Is a point of the box within the other bounds too, but for rounding?
+  // Is a point of the box within the walls and the other bounds too, but for rounding?
   bool allows(const Vector& working) const;
 
   // Moves a point as little as it can to give these coefficients these link values (NaN: any).

@@ -17,14 +17,33 @@ void Walls::set(const Coding& coding, const Stresses& stresses) {
   stresses_ = &stresses;
   walls_.clear();
   const Mode& mode = coding.layout->mode();
-  if (mode.rate().linear) walls_.push_back({&mode.rate(), -1, -1, extreme_rows(mode.rate())});
+  if (mode.rate().linear)
+    walls_.push_back({&mode.rate(), -1, -1, &stresses, extreme_rows(mode.rate())});
   for (const Predictor& shape : mode.shapes()) {
+    if (has_walls(shape)) add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape));
+  }
+  tested_ = walls_.size();
+}
+
+void Walls::add_ends(const Predictor& shape, Range range, const Stresses& stresses,
+                     const std::vector<std::size_t>& rows) {
+  for (const int side : {-1, 1}) {
+    const double level = std::log(side < 0 ? range.lower : range.upper) + side * kBeyondBound;
+    if (std::isfinite(level)) walls_.push_back({&shape, side, level, &stresses, rows});
+  }
+}
+
+void Walls::extend_to(const Stresses& stresses, std::initializer_list<std::size_t> histories) {
+  walls_.resize(tested_);
+  for (const Predictor& shape : coding_->layout->mode().shapes()) {
     if (!has_walls(shape)) continue;
-    const Range bounds = shape.parameter->bounds;
-    for (const int side : {-1, 1}) {
-      const double level = std::log(side < 0 ? bounds.lower : bounds.upper) + side * kBeyondBound;
-      if (std::isfinite(level)) walls_.push_back({&shape, side, level, extreme_rows(shape)});
+    std::vector<std::size_t> rows;
+    for (const std::size_t history : histories) {
+      for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
+        rows.push_back(row);
+      }
     }
+    if (!rows.empty()) add_ends(shape, shape.parameter->domain, stresses, rows);
   }
 }
 
@@ -41,7 +60,7 @@ std::vector<std::size_t> Walls::extreme_rows(const Predictor& predictor) const {
 
 double Walls::slack(const Wall& wall, const Vector& working, std::size_t row) const {
   const Predictor& predictor = *wall.predictor;
-  const double own = coding_->combination(predictor, working, *stresses_, row);
+  const double own = coding_->combination(predictor, working, *wall.stresses, row);
   return wall.side * (wall.level - (predictor.linear ? own : working[predictor.intercept] + own));
 }
 
@@ -84,7 +103,7 @@ void Walls::add_barrier_derivatives(const Vector& working, double height, Expans
       const double inverse = -wall.side / slack(wall, working, row);
       relative[predictor.intercept] = inverse;
       for (const auto [j, column] : predictor.slopes) {
-        relative[j] = inverse * coding_->coded(*stresses_, row, column);
+        relative[j] = inverse * coding_->coded(*wall.stresses, row, column);
       }
       for (const int i : moving) {
         total.gradient[i] -= weight * relative[i];

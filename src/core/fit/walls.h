@@ -13,6 +13,10 @@ class Walls {
   // Keeps pointers to both.
   void set(const Coding& coding, const Stresses& stresses);
 
+  // From now on, shapes must also stay within their family's domain under these histories, in place
+  // of any given before. It keeps a pointer to the stresses.
+  void extend_to(const Stresses& stresses, std::initializer_list<std::size_t> histories);
+
   bool empty() const { return walls_.empty(); }
   // Under a linear law, the rows where its rate may be least.
   const std::vector<std::size_t>& rate_rows() const { return walls_.front().rows; }
@@ -40,9 +44,12 @@ class Walls {
     const Predictor* predictor;
     int side;
     double level;
+    const Stresses* stresses;
     std::vector<std::size_t> rows;
   };
 
+  void add_ends(const Predictor& shape, Range range, const Stresses& stresses,
+                const std::vector<std::size_t>& rows);
   std::vector<std::size_t> extreme_rows(const Predictor& predictor) const;
   double slack(const Wall& wall, const Vector& working, std::size_t row) const;
   // The intercepts that keep a shape within its walls, given its slopes.
@@ -51,6 +58,7 @@ class Walls {
   const Coding* coding_ = nullptr;
   const Stresses* stresses_ = nullptr;
   std::vector<Wall> walls_;
+  std::size_t tested_ = 0;  // how many of them stand at the tested stresses
 };
 
 // A function with the walls' barrier added.

@@ -80,7 +80,8 @@ Vector Ascent::wald_point(const Vector& gradient, double error) {
       }
     }
     likelihood_.region.box().clamp(point);
-    const double link = drop_at(point) < goal_ + margin_ / 2 ? link_at(point) : kNaN;
+    const bool inside = likelihood_.region.allows(point) && drop_at(point) < goal_ + margin_ / 2;
+    const double link = inside ? link_at(point) : kNaN;
     if (is_further(link, origin_) && is_further(end_, link)) return point;
   }
   return fitted.model.working;
@@ -110,19 +111,23 @@ Extreme Ascent::resume(const Vector& start, int held, double best) {
   const Region& region = likelihood_.region;
   if (held < 0) return climb(region, start, best);
   const Region pinned = region.pinned_at_centre(held, start[held]);
-  if (start[held] < region.bounds().lower[held]) return climb(pinned, start, best);
+  if (start[held] < region.box().lower[held]) return climb(pinned, start, best);
   return climb(region, solve(pinned, start).at, best);
 }
 
 // Is the link still on its way where only the edge of a shape's plausible range holds it? The slope
 // that the edge resists is the link's in that shape, along the profile.
 bool Ascent::runs_away_at(const Vector& working, double link) {
-  const Box& plausible = likelihood_.region.bounds();
+  const Box& plausible = likelihood_.region.box();
   const Box& allowed = likelihood_.fitted.bounds;
   for (int i = 0; i < working.size(); ++i) {
-    const bool low = working[i] <= plausible.lower[i] && plausible.lower[i] > allowed.lower[i];
-    const bool high = working[i] >= plausible.upper[i] && plausible.upper[i] < allowed.upper[i];
-    if (!low && !high) continue;
+    const bool low = working[i] <= plausible.lower[i] && std::isinf(allowed.lower[i]);
+    const bool high = working[i] >= plausible.upper[i] && std::isinf(allowed.upper[i]);
+    // A shape with ends is held by its family, and does not run away.
+    const Coefficient& coefficient = model_.layout()[i];
+    if ((!low && !high) ||
+        (coefficient.is_intercept() && coefficient.predictor->parameter->has_ends()))
+      continue;
     Expansion there;
     expand(working, there);
     const double way = std::abs(link - link_at(likelihood_.fitted.model.working));

@@ -160,12 +160,13 @@ bool JointLikelihood::confine(Vector& working) const {
   return allowed;
 }
 
-// A penalty on crossing a bound that the box leaves out.
+// A penalty on crossing a bound that the box leaves out, and an infinite one beyond a wall.
 void JointLikelihood::add_mixed_bounds(std::size_t test, const Vector& working,
                                        Expansion& total) const {
   const Region& region = tests_[test].fitter.region();
   const Coding& coding = estimates_[test].coding;
   const int offset = offset_of(test);
+  total.value += region.walls().barrier(part_of(working, test), 0);
   for (const int k : region.mixed()) {
     Vector gradient;
     coding.link(k, estimates_[test].working, &gradient);

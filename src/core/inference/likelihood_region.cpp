@@ -1,20 +1,43 @@
 #include "core/inference/likelihood_region.h"
 
+#include <utility>
+
 #include "core/fit/ridge.h"
 
 namespace accelife {
 namespace {
 
-// The user's bounds, with each shape kept from running away: a family's limit is only approached.
+// A shape's working slope that is this much steeper than its estimate has run away: the shape then
+// differs between tested stresses by a further factor of 3,000 or more.
+constexpr double kFarSlope = 4;
+
+// The working values within which a shape's coefficient has not run away, on the sides that the
+// user left open. A family's limit is only approached.
+Range plausible_range(const Fitted& fitted, int i) {
+  const Coefficient& coefficient = fitted.model.layout()[i];
+  const Parameter& parameter = *coefficient.predictor->parameter;
+  const double estimate = fitted.model.working[i];
+  if (coefficient.predictor->is_rate()) return kAnyNumber;
+  Range range = {-std::abs(estimate) - kFarSlope, std::abs(estimate) + kFarSlope};
+  if (coefficient.is_intercept()) {
+    range = parameter.plausible_links();
+    range = {std::min(range.lower, estimate - 1), std::max(range.upper, estimate + 1)};
+  }
+  return {std::isinf(fitted.bounds.lower[i]) ? range.lower : -kInfinity,
+          std::isinf(fitted.bounds.upper[i]) ? range.upper : kInfinity};
+}
+
+// The user's bounds with those ranges, where the link scale can hold them.
 Box plausible_bounds(const Fitted& fitted) {
+  const Coding& coding = fitted.model.coding;
   Box bounds = fitted.bounds;
-  for (const Predictor& shape : fitted.model.layout().mode().shapes()) {
-    if (!shape.parameter->logged() || shape.centred) continue;
-    const int i = shape.intercept;
-    const Range range = shape.parameter->plausible_links();
-    const double estimate = fitted.model.working[i];
-    if (std::isinf(bounds.lower[i])) bounds.lower[i] = std::min(range.lower, estimate - 1);
-    if (std::isinf(bounds.upper[i])) bounds.upper[i] = std::max(range.upper, estimate + 1);
+  for (int i = 0; i < coding.layout->size(); ++i) {
+    const Coefficient& coefficient = (*coding.layout)[i];
+    if (coefficient.is_intercept() && coefficient.predictor->centred) continue;
+    const double scale = coefficient.is_intercept() ? 1 : coding.scale[coefficient.column];
+    const Range range = plausible_range(fitted, i);
+    bounds.lower[i] = std::max(bounds.lower[i], range.lower / scale);
+    bounds.upper[i] = std::min(bounds.upper[i], range.upper / scale);
   }
   return bounds;
 }
@@ -22,20 +45,25 @@ Box plausible_bounds(const Fitted& fitted) {
 }  // namespace
 
 LikelihoodRegion::LikelihoodRegion(const Fitted& fitted, Executor& executor)
-    : fitter_(executor), likelihood_{fitted, fitter_.likelihood(), fitter_.region(), 0} {
+    : fitter_(executor), likelihood_{fitted, fitter_.likelihood(), region_, 0} {
   fitter_.reload(fitted.model.coding, *fitted.sample, plausible_bounds(fitted));
+  region_ = fitter_.region();
+  for (const Predictor& shape : fitted.model.layout().mode().shapes()) {
+    region_.narrow(shape.intercept, plausible_range(fitted, shape.intercept));
+  }
   likelihood_.least = fitter_.likelihood().value(fitted.model.working);
 }
 
 Range LikelihoodRegion::range_of(int coefficient) const {
+  constexpr double kJustWithin = 1 - 1e-9;
   const Fitted& fitted = likelihood_.fitted;
-  const Box& plausible = likelihood_.region.bounds();
-  Range range = kRangeOfLogarithms;
+  const Box& plausible = region_.bounds();
+  Range range = fitted.model.layout()[coefficient].logged ? kRangeOfLogarithms : kAnyNumber;
   if (std::isinf(fitted.bounds.lower[coefficient])) {
-    range.lower = std::max(range.lower, plausible.lower[coefficient] + 1e-9);
+    range.lower = std::max(range.lower, plausible.lower[coefficient] * kJustWithin);
   }
   if (std::isinf(fitted.bounds.upper[coefficient])) {
-    range.upper = std::min(range.upper, plausible.upper[coefficient] - 1e-9);
+    range.upper = std::min(range.upper, plausible.upper[coefficient] * kJustWithin);
   }
   return range;
 }
@@ -79,7 +107,7 @@ void LikelihoodRegion::seed_from_limit() {
     return point.value - likelihood_.least < seeded_goal_;
   };
   const auto beyond = std::find_if(ridge.begin(), ridge.end(), [&](const Minimum& point) {
-    return point.at[shape] < likelihood_.region.bounds().lower[shape];
+    return point.at[shape] < region_.box().lower[shape];
   });
   const auto last = std::find_if(std::make_reverse_iterator(beyond), ridge.rend(), inside);
   if (last != ridge.rend()) add_seed(last->at);
@@ -137,9 +165,12 @@ void LikelihoodRegion::find_seeds(double goal) {
   seeded_goal_ = goal;
   seeds_.clear();
   near_limit_.clear();
+  // The seeds serve every quantity, so they know only the walls of the test.
+  const Walls extended = std::exchange(region_.walls(), fitter_.region().walls());
   seed_from_starts();
   seed_from_limit();
   if (is_bent()) seed_from_tips();
+  region_.walls() = extended;
 }
 
 Extreme LikelihoodRegion::extreme(const Link& link, double z, Range range, const Vector* hint) {

@@ -20,12 +20,14 @@ class LikelihoodRegion {
   // See Ascent for the arguments.
   Extreme extreme(const Link& link, double z, Range range, const Vector* hint = nullptr);
 
-  // The links of a positive coefficient beyond which it has run away.
+  // The links of a coefficient beyond which it has run away.
   Range range_of(int coefficient) const;
 
   double drop_at(const Vector& working) {
     return likelihood_.objective.value(working) - likelihood_.least;
   }
+
+  Walls& walls() { return region_.walls(); }
 
   bool may_have_lobes() const { return fitter_.rugged({}) || is_bent(); }
 
@@ -45,6 +47,7 @@ class LikelihoodRegion {
   bool runs_to_limit(const Link& link, double z) const;
 
   Fitter fitter_;
+  Region region_;
   Likelihood likelihood_;
   std::vector<Seed> seeds_;
   std::vector<Vector> near_limit_;  // the ridge's last two points, if the region holds them

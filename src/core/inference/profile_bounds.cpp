@@ -56,7 +56,18 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
   }
 }
 
+// Only models that give a life at the quantity's stress have a say on it.
+void ProfileBounds::keep_defined(const Quantity& quantity) {
+  if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kShareToFail) {
+    return region_.walls().extend_to(stresses_, {});
+  }
+  const bool compares = quantity.kind == Kind::kAcceleration;
+  region_.walls().extend_to(stresses_,
+                            {quantity.index, compares ? quantity.reference : quantity.index});
+}
+
 Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vector* hint) {
+  keep_defined(quantity);
   if (is_signed(quantity, fitted_.model.layout())) return extreme_of_signed(quantity, z);
   const Link link = [&](const Model& model, Vector* gradient) {
     const double value = evaluator_.link(model, quantity, gradient);
@@ -65,22 +76,17 @@ Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vect
   return region_.extreme(link, z, range_of(quantity), hint);
 }
 
-// How many standard errors from its estimate a signed quantity must go to have no bound.
-double ProfileBounds::endless_errors(const Quantity& quantity, double estimate,
-                                     double error) const {
-  constexpr double kEndlessErrors = 1e5;
-  constexpr double kEndlessLogFactor = 10;  // on a shape, for a typical change of stress
-  const Coding& coding = fitted_.model.coding;
-  const Predictor& predictor = predictor_of(quantity, *coding.layout);
+// The standard errors from its estimate beyond which a signed quantity has no bound.
+Range ProfileBounds::endless_errors(const Quantity& quantity, double estimate, double error) const {
+  const Predictor& predictor = predictor_of(quantity, fitted_.model.layout());
   const int i =
       quantity.kind == Kind::kCoefficient ? static_cast<int>(quantity.index) : predictor.intercept;
   // What a factor or a rate multiplies grows exponentially.
-  if (predictor.linear || (i == predictor.intercept && predictor.varies())) {
-    return std::sinh(kRangeOfLogarithms.upper);
-  }
-  if (i == predictor.intercept || predictor.is_rate()) return kEndlessErrors;
-  return (kEndlessLogFactor / coding.scale[(*coding.layout)[i].column] + std::abs(estimate)) /
-         error;
+  const bool multiplied = predictor.linear || (i == predictor.intercept && predictor.varies());
+  const double far = multiplied ? std::sinh(kRangeOfLogarithms.upper) : 1e5;
+  const Range own = region_.range_of(i);
+  return {std::max(-far, (own.lower - estimate) / error),
+          std::min(far, (own.upper - estimate) / error)};
 }
 
 // A quantity of either sign, as the inverse hyperbolic sine of its distance in standard errors.
@@ -98,8 +104,8 @@ Extreme ProfileBounds::extreme_of_signed(const Quantity& quantity, double z) {
     }
     return std::asinh(errors);
   };
-  const double far = std::asinh(endless_errors(quantity, estimate, error));
-  Extreme found = region_.extreme(link, z, {-far, far});
+  const Range far = endless_errors(quantity, estimate, error);
+  Extreme found = region_.extreme(link, z, {std::asinh(far.lower), std::asinh(far.upper)});
   // On one of its bounds, the model gives the coefficient without rounding.
   const double at_model = evaluator_.link({fitted.coding, found.working}, quantity);
   const bool exact = found.link == link({fitted.coding, found.working}, nullptr);

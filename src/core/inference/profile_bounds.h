@@ -24,10 +24,11 @@ class ProfileBounds {
  private:
   bool lacks_rate(const Model& model, std::size_t history) const;
   bool ends_without_rate(const Quantity& quantity, const Model& model, double z) const;
+  void keep_defined(const Quantity& quantity);
   Range range_of_parameter(const Predictor& predictor) const;
   Range range_of(const Quantity& quantity) const;
   Extreme extreme_of(const Quantity& quantity, double z, const Vector* hint = nullptr);
-  double endless_errors(const Quantity& quantity, double estimate, double error) const;
+  Range endless_errors(const Quantity& quantity, double estimate, double error) const;
   Extreme extreme_of_signed(const Quantity& quantity, double z);
   Extreme extreme_at_time(const Quantity& quantity, double z);
   Extreme extreme_of_share(const Quantity& share, double z);
