@@ -85,8 +85,8 @@ shape_reason <- function(found, about, where) {
   )
   switch(found$problem,
     shape_unseen = paste0(
-      "only failures show ", shape, ", and those that there are do not identify ", culprit,
-      ". Test until there are failures at more levels or in every group, ", ways_on
+      "only failures show ", shape, ", and there is none at ", where, ", so the data do not ",
+      "identify ", culprit, ". Test for longer, merge that level with another, ", ways_on
     ),
     shape_runaway = paste0(
       shape, " runs away to ", if (found$direction > 0) "infinity" else "0", " at ", where,

@@ -62,8 +62,15 @@ Diagnosis examine_shape(const Predictor& shape, const Coding& coding, const Samp
   const std::vector<Vector> loose = directions.unseen_by(Directions::Units::kFailures);
   if (loose.empty()) return find_level_without_scatter(directions, coding, sample, bounds);
   const std::vector<Vector> unseen = directions.unseen_by(Directions::Units::kAll);
-  return unseen.empty() ? directions.blame(Problem::kShapeUnseen, loose[0])
-                        : directions.blame(Problem::kCollinear, unseen[0]);
+  if (!unseen.empty()) return directions.blame(Problem::kCollinear, unseen[0]);
+  Diagnosis found = directions.blame(Problem::kShapeUnseen, loose[0]);
+  double most = 0;
+  for (std::size_t row = 0; row < sample.stresses->rows; ++row) {
+    const double motion = std::abs(dot(loose[0], directions.design_row(row)));
+    if (motion > most * (1 + 1e-9)) found.row = static_cast<long>(row);
+    most = std::max(most, motion);
+  }
+  return found;
 }
 
 }  // namespace
