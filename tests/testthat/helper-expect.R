@@ -70,6 +70,17 @@ expect_like_survreg <- function(fit, peer, info = NULL) {
   expect_close(logLik(fit), peer$loglik, 1e-9, info)
 }
 
+# Compares the value with plain R's, the gradient with its differences, and the Hessian with the
+# differences of the gradient.
+expect_exact_derivatives <- function(fit, problem, at, info, size = abs(at)) {
+  f <- alt_objective(fit)
+  expect_close(f(at), problem$objective(at), 1e-10, info)
+  slope <- c(plain_jacobian(problem$objective, at, 1e-4 * size)) * size
+  expect_close(attr(f, "gradient")(at) * size, slope, 1e-6, info, floor = max(abs(slope)))
+  curvature <- plain_jacobian(attr(f, "gradient"), at, 1e-4 * size)
+  expect_same_matrix(attr(f, "hessian")(at), curvature, 1e-6, info)
+}
+
 expect_same_fit <- function(fit, other, info = NULL) {
   expect_close(coef(fit), coef(other), 1e-6, info)
   expect_close(fit$objective, other$objective, 1e-9, info)
