@@ -11,6 +11,8 @@
 #' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
 #' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
+#' | let a shape differ between stresses or groups | [accelife-shapes] |
+#' | see what combines with what | [accelife-combinations] |
 #' | plan a test | [alt_model()], [alt_plan()], [alt_demonstrate()] |
 #' | try a design or an estimator | [alt_design()], [alt_study()], [alt_table()] |
 #' | compare a strength with a stress | [stress_strength()] |

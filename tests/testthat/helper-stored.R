@@ -43,6 +43,10 @@ stored_examples <- function(data) {
       acts_on = "rate", steps = steps
     ),
     "fit-long" = alt_fit(time ~ 1, data.frame(time = rep(1:50 / 2, 100)), "exponential"),
+    "fit-shapes" = alt_fit(
+      Surv(time, status) ~ arrhenius(temp, "C") + strata(lot), data[1:4], "weibull",
+      shapes = list(shape = ~ inverse_energy(temp))
+    ),
     model = model,
     form = alt_model(~ power(s), "weibull"),
     design = design,
@@ -57,6 +61,11 @@ stored_examples <- function(data) {
     "strength-models" = stress_strength(plain, alt_fit(weak ~ 1, dist = "exponential")),
     "strength-study" = stress_strength_study(plain, plain, alt_design(n = 5), 20, seed = 1)
   )
+}
+
+# The formats that an example has fixtures of: all since it could first be made.
+formats_of <- function(name) {
+  seq(if (name == "fit-shapes") 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
 
 # A study of two scenarios. With `interrupted`, it stops in the second.
@@ -93,10 +102,29 @@ checkpointed_comparison <- function(checkpoint, interrupted = FALSE) {
   )
 }
 
-environment(stored_examples) <- globalenv()
+# A study whose laws have an offset and a change time. With `interrupted`, it stops in the second
+# scenario.
+checkpointed_eyring <- function(checkpoint, interrupted = FALSE) {
+  formula <- ~ eyring(temp, "C") + accelerated(after = 1)
+  model <- alt_model(formula, "weibull", c(a = 40, c = 0.3, shape = 2, accel = 2))
+  designs <- lapply(c(20, 30), alt_design, stress = data.frame(temp = c(85, 105)))
+  rough <- function(data) {
+    if (interrupted && nrow(data) == 60) signalCondition(simpleCondition("stop"))
+    c(a = 1 / mean(data$time))
+  }
+  tryCatch(
+    alt_study(model, designs, 10, list("mle", rough = rough),
+      use = data.frame(temp = 40), p = 0.1, seed = 1, checkpoint = checkpoint
+    ),
+    simpleCondition = function(condition) NULL
+  )
+}
+
+environment(stored_examples) <- environment(checkpointed_eyring) <- globalenv()
 environment(checkpointed_study) <- environment(checkpointed_comparison) <- globalenv()
 checkpointed <- list(
-  checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison
+  checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison,
+  "checkpoint-eyring" = checkpointed_eyring
 )
 
 # A call on `x` of each generic that has a method for the object. autoplot() only calls plot().

@@ -4,8 +4,8 @@ stored_file <- function(name, format = 1) {
 examples <- stored_examples(data_a)
 
 test_that("every kind of object has a fixture of every format, and opens as today's", {
-  for (format in seq_len(format_version)) {
-    for (name in names(examples)) {
+  for (name in names(examples)) {
+    for (format in formats_of(name)) {
       stored <- readRDS(stored_file(name, format))
       expect_identical(stored$format, format)
       opened <- check_stored(stored, class(stored)[1], "x")
@@ -29,7 +29,7 @@ test_that("fits of every format give the predictions, bounds and refits of new o
   }
   for (name in grep("^fit", names(examples), value = TRUE)) {
     expected <- answers(examples[[name]])
-    for (format in seq_len(format_version)) {
+    for (format in formats_of(name)) {
       found <- answers(readRDS(stored_file(name, format)))
       expect_equal(found, expected, tolerance = 1e-4, info = name)
     }
@@ -39,7 +39,7 @@ test_that("fits of every format give the predictions, bounds and refits of new o
 test_that("checkpoints of every format resume on every kernel, and are saved in today's", {
   for (name in names(checkpointed)) {
     expected <- summary(checkpointed[[name]](NULL))
-    for (format in seq_len(format_version)) {
+    for (format in formats_of(name)) {
       expect_identical(readRDS(stored_file(name, format))$state$done, 1)
       for (kernel in core_kernels()) {
         withr::local_options(accelife.kernel = kernel)

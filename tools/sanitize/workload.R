@@ -1,7 +1,7 @@
 # What tools/sanitize.R runs: every path through the core, briefly, on two threads. The sanitizers
 # judge it, and the tests judge the numbers. An error ends the run too.
 library(accelife)
-for (name in c("plain", "data", "verdict", "hard")) {
+for (name in c("plain", "data", "verdict", "hard", "shapes")) {
   source(sprintf("tests/testthat/helper-%s.R", name))
 }
 # Programs that R starts should not inherit the sanitizer.
@@ -46,6 +46,32 @@ families_and_methods <- function(dist) {
   alt_fit(formula_s, life_test(dist), dist, control = alt_control("nelder-mead"))
   alt_fit(formula_s, life_test(dist), dist, control = alt_control(grid = list(c = 1:9 / 4)))
   confint(alt_fit(formula_s, life_test(dist), dist, fixed = c(c = 1), upper = c(a = 0.2)))
+}
+
+shapes_following_stress <- function(dist) {
+  shapes <- law_for(plain_shapes[[dist]])
+  if (length(shapes) == 0) {
+    return(NULL)
+  }
+  tried <- function(code) tryCatch(code, accelife_no_estimate = identity)
+  data <- tilted_test(dist, names(shapes), 25)
+  wide <- transform(data, lot = rep_len(1:6, 75), temp = 80 + 10 * s, x = rep_len(0:1, 75))
+  for (acts_on in c("rate", "time")) {
+    for (method in c("mle", "mps", "cvm")) {
+      tried(every_answer(alt_fit(formula_s, data, dist, method, acts_on = acts_on, shapes = shapes)))
+    }
+    tried(alt_fit(
+      Surv(time, status) ~ eyring(temp, "C") + accelerated(x) + strata(lot), wide, dist,
+      acts_on = acts_on, shapes = law_for(names(shapes), ~ eyring(temp, "C") + accelerated(x))
+    ))
+  }
+  tried(alt_fit(
+    formula_s, step_test(dist, "rate"), dist, acts_on = "rate", steps = three_steps, shapes = shapes
+  ))
+  model <- alt_model(~ power(s), dist, tilted_coef(dist, names(shapes)), shapes = shapes)
+  design <- alt_design(levels_of_s, 4)
+  alt_study(model, design, 12, use = use, p = 0.1, interval = "profile")
+  alt_information(model, design)
 }
 
 laws_and_steps <- function(dist) {
@@ -194,7 +220,7 @@ distributions <- function(dist) {
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
-  "calibration", "fifty_coefficients", "long_samples", "hard_samples", "distributions"
+  "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples", "distributions"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
