@@ -17,6 +17,8 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
    check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
    choose a family or a law \tab \code{\link[=alt_compare]{alt_compare()}}, \link[=drop1.alt_fit]{drop1()} \cr
+   let a shape differ between stresses or groups \tab \link{accelife-shapes} \cr
+   see what combines with what \tab \link{accelife-combinations} \cr
    plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr
    try a design or an estimator \tab \code{\link[=alt_design]{alt_design()}}, \code{\link[=alt_study]{alt_study()}}, \code{\link[=alt_table]{alt_table()}} \cr
    compare a strength with a stress \tab \code{\link[=stress_strength]{stress_strength()}} \cr
