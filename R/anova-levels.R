@@ -44,6 +44,12 @@ shapes_advice <- function(fit, name) {
   shapes <- list(call("~", join_terms(fit$law$terms, atoms)))
   names(shapes) <- limits$names[limits$lower < limits$upper][1L]
   call <- call("update", as.name(name), shapes = as.call(c(quote(list), shapes)))
+  # Under a law the coefficient is the shape where every factor is 1, so only a sign still applies.
+  for (setting in intersect(c("lower", "upper", "start"), names(fit$call))) {
+    values <- fit$call[[setting]]
+    outdated <- names(values) == names(shapes) & !values %in% c(-Inf, 0, Inf)
+    if (any(outdated)) call[setting] <- list(if (!all(outdated)) values[!outdated])
+  }
   paste0("The data reject a common shape. Let it follow stress: ", code(deparse1(call)), ".")
 }
 
@@ -65,9 +71,12 @@ test_shape_slopes <- function(fit) {
   }
   edges <- sum(slopes & is_free(fit) & (held$lower == neutral | held$upper == neutral))
   held$lower[slopes] <- held$upper[slopes] <- neutral[slopes]
-  common <- refit_with_law(fit, fit$formula, fit$law, fit$test, held)
+  common <- refit_with_law(fit, fit$formula, fit$law, fit$test, without_idle_limits(held, fit))
   maxima <- list(maximum_of(common, "it has no estimate with common shapes"), maximum_of(fit))
-  list(test = ratio_test(maxima[[1L]], maxima[[2L]], edges == 1L), notes = bound_caveat(maxima))
+  list(test = ratio_test(maxima[[1L]], maxima[[2L]], edges == 1L), notes = c(
+    "This fit's shapes are not common, so a small p-value for \"common shape\" speaks for it.",
+    bound_caveat(maxima)
+  ))
 }
 
 #' A test at constant stress, with its levels' numbers among its stresses

@@ -58,6 +58,7 @@ check_nested <- function(small, large) {
     abort_not_nested("they differ in `acts_on`")
   }
   check_laws_nested(small, large)
+  check_within_walls(small, large)
   held <- inner[, "lower"] == inner[, "upper"] & outer[, "lower"] < outer[, "upper"]
   sum(held & (inner[, "lower"] == outer[, "lower"] | inner[, "upper"] == outer[, "upper"]))
 }
@@ -74,6 +75,19 @@ check_laws_nested <- function(small, large) {
   for (shape in intersect(varying, family_of(large$dist)$shapes)) {
     if (!law_within(small, large, pieces, shape)) {
       abort_not_nested("the larger one's law for ", code(shape), " does not hold the smaller one's")
+    }
+  }
+}
+
+#' Refuse a smaller fit whose constant shape may pass the bounds that the larger one's law keeps to
+#' @inheritParams check_nested
+#' @noRd
+check_within_walls <- function(small, large) {
+  family <- family_of(large$dist)
+  ranges <- coefficient_ranges(small)
+  for (shape in setdiff(intersect(walled_shapes(large), rownames(ranges)), walled_shapes(small))) {
+    if (ranges[shape, "upper"] > family$upper[family$shapes == shape]) {
+      abort_not_nested("only the larger one restricts ", code(shape), ", at each tested stress")
     }
   }
 }

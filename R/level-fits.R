@@ -81,6 +81,22 @@ level_limits <- function(fit) {
   with_sign_only(limits, family$shapes[follows & timed])
 }
 
+#' Lift the limits that a fit's shapes do not reach. Set on a value where every factor is 1, they
+#' say nothing of a common shape.
+#' @inheritParams with_sign_only
+#' @inheritParams fit_free_rates
+#' @inherit shape_limits return
+#' @noRd
+without_idle_limits <- function(limits, fit) {
+  own <- level_limits(fit)
+  rows <- match(own$names, limits$names)
+  value <- fit$coefficients[rows]
+  idle <- own$names %in% names(fit$law[["shapes"]]) &
+    value > limits$lower[rows] & value < limits$upper[rows]
+  for (end in c("lower", "upper")) limits[[end]][rows[idle]] <- own[[end]][idle]
+  limits
+}
+
 #' Of a bound on a coefficient that a factor multiplies, only the sign is left
 #' @param limits A `list` of `names`, `lower` and `upper`.
 #' @param names `character` or `NULL`: those coefficients.

@@ -20,12 +20,29 @@ plan_layout <- function(model, range, type, middle) {
   values <- read_range(range, model, setdiff(law$variables, as.character(switched)), kind)
   if (kind == "share") values[[as.character(switched)]] <- c(0, 1)
   varies <- lengths(values) == 2L
+  if (kind == "stress") check_continuous(names(values)[varies], law)
   raise_notes(temperature_notes(law, values, tested = FALSE))
   list(
     law = law, kind = kind, size = 1L + any(varies) + compromise, variable = names(values)[varies],
     range = unlist(values[varies], use.names = FALSE), held = values[!varies],
     middle = if (compromise) middle
   )
+}
+
+#' Refuse to search between the levels of a factor
+#' @param variable `character(1)`: the stress to choose.
+#' @param law A law.
+#' @noRd
+check_continuous <- function(variable, law) {
+  for (atom in all_atoms(law)) {
+    if (!is.null(atom$levels) && variable %in% all.vars(atom$x)) {
+      abort_input(
+        code(deparse1(atom$written)), " knows only its own levels, so a plan cannot search ",
+        "between them. Give ", code(variable), " a law such as `power()`, or compare designs with ",
+        "`alt_information()`."
+      )
+    }
+  }
 }
 
 #' Read the values that each stress may take

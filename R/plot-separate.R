@@ -33,6 +33,8 @@ separate_lines <- function(fit, tested, shares) {
     line <- new_table(list(series = rep.int(label, length(shares)), at = shares, estimate = time))
     take_rows(line, time > 0 & time < Inf)
   }, fits[found], tested$labels[found]))
+  limits <- level_limits(fit)
+  held <- limits$names[limits$lower == limits$upper]
   list(
     layer = if (any(found)) {
       ggplot2::geom_path(
@@ -41,7 +43,12 @@ separate_lines <- function(fit, tested, shares) {
       )
     },
     note = c(
-      if (any(found)) "Dashed, in colour: each level fitted alone.",
+      if (any(found)) {
+        paste0(
+          "Dashed, in colour: each ", if (is.null(tested$note)) "level" else "group", " fitted alone",
+          if (length(held) > 0L) paste(", but with", enumerate(held), "fixed as in the model"), "."
+        )
+      },
       if (!all(found)) paste0("No estimate alone: ", enumerate(tested$labels[!found]), ".")
     )
   )

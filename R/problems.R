@@ -67,9 +67,23 @@ explain_no_estimate <- function(found, model, test, method, levels) {
       "the linear law's rate at one level falls below a millionth of that at the others without",
       "settling, and `a + c S` cannot express so wide a range. Use a law such as `power()`."
     ),
-    "the data are impossible under the values that `fixed`, `lower` and `upper` allow. Relax them."
+    impossible_reason(model)
   )
   abort_no_estimate("No estimate exists: ", reason)
+}
+
+#' The reason, if no values within the limits can be tried
+#' @inheritParams explain_no_estimate
+#' @noRd
+impossible_reason <- function(model) {
+  walled <- walled_shapes(model)
+  paste0(
+    "the data are impossible under the values that `fixed`, `lower` and `upper` allow",
+    if (length(walled) > 0L) {
+      paste(", or those take", enumerate(code(walled)), "beyond its bounds at a tested stress")
+    },
+    ". Relax them."
+  )
 }
 
 #' The reason, if it lies with a shape that follows stress
@@ -210,7 +224,8 @@ edge_notes <- function(fit, found, levels) {
     notes <- c(notes, paste0(
       code(name), " is on its ", side, " bound, ",
       format(family[[side]][family$shapes == name], digits = 4L), ", at ",
-      describe_row(wall$row, fit$law, fit$test, levels), ". Compare simpler models (`alt_compare()`)."
+      describe_row(wall$row, fit$law, fit$test, levels), ". Under a law, ", code(side),
+      " does not move that bound. Compare simpler models (`alt_compare()`)."
     ))
   }
   if (found$limit_fits_better) {
@@ -234,7 +249,12 @@ bound_note <- function(i, fit, on_lower) {
   about <- about_coefficients(fit)
   side <- if (on_lower[i]) "lower" else "upper"
   no_growth <- value == about[[side]][i] && !about$logged[i]
-  advice <- if (no_growth && about$least[i] < 0) {
+  advice <- if (name %in% names(fit$law[["shapes"]]) && !no_growth) {
+    paste0(
+      "That bounds its value where every factor of its law is 1, which may be far from the test. ",
+      "Move the bound with ", code(side), ", or leave it out."
+    )
+  } else if (no_growth && about$least[i] < 0) {
     paste0(
       "The hazard does not rise. Let it fall with `lower = c(", name, " = -Inf)`, or try ",
       "`dist = \"weibull\"`."

@@ -96,7 +96,8 @@ shape_caution <- function(fit, brief, tested) {
   sentences <- unlist(lapply(names(fit$law[["shapes"]]), function(name) {
     rows <- which(is_shape_extrapolated(fit, name, brief$use, tested))
     if (length(rows) > 0L) {
-      values <- format_number(at(name, take_rows(brief$use, rows)), 3L)
+      values <- at(name, take_rows(brief$use, rows))
+      values <- ifelse(is.na(values), "outside its range", format_number(values, 3L))
       paste0(
         "The shape ", code(name), " follows stress and is extrapolated. It is ",
         paste(format_number(range(at(name, tested)), 3L), collapse = " to "), " in the test, and ",

@@ -27,9 +27,11 @@
 #'   all share one stress and time, and are outlasted by no survivor.
 #' * A factor keeps the sign of `b`. If `b` is 0 at best, its slopes have no estimate. Where stress
 #'   acts on time, `b` has the rate's factor as well as its own.
-#' * The bounds `1/e <= alpha <= 20` hold at every tested stress, while `lower` and `upper` bound
-#'   the coefficient. Where its law takes `alpha` below `1/e`, a prediction is `NA`; a replicate or
-#'   a profile that does so is given `1/e`.
+#' * `fixed`, `lower` and `upper` for a shape concern its coefficient, which may be far from its
+#'   value at any tested stress. Under `arrhenius()` it is the value at an infinite temperature.
+#' * The bounds `1/e <= alpha <= 20` hold at every tested stress, and cannot be moved. Where its law
+#'   takes `alpha` below `1/e`, a prediction is `NA`; a replicate or a profile that does so is given
+#'   `1/e`.
 #' * Under steps, a shape may change within a unit's history only if `acts_on = "rate"`: see
 #'   [accelife-combinations].
 #' @examples
@@ -57,10 +59,27 @@ with_shape_laws <- function(law, shapes, data = NULL, known = NULL, rows = NA) {
     check_shape_law(own, law, name)
     own$side <- formula[[2L]]
     law$variables <- union(law$variables, own$variables)
-    law$constants[names(own$constants)] <- own$constants
+    law$constants <- joint_constants(law$constants, own$constants, name)
     law$shape_laws[[name]] <- own
   }
   law
+}
+
+#' Add a shape's constants to a law's. One call repeats the fit, so a name has one value.
+#' @param known,own Named `list`s.
+#' @param name `character(1)`: the shape.
+#' @noRd
+joint_constants <- function(known, own, name) {
+  shared <- intersect(names(known), names(own))
+  differs <- function(key) !identical(known[[key]], own[[key]], ignore.environment = TRUE)
+  clashing <- Filter(differs, shared)
+  if (length(clashing) > 0L) {
+    abort_input(
+      code(clashing[1L]), " has one value in the law of ", code(name), ", and another elsewhere ",
+      "in the model. Give the two different names."
+    )
+  }
+  c(known, own[setdiff(names(own), shared)])
 }
 
 #' Check that `shapes` is a named list of one-sided formulas
@@ -191,6 +210,14 @@ law_for_family <- function(law, family, carry_over = FALSE) {
   law[c("shape_laws", "shapes")] <- NULL
   if (length(own) > 0L) law$shape_laws <- own
   law
+}
+
+#' The shapes of a model that follow stress within bounds, which hold at every tested stress
+#' @param model An `alt_model`.
+#' @noRd
+walled_shapes <- function(model) {
+  family <- family_of(model$dist)
+  intersect(family$shapes[is.finite(family$upper)], names(model$law[["shapes"]]))
 }
 
 #' The law of one parameter of a model

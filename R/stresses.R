@@ -193,7 +193,7 @@ level_numbers <- function(atom, value, rows) {
   refuse_rows(
     unknown, rows, paste0(
       "The model knows no level ", enumerate(quoted(unique(value[unknown])), "or"), " of ",
-      code(deparse1(atom$x)), ","
+      code(deparse1(atom$written)), ","
     ),
     paste0("Use ", enumerate(quoted(stats::na.omit(atom$levels)), "or"), ".")
   )

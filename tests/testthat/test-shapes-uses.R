@@ -132,6 +132,47 @@ test_that("anova() names the call to try, and tests the fit that it gives", {
   expect_match(anova(update(common, . ~ . + strata(s)))["shape law", "problem"], "no degree of freedom")
 })
 
+test_that("a bound on a common shape is not mistaken for one on its law's coefficient", {
+  shaped$s <- shaped$s * 1000
+  free <- alt_fit(formula_s, shaped, "weibull", shapes = law_for("shape"))
+  expect_lt(coef(free)[["shape"]], 0.2)
+  bounded <- alt_fit(formula_s, shaped, "weibull", lower = c(shape = 0.5, c = 0))
+  advice <- sub(".*`(update.*)`.*", "\\1", attr(anova(bounded), "notes"))
+  expect_close(coef(eval(str2lang(advice))), coef(free), 1e-6)
+  expect_warned(
+    update(bounded, shapes = law_for("shape")), "accelife_at_bound", "where every factor .* is 1"
+  )
+  tests <- anova(update(free, upper = c(shape = 0.2)))
+  expect_close(tests["common shape", "statistic"], 2 * (own$loglik - common$loglik), 1e-6)
+  expect_match(attr(tests, "notes"), "small p-value for \"common shape\" speaks for it")
+})
+
+test_that("a constant has one value in all of a model's laws", {
+  law <- function(k) list(shape = ~ power(s + k))
+  k <- 10
+  fit <- function(shapes) alt_fit(Surv(time, status) ~ power(s + k), shaped, "weibull", shapes = shapes)
+  expect_bad_input(fit(law(0)), "`k` has one value in the law of `shape`, and another")
+  expect_close(fit(law(10))$loglik, fit(list(shape = ~ power(s + 10)))$loglik, 1e-12)
+})
+
+test_that("step() leaves the change time that a shape shares", {
+  law <- ~ accelerated(after = 1) + power(s)
+  shapes <- list(shape = ~ accelerated(after = 1))
+  truth <- c(a = 0.5, shape = 2, shape_accel = 1.5, c = 0, accel = 2)
+  model <- alt_model(law, "weibull", truth, "rate", shapes = shapes)
+  lives <- simulate(model, seed = 2, design = alt_design(data.frame(s = 1:2), 100))
+  fit <- alt_fit(update(law, time ~ .), lives, "weibull", acts_on = "rate", shapes = shapes)
+  expect_identical(drop1(fit)[c("power(s)", "accelerated(after = 1)"), "Df"], c(1, NA))
+  expect_identical(rownames(drop1(fit, ~ power(s))), c("<none>", "power(s)"))
+  expect_named(coef(step(fit, trace = 0, k = 10)), c("a", "shape", "shape_accel", "accel"))
+})
+
+test_that("a plan does not search between groups, and an unknown one is named as it was written", {
+  grouped <- update(common, . ~ . + strata(s))
+  expect_bad_input(alt_plan(grouped, use = use, n = 50), "`strata\\(s\\)` knows only its own levels")
+  expect_bad_input(predict(grouped, use), "no level \"0.5\" of `s`")
+})
+
 test_that("anova() knows which laws of a shape hold which", {
   groups <- update(common, . ~ . + strata(s))
   expect_identical(anova(update(common, dist = "exponential"), own)$df, 2)
@@ -234,6 +275,8 @@ test_that("probability paper shows each level's own line beside the model's", {
   motors <- alt_fit(formula_a, survival::imotor, "weibull")
   caption <- gsub("\n", " ", plot(motors, separate = TRUE)$labels$caption)
   expect_match(caption, "No estimate alone: temp = 150")
+  held <- plot(update(common, fixed = c(shape = 2)), separate = TRUE)$labels$caption
+  expect_match(gsub("\n", " ", held), "fitted alone, but with shape fixed")
   expect_warning(plot(common, "cdf", separate = TRUE), "separate", class = "accelife_suspect_input")
   expect_bad_input(plot(common, separate = "yes"), "separate")
   stepped <- alt_fit(formula_s, step_test("weibull", "time"), "weibull", steps = three_steps)

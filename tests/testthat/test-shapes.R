@@ -172,7 +172,12 @@ test_that("a shape that the data do not identify, or that runs away at a level, 
   expect_no_estimate(
     fit(transform(data, status = status * (lot != "z"))), "none at s = 1, lot = z.*`shape_c_lotz`"
   )
-  lone <- function(time, status = 1) rbind(data, data.frame(s = 2, time, status, lot = "zz", volt = 5))
+  expect_no_estimate(
+    fit(transform(data, status = status * (lot != "x"))), "lot = x, so .* not identify `shape`\\."
+  )
+  lone <- function(time, status = 1) {
+    rbind(data, data.frame(s = 2, time, status, lot = "zz", volt = 5))
+  }
   for (dist in c("weibull", "lognormal", "loglogistic")) {
     shape <- paste0("lot = zz .* `", plain_shapes[[dist]], "` runs away")
     for (method in c("mle", "mps")) {
@@ -203,6 +208,10 @@ test_that("alpha keeps to its bounds at the tested stresses, and beyond its doma
   best <- plain_search(plain_problem(formula_s, data, "smpog", shapes = law_for("alpha")), 4)
   expect_close(fit$objective, best$value, 1e-8)
   expect_close(predict(fit, data.frame(s = 2), "alpha", interval = "none")$estimate, 20, 1e-7)
+
+  wider <- alt_fit(formula_s, data, "smpog", upper = c(alpha = 1e4))
+  expect_bad_input(anova(wider, fit), "not nested: only the larger one restricts `alpha`")
+  expect_no_estimate(update(fit, fixed = c(alpha_c = 9)), "take `alpha` beyond its bounds")
 
   use <- data.frame(s = c(0.2, 1.5))
   life <- expect_warned(

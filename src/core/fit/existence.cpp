@@ -55,6 +55,14 @@ Diagnosis examine_stresses(const Coding& coding, const Sample& sample, const Box
   return {};
 }
 
+// Where every factor is 1, as at a factor's first level, a shape is its intercept alone.
+int coefficient_at_fault(const Predictor& shape, const Diagnosis& found, const Stresses& stresses) {
+  const auto is_idle = [&](Slope slope) { return stresses.columns[slope.column][found.row] == 0; };
+  const bool bare =
+      found.row >= 0 && std::all_of(shape.slopes.begin(), shape.slopes.end(), is_idle);
+  return bare ? shape.intercept : found.culprit;
+}
+
 // Only failures show a shape.
 Diagnosis examine_shape(const Predictor& shape, const Coding& coding, const Sample& sample,
                         const Box& bounds) {
@@ -87,7 +95,8 @@ Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
   if (diagnosis.problem != Problem::kNone) return diagnosis;
   for (const Predictor& shape : coding.layout->mode().shapes()) {
     if (!has_free_slope(shape, bounds)) continue;
-    const Diagnosis own = examine_shape(shape, coding, sample, bounds);
+    Diagnosis own = examine_shape(shape, coding, sample, bounds);
+    own.culprit = coefficient_at_fault(shape, own, *sample.stresses);
     if (own.problem != Problem::kNone) return own;
   }
   return has_points(sample, estimator, free) ? Diagnosis{} : Diagnosis{Problem::kTooFewPoints};
