@@ -49,8 +49,8 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   caller <- parent.frame()
   readings <- lapply(formulas, function(formula) {
     attempt(read_test(
-      formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps, caller,
-      settings[["shapes"]]
+      formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps,
+      caller, settings[["shapes"]]
     ))
   })
   check_readings(readings, unique(grid$dist), settings, target$newdata)

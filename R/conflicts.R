@@ -47,7 +47,8 @@ conflicts <- local({
 #' The table of conflicts, as lines of documentation
 #' @noRd
 conflicts_table <- function() {
-  rows <- paste("|", vapply(conflicts, paste, "", collapse = " | "), "|", code(names(conflicts)), "|")
+  cells <- vapply(conflicts, paste, "", collapse = " | ")
+  rows <- paste("|", cells, "|", code(names(conflicts)), "|")
   c("@section Without a definition:", "| This | With | Remedy | Name |", "|---|---|---|---|", rows)
 }
 

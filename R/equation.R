@@ -8,7 +8,8 @@ describe_model <- function(model, digits = 4L) {
   law <- model$law
   family <- family_of(model$dist)
   about <- about_coefficients(model)
-  shown <- if (is.null(model$coefficients)) about$names else format_number(model$coefficients, digits)
+  values <- model$coefficients
+  shown <- if (is.null(values)) about$names else format_number(values, digits)
   rate <- by_role(shown, about)
   lines <- c(
     family$formula, paste("eta =", describe_predictor(law, rate)),

@@ -115,9 +115,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL) {
-  if (missing(formula) || !inherits(formula, "formula") || length(formula) != 3L) {
-    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
-  }
+  check_two_sided(if (!missing(formula)) formula)
   data <- if (!missing(data)) check_data(data)
   family <- family_of(if (!missing(dist)) dist)
   if (!missing(method)) check_choice(method, names(estimators), "method")
@@ -132,12 +130,21 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   limits <- coefficient_limits(about, fixed, lower, upper)
   options <- fit_options(method, control, about, limits, start)
   fit <- fit_test(model, read$test, limits, options, about)
-  if (!is.null(call[["shapes"]])) call["shapes"] <- list(shapes_call(model$law))
+  if (!missing(shapes)) call$shapes <- shapes_call(model$law)
   fit$call <- repeatable_call(call, environment(), parent.frame())
   unused <- unused_column_notes(read$test, data, call)
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
+}
+
+#' Check `formula`
+#' @param formula Any object.
+#' @noRd
+check_two_sided <- function(formula) {
+  if (!inherits(formula, "formula") || length(formula) != 3L) {
+    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
+  }
 }
 
 #' Check `data`
@@ -151,7 +158,7 @@ check_data <- function(data) {
   data
 }
 
-#' Fit a form to a test, keeping its warnings in `notes`
+#' Fit a model to a test, keeping its warnings in `notes`
 #' @param model An `alt_model`, whose coefficients are not used.
 #' @param test A test.
 #' @param limits The result of [coefficient_limits()].

@@ -82,10 +82,7 @@ expand_terms <- function(formula, data) {
 #' @noRd
 parse_atom <- function(expression, env) {
   if (!is_lone_atom(expression)) {
-    if (is.call(expression) && identical(packaged_name(expression[[1L]], env), "strata")) {
-      return(parse_strata(expression))
-    }
-    return(list(word = "", x = expression, written = expression))
+    return(parse_wordless_atom(expression, env))
   }
   word <- as.character(expression[[1L]])
   given <- expression
@@ -110,6 +107,16 @@ parse_atom <- function(expression, env) {
     atom$after <- check_positive(setting_value(given[["after"]], env), "after")
   }
   atom
+}
+
+#' Parse a variable that is in none of the law's words: `strata()`, or one taken as it is
+#' @inheritParams parse_atom
+#' @noRd
+parse_wordless_atom <- function(expression, env) {
+  if (is.call(expression) && identical(packaged_name(expression[[1L]], env), "strata")) {
+    return(parse_strata(expression))
+  }
+  list(word = "", x = expression, written = expression)
 }
 
 #' Evaluate `unit` or `after`. An unknown name is no column, so it is left to their own checks.

@@ -44,7 +44,8 @@ learn_law <- function(law, stress) {
 #' @noRd
 learn_atom <- function(atom, law, stress) {
   value <- atom_value(atom, law, stress)
-  if (atom$word %in% c("", "strata") && (is.factor(value) || is.character(value) || is.logical(value))) {
+  discrete <- is.factor(value) || is.character(value) || is.logical(value)
+  if (discrete && atom$word %in% c("", "strata")) {
     atom$levels <- levels_of_factor(value, atom)
     warn_of_contrasts(value, atom)
   } else if (NCOL(value) > 1L) {

@@ -77,7 +77,8 @@ level_limits <- function(fit) {
   limits <- lapply(limits, `[`, match(family$shapes, limits$names))
   follows <- family$shapes %in% names(fit$law[["shapes"]])
   timed <- family$shapes %in% family$timed_shapes
-  for (end in c("lower", "upper")) limits[[end]][follows & !timed] <- family[[end]][follows & !timed]
+  plain <- follows & !timed
+  for (end in c("lower", "upper")) limits[[end]][plain] <- family[[end]][plain]
   with_sign_only(limits, family$shapes[follows & timed])
 }
 

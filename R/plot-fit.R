@@ -36,9 +36,9 @@
 #'   the first numeric one.
 #' @param ... For `autoplot()`, the arguments of `plot()`. Otherwise unused.
 #' @inheritParams predict.alt_model
-#' @param separate `logical(1)`: on probability paper, add a dashed line for each level, fitted alone
-#'   by maximum likelihood? Lines that are not parallel speak against a common shape, and a level
-#'   whose two lines lie apart against the stress law. Not under steps.
+#' @param separate `logical(1)`: on probability paper, add a dashed line for each level, fitted
+#'   alone by maximum likelihood? Lines that are not parallel speak against a common shape, and a
+#'   level whose two lines lie apart against the stress law. Not under steps.
 #' @return A `ggplot`, whose `data` holds its main numbers.
 #' @seealso [plot.alt_model()] for a model without data.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)

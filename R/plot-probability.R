@@ -88,7 +88,9 @@ paper_parameters <- function(fit, tested) {
   list(
     values = vapply(c("eta", family$shapes), at, 0, middle),
     # Any other family's shape only tilts its line.
-    note = if (family$per_time) paste0("It is straight for the shapes at ", tested$labels[middle], ".")
+    note = if (family$per_time) {
+      paste0("It is straight for the shapes at ", tested$labels[middle], ".")
+    }
   )
 }
 

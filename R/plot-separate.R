@@ -45,8 +45,8 @@ separate_lines <- function(fit, tested, shares) {
     note = c(
       if (any(found)) {
         paste0(
-          "Dashed, in colour: each ", if (is.null(tested$note)) "level" else "group", " fitted alone",
-          if (length(held) > 0L) paste(", but with", enumerate(held), "fixed as in the model"), "."
+          "Dashed, in colour: each ", if (is.null(tested$note)) "level" else "group",
+          " fitted alone", if (length(held) > 0L) paste(", but with", enumerate(held), "fixed"), "."
         )
       },
       if (!all(found)) paste0("No estimate alone: ", enumerate(tested$labels[!found]), ".")

@@ -78,7 +78,7 @@ continuous_axis <- function(law, name, tested, use) {
 #' @return A `list` of `warp` and its `name`.
 #' @noRd
 stress_warp <- function(law, name, values) {
-  atom <- Find(function(atom) name %in% all.vars(atom$x), Filter(Negate(is_discrete), all_atoms(law)))
+  atom <- Find(function(atom) name %in% all.vars(atom$x) && !is_discrete(atom), all_atoms(law))
   if (!is.null(atom$unit) && is.name(atom$x)) {
     return(list(warp = reciprocal_warp(atom$unit), name = "Arrhenius scale"))
   }

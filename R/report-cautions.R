@@ -117,7 +117,8 @@ shape_caution <- function(fit, brief, tested) {
 is_shape_extrapolated <- function(fit, name, use, tested) {
   law <- law_of(fit$law, name)
   about <- about_coefficients(fit)
-  moves <- to_link(fit$coefficients, about)[about$parameter == name & about$role != "intercept"] != 0
+  slopes <- about$parameter == name & about$role != "intercept"
+  moves <- to_link(fit$coefficients, about)[slopes] != 0
   columns <- function(stress) {
     own <- predictor_columns(law, stress, nrow(stress))
     c(own$columns[moves], own$offset)

@@ -169,7 +169,8 @@ bind_shapes <- function(law, family) {
   }
   if (length(family$shapes) == 0L) {
     abort_input(
-      "The ", family$label, " family has no shape for ", if (stratified) "`strata()`" else "`shapes`",
+      "The ", family$label, " family has no shape for ",
+      if (stratified) "`strata()`" else "`shapes`",
       " to vary. Leave that out, or use a family such as \"weibull\"."
     )
   }

@@ -13,7 +13,8 @@ unsealed_elements <- c("call", "iterations", "groups")
 #' @param object A list with its class.
 #' @noRd
 sealed <- function(object) {
-  attr(object, "seal") <- core_fingerprints(.subset(object, match(names(object), unsealed_elements, 0L) == 0L))
+  covered <- match(names(object), unsealed_elements, 0L) == 0L
+  attr(object, "seal") <- core_fingerprints(.subset(object, covered))
   object
 }
 

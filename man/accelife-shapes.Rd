@@ -37,9 +37,11 @@ infinity at some level, gives \code{accelife_no_estimate}. So does a group of it
 all share one stress and time, and are outlasted by no survivor.
 \item A factor keeps the sign of \code{b}. If \code{b} is 0 at best, its slopes have no estimate. Where stress
 acts on time, \code{b} has the rate's factor as well as its own.
-\item The bounds \verb{1/e <= alpha <= 20} hold at every tested stress, while \code{lower} and \code{upper} bound
-the coefficient. Where its law takes \code{alpha} below \code{1/e}, a prediction is \code{NA}; a replicate or
-a profile that does so is given \code{1/e}.
+\item \code{fixed}, \code{lower} and \code{upper} for a shape concern its coefficient, which may be far from its
+value at any tested stress. Under \code{arrhenius()} it is the value at an infinite temperature.
+\item The bounds \verb{1/e <= alpha <= 20} hold at every tested stress, and cannot be moved. Where its law
+takes \code{alpha} below \code{1/e}, a prediction is \code{NA}; a replicate or a profile that does so is given
+\code{1/e}.
 \item Under steps, a shape may change within a unit's history only if \code{acts_on = "rate"}: see
 \link{accelife-combinations}.
 }

@@ -42,9 +42,9 @@ the first numeric one.}
 
 \item{...}{For \code{autoplot()}, the arguments of \code{plot()}. Otherwise unused.}
 
-\item{separate}{\code{logical(1)}: on probability paper, add a dashed line for each level, fitted alone
-by maximum likelihood? Lines that are not parallel speak against a common shape, and a level
-whose two lines lie apart against the stress law. Not under steps.}
+\item{separate}{\code{logical(1)}: on probability paper, add a dashed line for each level, fitted
+alone by maximum likelihood? Lines that are not parallel speak against a common shape, and a
+level whose two lines lie apart against the stress law. Not under steps.}
 }
 \value{
 A \code{ggplot}, whose \code{data} holds its main numbers.

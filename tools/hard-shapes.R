@@ -1,7 +1,7 @@
 #!/usr/bin/env Rscript
-# Fits small tests whose shapes follow stress, in every family and by every estimator, and holds each
-# against a search from many starts in plain R. Run it from the package's root, with the package
-# installed:
+# Fits small tests whose shapes follow stress, in every family and by every estimator, and holds
+# each against a search from many starts in plain R. Run it from the package's root, with the
+# package installed:
 #
 #   Rscript tools/hard-shapes.R [SAMPLES=2000] [FIRST=1]
 #
@@ -19,7 +19,8 @@ seeds <- sizes[2] - 1 + seq_len(sizes[1])
 cores <- if (.Platform$OS.type == "unix") 2L else 1L
 found <- do.call(rbind, parallel::mclapply(seeds, mc.cores = cores, function(seed) {
   case <- helpers$shapes_case(seed)
-  data.frame(seed, shape = paste(case$dist, names(case$shapes)), outcome = helpers$judge_shapes(case))
+  shape <- paste(case$dist, names(case$shapes))
+  data.frame(seed, shape, outcome = helpers$judge_shapes(case))
 }))
 print(table(found$shape, found$outcome))
 faults <- found[!found$outcome %in% c("optimum", "refused"), ]

@@ -1,8 +1,10 @@
 # Tests whose shapes follow stress. tools/hard-shapes.R sources this file too.
 
 # Every family with each of its shapes.
-family_shapes <- stack(plain_shapes[lengths(plain_shapes) > 0])
-family_shapes <- data.frame(dist = as.character(family_shapes$ind), shape = family_shapes$values)
+family_shapes <- data.frame(
+  dist = rep(names(plain_shapes), lengths(plain_shapes)),
+  shape = unlist(plain_shapes, use.names = FALSE)
+)
 
 law_for <- function(shape, law = ~ power(s)) setNames(rep(list(law), length(shape)), shape)
 

@@ -20,7 +20,9 @@ test_that("another package's special term is refused by name, attached or not", 
     expect_bad_input(alt_fit(with_term(term), ovens, "weibull"), "no batch effects")
   }
   expect_bad_input(alt_fit(with_term("offset(oven)"), ovens, "weibull"), "`offset\\(\\)`")
-  expect_bad_input(alt_fit(with_term("temp:strata(lot)"), ovens, "weibull"), "outside any interaction")
+  expect_bad_input(
+    alt_fit(with_term("temp:strata(lot)"), ovens, "weibull"), "outside any interaction"
+  )
   expect_bad_input(alt_compare(with_term("cluster(oven)"), ovens), "another package")
   group <- survival::cluster # nolint: object_usage_linter. The formula uses it.
   expect_bad_input(alt_fit(with_term("group(oven)"), ovens, "weibull"), "another package")

@@ -36,7 +36,8 @@ test_that("a shape is predicted at any stress, in the user's time", {
   slopes <- c(1, log(0.5))
   link <- diag(1 / c(coef(own)[["shape"]], 1))
   error <- sqrt(c(slopes %*% link %*% vcov(own)[3:4, 3:4] %*% link %*% slopes))
-  expected <- coef(own)[["shape"]] * 0.5^coef(own)[["shape_c"]] * exp(c(0, -1, 1) * qnorm(0.975) * error)
+  at_use <- coef(own)[["shape"]] * 0.5^coef(own)[["shape_c"]]
+  expected <- at_use * exp(c(0, -1, 1) * qnorm(0.975) * error)
   expect_close(bounds_of(predict(own, use, "shape")), expected, 1e-8)
   expect_close(
     bounds_of(predict(common, use, "shape", interval = "profile"))[-1],
@@ -55,10 +56,14 @@ test_that("profile bounds are where the constrained likelihood has dropped by en
       logLik(fit) - logLik(ignoring_bounds(update(fit, fixed = setNames(value, name))))
     }
     bounds <- confint(fit, paste0(shape, "_c"), level = 0.8, method = "profile")
-    expect_close(lapply(bounds, drop_at, name = rownames(bounds)), rep(qchisq(0.8, 1) / 2, 2), 1e-4, dist)
+    expect_close(
+      lapply(bounds, drop_at, name = rownames(bounds)), rep(qchisq(0.8, 1) / 2, 2), 1e-4, dist
+    )
     # At s = 1 the shape is its intercept.
     bounds <- predict(fit, data.frame(s = 1), shape, level = 0.5, interval = "profile")
-    expect_close(bounds[c("lower", "upper")], confint(fit, shape, 0.5, method = "profile"), 1e-4, dist)
+    expect_close(
+      bounds[c("lower", "upper")], confint(fit, shape, 0.5, method = "profile"), 1e-4, dist
+    )
   }
   bounds <- unlist(predict(own, use, p = 0.1, interval = "profile")[c("lower", "upper")])
   problem <- plain_problem(formula_s, shaped, "weibull", shapes = law_for("shape"))
@@ -94,7 +99,9 @@ test_that("the bootstraps agree with Wald's bounds in a large test", {
   fit <- alt_fit(formula_s, data, "lognormal", shapes = law_for("sigma"))
   wald <- confint(fit, "sigma_c")
   for (method in c("bootstrap", "bootstrap-t")) {
-    expect_close(confint(fit, "sigma_c", method = method) - wald, c(0, 0), 0.1, floor = diff(c(wald)))
+    expect_close(
+      confint(fit, "sigma_c", method = method) - wald, c(0, 0), 0.1, floor = diff(c(wald))
+    )
   }
 })
 
@@ -129,7 +136,9 @@ test_that("anova() names the call to try, and tests the fit that it gives", {
   expect_close(tests$statistic, 2 * diff(ladder), 1e-6)
   expect_identical(tests$df, c(1, 1, 1))
   expect_close(anova(rates, common, own)$statistic, tests$statistic[1:2], 1e-6)
-  expect_match(anova(update(common, . ~ . + strata(s)))["shape law", "problem"], "no degree of freedom")
+  expect_match(
+    anova(update(common, . ~ . + strata(s)))["shape law", "problem"], "no degree of freedom"
+  )
 })
 
 test_that("a bound on a common shape is not mistaken for one on its law's coefficient", {
@@ -150,7 +159,7 @@ test_that("a bound on a common shape is not mistaken for one on its law's coeffi
 test_that("a constant has one value in all of a model's laws", {
   law <- function(k) list(shape = ~ power(s + k))
   k <- 10
-  fit <- function(shapes) alt_fit(Surv(time, status) ~ power(s + k), shaped, "weibull", shapes = shapes)
+  fit <- function(shapes) alt_fit(time ~ power(s + k), shaped[1:2], "weibull", shapes = shapes)
   expect_bad_input(fit(law(0)), "`k` has one value in the law of `shape`, and another")
   expect_close(fit(law(10))$loglik, fit(list(shape = ~ power(s + 10)))$loglik, 1e-12)
 })
@@ -169,7 +178,9 @@ test_that("step() leaves the change time that a shape shares", {
 
 test_that("a plan does not search between groups, and an unknown one is named as it was written", {
   grouped <- update(common, . ~ . + strata(s))
-  expect_bad_input(alt_plan(grouped, use = use, n = 50), "`strata\\(s\\)` knows only its own levels")
+  expect_bad_input(
+    alt_plan(grouped, use = use, n = 50), "`strata\\(s\\)` knows only its own levels"
+  )
   expect_bad_input(predict(grouped, use), "no level \"0.5\" of `s`")
 })
 
@@ -235,7 +246,8 @@ test_that("a study's replicates are the fits of its samples, and spread as the i
   forms <- list(own = model, common = alt_model(~ power(s), "weibull"))
   study <- alt_study(model, design, 1500, c("mle", "mps"), forms, seed = 1)
   first <- subset(as.data.frame(study), sim == 1 & fit_as == "own" & method == "mps")
-  fit <- alt_fit(formula_s, simulate(model, 1, 1, design), "weibull", "mps", shapes = law_for("shape"))
+  lives <- simulate(model, 1, 1, design)
+  fit <- alt_fit(formula_s, lives, "weibull", "mps", shapes = law_for("shape"))
   expect_close(first$estimate[1:4], coef(fit), 1e-6)
   rows <- subset(summary(study), fit_as == "own" & method == "mle")[1:4, ]
   expect_identical(rows$true, unname(coef(model)))
@@ -248,7 +260,8 @@ test_that("a plan allows for the shape's slope, and no other two levels beat it"
   log_life <- function(x) log(-log(0.9)) / (x[3] * 0.5^x[4]) - log(x[1] * 0.5^x[2])
   gradient <- c(plain_jacobian(log_life, coef(model)))
   variance <- function(low, share) {
-    design <- alt_design(data.frame(s = c(low, 4)), round(1e6 * c(share, 1 - share)), censor_time(2))
+    units <- round(1e6 * c(share, 1 - share))
+    design <- alt_design(data.frame(s = c(low, 4)), units, censor_time(2))
     1e4 * c(gradient %*% solve(alt_information(model, design), gradient))
   }
   grid <- expand.grid(low = seq(0.8, 2, 0.1), share = seq(0.5, 0.95, 0.05))
@@ -287,7 +300,8 @@ test_that("every plot draws a shape that follows stress", {
   skip_if_not_installed("ggplot2")
   fits <- list(own, update(common, dist = "gompertz", acts_on = "time", shapes = law_for("b")))
   for (fit in fits) {
-    curves <- Find(function(layer) "use" %in% names(layer$data), plot(fit, use = use)$layers[-1])$data
+    layers <- plot(fit, use = use)$layers[-1]
+    curves <- Find(function(layer) "use" %in% names(layer$data), layers)$data
     line <- curves[curves$use, ]
     expect_close(line$estimate, predict(fit, use, p = line$at)$estimate, 1e-9)
     for (type in c("life-stress", "cdf", "density", "hazard", "residuals", "profile")) {
@@ -302,9 +316,13 @@ test_that("a report cautions where a shape is extrapolated, and not of a common 
   file <- withr::local_tempfile(fileext = ".html")
   cautions <- alt_report(own, file, data.frame(s = c(0.5, 3)), interval = "wald")$cautions
   at_use <- signif(coef(own)[["shape"]] * 0.5^coef(own)[["shape_c"]], 3)
-  expect_match(cautions, paste0("`shape` .* extrapolated.* and ", at_use, " at s = 0.5\\. "), all = FALSE)
+  expect_match(
+    cautions, paste0("`shape` .* extrapolated.* and ", at_use, " at s = 0.5\\. "), all = FALSE
+  )
   expect_no_match(cautions, "common shape")
-  expect_match(paste(readLines(file), collapse = ""), "shapes = list(shape = ~power(s))", fixed = TRUE)
+  expect_match(
+    paste(readLines(file), collapse = ""), "shapes = list(shape = ~power(s))", fixed = TRUE
+  )
 
   brief <- function(s) list(use = data.frame(s = s), names = "use")
   tested <- data.frame(s = c(1, 2, 4))

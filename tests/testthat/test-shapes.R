@@ -1,7 +1,7 @@
 # Fits whose shapes follow stress. test-shapes-uses.R has what is done with them.
 
 for_each_shape <- function(check) {
-  Map(function(dist, shape) check(dist, shape, paste(dist, shape)), family_shapes$dist, family_shapes$shape)
+  Map(check, family_shapes$dist, family_shapes$shape, do.call(paste, family_shapes))
 }
 tilted <- function(dist, shape, n = 60, ...) withr::with_seed(3, tilted_test(dist, shape, n, ...))
 
@@ -66,8 +66,8 @@ test_that("a shape's slope fixed at 0 gives the fit with a common shape", {
       if (method != "mle") next
       expect_same_matrix(vcov(held)[kept, kept], vcov(common), 1e-5, info)
       expect_close(
-        predict(held, p = 0.1, interval = "profile"), predict(common, p = 0.1, interval = "profile"),
-        1e-5, info
+        predict(held, p = 0.1, interval = "profile"),
+        predict(common, p = 0.1, interval = "profile"), 1e-5, info
       )
     }
   })
@@ -116,12 +116,16 @@ test_that("derivatives are exact under steps, and a shape changes with them only
         fit <- fit_near(
           at, formula_s, data, dist, method, acts_on = acts_on, steps = three_steps, shapes = shapes
         )
-        problem <- plain_problem(formula_s, data, dist, method, 1, acts_on, three_steps, shapes = shapes)
+        problem <- plain_problem(
+          formula_s, data, dist, method, 1, acts_on, three_steps, shapes = shapes
+        )
         expect_exact_derivatives(fit, problem, at[problem$model$names], paste(info, acts_on))
       }
     }
     refusal <- expect_bad_input(
-      alt_fit(formula_s, data, dist, acts_on = "time", steps = three_steps, shapes = law_for(shape)),
+      alt_fit(
+        formula_s, data, dist, acts_on = "time", steps = three_steps, shapes = law_for(shape)
+      ),
       "Cumulative exposure .* no definition under a shape that changes"
     )
     expect_identical(refusal$conflict, "exposure_stepped_shape")
@@ -141,7 +145,9 @@ test_that("the units of time and of stress change only the intercepts", {
     other <- ignoring_bounds(update(fit, data = transform(data, time = 1e7 * time, s = 1e5 * s)))
     slopes <- c("c", paste0(shape, "_c"))
     expect_close(coef(other)[slopes], coef(fit)[slopes], 1e-5, info)
-    expect_close(bounds_of(predict(other, p = 0.1)), 1e7 * bounds_of(predict(fit, p = 0.1)), 1e-5, info)
+    expect_close(
+      bounds_of(predict(other, p = 0.1)), 1e7 * bounds_of(predict(fit, p = 0.1)), 1e-5, info
+    )
   })
 })
 
@@ -246,10 +252,13 @@ test_that("`shapes` and strata() are refused where they mean nothing", {
   refused("cannot drop the intercept", list(shape = ~ s - 1))
   refused("write `strata\\(a, b\\)`", side = "s + strata(lot) + strata(volt)")
   refused("must name the grouping variables", side = "s + strata(lot, na.group = TRUE)")
-  expect_bad_input(alt_fit(formula_s, data, "weibull", shapes = list(shape = ~sx)), "no column `sx`")
+  expect_bad_input(
+    alt_fit(formula_s, data, "weibull", shapes = list(shape = ~sx)), "no column `sx`"
+  )
   expect_bad_input(alt_fit(formula_s, data, "weibull", shapes = list(shape = ~time)), "both sides")
   expect_same_fit(
-    alt_fit(formula_s, data, "weibull", shapes = list(shape = ~1)), alt_fit(formula_s, data, "weibull")
+    alt_fit(formula_s, data, "weibull", shapes = list(shape = ~1)),
+    alt_fit(formula_s, data, "weibull")
   )
 })
 

@@ -8,7 +8,9 @@ fit_of <- function(data, dist, ...) {
   function() suppressWarnings(alt_fit(Surv(time, status) ~ power(s), data, dist, ...))
 }
 
-study_of <- function(model, design, reps, ...) function() alt_study(model, design, reps, ..., seed = 1)
+study_of <- function(model, design, reps, ...) {
+  function() alt_study(model, design, reps, ..., seed = 1)
+}
 
 stepped_study <- function(acts_on) {
   model <- alt_model(~ power(s), "weibull", c(a = 0.5, c = 1.5, shape = 2), acts_on)

@@ -170,16 +170,16 @@ bench_loocv <- function() {
 }
 
 bench_shapes <- function() {
-  strata <- survival::strata
-  formula <- survival::Surv(time, status) ~ log(s) + strata(s)
+  formula <- Surv(time, status) ~ log(s) + strata(s)
+  environment(formula) <- asNamespace("survival")
   unlist(Map(function(rows, floor) {
     data <- censored_test(rep_len(three_levels$s, rows))
     ours <- function() alt_fit(formula, data, "weibull")
     peer <- function() survival::survreg(formula, data)
     taken <- seconds_in_turn(list(ours, peer), 3)
     compare(
-      sprintf("A shape for each of three strata, %g rows; survreg", rows), taken[1], taken[2], floor,
-      close_to(as.numeric(logLik(ours())), as.numeric(logLik(peer())), 1e-6)
+      sprintf("A shape for each of three strata, %g rows; survreg", rows), taken[1], taken[2],
+      floor, close_to(as.numeric(logLik(ours())), as.numeric(logLik(peer())), 1e-6)
     )
   }, c(60, 1e5), c(1, 10)))
 }

@@ -58,7 +58,9 @@ shapes_following_stress <- function(dist) {
   wide <- transform(data, lot = rep_len(1:6, 75), temp = 80 + 10 * s, x = rep_len(0:1, 75))
   for (acts_on in c("rate", "time")) {
     for (method in c("mle", "mps", "cvm")) {
-      tried(every_answer(alt_fit(formula_s, data, dist, method, acts_on = acts_on, shapes = shapes)))
+      tried(every_answer(
+        alt_fit(formula_s, data, dist, method, acts_on = acts_on, shapes = shapes)
+      ))
     }
     tried(alt_fit(
       Surv(time, status) ~ eyring(temp, "C") + accelerated(x) + strata(lot), wide, dist,
@@ -220,7 +222,8 @@ distributions <- function(dist) {
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
-  "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples", "distributions"
+  "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
+  "distributions"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.

@@ -14,7 +14,11 @@ std::vector<double> probe(const Family& family) {
   const Buffer ones(kPoints, 1);
   Buffer log_time;
   for (const double each : time) log_time.push_back(std::log(each));
-  FamilyBlock block = {kPoints, time.data(), log_time.data(), ones.data()};
+  FamilyBlock block = {};
+  block.count = kPoints;
+  block.time = time.data();
+  block.log_time = log_time.data();
+  block.survival_weight = ones.data();
 
   const ParameterTable& table = family.traits().parameters;
   const Parameters start = family.start({0, 1.5, 1}, 0);
