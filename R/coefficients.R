@@ -30,8 +30,9 @@ by_role <- function(values, about, parameter = "eta") {
 #' @param about The result of [about_coefficients()].
 #' @noRd
 to_link <- function(values, about) {
-  values[about$logged] <- log(values[about$logged])
   attributes(values) <- NULL
+  logged <- about$logged
+  values[logged] <- log(values[logged])
   values
 }
 

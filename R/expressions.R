@@ -58,12 +58,30 @@ settle_expression <- function(atom, law, stress, value) {
     abort_input(code(deparse1(atom$written)), " must give one value for each row.")
   }
   atom$x <- stats::makepredictcall(value, atom$x)
+  in_doubt <- !only_groups(atom, law)
   # relevel(), for one, needs the other levels beside a row.
-  check_row_by_row(atom, law, stress, value, may_fail = is.factor(value))
-  examples <- if (is.factor(value)) which(!duplicated(value)) else integer()
+  if (in_doubt) check_row_by_row(atom, law, stress, value, may_fail = is.factor(value))
+  examples <- if (is.factor(value)) which(!duplicated(unclass(value))) else integer()
   atom$seen <- lapply(stress[intersect(all.vars(atom$x), names(stress))], `[`, examples)
-  if (is.factor(value)) check_row_by_row(atom, law, stress, value)
+  if (in_doubt && is.factor(value)) check_row_by_row(atom, law, stress, value)
   atom
+}
+
+#' Is an atom's expression base R's `factor()` of a column, as that of `strata()` is?
+#' @inheritParams atom_value
+#' @noRd
+only_groups <- function(atom, law) {
+  x <- atom$x
+  identical(x[[1L]], quote(factor)) && length(x) == 2L && is.name(x[[2L]]) &&
+    is.null(law$constants[["factor"]])
+}
+
+#' `factor()` of numbers, without the cost of writing out every row's as text
+#' @param x `numeric`.
+#' @noRd
+groups_of <- function(x) {
+  distinct <- unique(x)
+  factor(distinct)[match(x, distinct)]
 }
 
 #' Evaluate an atom's expression, after the rows that it has seen
@@ -73,8 +91,13 @@ expression_value <- function(atom, law, stress) {
   seen <- atom[["seen"]]
   stress <- as.list(stress)
   for (name in names(seen)) stress[[name]] <- append_alike(seen[[name]], stress[[name]], name)
-  # A value that is not a number is refused later, with its row.
-  value <- suppressWarnings(evaluate(atom$x, c(stress, law$constants), baseenv()))
+  column <- if (only_groups(atom, law)) stress[[as.character(atom$x[[2L]])]]
+  value <- if (is.vector(column, "numeric")) {
+    groups_of(column)
+  } else {
+    # A value that is not a number is refused later, with its row.
+    suppressWarnings(evaluate(atom$x, c(stress, law$constants), baseenv()))
+  }
   examples <- length(seen[[1L]])
   if (examples > 0L) value[-seq_len(examples)] else value
 }

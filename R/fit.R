@@ -115,7 +115,9 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL) {
-  check_two_sided(if (!missing(formula)) formula)
+  if (missing(formula) || !all(inherits(formula, "formula"), length(formula) == 3L)) {
+    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
+  }
   data <- if (!missing(data)) check_data(data)
   family <- family_of(if (!missing(dist)) dist)
   if (!missing(method)) check_choice(method, names(estimators), "method")
@@ -136,15 +138,6 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
-}
-
-#' Check `formula`
-#' @param formula Any object.
-#' @noRd
-check_two_sided <- function(formula) {
-  if (!inherits(formula, "formula") || length(formula) != 3L) {
-    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
-  }
 }
 
 #' Check `data`
@@ -169,8 +162,10 @@ check_data <- function(data) {
 fit_test <- function(model, test, limits, options, about = about_coefficients(model)) {
   model <- unclass(model) # With a class, each `$` would search for a method.
   units <- count_units(test$response)
-  check_units_to_rank(options$method, units)
-  levels <- if (options$method != "mle") test_levels(test)
+  levels <- if (options$method != "mle") {
+    check_units_to_rank(options$method, units)
+    test_levels(test)
+  }
   bounds <- link_bounds(limits, about)
   sample <- core_sample(model$law, test, levels)
   found <- within_memory(core_fit(model$form, sample, bounds, options))

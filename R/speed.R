@@ -22,6 +22,8 @@
 #' | Work | accelife | Times faster than `survreg()` |
 #' |---|--:|--:|
 #' | The million rows, Weibull, beside four columns that are not used | 32 ms | 96 to 120 |
+#' | A Weibull with `strata()` of three groups, 60 rows (AVX2) | 1.2 ms | 1.6 |
+#' | The same, 100,000 rows (AVX2) | 31 ms | 14 |
 #' | [alt_loocv()] of 1,000 rows | 3.4 ms | 1,200 |
 #' | The same of 10,000 rows | 17 ms | 12,000 |
 #' | A replicate of a study of coverage at two levels | 11 us | 93 to 120 |
@@ -61,7 +63,7 @@
 #' They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the `"avx512"` kernel
 #' and one thread. The column "With AVX2" is from an EPYC without AVX-512, where Algorithm 1 misses
 #' the script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more
-#' between runs.
+#' between runs, so `tools/against.R` times two builds of the package in turn.
 #'
 #' The `optim()` peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 #' values. For the 144,000 fits it ran on 1% of them, and `survreg()` ran on 20 of the folds. In

@@ -13,7 +13,7 @@ unsealed_elements <- c("call", "iterations", "groups")
 #' @param object A list with its class.
 #' @noRd
 sealed <- function(object) {
-  covered <- match(names(object), unsealed_elements, 0L) == 0L
+  covered <- match(attr(object, "names"), unsealed_elements, 0L) == 0L
   attr(object, "seal") <- core_fingerprints(.subset(object, covered))
   object
 }

@@ -178,7 +178,11 @@ refuse_stress <- function(bad, atom, rows, fault) {
 #' @inheritParams atom_column
 #' @noRd
 level_numbers <- function(atom, value, rows) {
-  numbers <- match(as.character(value), atom$levels)
+  numbers <- if (is.factor(value)) {
+    match(levels(value), atom$levels)[value]
+  } else {
+    match(as.character(value), atom$levels)
+  }
   if (anyNA(numbers)) {
     # factor() names a number by the decimal mark of the moment.
     pointed <- function(text) sub("^(-?[0-9]+),([0-9]+(e[-+][0-9]+)?)$", "\\1.\\2", text)

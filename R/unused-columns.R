@@ -10,7 +10,8 @@ unused_column_notes <- function(test, data, call) {
   # Held data no longer have the columns that their fit warned of.
   notes <- attr(data, "held_by")$notes
   if (!is.null(notes)) notes <- notes[grepl("^The column .* is not used", notes)]
-  for (name in names(data)[match(names(data), names(column_roles), 0L) > 0L]) {
+  columns <- attr(data, "names")
+  for (name in columns[match(columns, names(column_roles), 0L) > 0L]) {
     role <- column_roles[[name]]
     column <- .subset2(data, name)
     if (has_part(response, role) || name %in% columns_in_use(role, response, call)) next

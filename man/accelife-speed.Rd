@@ -27,6 +27,8 @@ the rows, levels or replicates take at most 11.2 times as long, for every estima
 maximum likelihood to five million rows peaks at 1.6 times the memory of its data.\tabular{lrr}{
    Work \tab accelife \tab Times faster than \code{survreg()} \cr
    The million rows, Weibull, beside four columns that are not used \tab 32 ms \tab 96 to 120 \cr
+   A Weibull with \code{strata()} of three groups, 60 rows (AVX2) \tab 1.2 ms \tab 1.6 \cr
+   The same, 100,000 rows (AVX2) \tab 31 ms \tab 14 \cr
    \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 3.4 ms \tab 1,200 \cr
    The same of 10,000 rows \tab 17 ms \tab 12,000 \cr
    A replicate of a study of coverage at two levels \tab 11 us \tab 93 to 120 \cr
@@ -69,7 +71,7 @@ Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the \code{"avx512"} kernel
 and one thread. The column "With AVX2" is from an EPYC without AVX-512, where Algorithm 1 misses
 the script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more
-between runs.
+between runs, so \code{tools/against.R} times two builds of the package in turn.
 
 The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, started at the true
 values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20 of the folds. In

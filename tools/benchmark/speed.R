@@ -170,10 +170,11 @@ bench_loocv <- function() {
 }
 
 bench_shapes <- function() {
-  formula <- Surv(time, status) ~ log(s) + strata(s)
+  formula <- Surv(time, status) ~ x + strata(s)
   environment(formula) <- asNamespace("survival")
   unlist(Map(function(rows, floor) {
     data <- censored_test(rep_len(three_levels$s, rows))
+    data$x <- log(data$s)
     ours <- function() alt_fit(formula, data, "weibull")
     peer <- function() survival::survreg(formula, data)
     taken <- seconds_in_turn(list(ours, peer), 3)

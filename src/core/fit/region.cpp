@@ -195,7 +195,7 @@ Minimum Region::towards_walls(Function& function, const Vector& start, const Sea
         std::isfinite(function.value(edge.at)))
       break;
   }
-  for (; height > 1e-11; height /= 100) {
+  while (height > 1e-11) {
     BehindBarrier barred(function, walls_, height);
     Search finer = search;
     finer.convergence.tolerance = std::min(search.convergence.tolerance, 10 * height);
@@ -204,6 +204,7 @@ Minimum Region::towards_walls(Function& function, const Vector& start, const Sea
     if (!(inside && next.converged()) && height < 1e-7) break;  // rounding sets the limit
     if (inside) edge = next;
     if (!next.converged() && height < 1e-3) break;
+    height /= 100;
   }
   edge.value = walls_.enclose(edge.at) ? function.value(edge.at) : kInfinity;
   return edge;
@@ -222,7 +223,7 @@ Minimum Region::minimise(Function& function, const Vector& start, const Search& 
   const auto will_do = [&](const Minimum& edge) {
     return inside.converged() || edge.value <= inside.value + 1e-6 * (1 + std::abs(inside.value));
   };
-  const Minimum edge = towards_walls(function, entry, search, 1e-2);
+  Minimum edge = towards_walls(function, entry, search, 1e-2);
   if (will_do(edge)) return edge;
   // A basin on a wall may be so narrow that a high barrier pushes the search out of it.
   const Minimum near = towards_walls(function, inside.at, search, 1e-6);
