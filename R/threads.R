@@ -33,9 +33,10 @@ open_progress <- function(seconds) {
     }
     left <- (proc.time()[["elapsed"]] - started) * (1 - share) / max(share, 1e-9)
     status <- if (left < 120) sprintf("%.0f s left", left) else sprintf("%.0f min left", left / 60)
-    cli::cli_progress_update(
+    # A bar that is interrupted half drawn may be impossible to close.
+    suspendInterrupts(cli::cli_progress_update(
       set = 1000 * share, status = status, id = bar, force = !shown, .envir = owner
-    )
+    ))
     shown <<- TRUE
   }
 }
