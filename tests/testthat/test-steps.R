@@ -205,3 +205,10 @@ test_that("`profile` is an ordinary column unless it names profiles of the rows 
   expect_equal(nobs(fit), 60)
   expect_equal(predict(fit), predict(fit, three_steps["s"]))
 })
+
+test_that("a search that creeps towards no scatter under steps does not pass for a fit", {
+  # The objective falls without end as `shape` grows and `accel` shrinks.
+  for (seed in c(4210, 23740)) {
+    expect_no_estimate(do.call(alt_fit, hard_case(seed)), "`shape` runs away|identify `accel`")
+  }
+})

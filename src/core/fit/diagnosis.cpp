@@ -21,6 +21,12 @@ bool has_no_scatter(const Vector& working, const Coding& coding, const Sample& s
   return false;
 }
 
+// Rounding in a sum of exposures can dent a ridge, and so end a search that was creeping along it.
+bool may_be_dent(const Minimum& minimum, const Sample& sample) {
+  constexpr int kCreeping = 100;  // iterations
+  return sample.stresses->stepped() && minimum.iterations > kCreeping;
+}
+
 // The slope that does most to a shape at a row, or else its intercept.
 int steepest_slope(const Predictor& shape, const Vector& working, const Coding& coding,
                    const Stresses& stresses, std::size_t row) {
@@ -95,10 +101,11 @@ Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& s
     const Diagnosis own = diagnose_shape(shape, minimum, coding, *sample.stresses);
     if (own.problem != Problem::kNone) return own;
   }
-  if (minimum.converged()) return {};
-  if (has_no_scatter(minimum.at, coding, sample)) {
+  if ((!minimum.converged() || may_be_dent(minimum, sample)) &&
+      has_no_scatter(minimum.at, coding, sample)) {
     return blame(Problem::kNoScatter, minimum, layout);
   }
+  if (minimum.converged()) return {};
   if (minimum.stop == Stop::kRunaway) return blame(Problem::kRunaway, minimum, layout);
   if (minimum.stop == Stop::kFlat) return blame(Problem::kFlat, minimum, layout);
   return {Problem::kNotConverged};
