@@ -9,10 +9,11 @@ constexpr double kRankTolerance = 1e-11;
 
 Directions::Directions(const Predictor& predictor, const Coding& coding, const Sample& sample,
                        const Box& bounds)
-    : predictor_(predictor), coding_(coding), sample_(sample), bounds_(bounds) {
-  own_.add(predictor.intercept);
-  for (const Slope slope : predictor.slopes) own_.add(slope.coefficient);
-}
+    : predictor_(predictor),
+      coding_(coding),
+      sample_(sample),
+      bounds_(bounds),
+      own_(predictor.coefficients()) {}
 
 Matrix Directions::gram_of_fixed() const {
   Matrix gram(coding_.layout->size());

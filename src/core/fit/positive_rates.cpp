@@ -45,9 +45,7 @@ Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
   constexpr double kLeastWanted = 0.02;  // of the rate at the centre
   // The search is in the rate's own coefficients: its intercept, and then its slopes.
   const Predictor& rate = coding.layout->rate();
-  Subset own;
-  own.add(rate.intercept);
-  for (const Slope slope : rate.slopes) own.add(slope.coefficient);
+  const Subset own = rate.coefficients();
   const int size = own.size();
   Vector unit(size, std::exp(working[rate.intercept]) / coding.time_scale);
   for (int j = 1; j < size; ++j) unit[j] /= coding.scale[rate.slopes[j - 1].column];

@@ -14,8 +14,7 @@ constexpr double kPlausible = 1e10;
 
 void set_plausible(const Predictor& shape, Box& box) {
   const Range range = shape.parameter->plausible_links();
-  box.lower[shape.intercept] = std::max(range.lower, box.lower[shape.intercept]);
-  box.upper[shape.intercept] = std::min(range.upper, box.upper[shape.intercept]);
+  box.narrow(shape.intercept, range.lower, range.upper);
 }
 
 // The change in each link coefficient that is about 1 on the working scale.

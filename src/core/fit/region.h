@@ -37,10 +37,7 @@ class Region {
   Region pinned_at_centre(int i, double working) const;
 
   // Keeps a working coefficient within a range too.
-  void narrow(int i, Range range) {
-    box_.lower[i] = std::max(box_.lower[i], range.lower);
-    box_.upper[i] = std::min(box_.upper[i], range.upper);
-  }
+  void narrow(int i, Range range) { box_.narrow(i, range.lower, range.upper); }
 
   Walls& walls() { return walls_; }
   const Walls& walls() const { return walls_; }

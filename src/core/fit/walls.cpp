@@ -8,8 +8,6 @@ namespace {
 // A shape's walls stand this far beyond its bounds, so that it may lie on them.
 constexpr double kBeyondBound = 1e-12;
 
-bool has_walls(const Predictor& shape) { return shape.parameter->has_ends() && shape.has_slopes(); }
-
 }  // namespace
 
 void Walls::set(const Coding& coding, const Stresses& stresses) {
@@ -20,7 +18,7 @@ void Walls::set(const Coding& coding, const Stresses& stresses) {
   if (mode.rate().linear)
     walls_.push_back({&mode.rate(), -1, -1, &stresses, extreme_rows(mode.rate())});
   for (const Predictor& shape : mode.shapes()) {
-    if (has_walls(shape)) add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape));
+    if (shape.has_walls()) add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape));
   }
   tested_ = walls_.size();
 }
@@ -36,7 +34,7 @@ void Walls::add_ends(const Predictor& shape, Range range, const Stresses& stress
 void Walls::extend_to(const Stresses& stresses, std::initializer_list<std::size_t> histories) {
   walls_.resize(tested_);
   for (const Predictor& shape : coding_->layout->mode().shapes()) {
-    if (!has_walls(shape)) continue;
+    if (!shape.has_walls()) continue;
     std::vector<std::size_t> rows;
     for (const std::size_t history : histories) {
       for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
@@ -130,21 +128,20 @@ Range Walls::room_for_intercept(const Predictor& shape, Vector working) const {
 void Walls::narrow(Box& box) const {
   for (const Predictor& shape : coding_->layout->mode().shapes()) {
     const auto is_fixed = [&](Slope slope) { return box.fixed(slope.coefficient); };
-    if (!has_walls(shape) || !std::all_of(shape.slopes.begin(), shape.slopes.end(), is_fixed)) {
+    if (!shape.has_walls() || !std::all_of(shape.slopes.begin(), shape.slopes.end(), is_fixed)) {
       continue;
     }
     const Range room = room_for_intercept(shape, box.lower);
     const int i = shape.intercept;
     if (room.lower > std::min(room.upper, box.upper[i]) || room.upper < box.lower[i]) continue;
-    box.lower[i] = std::max(box.lower[i], room.lower);
-    box.upper[i] = std::min(box.upper[i], room.upper);
+    box.narrow(i, room.lower, room.upper);
   }
 }
 
 void Walls::step_inside(Vector& working, const Box& box, double margin) const {
   constexpr int kMostTrials = 60;
   for (const Predictor& shape : coding_->layout->mode().shapes()) {
-    if (!has_walls(shape)) continue;
+    if (!shape.has_walls()) continue;
     box.clamp(working);
     Range room = room_for_intercept(shape, working);
     double& intercept = working[shape.intercept];

@@ -36,8 +36,7 @@ Box plausible_bounds(const Fitted& fitted) {
     if (coefficient.is_intercept() && coefficient.predictor->centred) continue;
     const double scale = coefficient.is_intercept() ? 1 : coding.scale[coefficient.column];
     const Range range = plausible_range(fitted, i);
-    bounds.lower[i] = std::max(bounds.lower[i], range.lower / scale);
-    bounds.upper[i] = std::min(bounds.upper[i], range.upper / scale);
+    bounds.narrow(i, range.lower / scale, range.upper / scale);
   }
   return bounds;
 }

@@ -319,7 +319,7 @@ void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& 
 bool Model::shapes_in_domain(const Stresses& stresses, std::size_t history) const {
   for (const Mode& mode : layout().modes()) {
     for (const Predictor& shape : mode.shapes()) {
-      if (!shape.has_slopes() || !shape.parameter->has_ends()) continue;
+      if (!shape.has_walls()) continue;
       const Range domain = shape.parameter->domain;
       for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
         const double link = coding.parameter_link(shape, working, stresses, row);

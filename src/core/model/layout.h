@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "core/family/family.h"
+#include "core/numeric/dense.h"
 
 namespace accelife {
 
@@ -47,6 +48,16 @@ struct Predictor {
   bool is_rate() const { return rate == this; }
   bool has_slopes() const { return !slopes.empty(); }
   bool varies() const { return has_slopes() || rate_power != 0; }
+  // Could its own law take it past an end of its family's range?
+  bool has_walls() const { return has_slopes() && parameter->has_ends(); }
+
+  // Its intercept, and then its slopes.
+  Subset coefficients() const {
+    Subset own;
+    own.add(intercept);
+    for (const Slope slope : slopes) own.add(slope.coefficient);
+    return own;
+  }
 
   // Visits each predictor whose factor multiplies this parameter, with the power that it has.
   template <class Visit>

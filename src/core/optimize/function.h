@@ -46,6 +46,10 @@ struct Box {
 
   bool fixed(int i) const { return lower[i] == upper[i]; }
   void fix(int i, double value) { lower[i] = upper[i] = value; }
+  void narrow(int i, double least, double most) {
+    lower[i] = std::max(lower[i], least);
+    upper[i] = std::min(upper[i], most);
+  }
   double clamp(int i, double x) const { return std::min(std::max(x, lower[i]), upper[i]); }
 
   void clamp(Vector& x) const {
