@@ -41,6 +41,14 @@ core_families <- function() {
     .Call(`_accelife_core_families`)
 }
 
+core_family <- function(recipe) {
+    .Call(`_accelife_core_family`, recipe)
+}
+
+core_try_formula <- function(recipe) {
+    .Call(`_accelife_core_try_formula`, recipe)
+}
+
 core_conflicts <- function() {
     .Call(`_accelife_core_conflicts`)
 }

@@ -70,7 +70,7 @@ session <- new.env(parent = emptyenv())
 #' @noRd
 .onLoad <- function(libname, pkgname) {
   session$pid <- Sys.getpid()
-  session$families <- core_families()
+  session$families <- built_in_families()
   kernel <- Sys.getenv("ACCELIFE_KERNEL")
   if (nzchar(kernel) && is.null(getOption("accelife.kernel"))) options(accelife.kernel = kernel)
   borrow_autoplot(asNamespace(pkgname))

@@ -226,7 +226,7 @@ test_shapes_by_level <- function(fit, layout, levels) {
 #' @param alone A `list`: each level's result of [fit_free_rates()], or `NULL`.
 #' @noRd
 own_coefficients <- function(fit, levels, alone) {
-  shapes <- family_of(fit$dist)$shapes
+  shapes <- family_in(fit)$shapes
   own <- lapply(c(eta = "a", stats::setNames(nm = shapes)), function(name) {
     vapply(alone, function(level) level$coefficients[[name]] %||% NA_real_, 0)
   })

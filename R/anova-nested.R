@@ -4,8 +4,23 @@
 special_cases <- list(
   weibull = list(exponential = c(shape = 1)),
   gompertz = list(exponential = c(b = 0)),
-  expgompertz = list(exponential = c(b = 0, theta = 1), gompertz = c(theta = 1))
+  expgompertz = list(exponential = c(b = 0, theta = 1), gompertz = c(theta = 1)),
+  gamma = list(exponential = c(shape = 1)),
+  gengamma = list(exponential = c(sigma = 1, q = 1), lognormal = c(q = 0))
 )
+
+#' The families that a dist holds
+#' @param dist A dist.
+#' @return A `list` with a `list` of `dist` and `shapes` for each, the simplest first.
+#' @noRd
+cases_of <- function(dist) {
+  if (is.character(dist)) {
+    own <- special_cases[[dist]]
+    return(Map(function(dist, shapes) list(dist = dist, shapes = shapes), names(own), own))
+  }
+  # A threshold of 0 is a case too, but one whose likelihood ratio has no standard distribution.
+  if (dist$recipe$kind == "limited") list(list(dist = dist$base, shapes = c(fraction = 1)))
+}
 
 #' Test each fit against the next larger one
 #' @param fits A `list` of `alt_fit`s without empty rows.
@@ -72,7 +87,7 @@ check_laws_nested <- function(small, large) {
     abort_not_nested("the larger one's stress law does not hold the smaller one's")
   }
   varying <- union(names(small$law[["shapes"]]), names(large$law[["shapes"]]))
-  for (shape in intersect(varying, family_of(large$dist)$shapes)) {
+  for (shape in intersect(varying, family_in(large)$shapes)) {
     if (!law_within(small, large, pieces, shape)) {
       abort_not_nested("the larger one's law for ", code(shape), " does not hold the smaller one's")
     }
@@ -83,7 +98,7 @@ check_laws_nested <- function(small, large) {
 #' @inheritParams check_nested
 #' @noRd
 check_within_walls <- function(small, large) {
-  family <- family_of(large$dist)
+  family <- family_in(large)
   ranges <- coefficient_ranges(small)
   for (shape in setdiff(intersect(walled_shapes(large), rownames(ranges)), walled_shapes(small))) {
     if (ranges[shape, "upper"] > family$upper[family$shapes == shape]) {
@@ -129,15 +144,15 @@ coefficient_ranges <- function(fit) {
   ranges
 }
 
-#' A fit's family, or the simplest one that its fixed shapes make of it
+#' A fit's dist, or the simplest one that its fixed shapes make of it
 #' @param fit An `alt_fit`.
 #' @noRd
 simplest_family <- function(fit) {
   about <- about_coefficients(fit)
   varying <- about$parameter[about$role != "intercept" & (is_free(fit) | fit$bounds$lower != 0)]
   fixed <- fit$coefficients[!is_free(fit) & !about$parameter %in% varying]
-  is_held <- function(shapes) identical(fixed[names(shapes)], shapes)
-  c(names(Filter(is_held, special_cases[[fit$dist]])), fit$dist)[1L]
+  is_held <- function(case) identical(fixed[names(case$shapes)], case$shapes)
+  Find(is_held, cases_of(dist_in(fit)))$dist %||% dist_in(fit)
 }
 
 #' The ranges that a smaller model gives to a larger one's coefficients, where names tell
@@ -162,12 +177,13 @@ ranges_within <- function(small, large) {
 #' @inheritParams check_nested
 #' @noRd
 held_shapes <- function(small, large) {
-  if (small$dist == large$dist) {
+  if (identical(dist_in(small), dist_in(large))) {
     return(numeric())
   }
   dist <- simplest_family(small)
-  held <- special_cases[[large$dist]][[dist]]
-  if (is.null(held) && dist != large$dist) {
+  is_small <- function(case) identical(case$dist, dist) || identical(case$dist, dist_in(small))
+  held <- Find(is_small, cases_of(dist_in(large)))$shapes
+  if (is.null(held) && !identical(dist, dist_in(large))) {
     abort_not_nested(quoted(small$dist), " is no special case of ", quoted(large$dist))
   }
   held %||% numeric()
@@ -188,8 +204,8 @@ adds_terms <- function(inner, outer) {
 #' @noRd
 acts_on_matters <- function(fit) {
   stepped <- is_stepped(fit$law, fit$test)
-  has_stress(fit$law) && simplest_family(fit) != "exponential" &&
-    (stepped || family_of(fit$dist)$per_time)
+  has_stress(fit$law) && !identical(simplest_family(fit), "exponential") &&
+    (stepped || family_in(fit)$per_time)
 }
 
 #' Can the larger law of a parameter give all that the smaller one can, at the tested stresses?
@@ -262,7 +278,7 @@ predictor_space <- function(fit, pieces, parameter) {
   columns <- do.call(cbind, c(list(rep.int(1, size)), stresses$columns))
   about <- about_coefficients(fit)
   links <- fit$bounds$lower
-  signed <- about$names %in% family_of(fit$dist)$shapes & !about$logged
+  signed <- about$names %in% family_in(fit)$shapes & !about$logged
   links[signed] <- log(abs(links[signed]))
   own <- about$parameter == parameter
   free <- is_free(fit)[own]

@@ -2,12 +2,15 @@
 
 #' A failure mode as the core lays it out. A model's `form` is a list of these.
 #' @param law A law with `slopes`.
-#' @param dist,acts_on `character(1)`.
+#' @param family A family. One that is not built in goes with the mode.
+#' @param acts_on `character(1)`.
 #' @noRd
-core_mode <- function(law, dist, acts_on) {
+core_mode <- function(law, family, acts_on) {
   laws <- list(eta = core_law(law))
   for (name in names(law[["shapes"]])) laws[[name]] <- core_law(law$shapes[[name]])
-  list(dist = dist, on_time = acts_on == "time", laws = laws)
+  mode <- list(dist = family$name, on_time = acts_on == "time", laws = laws)
+  if (is.object(family)) mode$family <- family
+  mode
 }
 
 #' What one predictor's columns are: the number of slopes, and whether there are an `accel`, an

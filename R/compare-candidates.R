@@ -1,12 +1,12 @@
 # One candidate of a comparison: its fit, and its rows of the table.
 
 #' Fit one candidate
-#' @param row A `list` of `formula`, `dist`, `method` and `acts_on`.
+#' @param row A `list` of `formula`, `family`, `method` and `acts_on`.
 #' @param read A `list` of `law` and `test`.
 #' @inheritParams check_readings
 #' @noRd
 fit_candidate <- function(row, read, settings) {
-  model <- new_model(row$formula, read$law, family_of(row$dist), row$acts_on)
+  model <- new_model(row$formula, read$law, row$family, row$acts_on)
   about <- about_coefficients(model)
   given <- lapply(settings[names(settings) %in% coefficient_settings], own_values, about)
   limits <- coefficient_limits(about, given$fixed, given$lower, given$upper)
@@ -27,7 +27,7 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
   problems <- reading$problems
   if (!is.null(reading$value)) {
     if (is.na(row$acts_on)) {
-      row$acts_on <- resolve_acts_on(NULL, reading$value$law, family_of(row$dist))
+      row$acts_on <- resolve_acts_on(NULL, reading$value$law, row$family)
     }
     found <- attempt(fit %||% fit_candidate(row, reading$value, settings))
     problems <- c(problems, found$problems, found$value$notes)
@@ -44,7 +44,7 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
   problems <- unique(c(problems, life$problems))
   criteria <- c(logLik = NA_real_, AIC = NA, AICc = NA, BIC = NA, HQIC = NA)
   own <- c(
-    list(formula = deparse1(row$formula), dist = row$dist, method = row$method),
+    list(formula = deparse1(row$formula), dist = row$family$name, method = row$method),
     list(acts_on = as.character(row$acts_on)),
     list(df = if (is.null(fit)) NA_integer_ else sum(is_free(fit))),
     if (is.null(fit)) criteria else information_criteria(fit),

@@ -6,7 +6,8 @@
 #' each estimate, so within one model they always favour `"mle"`.
 #'
 #' @param formula A `formula` as in [alt_fit()], or a `list` of them that describe the same lives.
-#' @param dist `character`: families. By default, all.
+#' @param dist `character`, an `alt_family`, or a `list` of both kinds: families. By default, the
+#'   first seven in [alt_fit()].
 #' @param method `character`: estimators.
 #' @param acts_on `character`: `"rate"`, `"time"` or both. By default, each candidate's own default.
 #' @param use A `data.frame` of the stresses at which to predict life, or `NULL`.
@@ -33,12 +34,12 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
                         seed = 1) {
   formulas <- check_formulas(if (!missing(formula)) formula)
   data <- if (!missing(data)) check_data(data)
-  families <- names(session$families)
+  families <- named_families(if (missing(dist)) usual_dists() else dist)
   if (missing(acts_on)) acts_on <- NULL
   grid <- expand.grid(
     acts_on = if (is.null(acts_on)) NA else check_choices(acts_on, c("rate", "time"), "acts_on"),
     method = check_choices(method, names(estimators), "method"),
-    dist = if (missing(dist)) families else check_choices(dist, families, "dist"),
+    dist = names(families),
     formula = seq_along(formulas), stringsAsFactors = FALSE
   )
   settings <- check_settings(list(...))
@@ -53,7 +54,7 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
       caller, settings[["shapes"]]
     ))
   })
-  check_readings(readings, unique(grid$dist), settings, target$newdata)
+  check_readings(readings, families, settings, target$newdata)
   # A column that any of the formulas has counts as used.
   sides <- lapply(2:3, function(side) as.call(c(quote(list), lapply(formulas, `[[`, side))))
   call$formula <- as.call(c(quote(`~`), sides))
@@ -61,8 +62,9 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     row <- as.list(grid[i, ])
     reading <- readings[[row$formula]]
     row$formula <- formulas[[row$formula]]
+    row$family <- families[[row$dist]]
     if (!is.null(reading$value)) {
-      reading$value$law <- law_for_family(reading$value$law, family_of(row$dist))
+      reading$value$law <- law_for_family(reading$value$law, row$family)
       reading$problems <- c(reading$problems, unused_column_notes(reading$value$test, data, call))
     }
     rows <- assess_candidate(row, reading, settings, target)
@@ -71,15 +73,32 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   }))
 }
 
+#' The families to compare, by their names
+#' @param dist Any object.
+#' @noRd
+named_families <- function(dist) {
+  dists <- list_of_dists(dist)
+  if (length(dists) == 0L || !is.list(dist)) {
+    dists <- check_choices(dist, names(session$families), "dist")
+  }
+  families <- unique(lapply(dists, family_of))
+  names(families) <- vapply(families, `[[`, "", "name")
+  if (anyDuplicated(names(families)) > 0L) {
+    twice <- names(families)[duplicated(names(families))]
+    abort_input("Two families in `dist` are called ", quoted(twice[1L]), ". Rename one.")
+  }
+  families
+}
+
 #' Compare families on a fit's own test, under its law, estimator, `acts_on` and settings
 #' @param fit An `alt_fit`.
-#' @param dist `character`: families.
+#' @param dist `character`: families. The fit's own takes the place of one with its name.
 #' @inheritParams assess_candidate
 #' @inheritParams alt_compare
 #' @return What [alt_compare()] does. The fit's bounds on its law's slopes go to every family, and
 #'   those on `a` and the shapes only to its own. Other families take [rival_target()].
 #' @noRd
-compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$families),
+compare_families <- function(fit, use = NULL, p = 0.1, dist = union(usual_dists(), fit$dist),
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
                              more = NULL) {
   target <- life_target(use, p, interval, level, side, reps, seed)
@@ -89,10 +108,11 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = names(session$fami
   settings$control <- do.call(alt_control, fit$options[c("spacings", "positions")])
   rank_candidates(lapply(dist, function(name) {
     own <- name == fit$dist
+    family <- if (own) family_in(fit) else family_of(name)
     # A linear law has one meaning for each family.
     acts_on <- if (fit$law$linear && !own) NA else fit$acts_on
-    row <- list(formula = fit$formula, dist = name, method = fit$method, acts_on = acts_on)
-    law <- law_for_family(fit$law, family_of(name), carry_over = TRUE)
+    row <- list(formula = fit$formula, family = family, method = fit$method, acts_on = acts_on)
+    law <- law_for_family(fit$law, family, carry_over = TRUE)
     reading <- list(value = list(law = law, test = fit$test))
     wanted <- if (own) target else rival_target(name, target)
     assess_candidate(row, reading, settings, wanted, if (own) fit, more)
@@ -159,9 +179,10 @@ life_target <- function(use, p, interval, level, side, reps, seed) {
 #' Refuse faults that belong to the call, not to one candidate
 #' @param readings A `list`: for each formula, the [attempt()] to read its law and test.
 #' @param settings The result of [check_settings()].
+#' @param families A `list` of families.
 #' @inheritParams alt_compare
 #' @noRd
-check_readings <- function(readings, dist, settings, use) {
+check_readings <- function(readings, families, settings, use) {
   refuse_if_all_fail <- function(attempts) {
     values <- Filter(Negate(is.null), lapply(attempts, `[[`, "value"))
     if (length(values) == 0L) abort_input(attempts[[1L]]$problems[1L])
@@ -179,10 +200,10 @@ check_readings <- function(readings, dist, settings, use) {
     refuse_if_all_fail(lapply(read, function(one) attempt(read_conditions(one, use, name = "use"))))
     warn_of_idle_stresses(use, lapply(read, `[[`, "law"))
   }
-  shapes <- unique(unlist(lapply(session$families[dist], `[[`, "shapes")))
+  shapes <- unique(unlist(lapply(families, `[[`, "shapes")))
   check_shape_names(names(settings[["shapes"]]), shapes, "the families have")
   known <- unique(unlist(lapply(read, function(reading) {
-    lapply(session$families[dist], function(family) {
+    lapply(families, function(family) {
       law <- law_for_family(reading$law, family)
       attempt(about_coefficients(new_model(~1, law, family, "rate")))$value[c("names", "full")]
     })

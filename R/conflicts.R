@@ -30,12 +30,16 @@ conflicts <- local({
     ),
     percentiles_failure_at_zero = c("`method = \"pce\"`", at_zero, censor),
     linear_on_time = c(
-      "`linear()`", "`acts_on = \"time\"` in a family with `b`",
+      "`linear()`", "`acts_on = \"time\"` in a family that `eta` alone does not scale",
       "Use `acts_on = \"rate\"`, or a law such as `power()`."
     ),
     linear_shape = c(
       "`linear()`", "`shapes`, whose terms are factors",
       "Use the bare variable, whose factor is `exp(c x)`, or `power()`."
+    ),
+    bounded_signed_shape = c(
+      "A shape whose `lower` is 0 or less, with a finite bound other than 0", "a law in `shapes`",
+      "Keep it constant, or leave `lower` out of `alt_family()`, which keeps it above 0."
     ),
     exposure_stepped_shape = c(
       "Cumulative exposure (`acts_on = \"time\"`)", "a shape that changes within a unit's history",
@@ -54,12 +58,12 @@ conflicts_table <- function() {
 
 #' Refuse a combination that has no definition. The core calls this too.
 #' @param name `character(1)`: one of the names of `conflicts`.
-#' @param dist,method `character(1)`: the family and the estimator, which may be `NULL`.
+#' @param label,method `character(1)`: the family and the estimator, which may be `NULL`.
 #' @param test A test, for a conflict that lies in some of its rows.
 #' @noRd
-abort_conflict <- function(name, dist, method = NULL, test = NULL) {
+abort_conflict <- function(name, label, method = NULL, test = NULL) {
   words <- conflicts[[name]]
-  family <- paste(family_of(dist)$label, "family")
+  family <- paste(label, "family")
   if (startsWith(name, "ranks")) words[1L] <- paste0("`method = ", quoted(method), "`")
   if (startsWith(name, "family")) words[1L] <- paste("The", family)
   name_it <- function(condition) stop(replace(condition, "conflict", name))

@@ -6,13 +6,13 @@
 #' @noRd
 describe_model <- function(model, digits = 4L) {
   law <- model$law
-  family <- family_of(model$dist)
+  family <- family_in(model)
   about <- about_coefficients(model)
   values <- model$coefficients
   shown <- if (is.null(values)) about$names else format_number(values, digits)
   rate <- by_role(shown, about)
   lines <- c(
-    family$formula, paste("eta =", describe_predictor(law, rate)),
+    family$formula, describe_rate(model, rate),
     describe_shapes(model, shown, about)
   )
   # At constant stress, the two are one model unless a shape has a unit of time.
@@ -23,22 +23,48 @@ describe_model <- function(model, digits = 4L) {
   c(paste0("  ", lines), if (length(remarks) > 0L) c("", remarks))
 }
 
+#' The rate's law. In a family with a clock, stress that acts on time leaves `eta` as it is.
+#' @param model An `alt_model`.
+#' @inheritParams describe_predictor
+#' @noRd
+describe_rate <- function(model, shown) {
+  if (!family_in(model)$has_clock || model$acts_on != "time" || !moves_rate(model$law)) {
+    return(paste("eta =", describe_predictor(model$law, shown)))
+  }
+  speeded <- describe_predictor(model$law, replace(shown, "intercept", "time"))
+  c(paste("t =", speeded), paste("eta =", shown$intercept))
+}
+
 #' The shapes' values or laws. Without coefficients, a constant one has nothing to show.
 #' @param model An `alt_model`.
 #' @param shown `character`: each coefficient's value or name.
 #' @param about The result of [about_coefficients()].
 #' @noRd
 describe_shapes <- function(model, shown, about) {
-  family <- family_of(model$dist)
+  family <- family_in(model)
   shapes <- if (is.null(model$coefficients)) names(model$law[["shapes"]]) else family$shapes
   unlist(lapply(shapes, function(name) {
     value <- describe_predictor(law_of(model$law, name), by_role(shown, about, name))
-    if (name %in% family$timed_shapes && model$acts_on == "time") {
-      # Stress multiplies this shape as it does `a`.
-      value <- describe_predictor(model$law, replace(by_role(shown, about), "intercept", value))
+    power <- family$time_powers[family$timed_shapes == name]
+    if (length(power) > 0L && model$acts_on == "time" && moves_rate(model$law)) {
+      value <- describe_speeded(value, power, model$law, by_role(shown, about))
     }
     paste(name, "=", value)
   }))
+}
+
+#' A shape with a unit of time, under stress that acts on time
+#' @param value `character(1)`: the shape without it.
+#' @param power `integer(1)`: the power of time in its unit.
+#' @inheritParams describe_predictor
+#' @noRd
+describe_speeded <- function(value, power, law, shown) {
+  factor <- sub("^1 \\* ", "", describe_predictor(law, replace(shown, "intercept", "1")))
+  if (power == -1L) {
+    return(paste(value, "*", factor))
+  }
+  exponent <- if (power != 1L) paste0("^", abs(power))
+  paste0(value, if (power > 0L) " / (" else " * (", factor, ")", exponent)
 }
 
 #' A stress law as an expression
@@ -129,7 +155,7 @@ in_kelvin <- function(atom) {
 describe_units <- function(model, shown) {
   law <- model$law
   thermal <- which(law$words %in% c("arrhenius", "eyring"))
-  on_life <- model$acts_on == "time" || !family_of(model$dist)$per_time
+  on_life <- model$acts_on == "time" || !family_in(model)$per_time
   of_rate <- lapply(thermal, function(i) {
     within <- vapply(law$terms, function(term) i %in% term$atoms, NA)
     slope <- shown$slope[match(which(within)[1L], law$slope_terms)]

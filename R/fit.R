@@ -51,6 +51,16 @@
 #' | `"lognormal"` | `F = pnorm(log(eta t) / sigma)` | |
 #' | `"loglogistic"` | `F = 1 / (1 + (eta t)^-shape)` | |
 #' | `"exponential"` | `H = eta t` | |
+#' | `"gamma"` | `F = pgamma(eta t, shape)` | |
+#' | `"gengamma"` | `(eta t)^(q / sigma) / q^2` is gamma with shape `1 / q^2` | `q` of any sign |
+#' | `"birnbaum"` | `F = pnorm((sqrt(eta t) - 1 / sqrt(eta t)) / shape)` | |
+#' | `"invgauss"` | `eta t` is inverse Gaussian with mean 1 and that `shape` | |
+#' | `"normal"` | `F = pnorm((t - 1 / eta) / sigma)` | |
+#'
+#' The generalised gamma is the Weibull at `q = 1`, the lognormal at `q = 0` and the gamma at
+#' `q = sigma`. The normal's share below 0 has failed at time 0: that is the likelihood of a failure
+#' there, and a fit warns if it passes 0.1% at a tested stress. [alt_family()] makes a family from a
+#' formula, and [alt_limited()] and [alt_shifted()] add a share that never fails or a threshold.
 #'
 #' @section Estimators:
 #' A level is a distinct combination of stresses, with `n` units. Its failures have ranks `i`,
@@ -73,8 +83,8 @@
 #'
 #' @param formula A `formula`: life on the left, stress on the right.
 #' @param data A `data.frame`.
-#' @param dist `character(1)`: the family. There is no default, since it can move an extrapolation
-#'   a hundredfold.
+#' @param dist `character(1)` or an `alt_family`: the family. There is no default, since it can move
+#'   an extrapolation a hundredfold.
 #' @param method `character(1)`: the estimator.
 #' @param weights `numeric`, looked up in `data`: the count of identical units in each row.
 #' @param subset `logical` or `integer`, looked up in `data`: the rows to use.
@@ -82,7 +92,8 @@
 #' @param acts_on `character(1)` or `NULL`. With `"time"`, stress divides life, so it multiplies `b`
 #'   as well as `eta`; under steps this is cumulative exposure. With `"rate"`, it changes `eta`
 #'   alone; under steps the hazard switches at the same clock time. `NULL` means `"rate"` for the
-#'   three Gompertz families without `arrhenius()`, `eyring()` or `accelerated()`, else `"time"`.
+#'   normal, and for the three Gompertz families without `arrhenius()`, `eyring()` or
+#'   `accelerated()`; else `"time"`.
 #' @param steps A `data.frame` or `NULL`: a step-stress profile, with the `start` of each step (the
 #'   first is 0) and its stresses. With several profiles, `steps` and `data` both have a column
 #'   `profile`. A failure at a change time belongs to the earlier step.
@@ -169,7 +180,9 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   bounds <- link_bounds(limits, about)
   sample <- core_sample(model$law, test, levels)
   found <- within_memory(core_fit(model$form, sample, bounds, options))
-  if (!is.null(found$conflict)) abort_conflict(found$conflict, model$dist, options$method, test)
+  if (!is.null(found$conflict)) {
+    abort_conflict(found$conflict, family_in(model)$label, options$method, test)
+  }
   if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method, levels)
 
   coefficients <- from_link(found$link, about)

@@ -58,6 +58,8 @@ working_information <- function(recoded, run, each = FALSE) {
     abort_input(
       if (!is.null(why <- range_fault(recoded))) {
         paste(why$fault, "at some stress of the test. ")
+      } else if ("threshold" %in% family_in(recoded)$timed_shapes) {
+        "A threshold has no expected information unless `F` leaves it as a power above 2.5. "
       } else {
         "At these stresses the model's lives are too short or too long to be computed. "
       },

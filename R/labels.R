@@ -48,4 +48,6 @@ describe_stresses <- function(stress) {
 #' The full names of families
 #' @param dist `character`.
 #' @noRd
-family_labels <- function(dist) vapply(dist, function(name) family_of(name)$label, "")
+family_labels <- function(dist) {
+  vapply(dist, function(name) session$families[[name]]$label %||% name, "")
+}

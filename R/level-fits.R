@@ -39,7 +39,7 @@ fit_alone <- function(fit, response) {
 #' @inherit fit_free_rates return
 #' @noRd
 refit_with_law <- function(fit, formula, law, test, held) {
-  model <- new_model(formula, law, family_of(fit$dist), fit$acts_on)
+  model <- new_model(formula, law, family_in(fit), fit$acts_on)
   about <- about_coefficients(model)
   limits <- about[c("lower", "upper")]
   for (end in names(limits)) limits[[end]][match(held$names, about$names)] <- held[[end]]
@@ -54,7 +54,7 @@ refit_with_law <- function(fit, formula, law, test, held) {
 #' @inheritParams fit_free_rates
 #' @noRd
 scales_shape <- function(fit) {
-  family_of(fit$dist)$per_time && fit$acts_on == "time" && moves_rate(fit$law)
+  family_in(fit)$per_time && fit$acts_on == "time" && moves_rate(fit$law)
 }
 
 #' The limits that a fit puts on its shapes' coefficients, whatever the rates are
@@ -64,7 +64,7 @@ scales_shape <- function(fit) {
 shape_limits <- function(fit) {
   about <- about_coefficients(fit)
   limits <- lapply(c(about["names"], fit$limits), `[`, about$parameter != "eta")
-  with_sign_only(limits, if (scales_shape(fit)) family_of(fit$dist)$timed_shapes)
+  with_sign_only(limits, if (scales_shape(fit)) family_in(fit)$timed_shapes)
 }
 
 #' The limits that it puts on the shapes themselves at any one level
@@ -72,7 +72,7 @@ shape_limits <- function(fit) {
 #' @inherit shape_limits return
 #' @noRd
 level_limits <- function(fit) {
-  family <- family_of(fit$dist)
+  family <- family_in(fit)
   limits <- shape_limits(fit)
   limits <- lapply(limits, `[`, match(family$shapes, limits$names))
   follows <- family$shapes %in% names(fit$law[["shapes"]])

@@ -4,12 +4,12 @@
 #' form, for the `fit_as` argument of a study.
 #'
 #' @param formula A one-sided `formula` with the terms of [alt_fit()], such as `~ power(s)`.
-#' @param dist `character(1)`: the family, as in [alt_fit()].
+#' @param dist `character(1)` or an `alt_family`: the family, as in [alt_fit()].
 #' @param coef A named `numeric` vector with every coefficient, or `NULL`. A bare variable is taken
 #'   for a factor if there are coefficients for its levels, named `c_<variable><level>`.
 #' @param acts_on `character(1)` or `NULL`, as in [alt_fit()].
 #' @param shapes A named `list` of one-sided formulas, or `NULL`: see [accelife-shapes].
-#' @return An object of class `alt_model`, with `print()`, `coef()`, `formula()`,
+#' @return An object of class `alt_model`, with `print()`, `coef()`, `formula()`, `family()`,
 #'   [predict()][predict.alt_model], [plot()][plot.alt_model] and `simulate()`.
 #' @examples
 #' model <- alt_model(~ power(s), "gompertz", coef = c(a = 1, c = 0.6, b = 0.5))
@@ -42,7 +42,7 @@ new_model <- function(formula, law, family, acts_on) {
   check_coefficient_count(count)
   model <- list(
     format = format_version, formula = detached(formula), dist = family$name, acts_on = acts_on,
-    law = law, form = list(core_mode(law, family$name, acts_on))
+    law = law, form = list(core_mode(law, family, acts_on))
   )
   class(model) <- "alt_model"
   model
@@ -68,26 +68,15 @@ with_coefficients <- function(model, coef, about) {
   model
 }
 
-#' Look up a family
-#' @param dist The user's choice, or `NULL`.
-#' @noRd
-family_of <- function(dist) {
-  force_choice(dist, names(session$families), "dist")
-  family <- if (is.character(dist) && length(dist) == 1L) session$families[[dist]]
-  family %||% abort_input(
-    "`dist` must be ", enumerate(quoted(names(session$families)), "or", most = 20L), ". ",
-    if (is.null(dist)) "There is no default, since the" else "The names are in lower case. The",
-    " family can move an extrapolation a hundredfold: `alt_compare()` shows how far."
-  )
-}
-
 #' Decide what stress acts on
 #' @inheritParams new_model
 #' @noRd
 resolve_acts_on <- function(acts_on, law, family) {
   if (is.null(acts_on)) {
-    on_rate <- family$per_time && !any(law$words %in% c("arrhenius", "eyring", "accelerated"))
-    return(if (on_rate) "rate" else "time")
+    if (family$acts_on != "law") {
+      return(family$acts_on)
+    }
+    return(if (any(law$words %in% c("arrhenius", "eyring", "accelerated"))) "time" else "rate")
   }
   check_choice(acts_on, c("rate", "time"), "acts_on")
 }
@@ -154,6 +143,6 @@ formula.alt_model <- function(x, ...) {
 print.alt_model <- function(x, digits = 4L, ...) {
   x <- check_form(x, "x")
   warn_of_dots(..., .harmless = printing_arguments)
-  writeLines(c(paste(family_of(x$dist)$label, "life-stress model"), "", describe_model(x, digits)))
+  writeLines(c(paste(family_in(x)$label, "life-stress model"), "", describe_model(x, digits)))
   invisible(x)
 }

@@ -106,12 +106,13 @@ default_conditions <- function(object, needed, steps, name) {
 }
 
 #' Why a model may give no life at some stresses
-#' @param model An `alt_model`, or a `list` of its `dist` and `law`.
+#' @param model An `alt_model`, or a `list` of its `form` and `law`.
 #' @return A `list` of the `fault` and the `remedy`, or `NULL` if it gives one everywhere.
 #' @noRd
 range_fault <- function(model) {
-  family <- family_of(model$dist)
-  bounded <- family$shapes %in% names(model$law[["shapes"]]) & family$least > 0
+  family <- family_in(model)
+  bounded <- family$shapes %in% names(model$law[["shapes"]]) &
+    (family$least > 0 | is.finite(family$most))
   faults <- c(
     if (model$law$linear) "linear law's rate is not positive",
     sprintf(

@@ -39,7 +39,8 @@ expand_objective <- function(fit, about, x) {
   }
   if (!is.null(names(x))) x <- read_coefficients(x, about, "coefficients")
   # Gompertz formulas go on smoothly below b = 0, where a numerical derivative may step.
-  inside <- all(is.finite(x) & (!about$logged | (x > 0 & x >= about$least * (1 - 1e-15))))
+  allowed <- x > 0 & x >= about$least * (1 - 1e-15) & x <= about$most
+  inside <- all(is.finite(x) & (!about$logged | allowed))
   found <- if (inside) core_objective(fit, to_link(as.double(x), about))
   if (!isTRUE(is.finite(found$value))) {
     found <- list(value = Inf, gradient = rep.int(NaN, size), hessian = matrix(NaN, size, size))

@@ -39,7 +39,7 @@ plot_probability <- function(view) {
     point_layer(points, "position") +
     tick_layer(survivors, "t") +
     series_scales(tested$labels, view$use$labels) +
-    log_scale("x", paper$time) +
+    (paper$scale %||% log_scale("x", paper$time)) +
     share_scale(paper$share) +
     ggplot2::coord_cartesian(times, shares)
 }
@@ -53,11 +53,14 @@ plot_probability <- function(view) {
 #' @param tested The result of [coloured_series()].
 #' @noRd
 probability_paper <- function(fit, tested) {
-  family <- family_of(fit$dist)
+  family <- family_in(fit)
   typical <- paper_parameters(fit, tested)
   shapes <- typical$values[family$shapes]
-  b <- if (family$per_time) shapes[[1L]] else 0
-  if (b < 0) {
+  b <- if (family$compiled && family$per_time) shapes[[1L]] else 0
+  if (identical(dist_in(fit), "normal")) {
+    return(normal_paper())
+  }
+  if (b < 0 || (!family$compiled && !has_own_paper(family, shapes))) {
     return(list(name = "Weibull", time = log_warp, share = share_warp("exponential", NULL)))
   }
   paper <- list(name = family$label, time = log_warp, note = typical$note)
@@ -69,7 +72,27 @@ probability_paper <- function(fit, tested) {
     paper$time <- gompertz_warp(b)
     paper$note <- c("The time axis is log(exp(b t) - 1).", paper$note)
   }
-  c(paper, list(share = share_warp(fit$dist, shapes)))
+  c(paper, list(share = share_warp(dist_in(fit), shapes)))
+}
+
+#' Does `eta` alone scale a family's lives, which all lie between 0 and infinity?
+#' @param family A family.
+#' @inheritParams share_warp
+#' @noRd
+has_own_paper <- function(family, shapes) {
+  if (family$per_time) {
+    return(FALSE)
+  }
+  ends <- attempt(share_warp(as_dist(family), shapes)$inverse(c(-Inf, Inf)))$value
+  isTRUE(ends[1L] == 0 && ends[2L] > 1 - 1e-9)
+}
+
+#' Normal paper, with a `scale` for its even axis of time
+#' @noRd
+normal_paper <- function() {
+  share <- list(forward = function(p) stats::qnorm(pmin(pmax(p, 0), 1)), inverse = stats::pnorm)
+  scale <- warped_scale("x", no_warp, labels = tick_labels)
+  list(name = "Normal", time = no_warp, share = share, scale = scale)
 }
 
 #' The parameters that a paper is made for: if shapes follow stress, those of a middle series
@@ -77,7 +100,7 @@ probability_paper <- function(fit, tested) {
 #' @return A `list` of `values`, named by parameter, and perhaps a `note`.
 #' @noRd
 paper_parameters <- function(fit, tested) {
-  family <- family_of(fit$dist)
+  family <- family_in(fit)
   if (is.null(fit$law[["shapes"]])) {
     return(list(values = c(eta = fit$coefficients[["a"]], fit$coefficients[family$shapes])))
   }
@@ -87,15 +110,15 @@ paper_parameters <- function(fit, tested) {
   middle <- defined[(length(defined) + 1L) %/% 2L]
   list(
     values = vapply(c("eta", family$shapes), at, 0, middle),
-    # Any other family's shape only tilts its line.
-    note = if (family$per_time) {
+    # In the other families a shape only tilts the line.
+    note = if (family$per_time || !family$compiled) {
       paste0("It is straight for the shapes at ", tested$labels[middle], ".")
     }
   )
 }
 
 #' The warp from a share failed to the logarithm of a family's quantile
-#' @param dist `character(1)`.
+#' @param dist A dist.
 #' @param shapes A named `numeric` vector.
 #' @noRd
 share_warp <- function(dist, shapes) {

@@ -49,7 +49,7 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   if (missing(interval) && !inherits(object, "alt_fit")) interval <- "none"
   request <- interval_request(object, interval, level, side, reps, seed)
   age <- check_numbers(age, "age", function(x) x >= 0 & x < Inf, "of 0 or more")
-  parameters <- c("eta", session$families[[object$dist]]$shapes)
+  parameters <- c("eta", family_in(object)$shapes)
   at <- prediction_points(type, p, times, age, parameters)
   idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% parameters)
   warn_of_idle_arguments(idle, list(type = type))

@@ -8,20 +8,17 @@
 #' @param levels The result of [test_levels()], or `NULL` for maximum likelihood.
 #' @noRd
 explain_no_estimate <- function(found, model, test, method, levels) {
+  family <- family_in(model)
+  if (found$problem == "no_distribution") abort_flaw(found$flaw, family$label)
   raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
   about <- about_coefficients(model)
   culprit <- code(about$names[found$culprit])
   least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
   end <- if (found$direction > 0) "infinity" else least
   fix <- paste0("give ", culprit, " a known value with `fixed`")
-  family <- family_of(model$dist)
-  simpler <- if (isTRUE(about$parameter[found$culprit] != "eta") && nzchar(family$simpler)) {
-    paste0("Try `dist = ", quoted(family$simpler), "`, or ")
-  } else {
-    "Use a simpler model, or "
-  }
+  simpler <- simpler_way(found, about, family)
   reason <- empty_phase(model$law, test, found$problem) %||%
-    shape_reason(found, about, describe_row(found$row, model$law, test, levels))
+    shape_reason(found, about, family, describe_row(found$row, model$law, test, levels))
   reason <- reason %||% switch(found$problem,
     no_failures = paste(
       "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
@@ -63,6 +60,11 @@ explain_no_estimate <- function(found, model, test, method, levels) {
       "the best fit lies at a limit of the family, where ", culprit, " goes to 0 and life has a ",
       "fixed end point. ", simpler, fix, "."
     ),
+    threshold_at_failure = paste0(
+      "the fit improves all the way as `threshold` nears the first failure, and has no optimum ",
+      "before it. ", if (method == "mps") "Tied first failures do that, so " else
+        "Use `method = \"mps\"`, which has one, or ", fix, "."
+    ),
     rate_lost = paste(
       "the linear law's rate at one level falls below a millionth of that at the others without",
       "settling, and `a + c S` cannot express so wide a range. Use a law such as `power()`."
@@ -70,6 +72,24 @@ explain_no_estimate <- function(found, model, test, method, levels) {
     impossible_reason(model)
   )
   abort_no_estimate("No estimate exists: ", reason)
+}
+
+#' The first way on from a coefficient that runs away
+#' @inheritParams shape_reason
+#' @noRd
+simpler_way <- function(found, about, family) {
+  shape <- c(about$parameter[found$culprit], "eta")[1L]
+  if (shape != "eta" && nzchar(family$simpler)) {
+    return(paste0("Try `dist = ", quoted(family$simpler), "`, or "))
+  }
+  own <- innermost(family)[["recipe"]]
+  if (shape %in% own$shapes[own$logged] && found$direction < 0) {
+    return(paste0(
+      "If the formula holds at 0, allow that with `lower = c(", shape, " = 0)` in `alt_family()`. ",
+      "Otherwise use a simpler model, or "
+    ))
+  }
+  "Use a simpler model, or "
 }
 
 #' The reason, if no values within the limits can be tried
@@ -89,9 +109,10 @@ impossible_reason <- function(model) {
 #' The reason, if it lies with a shape that follows stress
 #' @inheritParams explain_no_estimate
 #' @param about The result of [about_coefficients()].
+#' @param family A family.
 #' @param where `character(1)`: the stress at fault, if there is one.
 #' @noRd
-shape_reason <- function(found, about, where) {
+shape_reason <- function(found, about, family, where) {
   shape <- code(about$parameter[found$culprit])
   culprit <- code(about$names[found$culprit])
   ways_on <- paste0(
@@ -107,8 +128,13 @@ shape_reason <- function(found, about, where) {
       ", and ", culprit, " with it. Merge that level with another, ", ways_on
     ),
     shape_at_zero = paste0(
-      shape, " is 0 at best, which leaves ", culprit, " nothing to multiply. The hazard does not ",
-      "rise exponentially: try `dist = \"weibull\"`, or keep ", shape, " constant."
+      shape, " is 0 at best, which leaves ", culprit, " nothing to multiply. ",
+      if (is_growth(about$parameter[found$culprit], family)) {
+        "The hazard does not rise exponentially: try `dist = \"weibull\"`, or keep "
+      } else {
+        "Keep "
+      },
+      shape, " constant."
     ),
     no_scatter = if (found$row > 0) {
       paste0(
@@ -174,6 +200,13 @@ fit_notes <- function(fit, found, levels) {
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && fit$method != "mps") idle_level_note(fit, levels),
     if (fit$at_bound) edge_notes(fit, found, levels),
+    if (found$failed_at_zero > 1e-3) {
+      c(accelife_suspect_input = paste0(
+        "Under this model up to ", format_number(100 * found$failed_at_zero, 2L), "% of the units ",
+        "under test have a life below 0, and count as failed at time 0. A family of positive ",
+        "lives, such as \"lognormal\", may suit them better."
+      ))
+    },
     if (!fit$converged) {
       c(accelife_not_converged = paste0(
         "The search did not converge in ", count_of(fit$iterations, "step"), ", so these are not ",
@@ -207,7 +240,7 @@ edge_notes <- function(fit, found, levels) {
   if (lacks_failures(fit)) {
     return(no_failures_note(fit))
   }
-  family <- family_of(fit$dist)
+  family <- family_in(fit)
   bounded <- which(found$on_lower | found$on_upper)
   notes <- vapply(bounded, bound_note, "", fit, found$on_lower)
   if (found$on_grid_end && !fit$options$gridded %in% bounded) notes <- c(notes, grid_note(fit$grid))
@@ -248,8 +281,13 @@ bound_note <- function(i, fit, on_lower) {
   value <- fit$coefficients[[i]]
   about <- about_coefficients(fit)
   side <- if (on_lower[i]) "lower" else "upper"
-  no_growth <- value == about[[side]][i] && !about$logged[i]
-  advice <- if (name %in% names(fit$law[["shapes"]]) && !no_growth) {
+  family <- family_in(fit)
+  own_end <- value == about[[side]][i]
+  no_growth <- own_end && is_growth(name, family)
+  advice <- if (own_end && !no_growth && !name %in% names(fit$law[["shapes"]])) {
+    family_end_advice(name, family)
+  }
+  advice <- advice %||% if (name %in% names(fit$law[["shapes"]]) && !no_growth) {
     paste0(
       "That bounds its value where every factor of its law is 1, which may be far from the test. ",
       "Move the bound with ", code(side), ", or leave it out."
@@ -270,6 +308,21 @@ bound_note <- function(i, fit, on_lower) {
     paste0("Move the bound with ", code(side), ", or compare simpler families (`alt_compare()`).")
   }
   paste0(code(name), " is on its ", side, " bound, ", format(value, digits = 4L), ". ", advice)
+}
+
+#' The advice for a shape on an end that a wrapper or a user's family gave it, or else `NULL`
+#' @param shape `character(1)`.
+#' @param family A family.
+#' @noRd
+family_end_advice <- function(shape, family) {
+  inner <- innermost(family)
+  if (shape %in% inner$shapes) {
+    return(if (is.object(inner)) "That is the bound which `alt_family()` gave it.")
+  }
+  switch(shape,
+    fraction = "The data show no units that cannot fail: leave `alt_limited()` out.",
+    threshold = "The data show no time before which nothing fails: leave `alt_shifted()` out."
+  )
 }
 
 #' The warning that the best node is at an end of the grid

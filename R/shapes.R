@@ -217,7 +217,7 @@ law_for_family <- function(law, family, carry_over = FALSE) {
 #' @param model An `alt_model`.
 #' @noRd
 walled_shapes <- function(model) {
-  family <- family_of(model$dist)
+  family <- family_in(model)
   intersect(family$shapes[is.finite(family$upper)], names(model$law[["shapes"]]))
 }
 

@@ -56,7 +56,7 @@ describe_side <- function(name, x) {
   }
   where <- if (!joint && length(x$at[[name]]) > 0L) describe_stresses(x$at[[name]])
   group <- x$groups[names(x$groups) == name]
-  paste(c(family_of(model$dist)$label, group, where, origin), collapse = "; ")
+  paste(c(family_in(model)$label, group, where, origin), collapse = "; ")
 }
 
 #' Say how the common `b` is treated

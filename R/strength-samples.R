@@ -92,7 +92,7 @@ split_by_group <- function(test, strength, label) {
 }
 
 #' The form that samples are fitted with, with its bounds and options
-#' @param dist `character(1)`.
+#' @param dist A dist.
 #' @param settings The result of [strength_settings()].
 #' @param b The value to fix `b` at, if it is `numeric(1)`.
 #' @noRd
@@ -164,7 +164,7 @@ fit_apart <- function(sides, settings) {
   notes <- NULL
   for (k in which(!is.na(settings$families))) {
     test <- unclass(sides[[k]])[intersect(names(sides[[k]]), c("response", "stress", "rows"))]
-    sides[[k]] <- naming_side(side_names[k], fit_samples(test, settings$families[k], settings))
+    sides[[k]] <- naming_side(side_names[k], fit_samples(test, side_dist(settings, k), settings))
     own <- sides[[k]]$notes
     notes <- c(notes, stats::setNames(sprintf("In the %s: %s", side_names[k], own), names(own)))
   }

@@ -50,8 +50,8 @@ stress_strength_study <- function(strength, stress, design, reps = 1000, interva
     abort_input("Give the models `strength` and `stress`, and a `design` from `alt_design()`.")
   }
   truths <- Map(strength_truth, list(strength, stress), side_designs(design), side_names)
-  families <- side_families(dist %||% vapply(truths, `[[`, "", "dist"), c(TRUE, TRUE))
-  settings <- strength_settings(families, b, method, prior, compute, draws, 0, lower)
+  dists <- side_dists(dist %||% lapply(truths, dist_in), c(TRUE, TRUE))
+  settings <- strength_settings(dists, b, method, prior, compute, draws, 0, lower)
   offered <- strength_intervals_for(settings)
   intervals <- study_intervals(interval %||% offered[1L], level, c(offered, "none"))
   requests <- Map(function(interval, level) {
@@ -156,7 +156,7 @@ replicate_forms <- function(settings, cohorts) {
   joint <- settings$joint
   at <- if (joint) do.call(rbind, joint_conditions) else data.frame()
   lapply(if (joint) 1L else 1:2, function(k) {
-    form <- as_source(strength_form(settings$families[k], settings), at, joint, joint)
+    form <- as_source(strength_form(side_dist(settings, k), settings), at, joint, joint)
     form$coded <- core_code_model(form$form, numeric(length(form$bounds$lower)))
     form$design <- list(stresses = form$conditions, cohorts = if (joint) cohorts else cohorts[k])
     form
@@ -172,8 +172,8 @@ replicate_forms <- function(settings, cohorts) {
 strength_true_values <- function(truths, forms, terms, joint) {
   reliability <- stats::plogis(check_logit(core_strength_logit(truths), truths))
   own <- Map(function(truth, form) {
-    family <- family_of(form$dist)
-    if (truth$dist != form$dist) {
+    family <- family_in(form)
+    if (!identical(dist_in(truth), dist_in(form))) {
       return(rep_len(NA_real_, 1L + length(family$shapes)))
     }
     at_design <- function(name) point_estimates(truth, truth$conditions, quantities(name, 1))

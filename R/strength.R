@@ -102,8 +102,8 @@ stress_strength.default <- function(strength, stress, dist, b = NULL, method = "
   }
   sides <- Map(read_side, list(strength = strength, stress = stress), side_names)
   sampled <- !vapply(sides, inherits, NA, "alt_model")
-  families <- side_families(if (!missing(dist)) dist, sampled)
-  settings <- strength_settings(families, b, method, prior, compute, draws, seed, lower)
+  dists <- side_dists(if (!missing(dist)) dist, sampled)
+  settings <- strength_settings(dists, b, method, prior, compute, draws, seed, lower)
   if (settings$method == "bayes") check_conjugate(sides, "`method = \"bayes\"`")
   at <- if (settings$joint && is.null(at)) joint_conditions else side_conditions(sides, at)
   result <- c(
@@ -143,26 +143,34 @@ side_names <- c("strength", "stress")
 #' The family to fit to each side
 #' @param dist The user's choice, or `NULL`.
 #' @param sampled `logical(2)`: which sides are samples.
-#' @return `character(2)`, with `NA` for a model or a fit.
+#' @return A `list` of two dists, with `NULL` for a model or a fit.
 #' @noRd
-side_families <- function(dist, sampled) {
-  force_choice(dist, names(session$families), "dist")
-  if (!any(sampled)) {
-    if (!is.null(dist)) abort_input("Models and fits have their own families. Leave `dist` out.")
-    return(rep(NA_character_, 2L))
+side_dists <- function(dist, sampled) {
+  dists <- list_of_dists(dist)
+  if (!any(sampled) && !is.null(dist)) {
+    abort_input("Models and fits have their own families. Leave `dist` out.")
   }
-  dist <- if (length(dist) == 2L) as.list(dist) else list(dist, dist)
-  vapply(1:2, function(i) if (sampled[i]) family_of(dist[[i]])$name else NA_character_, "")
+  if (length(dists) != 2L) dists <- rep(if (length(dists) == 1L) dists else list(dist), 2L)
+  lapply(1:2, function(i) if (sampled[i]) as_dist(family_of(dists[[i]])))
 }
 
+#' The dist that is fitted to one side
+#' @param settings The result of [strength_settings()].
+#' @param k `integer(1)`: the side.
+#' @noRd
+side_dist <- function(settings, k) settings[["dists"]][[k]] %||% settings$families[k]
+
 #' Check how `R` is to be estimated
-#' @param families The result of [side_families()].
+#' @param dists The result of [side_dists()].
 #' @inheritParams stress_strength
 #' @noRd
-strength_settings <- function(families, b, method, prior, compute, draws, seed, lower) {
-  joint <- identical(families[1L], families[2L]) && families[1L] %in% c("gompertz", "exponential")
+strength_settings <- function(dists, b, method, prior, compute, draws, seed, lower) {
+  fitted <- lapply(dists, function(dist) if (!is.null(dist)) family_of(dist))
+  families <- vapply(fitted, function(family) family$name %||% NA_character_, "")
+  joint <- is.character(dists[[1L]]) && identical(dists[[1L]], dists[[2L]]) &&
+    families[1L] %in% c("gompertz", "exponential")
   check_common_b(b, joint && families[1L] == "gompertz")
-  shapes <- unlist(lapply(session$families[stats::na.omit(families)], `[[`, "shapes"))
+  shapes <- unlist(lapply(fitted, `[[`, "shapes"))
   if (length(lower) > 0L && (is.null(names(lower)) || !all(names(lower) %in% shapes))) {
     abort_input("`lower` must name shapes of the samples' families, as in `c(b = -Inf)`.")
   }
@@ -170,6 +178,7 @@ strength_settings <- function(families, b, method, prior, compute, draws, seed, 
     families = families, joint = joint, b = b, plug_in = identical(b, "plug-in"), lower = lower,
     method = check_choice(method, c("mle", "bayes"), "method")
   )
+  if (any(vapply(dists, is.list, NA))) settings$dists <- dists
   if (method == "bayes") {
     return(c(settings, bayes_settings(settings, prior, compute, draws, seed)))
   }

@@ -191,7 +191,7 @@ form_under <- function(model, design) {
   if (is.null(model$coefficients) && all(law$variables %in% names(stress))) {
     law <- learn_law(law, stress[law$variables])
   }
-  new_model(model$formula, law, family_of(model$dist), model$acts_on)
+  new_model(model$formula, law, family_in(model), model$acts_on)
 }
 
 #' The true value of each term of an analysis, where it has one
@@ -204,7 +204,7 @@ true_values <- function(analysis, actual) {
     return(actual$true)
   }
   # A rate means something else in another family, or on another step.
-  same_family <- analysis$form[[1L]]$dist == actual$form[[1L]]$dist
+  same_family <- identical(dist_in(analysis), dist_in(actual))
   same_steps <- identical(fitted$start, actual$design$stresses$start)
   at_levels <- is.na(actual$terms$use) & seq_along(actual$true) > length(actual$about$names)
   at_use <- replace(actual$true, !same_family & actual$terms$term == "eta_use", NA)

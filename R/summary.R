@@ -54,7 +54,7 @@ claims_too_much <- function(fit, method) {
 fit_heading <- function(fit) {
   omitted <- length(fit$test$omitted)
   c(
-    paste(family_of(fit$dist)$label, "life-stress model, fitted by", estimators[[fit$method]]),
+    paste(family_in(fit)$label, "life-stress model, fitted by", estimators[[fit$method]]),
     formula_text(fit$formula, fit$law),
     paste0(
       count_of(fit$units, "unit"), ", ",
@@ -69,15 +69,17 @@ fit_heading <- function(fit) {
 #' @noRd
 standing_notes <- function(fit) {
   a <- fit$coefficients[["a"]]
-  falls <- any(fit$coefficients[family_of(fit$dist)$timed_shapes] < 0)
-  lasting <- if (falls) {
-    unique(format_number(100 * range(row_values(fit, "reliability", Inf))))
+  family <- family_in(fit)
+  falls <- family$compiled && any(fit$coefficients[family$timed_shapes] < 0)
+  lasting <- if (falls || (is.object(family) && !lacks_failures(fit))) {
+    attempt(range(row_values(fit, "reliability", Inf)))$value
   }
   c(
-    if (falls) {
+    if (falls || isTRUE(lasting[2L] > 0)) {
       paste0(
-        "The hazard falls, so ", paste0(lasting, "%", collapse = " to "), " of the units under ",
-        "test never fail. That is why the mean and the high quantiles are infinite."
+        if (falls) "The hazard falls, so " else "Under this model ",
+        paste0(unique(format_number(100 * lasting)), "%", collapse = " to "), " of the units ",
+        "under test never fail. That is why the mean and the high quantiles are infinite."
       )
     },
     if (!fit$law$linear && a %in% c(0, Inf) && !lacks_failures(fit)) {

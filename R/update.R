@@ -80,7 +80,7 @@ with_formula <- function(call, fit, change) {
   new <- as_input_error("`formula.` cannot be used", stats::update.formula(old, change))
   call <- plain_call(call, new)
   # Terms in a call mark a search among nested models, where the default must not move.
-  if (inherits(fit$call$formula, "terms") && family_of(fit$dist)$per_time) {
+  if (inherits(fit$call$formula, "terms") && family_in(fit)$per_time) {
     call$acts_on <- fit$acts_on
   }
   keys <- list(old = term_keys(old), new = term_keys(new))

@@ -16,8 +16,9 @@ is refused with \code{accelife_bad_input}, whose element \code{conflict} holds t
    A \code{method} other than \code{"mle"} \tab late entry \tab Use \code{method = "mle"}. \tab \code{ranks_late_entry} \cr
    A family whose density may be 0 or infinite at time 0 \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{family_failure_at_zero} \cr
    \code{method = "pce"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{percentiles_failure_at_zero} \cr
-   \code{linear()} \tab \code{acts_on = "time"} in a family with \code{b} \tab Use \code{acts_on = "rate"}, or a law such as \code{power()}. \tab \code{linear_on_time} \cr
+   \code{linear()} \tab \code{acts_on = "time"} in a family that \code{eta} alone does not scale \tab Use \code{acts_on = "rate"}, or a law such as \code{power()}. \tab \code{linear_on_time} \cr
    \code{linear()} \tab \code{shapes}, whose terms are factors \tab Use the bare variable, whose factor is \verb{exp(c x)}, or \code{power()}. \tab \code{linear_shape} \cr
+   A shape whose \code{lower} is 0 or less, with a finite bound other than 0 \tab a law in \code{shapes} \tab Keep it constant, or leave \code{lower} out of \code{alt_family()}, which keeps it above 0. \tab \code{bounded_signed_shape} \cr
    Cumulative exposure (\code{acts_on = "time"}) \tab a shape that changes within a unit's history \tab Use \code{acts_on = "rate"}, or let the shape follow only what the steps leave as it is. \tab \code{exposure_stepped_shape} \cr
 }
 }

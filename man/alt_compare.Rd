@@ -27,7 +27,8 @@ alt_compare(
 
 \item{data}{A \code{data.frame}.}
 
-\item{dist}{\code{character}: families. By default, all.}
+\item{dist}{\code{character}, an \code{alt_family}, or a \code{list} of both kinds: families. By default, the
+first seven in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{method}{\code{character}: estimators.}
 

@@ -27,8 +27,8 @@ alt_fit(
 
 \item{data}{A \code{data.frame}.}
 
-\item{dist}{\code{character(1)}: the family. There is no default, since it can move an extrapolation
-a hundredfold.}
+\item{dist}{\code{character(1)} or an \code{alt_family}: the family. There is no default, since it can move
+an extrapolation a hundredfold.}
 
 \item{method}{\code{character(1)}: the estimator.}
 
@@ -41,7 +41,8 @@ a hundredfold.}
 \item{acts_on}{\code{character(1)} or \code{NULL}. With \code{"time"}, stress divides life, so it multiplies \code{b}
 as well as \code{eta}; under steps this is cumulative exposure. With \code{"rate"}, it changes \code{eta}
 alone; under steps the hazard switches at the same clock time. \code{NULL} means \code{"rate"} for the
-three Gompertz families without \code{arrhenius()}, \code{eyring()} or \code{accelerated()}, else \code{"time"}.}
+normal, and for the three Gompertz families without \code{arrhenius()}, \code{eyring()} or
+\code{accelerated()}; else \code{"time"}.}
 
 \item{steps}{A \code{data.frame} or \code{NULL}: a step-stress profile, with the \code{start} of each step (the
 first is 0) and its stresses. With several profiles, \code{steps} and \code{data} both have a column
@@ -118,7 +119,18 @@ response, such as \code{power(rate * time)}, which belongs in \code{steps}.
    \code{"lognormal"} \tab \verb{F = pnorm(log(eta t) / sigma)} \tab  \cr
    \code{"loglogistic"} \tab \verb{F = 1 / (1 + (eta t)^-shape)} \tab  \cr
    \code{"exponential"} \tab \verb{H = eta t} \tab  \cr
+   \code{"gamma"} \tab \verb{F = pgamma(eta t, shape)} \tab  \cr
+   \code{"gengamma"} \tab \verb{(eta t)^(q / sigma) / q^2} is gamma with shape \code{1 / q^2} \tab \code{q} of any sign \cr
+   \code{"birnbaum"} \tab \verb{F = pnorm((sqrt(eta t) - 1 / sqrt(eta t)) / shape)} \tab  \cr
+   \code{"invgauss"} \tab \verb{eta t} is inverse Gaussian with mean 1 and that \code{shape} \tab  \cr
+   \code{"normal"} \tab \code{F = pnorm((t - 1 / eta) / sigma)} \tab  \cr
 }
+
+
+The generalised gamma is the Weibull at \code{q = 1}, the lognormal at \code{q = 0} and the gamma at
+\code{q = sigma}. The normal's share below 0 has failed at time 0: that is the likelihood of a failure
+there, and a fit warns if it passes 0.1\% at a tested stress. \code{\link[=alt_family]{alt_family()}} makes a family from a
+formula, and \code{\link[=alt_limited]{alt_limited()}} and \code{\link[=alt_shifted]{alt_shifted()}} add a share that never fails or a threshold.
 }
 
 \section{Estimators}{

@@ -9,7 +9,7 @@ alt_model(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
 \arguments{
 \item{formula}{A one-sided \code{formula} with the terms of \code{\link[=alt_fit]{alt_fit()}}, such as \code{~ power(s)}.}
 
-\item{dist}{\code{character(1)}: the family, as in \code{\link[=alt_fit]{alt_fit()}}.}
+\item{dist}{\code{character(1)} or an \code{alt_family}: the family, as in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{coef}{A named \code{numeric} vector with every coefficient, or \code{NULL}. A bare variable is taken
 for a factor if there are coefficients for its levels, named \verb{c_<variable><level>}.}
@@ -19,7 +19,7 @@ for a factor if there are coefficients for its levels, named \verb{c_<variable><
 \item{shapes}{A named \code{list} of one-sided formulas, or \code{NULL}: see \link{accelife-shapes}.}
 }
 \value{
-An object of class \code{alt_model}, with \code{print()}, \code{coef()}, \code{formula()},
+An object of class \code{alt_model}, with \code{print()}, \code{coef()}, \code{formula()}, \code{family()},
 \link[=predict.alt_model]{predict()}, \link[=plot.alt_model]{plot()} and \code{simulate()}.
 }
 \description{

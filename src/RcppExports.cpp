@@ -115,6 +115,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_family
+Rcpp::List core_family(SEXP recipe);
+RcppExport SEXP _accelife_core_family(SEXP recipeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type recipe(recipeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_family(recipe));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_try_formula
+Rcpp::List core_try_formula(SEXP recipe);
+RcppExport SEXP _accelife_core_try_formula(SEXP recipeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type recipe(recipeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_try_formula(recipe));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_conflicts
 Rcpp::CharacterVector core_conflicts();
 RcppExport SEXP _accelife_core_conflicts() {
@@ -540,6 +560,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
+    {"_accelife_core_family", (DL_FUNC) &_accelife_core_family, 1},
+    {"_accelife_core_try_formula", (DL_FUNC) &_accelife_core_try_formula, 1},
     {"_accelife_core_conflicts", (DL_FUNC) &_accelife_core_conflicts, 0},
     {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 2},
     {"_accelife_core_fit", (DL_FUNC) &_accelife_core_fit, 4},

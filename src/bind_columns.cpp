@@ -1,5 +1,6 @@
 // Passes over long columns, which in R would cost as much as the fit.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "core/numeric/sum.h"
 
 using namespace accelife;

@@ -1,5 +1,6 @@
 // The d, p, q, h and H functions.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "core/family/distribution.h"
 
 using namespace accelife;
@@ -7,7 +8,8 @@ using namespace accelife;
 // `arguments` holds x, eta and the shapes, which are recycled.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_distribution(SEXP request, Rcpp::List arguments, double length) {
-  const Family& family = family_named(field(request, "dist"));
+  const SharedFamily owned = family_from(field(request, "dist"));
+  const Family& family = *owned;
   const auto curve = static_cast<Curve>(
       choice_field(request, "curve", {"density", "cdf", "quantile", "hazard", "cumhaz"}));
   const Tail tail = {flag_field(request, "lower"), flag_field(request, "log")};

@@ -1,5 +1,7 @@
 // What R reads from the core about the kernels, the families and a model's coefficients.
 #include "bind/convert.h"
+#include "bind/families.h"
+#include "core/family/taped_families.h"
 
 using namespace accelife;
 using Rcpp::Named;
@@ -19,6 +21,35 @@ bool has_several_slopes(const Layout& layout, const Predictor& predictor) {
   return predictor.slopes.size() > 1 && layout.role_of(predictor.slopes[1].column) == Role::kSlope;
 }
 
+// See R/family.R.
+Rcpp::List traits_to_r(const Traits& traits, bool compiled) {
+  Rcpp::CharacterVector shapes, timed;
+  Rcpp::IntegerVector time_powers;
+  Rcpp::NumericVector lower, upper, least, most;
+  for (int k = 1; k < traits.parameters.size(); ++k) {
+    const Parameter& shape = traits.parameters[k];
+    shapes.push_back(shape.name);
+    if (shape.time_power != 0) {
+      timed.push_back(shape.name);
+      time_powers.push_back(shape.time_power);
+    }
+    lower.push_back(shape.bounds.lower);
+    upper.push_back(shape.bounds.upper);
+    least.push_back(shape.domain.lower);
+    most.push_back(shape.domain.upper);
+  }
+  const Limit& limit = traits.limit;
+  return Rcpp::List::create(
+      Named("name") = traits.name, Named("label") = Rcpp::String(traits.label, CE_UTF8),
+      Named("formula") = traits.formula, Named("shapes") = shapes, Named("lower") = lower,
+      Named("upper") = upper, Named("least") = least, Named("most") = most,
+      Named("per_time") = !traits.rate_scales_time(), Named("timed_shapes") = timed,
+      Named("time_powers") = time_powers, Named("has_clock") = traits.has_clock,
+      Named("mass_at_zero") = traits.mass_at_zero, Named("compiled") = compiled,
+      Named("limit_shape") = limit.vanishing > 0 ? traits.parameters[limit.vanishing].name : "",
+      Named("simpler") = limit.simpler);
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -28,32 +59,38 @@ Rcpp::CharacterVector core_kernels() {
   return names;
 }
 
+// The built-in families, by name.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_families() {
   Rcpp::List families;
   for (const Family* family : runnable_kernels()[0]->families()) {
-    const Traits& traits = family->traits();
-    Rcpp::CharacterVector shapes, timed;
-    Rcpp::NumericVector lower, upper, least, most;
-    for (int k = 1; k < traits.parameters.size(); ++k) {
-      const Parameter& shape = traits.parameters[k];
-      shapes.push_back(shape.name);
-      if (shape.time_power != 0) timed.push_back(shape.name);
-      lower.push_back(shape.bounds.lower);
-      upper.push_back(shape.bounds.upper);
-      least.push_back(shape.domain.lower);
-      most.push_back(shape.domain.upper);
-    }
-    const Limit& limit = traits.limit;
-    families[traits.name] = Rcpp::List::create(
-        Named("name") = traits.name, Named("label") = traits.label,
-        Named("formula") = traits.formula, Named("shapes") = shapes, Named("lower") = lower,
-        Named("upper") = upper, Named("least") = least, Named("most") = most,
-        Named("per_time") = traits.has_timed_shape(), Named("timed_shapes") = timed,
-        Named("limit_shape") = limit.vanishing > 0 ? traits.parameters[limit.vanishing].name : "",
-        Named("simpler") = limit.simpler);
+    families[family->traits().name] = traits_to_r(family->traits(), true);
+  }
+  for (const BuiltInFormula& formula : built_in_formulas()) {
+    families[formula.traits.name] = traits_to_r(formula.traits, false);
   }
   return families;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_family(SEXP recipe) { return traits_to_r(family_from(recipe)->traits(), false); }
+
+// What a recipe for a formula still lacks, and the `flaw` of one that is nowhere a distribution.
+// The plain kernel is the same on every processor.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_try_formula(SEXP recipe) {
+  const UsersFormula given = users_formula_of(recipe);
+  const Kernel& kernel = *runnable_kernels().back();
+  const auto [habits, flaw] = try_formula({kernel, kernel}, given);
+  const int* powers = habits.time_powers.data();
+  return Rcpp::List::create(
+      Named("flaw") = to_r(Flaw{flaw}),
+      Named("habits") = Rcpp::List::create(
+          Named("has_clock") = habits.has_clock,
+          Named("time_powers") = Rcpp::IntegerVector(powers, powers + given.shapes.size()),
+          Named("fails_at_zero") = habits.fails_at_zero,
+          Named("mass_at_zero") = habits.mass_at_zero,
+          Named("rate_hastens") = habits.rate_hastens));
 }
 
 // [[Rcpp::export(rng = false)]]

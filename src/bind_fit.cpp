@@ -1,5 +1,6 @@
 // Fitting, and a fit's objective.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/fit/fitter.h"
 #include "core/fit/link_scale.h"
@@ -35,6 +36,18 @@ Rcpp::RObject wall_to_r(const ShapeOnWall& wall) {
                             Named("row") = static_cast<double>(wall.row + 1));
 }
 
+// The greatest share that has failed by time 0, under any of these histories.
+double failed_at_zero(const Model& model, const Stresses& stresses) {
+  if (!model.layout().mode().traits().mass_at_zero || model.lacks_failures()) return 0;
+  double most = 0;
+  UnitLife life;
+  for (std::size_t history = 0; history < stresses.histories; ++history) {
+    life.assign(model, stresses, history);
+    if (life.valid()) most = std::max(most, life.cumhaz_at_zero());
+  }
+  return -std::expm1(-most);
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -55,10 +68,10 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   if (!options.estimator.ranks()) fitter.allow_no_failures(estimate);
   const Diagnosis& diagnosis = estimate.diagnosis;
   if (!estimate.exists()) {
-    return Rcpp::List::create(Named("problem") = name_of(diagnosis.problem),
-                              Named("culprit") = diagnosis.culprit + 1,
-                              Named("direction") = diagnosis.direction,
-                              Named("row") = static_cast<double>(diagnosis.row + 1));
+    return Rcpp::List::create(
+        Named("problem") = name_of(diagnosis.problem), Named("culprit") = diagnosis.culprit + 1,
+        Named("direction") = diagnosis.direction, Named("flaw") = to_r(diagnosis.flaw),
+        Named("row") = static_cast<double>(diagnosis.row + 1));
   }
   const Model model = fitter.model(estimate);
   const bool likelihood = !options.estimator.ranks();
@@ -77,6 +90,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("vanishing_row") = static_cast<double>(estimate.vanishing_row + 1),
       Named("shape_on_wall") = wall_to_r(estimate.shape_on_wall),
       Named("limit_fits_better") = estimate.limit_fits_better,
+      Named("failed_at_zero") = failed_at_zero(model, *sample.get().stresses),
       Named("grid_objective") = estimate.grid_objective);
 }
 

@@ -1,5 +1,6 @@
 // Failures to come.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/forecast.h"
 
@@ -27,6 +28,11 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
   }
   require(fit.get().options.estimator.ranks() || fit.get().covariance.working.size() > 0,
           "covariance");
+  const double furthest =
+      horizons.empty() ? 0 : *std::max_element(horizons.begin(), horizons.end());
+  for (const Survivors& group : units) {
+    require_distribution(fit.get().model, stresses, group.history, group.age + furthest);
+  }
   Threads threads;
   const Forecast found = forecast(fit.get(), stresses, units, horizons, request, threads);
   const auto column = [&](double Interval::*part) { return column_of(found.intervals.of, part); };

@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/calibration.h"
 #include "core/inference/profile.h"
@@ -37,11 +38,12 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
   const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
   const IntervalRequest request = request_of(request_list);
   require_for(request, fitted);
+  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  require_distribution(fitted.model, stresses, quantities);
   Threads threads;
   const auto kept = kept_bootstrap(field(fitted_list, "bootstrap"), fitted, request);
   const Intervals found =
-      intervals(fitted, stresses, quantities_of(quantities_list, fit.layout(), stresses), request,
-                threads, kept ? &*kept : nullptr);
+      intervals(fitted, stresses, quantities, request, threads, kept ? &*kept : nullptr);
   const auto column = [&](double Interval::*part) { return column_of(found.of, part); };
   return Rcpp::List::create(
       Named("estimate") = column(&Interval::estimate), Named("se") = column(&Interval::se),

@@ -1,5 +1,6 @@
 // Expected information, and what a plan is judged by.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/information.h"
 #include "core/inference/precision.h"
@@ -36,6 +37,7 @@ Rcpp::NumericMatrix core_information(SEXP model_list, SEXP design_list, bool eac
   const ModelFromR owned(model_list);
   const Model& model = owned.get();
   const Design design = design_from(design_list, model.layout());
+  require_distribution(model, design);
   const int size = model.working.size();
   Rcpp::NumericMatrix result(size * size, each ? static_cast<int>(design.cohorts.size()) : 1);
   Threads threads;
@@ -73,6 +75,7 @@ Rcpp::List core_link(SEXP model_list, SEXP stresses_list, SEXP quantities_list) 
   const Stresses stresses = stresses_of(stresses_list, model.layout());
   const std::vector<Quantity> wanted = quantities_of(quantities_list, model.layout(), stresses);
   require(wanted.size() == 1, "quantities");
+  require_distribution(model, stresses, wanted);
   Vector gradient;
   const double link = Evaluator(stresses).estimate(model, wanted[0], &gradient);
   return Rcpp::List::create(Named("link") = link, Named("gradient") = to_r(gradient));

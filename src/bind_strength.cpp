@@ -2,6 +2,7 @@
 #include <deque>
 
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/strength/study.h"
 
@@ -21,6 +22,9 @@ class ComparisonFromR {
       const FittedFromR& fit = fits_.emplace_back(source);
       const Stresses conditions = stresses_of(field(source, "conditions"), fit.layout());
       require(conditions.histories == (count == 1 ? 2 : 1) && !conditions.stepped(), "at");
+      for (std::size_t history = 0; history < conditions.histories; ++history) {
+        require_distribution(fit.get().model, conditions, history, kInfinity);
+      }
       comparison_.push_back({fit.get(), flag_field(source, "known"), conditions,
                              quantities_of(field(source, "terms"), fit.layout(), conditions)});
     }

@@ -1,5 +1,6 @@
 // Simulated tests, the replicates of a study, and their sums.
 #include "bind/convert.h"
+#include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/refit.h"
 #include "core/inference/study.h"
@@ -29,6 +30,7 @@ const Part* present(const Part* part, const char* what) {
 Sampler sampler_of(const Fitted& truth) {
   Sampler sampler(truth.model, *present(truth.design, "design"));
   require(sampler.valid(), "coefficients");
+  require_distribution(truth.model, *truth.design);
   return sampler;
 }
 

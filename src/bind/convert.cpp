@@ -2,15 +2,10 @@
 
 #include <cstring>
 
+#include "bind/families.h"
+
 namespace accelife {
 namespace {
-
-std::size_t length_of(SEXP x) { return static_cast<std::size_t>(Rf_xlength(x)); }
-
-std::string_view string_of(SEXP x, const char* what) {
-  require(TYPEOF(x) == STRSXP && length_of(x) == 1, what);
-  return CHAR(STRING_ELT(x, 0));
-}
 
 // Null if the element is NULL.
 const int* integers_field(SEXP list, const char* name, std::size_t length, int least, int most) {
@@ -65,7 +60,9 @@ void read_type(SEXP group, const Traits& traits, Quantity& quantity) {
 }
 
 ModeTerms mode_of(SEXP mode) {
-  ModeTerms result = {&family_named(field(mode, "dist")), flag_field(mode, "on_time")};
+  SEXP own = field(mode, "family");
+  ModeTerms result = {family_from(Rf_isNull(own) ? field(mode, "dist") : field(own, "recipe")),
+                      flag_field(mode, "on_time")};
   const ParameterTable& parameters = result.family->traits().parameters;
   for (int k = 0; k < parameters.size(); ++k) {
     const int* terms =
@@ -88,6 +85,11 @@ void require(bool condition, const char* what) {
   if (condition) return;
   package_function("abort_damaged")(what);
   throw std::logic_error(what);  // not reached: the call above unwinds
+}
+
+std::string_view string_of(SEXP x, const char* what) {
+  require(TYPEOF(x) == STRSXP && length_of(x) == 1, what);
+  return CHAR(STRING_ELT(x, 0));
 }
 
 SEXP field(SEXP list, const char* name) {
@@ -142,34 +144,12 @@ Rcpp::NumericMatrix to_r(const Matrix& matrix) {
   return {matrix.size(), matrix.size(), transposed(matrix).begin()};
 }
 
-const Kernel& chosen_kernel() {
-  static SEXP option = Rf_install("accelife.kernel");
-  SEXP wanted = Rf_GetOption1(option);
-  for (const Kernel* kernel : runnable_kernels()) {
-    if (Rf_isNull(wanted) || (Rf_isString(wanted) == TRUE && length_of(wanted) == 1 &&
-                              string_of(wanted, "kernel") == kernel->name())) {
-      return *kernel;
-    }
-  }
-  package_function("abort_unknown_kernel")();
-  throw std::logic_error("kernel");  // not reached: the call above unwinds
-}
-
-const Family& family_named(SEXP name) {
-  const std::vector<const Family*>& families = chosen_kernel().families();
-  const auto found = std::find_if(families.begin(), families.end(), [&](const Family* family) {
-    return string_of(name, "dist") == family->traits().name;
-  });
-  require(found != families.end(), "dist");
-  return **found;
-}
-
 void require_support(const Layout& layout, const KnownData& data, SEXP options) {
   const Support support = supports(
       layout, data, Rf_isNull(options) ? Estimator{} : options_of(options, layout).estimator);
   if (support) return;
-  package_function("abort_conflict")(support.conflict, layout.modes().front().traits().name,
-                                     field(options, "method"));
+  const Rcpp::String label(layout.modes().front().traits().label, CE_UTF8);
+  package_function("abort_conflict")(support.conflict, label, field(options, "method"));
   throw std::logic_error(support.conflict);  // not reached: the call above unwinds
 }
 

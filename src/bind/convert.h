@@ -20,6 +20,9 @@ Rcpp::Function package_function(const char* name);
 // Raises the package's error for a damaged object, unless the condition holds.
 void require(bool condition, const char* what);
 
+inline std::size_t length_of(SEXP x) { return static_cast<std::size_t>(Rf_xlength(x)); }
+std::string_view string_of(SEXP x, const char* what);
+
 // A list's element, or NULL.
 SEXP field(SEXP list, const char* name);
 double number_field(SEXP list, const char* name);
@@ -44,10 +47,6 @@ Rcpp::NumericVector column_of(const std::vector<Row>& rows, Value Row::*part) {
                  [&](const Row& row) { return or_missing(static_cast<double>(row.*part)); });
   return values;
 }
-
-// The kernel that options(accelife.kernel) names, or else the fastest.
-const Kernel& chosen_kernel();
-const Family& family_named(SEXP name);
 
 // Raises the package's error for a combination without a definition.
 void require_support(const Layout& layout, const KnownData& data = {}, SEXP options = R_NilValue);

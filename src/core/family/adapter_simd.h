@@ -80,6 +80,11 @@ class Adapter final : public Family {
     return Formulas::start(sketch, variant);
   }
 
+  // A compiled family whose rate does not scale time is built on the Gompertz.
+  double rate_gain(const Parameters& parameters) const override {
+    return Formulas::kTraits.rate_scales_time() ? 1 : 1 / exprel(-parameters.shape[0]);
+  }
+
  private:
   static constexpr int kShapes = Formulas::kTraits.shapes();
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 
 #include "core/numeric/scalar.h"
 
@@ -14,8 +15,8 @@ namespace accelife {
 
 class Kernel;
 
-// The rate, and then the shapes.
-constexpr int kMostParameters = 5;
+// The rate, four shapes of a family's own, a fraction and a threshold.
+constexpr int kMostParameters = 7;
 
 // The points that one virtual call handles, and the distance between rows of its results.
 constexpr std::size_t kBlock = 128;
@@ -27,10 +28,8 @@ constexpr double kLogOfZero = -1e100;
 // Stands for an infinite time, where a formula must be evaluated there.
 constexpr double kEndOfTime = 1e140;
 
-struct Range {
-  double lower;
-  double upper;
-};
+// Stands for a time just after 0.
+constexpr double kFirstInstant = std::numeric_limits<double>::min();
 
 // The scale on which a parameter is differentiated and searched for.
 enum class LinkFunction : std::uint8_t { kLog, kIdentity };
@@ -48,9 +47,9 @@ struct Parameter {
   constexpr bool has_ends() const {
     return logged() && (bounds.lower > 0 || bounds.upper < kInfinity);
   }
-  Range plausible_links() const {
-    return logged() ? Range{std::log(plausible.lower), std::log(plausible.upper)} : plausible;
-  }
+  double link_of(double value) const { return logged() ? std::log(value) : value; }
+  Range links_of(Range values) const { return {link_of(values.lower), link_of(values.upper)}; }
+  Range plausible_links() const { return links_of(plausible); }
 };
 
 // A link that passes an end of its range by less than this is on that end.
@@ -58,6 +57,12 @@ constexpr double kEndSlack = 1e-9;
 
 constexpr Range kPositive = {0, kInfinity};
 constexpr Range kAnyNumber = {-kInfinity, kInfinity};
+
+// Does a positive factor keep a value within this range?
+constexpr bool is_sign_only(Range range) {
+  return (range.lower == 0 || range.lower == -kInfinity) &&
+         (range.upper == 0 || range.upper == kInfinity);
+}
 
 // The first parameter of every family.
 constexpr Parameter kRate = {"eta", LinkFunction::kLog, -1, kPositive, kPositive, kPositive};
@@ -70,8 +75,9 @@ constexpr Parameter positive_shape(const char* name, Range plausible) {
 class ParameterTable {
  public:
   constexpr ParameterTable(std::initializer_list<Parameter> rows) {
-    for (const Parameter& row : rows) rows_[size_++] = row;
+    for (const Parameter& row : rows) add(row);
   }
+  constexpr void add(const Parameter& row) { rows_[size_++] = row; }
 
   constexpr int size() const { return size_; }
   constexpr const Parameter& operator[](int k) const { return rows_[k]; }
@@ -91,38 +97,65 @@ struct Limit {
   const char* simpler = "";
 };
 
+// What is known of a family's likelihood, and so how widely a fit must search.
+enum class Landscape : std::uint8_t {
+  kConcave,  // in some coefficients, or close to it; and a shape can take all the scatter away
+  kSmooth,   // with enough failures it has one maximum
+  kRugged
+};
+
 struct Traits {
   const char* name;
   const char* label;
   const char* formula;  // in terms of t and the parameters
   ParameterTable parameters;
-  bool fails_at_zero;  // is the density at time 0 always positive and finite?
+  bool fails_at_zero;  // has a failure at time 0 always a positive and finite likelihood?
   int starts;          // how many starting values `start` offers
   Limit limit = {};
   bool power_hazard = false;         // is the cumulative hazard a power of eta t?
   bool proportional_hazard = false;  // is it eta times a function of t?
+  Landscape landscape = Landscape::kConcave;
+  bool mass_at_zero = false;  // has a share failed by time 0?
+  bool rate_hastens = true;   // does F rise with eta, at all times?
+  // Can no change in the parameters make up for a change in the unit of time? Such a family reads
+  // time from a *clock*, which runs in the user's unit and which stress may speed up.
+  bool has_clock = false;
+  int threshold = -1;  // the parameter before which nothing fails, if not negative
 
   constexpr int shapes() const { return parameters.size() - 1; }
 
-  // Does a shape have a unit of time? Otherwise F depends on eta and t through eta t alone.
-  constexpr bool has_timed_shape() const {
+  // Does F depend on eta and t through eta t alone?
+  constexpr bool rate_scales_time() const {
     for (int k = 1; k < parameters.size(); ++k) {
-      if (parameters[k].time_power != 0) return true;
+      if (parameters[k].time_power != 0) return false;
     }
-    return false;
+    return !has_clock;
   }
 };
 
 struct Parameters {
   double log_rate = 0;
   std::array<double, kMostParameters - 1> shape = {};
+  double log_clock = 0;  // what the clock shows at time 1
 };
 
 // A rough Weibull view of the data, in units of a typical life.
 struct Sketch {
-  double log_cumhaz;  // at time 1
-  double slope;       // of log H against log t
-  double longest;     // the last time that the family will be asked about
+  double log_cumhaz;     // at time 1
+  double slope;          // of log H against log t
+  double longest;        // the last time that the family will be asked about
+  double earliest = 0;   // failure, if the family has a threshold
+  double failed = 1;     // the share of the units
+  double log_clock = 0;  // the typical life, in the user's unit
+};
+
+// Where a user's formula is no distribution.
+struct Flaw {
+  enum class Kind : std::uint8_t { kNone, kUndefined, kOutOfRange, kFalling };
+  Kind kind = Kind::kNone;
+  double time = kNaN;
+
+  explicit operator bool() const { return kind != Kind::kNone; }
 };
 
 // A probability by its cumulative hazard, which keeps the digits of both tails.
@@ -173,7 +206,7 @@ struct ParameterRow {
 };
 
 // The result is survival_weight log S + hazard_weight log h at each point, as the rows of a jet in
-// the parameters' links.
+// the parameters' links, and after those in the clock's if `by_clock`.
 struct FamilyBlock {
   std::size_t count;
   const double* time;
@@ -183,6 +216,9 @@ struct FamilyBlock {
   std::array<ParameterRow, kMostParameters> parameter;
   Order order;
   double* result;
+  ParameterRow clock;  // if the family has one
+  bool by_clock;
+  double* workspace;
 };
 
 class Family {
@@ -194,6 +230,8 @@ class Family {
   virtual const Kernel& kernel() const = 0;
 
   virtual void fill(const FamilyBlock& block) const = 0;
+  // The rows that a block's workspace must have.
+  virtual int workspace_rows() const { return 0; }
 
   // For any time from 0 to infinity.
   virtual LogTails tails(const Parameters& parameters, double time) const = 0;
@@ -205,6 +243,14 @@ class Family {
 
   // Variant 0 is the best guess; the others lie in other basins.
   virtual Parameters start(const Sketch& sketch, int variant) const = 0;
+  // The change in the log rate that shortens log life by 1, near time 1.
+  virtual double rate_gain(const Parameters& parameters) const = 0;
+
+  // Is it a distribution whatever its parameters are? If not, the next says where it is none.
+  virtual bool is_proven() const { return true; }
+  virtual Flaw first_flaw(const Parameters& /*parameters*/, double /*until*/) const { return {}; }
 };
+
+using SharedFamily = std::shared_ptr<const Family>;
 
 }  // namespace accelife

@@ -16,25 +16,11 @@ struct Lognormal {
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {
     const Jet<K> z = (p.log_rate + p.log_time) * reciprocal(p.shape[0]);
-    const Pack distance = magnitude(z.value());
-    const Pack inverse = 1 / (distance + 4);
-    const Pack outer_excess = polynomial(1 - 8 * inverse, series::kNormalExcess) * inverse;
-    const Pack outer_hazard = distance + outer_excess;
-    const Pack log_density = -0.5 * distance * distance - kLogRootTwoPi;
-    const Pack density = exp(log_density);
-    const Pack tail = density / outer_hazard;
-
-    // One logarithm serves both sides: of the hazard above the median, and of S below it.
-    const Mask above = z.value() > 0;
-    const Pack survival = 1 - tail;
-    const Pack logarithm = log(select(above, outer_hazard, survival)) +
-                           select(above, Pack{}, ((1 - survival) - tail) / survival);
-    const Pack log_survival = select(above, log_density - logarithm, logarithm);
-    const Pack log_hazard = select(above, logarithm, log_density - logarithm);
-    const Pack hazard = select(above, outer_hazard, density / survival);
-    const Pack excess = select(above, outer_excess, hazard + distance);
-    return {chain(z, log_survival, -hazard, -hazard * excess),
-            chain(z, log_hazard, excess, hazard * excess - 1) - p.log_shape[0] - p.log_time};
+    const NormalTails normal = normal_tails(z.value());
+    const Pack hazard = normal.hazard;
+    const Pack excess = normal.excess;
+    return {chain(z, normal.log_survival, -hazard, -hazard * excess),
+            chain(z, normal.log_hazard, excess, hazard * excess - 1) - p.log_shape[0] - p.log_time};
   }
 
   static double quantile(const Parameters& p, Probability probability) {

@@ -1,5 +1,7 @@
 #include "core/fit/diagnosis.h"
 
+#include "core/model/unit_life.h"
+
 namespace accelife {
 namespace {
 
@@ -92,10 +94,54 @@ Diagnosis blame(Problem problem, const Minimum& minimum, const Layout& layout) {
 
 }  // namespace
 
+bool threshold_reaches_failure(const Vector& working, const Coding& coding, const Sample& sample) {
+  constexpr double kJustBefore = 1 - 1e-5;
+  if (coding.layout->mode().traits().threshold < 0) return false;
+  const Model model = {coding, working};
+  UnitLife life;
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    if (sample.status_of(i) != kFailed || sample.count_of(i) == 0) continue;
+    life.assign(model, *sample.stresses, sample.history_of(i));
+    if (life.valid() && life.log_cumhaz(kJustBefore * sample.time[i]) == -kInfinity) return true;
+  }
+  return false;
+}
+
+// With more levels than it can afford to follow, it takes the first that it meets.
+Diagnosis find_flaw(const Vector& working, const Coding& coding, const Sample& sample,
+                    double beyond) {
+  constexpr std::size_t kMostLevels = 50;
+  if (coding.layout->mode().family->is_proven()) return {};
+  std::vector<std::pair<std::size_t, double>> levels;  // a history and its last time
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    const std::size_t history = sample.history_of(i);
+    const auto level = std::find_if(levels.begin(), levels.end(), [&](const auto& known) {
+      return sample.stresses->are_alike(known.first, history);
+    });
+    if (level != levels.end()) {
+      level->second = std::max(level->second, sample.last_seen(i));
+    } else if (levels.size() < kMostLevels) {
+      levels.emplace_back(history, sample.last_seen(i));
+    }
+  }
+  const Model model = {coding, working};
+  for (const auto& [history, last] : levels) {
+    if (const Flaw flaw = UnitLife(model, *sample.stresses, history).first_flaw(beyond * last)) {
+      return {Problem::kNoDistribution, -1, 0, -1, flaw};
+    }
+  }
+  return {};
+}
+
 Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample,
                    const Box& bounds) {
   if (minimum.stop == Stop::kNotFinite) return {Problem::kNotFinite};
   const Layout& layout = *coding.layout;
+  if (!minimum.converged() && threshold_reaches_failure(minimum.at, coding, sample)) {
+    const Mode& mode = layout.mode();
+    const int threshold = mode.predictors[mode.traits().threshold].intercept;
+    if (!bounds.fixed(threshold)) return {Problem::kThresholdAtFailure, threshold, 1};
+  }
   for (const Predictor& shape : layout.mode().shapes()) {
     if (!has_free_slope(shape, bounds)) continue;
     const Diagnosis own = diagnose_shape(shape, minimum, coding, *sample.stresses);
@@ -112,11 +158,13 @@ Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& s
 }
 
 const char* name_of(Problem problem) {
-  constexpr std::array<const char*, 16> kNames = {
-      "none",         "not_converged",  "no_failures", "collinear",    "failures_collinear",
-      "one_sided",    "too_few_points", "no_scatter",  "runaway",      "flat",
-      "only_limit",   "rate_lost",      "not_finite",  "shape_unseen", "shape_runaway",
-      "shape_at_zero"};
+  constexpr std::array<const char*, 18> kNames = {
+      "none",           "not_converged",        "no_failures",
+      "collinear",      "failures_collinear",   "one_sided",
+      "too_few_points", "no_scatter",           "runaway",
+      "flat",           "only_limit",           "rate_lost",
+      "not_finite",     "shape_unseen",         "shape_runaway",
+      "shape_at_zero",  "threshold_at_failure", "no_distribution"};
   return kNames[static_cast<std::size_t>(problem)];
 }
 

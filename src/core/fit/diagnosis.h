@@ -10,4 +10,11 @@ namespace accelife {
 Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample,
                    const Box& bounds);
 
+// Has a family's threshold come up to a failure?
+bool threshold_reaches_failure(const Vector& working, const Coding& coding, const Sample& sample);
+
+// Where a user's formula is no distribution, up to `beyond` times each level's last time.
+Diagnosis find_flaw(const Vector& working, const Coding& coding, const Sample& sample,
+                    double beyond);
+
 }  // namespace accelife

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/family/family.h"
 #include "core/objective/estimator.h"
 #include "core/optimize/function.h"
 
@@ -32,12 +33,14 @@ enum class Problem : std::uint8_t {
   kNoScatter,  // the model can pass through every failure
   kRunaway,
   kFlat,
-  kOnlyLimit,     // no member of the family fits as well as its limit, even locally
-  kRateLost,      // a linear law's rate falls towards the rounding error of a + c S
-  kNotFinite,     // the objective is infinite wherever it was tried
-  kShapeUnseen,   // a shape's slope rests on stresses at which nothing failed
-  kShapeRunaway,  // a shape that follows stress runs away at one of them
-  kShapeAtZero    // it is 0 at best, which leaves its slopes nothing to multiply
+  kOnlyLimit,           // no member of the family fits as well as its limit, even locally
+  kRateLost,            // a linear law's rate falls towards the rounding error of a + c S
+  kNotFinite,           // the objective is infinite wherever it was tried
+  kShapeUnseen,         // a shape's slope rests on stresses at which nothing failed
+  kShapeRunaway,        // a shape that follows stress runs away at one of them
+  kShapeAtZero,         // it is 0 at best, which leaves its slopes nothing to multiply
+  kThresholdAtFailure,  // the fit improves all the way to the first failure
+  kNoDistribution       // a user's formula is none, where the search ended
 };
 
 // The name that R knows it by.
@@ -50,6 +53,7 @@ struct Diagnosis {
   int culprit = -1;   // a coefficient
   int direction = 0;  // in which it runs, or under kShapeRunaway its shape does
   long row = -1;      // of the stresses, if the trouble lies at one
+  Flaw flaw = {};
 };
 
 // A shape that follows stress, where it is on one of its family's bounds at a tested stress.

@@ -42,9 +42,12 @@ Diagnosis examine_stresses(const Coding& coding, const Sample& sample, const Box
   if (loose.empty()) return {};
   const std::vector<Vector> unseen = directions.unseen_by(Directions::Units::kAll);
   if (!unseen.empty()) return directions.blame(Problem::kCollinear, unseen[0]);
-  // Under a linear law such a direction ends where a rate reaches 0.
+  // Under a linear law such a direction ends where a rate reaches 0. Where F need not rise with the
+  // rate's predictor, the search must tell.
+  const bool endless =
+      !rate.linear && !rate.on_clock && coding.layout->mode().traits().rate_hastens;
   for (Vector direction : loose) {
-    for (int sign = 0; sign < 2 && !rate.linear; ++sign) {
+    for (int sign = 0; sign < 2 && endless; ++sign) {
       if (directions.only_gains(direction)) return directions.blame(Problem::kOneSided, direction);
       for (double& entry : direction) entry = -entry;
     }

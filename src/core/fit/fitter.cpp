@@ -71,12 +71,13 @@ bool Fitter::rugged(const Estimator& estimator) const {
   const bool linear = mode.rate().linear;
   if (mode.shapes().size() > 1 || sample_.stresses->stepped() || sample_.entry != nullptr)
     return true;
+  if (mode.traits().landscape == Landscape::kRugged) return true;
   // Where b is 0 its slopes have no effect, and nothing leads a search away from there.
-  if (mode.has_shape_slopes() && mode.traits().has_timed_shape()) return true;
+  if (mode.has_shape_slopes() && !mode.traits().rate_scales_time()) return true;
   // A bound can hold a linear law far from the data.
   if (linear && region_.has_mixed_bounds()) return true;
-  // Otherwise the likelihood is concave in some coefficients, or close to it.
-  const bool concave = !estimator.distance() && !linear && !mode.has_varying_shape();
+  const bool concave = mode.traits().landscape == Landscape::kConcave && !estimator.distance() &&
+                       !linear && !mode.has_varying_shape();
   return !concave && has_fewer_failures(estimator.distance() ? kFewForDistance : kFewFailures);
 }
 
@@ -156,6 +157,24 @@ std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Region&
   return starts;
 }
 
+// A free search may leap over an interior maximum, to where the likelihood has no bound. So each
+// start is also taken to its best with the threshold held.
+std::vector<Vector> Fitter::starts_along_threshold(Objective& objective, const Search& search) {
+  const Mode& mode = coding_.layout->mode();
+  if (mode.traits().threshold < 0) return {};
+  const int i = mode.predictors[mode.traits().threshold].intercept;
+  std::vector<Vector> starts;
+  for (int variant = 0; variant < starter_.common_variants(); ++variant) {
+    const Vector start = starter_.start(variant);
+    const double threshold = region_.box().clamp(i, start[i]);
+    Region held = region_;
+    held.narrow(i, {threshold, threshold});
+    const Minimum minimum = held.minimise(objective, start, search);
+    if (minimum.converged()) starts.push_back(minimum.at);
+  }
+  return starts;
+}
+
 // The best fit with common shapes, so that freeing their slopes never gives a worse one.
 std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, const Search& search) {
   const Mode& mode = coding_.layout->mode();
@@ -170,7 +189,7 @@ std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, cons
   for (int variant = 0; variant < starter_.common_variants(); ++variant) {
     starts.push_back(starter_.start(variant));
   }
-  Minima minima(mode);
+  Minima minima(coding_, sample_);
   for (const Vector& start : starts) minima.add(common.minimise(objective, start, search));
   if (!minima.best().converged()) return {};
   return {minima.best().at};
@@ -187,7 +206,7 @@ Estimate Fitter::search_widely(const Options& options) {
   Objective& objective = this->objective(estimator);
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, kFirstIterations);
-  Minima minima(mode);
+  Minima minima(coding_, sample_);
   piloted_.clear();
   const auto search_from = [&](Vector start, bool pilot) {
     if (pilot) {
@@ -209,6 +228,7 @@ Estimate Fitter::search_widely(const Options& options) {
     }
     Objective& quick = huge_ ? pilot_ : objective;
     for (const Vector& start : starts_on_bounds(quick, region_, search)) search_from(start, huge_);
+    for (const Vector& start : starts_along_threshold(quick, search)) search_from(start, huge_);
     for (const Vector& start : starts_with_common_shapes(quick, search)) search_from(start, huge_);
     int resistant = misfit || mode.shapes().size() > 1 ? 1 : 0;
     if (has_fewer_failures(kFewFailures)) resistant = 6 * coding_.layout->size();
@@ -258,6 +278,13 @@ Estimate Fitter::search_on_grid(const Options& options) {
 
 Estimate Fitter::conclude(const Minimum& minimum, Estimate estimate) const {
   estimate.diagnosis = diagnose(minimum, coding_, sample_, region_.bounds());
+  // A search that a flaw stops ends just short of it, and one that never began shows it at the
+  // start.
+  const bool began = minimum.stop != Stop::kNotFinite;
+  const Diagnosis flawed =
+      find_flaw(began ? minimum.at : starter_.start(0), coding_, sample_,
+                estimate.diagnosis.problem == Problem::kNotConverged ? 1.1 : 1);
+  if (flawed.flaw) estimate.diagnosis = flawed;
   estimate.working = minimum.at;
   estimate.objective = minimum.value;
   estimate.iterations = minimum.iterations;

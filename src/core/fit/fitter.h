@@ -61,6 +61,7 @@ class Fitter {
   Vector first_start(const Options& options);
   std::vector<Vector> starts_on_bounds(Objective& objective, const Region& region,
                                        const Search& search);
+  std::vector<Vector> starts_along_threshold(Objective& objective, const Search& search);
   std::vector<Vector> starts_with_common_shapes(Objective& objective, const Search& search);
   Minimum descend(Objective& objective, Vector start, const Search& search);
   Estimate conclude(const Minimum& minimum, Estimate estimate) const;

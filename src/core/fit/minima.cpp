@@ -2,16 +2,19 @@
 
 #include <utility>
 
+#include "core/fit/diagnosis.h"
 #include "core/fit/ridge.h"
 
 namespace accelife {
 
 void Minima::add(const Minimum& minimum) {
   const int shape = vanishing_shape(mode_);
-  const bool nears_limit = shape >= 0 && minimum.at[shape] < -2;
-  Minimum& best = minimum.converged()                               ? found_
-                  : nears_limit && minimum.stop != Stop::kNotFinite ? on_ridge_
-                                                                    : lost_;
+  const auto is_on_ridge = [&] {
+    return minimum.stop != Stop::kNotFinite &&
+           ((shape >= 0 && minimum.at[shape] < -2) ||
+            threshold_reaches_failure(minimum.at, coding_, sample_));
+  };
+  Minimum& best = minimum.converged() ? found_ : is_on_ridge() ? on_ridge_ : lost_;
   if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
 }
 

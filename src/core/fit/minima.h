@@ -12,11 +12,13 @@ enum class Verdict : std::uint8_t { kMemberIsBest, kLimitIsBetter, kOnlyLimit };
 
 class Minima {
  public:
-  explicit Minima(const Mode& mode) : mode_(mode) {}
+  Minima(const Coding& coding, const Sample& sample)
+      : coding_(coding), sample_(sample), mode_(coding.layout->mode()) {}
 
   void add(const Minimum& minimum);
 
-  // The lowest minimum, unless a search that found none went lower.
+  // The lowest minimum, unless a search that found none went lower. The likelihood has no bound
+  // where a threshold meets a failure, so searches that end there do not count.
   const Minimum& best() const;
 
   // Takes up the lowest search that ran out of iterations.
@@ -28,10 +30,12 @@ class Minima {
  private:
   double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
 
+  const Coding& coding_;
+  const Sample& sample_;
   const Mode& mode_;
   Minimum found_;
   Minimum lost_;
-  Minimum on_ridge_;  // lost on the way to the limit
+  Minimum on_ridge_;  // lost on the way to the limit, or to the first failure
 };
 
 }  // namespace accelife

@@ -26,7 +26,8 @@ Vector link_units(const Coding& coding, const Vector& working) {
     unit[i] = gradient[i];
   }
   if (const Predictor& rate = coding.layout->rate(); rate.linear) {
-    unit[rate.intercept] = std::exp(working[rate.intercept]) / coding.time_scale;
+    unit[rate.intercept] = std::exp(working[rate.intercept]) /
+                           (rate.parameter->time_power != 0 ? coding.time_scale : 1);
   }
   return unit;
 }

@@ -20,10 +20,10 @@ struct Search {
   Convergence convergence;
 };
 
-// Is `a` the one free coefficient, and a factor of the rate?
+// Is `a` the one free coefficient, and a factor of a rate that hastens failure?
 inline bool only_rate_is_free(const Layout& layout, const Box& bounds) {
-  return !layout.rate().linear && !bounds.fixed(layout.rate().intercept) &&
-         bounds.free().size() == 1;
+  return !layout.rate().linear && layout.mode().traits().rate_hastens &&
+         !bounds.fixed(layout.rate().intercept) && bounds.free().size() == 1;
 }
 
 class Region {

@@ -44,7 +44,8 @@ Diagnosis find_level_without_scatter(const Directions& shape, const Coding& codi
   const Mode& mode = coding.layout->mode();
   const Predictor& rate = mode.rate();
   // With a shape in units of time, the rate must run away too, which the other groups resist.
-  if (mode.traits().has_timed_shape() || sample.stresses->stepped()) return {};
+  if (!mode.traits().rate_scales_time() || sample.stresses->stepped()) return {};
+  if (mode.traits().landscape != Landscape::kConcave) return {};
   if (bounds.fixed(rate.intercept) && !has_free_slope(rate, bounds)) return {};
 
   std::map<std::size_t, Group, ByColumns> groups({&shape.predictor(), sample.stresses});

@@ -105,6 +105,19 @@ void Starter::measure_scatter(Guess& guess) {
                   std::exp(mode_->on_time ? largest : last - guess.log_life)};
 }
 
+// What only some families ask of a sketch, from the line's residuals.
+void Starter::measure_extent(const Guess& guess) {
+  double units = 0;
+  double first = kInfinity;
+  for (std::size_t i = 0; i < points_.count; ++i) {
+    units += points_.survival_weight[i];
+    if (points_.hazard_weight[i] == 0) continue;
+    first = std::min(first, mode_->on_time ? residual_[i] : points_.log_time[i] - guess.log_life);
+  }
+  earliest_ = std::exp(first);
+  failed_share_ = failures_ / std::max(units, failures_);
+}
+
 // The Weibull with the failures' median residual and median deviation, 0.77 over its shape.
 void Starter::measure_middle(Guess& guess) {
   Weighted residuals;
@@ -159,6 +172,7 @@ void Starter::load(Coding& coding, const Sample& sample) {
   const double least = 1e-3 * std::min(1.0, failures_ / static_cast<double>(points_.count)) + 1e-30;
   for (std::size_t i = 0; i < points_.count; ++i) weight_[i] = points_.hazard_weight[i] + least;
   fit_line(least_squares_);
+  if (mode_->traits().landscape == Landscape::kRugged) measure_extent(least_squares_);
   measure_scatter(least_squares_);
   coding.time_scale = std::exp(least_squares_.log_life);
 }
@@ -202,10 +216,14 @@ Vector Starter::resistant_start(int variant) {
 
 Vector Starter::working_of(const Guess& guess, int variant) const {
   const Predictor& rate = mode_->rate();
-  const Parameters parameters = mode_->family->start(guess.sketch, variant);
   const double log_life = guess.log_life - least_squares_.log_life;
+  Sketch sketch = guess.sketch;
+  sketch.earliest = log_life == 0 ? earliest_ : earliest_ * std::exp(-log_life);
+  sketch.failed = failed_share_;
+  sketch.log_clock = guess.log_life;
+  const Parameters parameters = mode_->family->start(sketch, variant);
   Vector working(coding_->layout->size());
-  working[rate.intercept] = parameters.log_rate - log_life;
+  working[rate.intercept] = parameters.log_rate + rate.parameter->time_power * log_life;
   const double* value = parameters.shape.data();
   for (const Predictor& shape : mode_->shapes()) {
     const double log_unit = shape.parameter->time_power * log_life;
@@ -213,11 +231,9 @@ Vector Starter::working_of(const Guess& guess, int variant) const {
         shape.parameter->logged() ? std::log(*value) + log_unit : *value * std::exp(log_unit);
     ++value;
   }
-  // The change in the log rate that moves log life by 1.
-  const bool on_hazard = mode_->traits().has_timed_shape() && !mode_->on_time && columns_ > 0;
-  double gain = on_hazard ? 1 / exprel(-parameters.shape[0]) : 1;
+  double gain = !mode_->on_time && columns_ > 0 ? mode_->family->rate_gain(parameters) : 1;
   double swing = 0;
-  for (int j = 0; j < reach_.size(); ++j) swing += gain * std::abs(guess.slopes[j]) * reach_[j];
+  for (int j = 0; j < reach_.size(); ++j) swing += std::abs(gain * guess.slopes[j]) * reach_[j];
   if (swing > 0) gain *= std::min(std::tanh(swing), 0.9) / swing;  // keeps 1 + g z positive
   for (int j = 0; j < guess.slopes.size(); ++j) {
     working[rate.slopes[j].coefficient] = gain * guess.slopes[j];

@@ -43,6 +43,7 @@ class Starter {
   void collect(const Sample& sample);
   void fit_line(Guess& guess);
   void measure_scatter(Guess& guess);
+  void measure_extent(const Guess& guess);
   void measure_middle(Guess& guess);
   Vector working_of(const Guess& guess, int variant) const;
 
@@ -60,6 +61,8 @@ class Starter {
   Vector reach_;  // under a linear law, the largest size of each coded column
   std::vector<Tilt> tilts_;
   double failures_ = 0;
+  double failed_share_ = 1;
+  double earliest_ = 0;  // failure, over the typical life
   Guess least_squares_;
 };
 

@@ -55,7 +55,15 @@ bool linear_rate(const Combination& x) { return x.mode.rate().linear; }
 bool shape_law(const Combination& x) { return x.mode.has_shape_slopes(); }
 
 bool scales_shape(const Combination& x) {
-  return x.mode.on_time && x.mode.traits().has_timed_shape();
+  return x.mode.on_time && !x.mode.traits().rate_scales_time();
+}
+
+// Walls keep a logged shape within its bounds. Any other has only its sign kept.
+bool bounded_signed_shape(const Combination& x) {
+  return std::any_of(x.mode.shapes().begin(), x.mode.shapes().end(), [](const Predictor& shape) {
+    return shape.has_slopes() && !shape.parameter->logged() &&
+           !is_sign_only(shape.parameter->domain);
+  });
 }
 
 bool linear_shape(const Combination& x) {
@@ -90,7 +98,7 @@ struct Conflict {
   Feature other;
 };
 
-constexpr std::array<Conflict, 8> kConflicts = {{
+constexpr std::array<Conflict, 9> kConflicts = {{
     {"ranks_intervals", ranks, intervals},
     {"ranks_left_censoring", ranks, left_censoring},
     {"ranks_late_entry", ranks, late_entry},
@@ -98,6 +106,7 @@ constexpr std::array<Conflict, 8> kConflicts = {{
     {"percentiles_failure_at_zero", logs_positions, failure_at_zero},
     {"linear_on_time", linear_rate, scales_shape},
     {"linear_shape", shape_law, linear_shape},
+    {"bounded_signed_shape", shape_law, bounded_signed_shape},
     {"exposure_stepped_shape", on_time, stepped_shape},
 }};
 

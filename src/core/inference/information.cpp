@@ -1,5 +1,7 @@
 #include "core/inference/information.h"
 
+#include <functional>
+
 #include "core/inference/failure_count.h"
 #include "core/model/kernel.h"
 #include "core/model/unit_life.h"
@@ -119,7 +121,7 @@ class HazardIntegral {
   Matrix up_to(double end) {
     const double last = std::min(life_.cumhaz(end), risk_.horizon());
     for (std::size_t step = 0; step < life_.steps(); ++step) {
-      const double from = life_.cumhaz(life_.start_of(step));
+      const double from = step == 0 ? life_.cumhaz_at_zero() : life_.cumhaz(life_.start_of(step));
       const double to = std::min(life_.cumhaz(end_of(step)), last);
       if (to > from && to > 1e-280) cover(step, from, to);
     }
@@ -220,6 +222,18 @@ class HazardIntegral {
   std::vector<Panel> pending_;
 };
 
+// The information on a threshold is finite only if H leaves it faster than the square of the age,
+// and the integral reaches far enough only if it does so by a margin.
+bool is_regular(const Life& life) {
+  constexpr double kLeastPower = 2.5;
+  const auto time_at = [&](double log_cumhaz) {
+    return life.time_at(Probability::from_log_cumhaz(log_cumhaz));
+  };
+  const double early = time_at(-20) - time_at(-22);
+  const double late = time_at(-18) - time_at(-20);
+  return early > 0 && 2 / std::log(late / early) > kLeastPower * (1 - 1e-3);
+}
+
 }  // namespace
 
 Model recoded(const Model& model, const Stresses& stresses) {
@@ -251,9 +265,15 @@ Matrix expected_information(const Model& model, const Design& design, const Coho
   if (cohort.inspections >= 0) {
     sum = inspected_information(life, design.inspections[cohort.inspections].times, cohort.units,
                                 scores);
+  } else if (model.layout().mode().traits().threshold >= 0 && !is_regular(life)) {
+    return Matrix(model.working.size(), kNaN);
   } else {
     const RiskSet risk(cohort.units, units_at_risk(cohort), executor);
     sum = HazardIntegral(life, risk, scores).up_to(cohort.end);
+    if (life.cumhaz_at_zero() > 0) {
+      const Matrix at_zero = inspected_information(life, {kFirstInstant}, cohort.units, scores);
+      std::transform(sum.begin(), sum.end(), at_zero.begin(), sum.begin(), std::plus<>());
+    }
   }
   for (int i = 0; i < sum.size(); ++i) {
     for (int j = 0; j < i; ++j) sum(j, i) = sum(i, j);

@@ -155,7 +155,7 @@ bool LikelihoodRegion::is_bent() const {
   const Mode& mode = fitter_.coding().layout->mode();
   return likelihood_.fitted.sample->stresses->stepped() ||
          (mode.rate().linear && mode.shapes().size() > 0) ||
-         (mode.traits().has_timed_shape() &&
+         (!mode.traits().rate_scales_time() &&
           fitter_.starter().failures() <= 2 * fitter_.coding().layout->size());
 }
 

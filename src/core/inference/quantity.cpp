@@ -106,7 +106,7 @@ double Evaluator::log_cumhaz(const Quantity& quantity) {
           ? std::log(std::max(life_.cumhaz(quantity.at) - life_.cumhaz(quantity.age), 0.0))
           : life_.log_cumhaz(quantity.at);
   if (std::abs(link) < 700) {
-    add_point(quantity.at, -std::exp(-link));
+    add_point(std::max(quantity.at, kFirstInstant), -std::exp(-link));
     add_point(quantity.age, std::exp(-link));
   }
   return link;

@@ -7,6 +7,7 @@
 #include "core/family/families_simd.h"
 #include "core/model/steps_simd.h"
 #include "core/objective/loss_simd.h"
+#include "core/tape/run_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
 
@@ -16,6 +17,8 @@ class VectorKernel final : public Kernel {
 
   const char* name() const override { return name_; }
   const std::vector<const Family*>& families() const override { return families_; }
+
+  void run(const Tape& tape, const TapeRun& run) const override { TapeMachine(tape, run).run(); }
 
   void scale_times(double* time, double* log_time, std::size_t count,
                    double factor) const override {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <new>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,7 @@
 #include "core/numeric/normal.h"
 #include "core/numeric/scalar.h"
 #include "core/numeric/series.h"
+#include "core/numeric/special.h"
 
 // GCC on Windows misaligns the stack for wide registers.
 #if defined(__x86_64__) && !defined(_WIN32)

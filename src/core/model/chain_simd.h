@@ -31,13 +31,14 @@ class ChainRule {
   ACCELIFE_INLINE ChainRule(const Mode& mode, double* family_jets, std::size_t count)
       : predictors_(mode.predictors.data()),
         parameters_(static_cast<int>(mode.predictors.size())),
-        variables_(parameters_),
+        variables_(parameters_ + static_cast<int>(mode.rate().on_clock)),
         count_(count) {
-    for (int k = 0; k < parameters_; ++k) {
-      of_factor_[k] = k;
+    for (int k = 0; k < parameters_; ++k) of_factor_[k] = k;
+    if (mode.rate().on_clock) of_factor_[0] = parameters_;
+    for (int k = 0; k < variables_; ++k) {
       first_[k] = family_jets + gradient_part(k) * kRow;
       for (int l = 0; kSecond && l <= k; ++l) {
-        second_[k][l] = second_[l][k] = family_jets + hessian_part(parameters_, k, l) * kRow;
+        second_[k][l] = second_[l][k] = family_jets + hessian_part(variables_, k, l) * kRow;
       }
     }
   }

@@ -24,15 +24,19 @@ Spread spread_of(const double* x, std::size_t count) {
 // x exp(y), which is 0 for x = 0 however large y is.
 double times_exp(double x, double y) { return x == 0 ? 0 : x * std::exp(y); }
 
+double times_unit(const Coding& coding, double x, int power) {
+  for (; power > 0; --power) x *= coding.time_scale;
+  for (; power < 0; ++power) x /= coding.time_scale;
+  return x;
+}
+
 // x times T to a parameter's time power, or to minus that.
 double to_users_time(const Coding& coding, const Predictor& predictor, double x) {
-  const int power = predictor.parameter->time_power;
-  return power == 0 ? x : power > 0 ? x * coding.time_scale : x / coding.time_scale;
+  return times_unit(coding, x, predictor.parameter->time_power);
 }
 
 double to_working_time(const Coding& coding, const Predictor& predictor, double x) {
-  const int power = predictor.parameter->time_power;
-  return power == 0 ? x : power > 0 ? x / coding.time_scale : x * coding.time_scale;
+  return times_unit(coding, x, -predictor.parameter->time_power);
 }
 
 // What the first of these adds to a logarithm.
@@ -152,6 +156,12 @@ void Coding::centre_on(const Stresses& stresses) {
     centre[j] = spread.centre;
     if (layout->role_of(j) == Role::kSlope) scale[j] = spread.scale;
   }
+  // No coefficient could take up the centres' factor on a clock.
+  for (const Mode& mode : layout->modes()) {
+    if (!mode.rate().on_clock) continue;
+    for (const Slope slope : mode.rate().slopes) centre[slope.column] = 0;
+    if (mode.rate().offset >= 0) centre[mode.rate().offset] = 0;
+  }
 }
 
 double Coding::combination(const Predictor& predictor, const Vector& working,
@@ -170,7 +180,8 @@ double Coding::log_factor(const Predictor& predictor, const Vector& working,
 Parameters Coding::parameters(const Mode& mode, const Vector& working, const Stresses& stresses,
                               std::size_t row) const {
   const Predictor& rate = mode.rate();
-  Parameters result = {working[rate.intercept] + log_factor(rate, working, stresses, row), {}};
+  Parameters result = {working[rate.intercept], {}, mode.has_clock ? std::log(time_scale) : 0};
+  (rate.on_clock ? result.log_clock : result.log_rate) += log_factor(rate, working, stresses, row);
   double* value = result.shape.data();
   for (const Predictor& shape : mode.shapes()) {
     const double own = working[shape.intercept];

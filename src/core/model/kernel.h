@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/model/exposure.h"
+#include "core/tape/tape.h"
 
 namespace accelife {
 
@@ -32,11 +33,10 @@ struct Scratch {
   Exposure exposure;
 };
 
-class Kernel {
+class Kernel : public TapeRunner {
  public:
-  virtual ~Kernel() = default;
-
   virtual const char* name() const = 0;
+  // The compiled ones.
   virtual const std::vector<const Family*>& families() const = 0;
 
   // Multiplies times by a factor and takes their logarithms. The count is padded.

@@ -45,7 +45,8 @@ void Layout::add_slope(Predictor& predictor, Role role, int column) {
 
 void Layout::add_mode(const ModeTerms& terms, Mode& mode) {
   const ParameterTable& parameters = terms.family->traits().parameters;
-  mode = {terms.family, terms.on_time, std::vector<Predictor>(parameters.size())};
+  mode = {terms.family, terms.on_time, terms.family->traits().has_clock,
+          std::vector<Predictor>(parameters.size())};
   Predictor& rate = mode.predictors.front();
   const bool scales_time = terms.on_time && (terms.laws[0].slopes > 0 || terms.laws[0].accelerated);
   int accel_column = -1;
@@ -57,7 +58,9 @@ void Layout::add_mode(const ModeTerms& terms, Mode& mode) {
     predictor.linear = law.linear;
     predictor.rate = &rate;
     predictor.rate_power = k > 0 && scales_time ? -parameters[k].time_power : 0;
-    predictor.centred = law.slopes > 0 || (predictor.rate_power != 0 && rate.centred);
+    predictor.on_clock = k == 0 && scales_time && mode.has_clock;
+    predictor.centred =
+        (law.slopes > 0 && !predictor.on_clock) || (predictor.rate_power != 0 && rate.centred);
     coefficients_.push_back(
         {&predictor, Role::kIntercept, -1, parameters[k].logged() && !law.linear});
 

@@ -3,6 +3,7 @@
 //
 // A predictor is its intercept times a *factor*, exp(slopes . columns + offset). Where stress acts
 // on time, a shape with a unit of time is also multiplied by the rate's factor r, as r^-time_power.
+// In a family with a clock, r then multiplies the clock in place of eta.
 //
 // Only this table knows where a coefficient stands. In each mode the order is a, its slopes, each
 // shape followed by its own slopes, and accel, on the user's scale and on the working one alike.
@@ -25,7 +26,7 @@ struct LawTerms {
 };
 
 struct ModeTerms {
-  const Family* family = nullptr;
+  SharedFamily family;
   bool on_time = false;  // stress divides life, in place of multiplying the rate alone
   std::array<LawTerms, kMostParameters> laws = {};
 };
@@ -44,10 +45,11 @@ struct Predictor {
   const Predictor* rate = nullptr;  // of its mode
   double rate_power = 0;            // the power of the rate's factor that also multiplies it
   bool centred = false;             // does centring the columns mix slopes into the intercept?
+  bool on_clock = false;            // does its factor go to the clock? Its columns are not centred
 
   bool is_rate() const { return rate == this; }
   bool has_slopes() const { return !slopes.empty(); }
-  bool varies() const { return has_slopes() || rate_power != 0; }
+  bool varies() const { return (has_slopes() && !on_clock) || rate_power != 0; }
   // Could its own law take it past an end of its family's range?
   bool has_walls() const { return has_slopes() && parameter->has_ends(); }
 
@@ -62,7 +64,7 @@ struct Predictor {
   // Visits each predictor whose factor multiplies this parameter, with the power that it has.
   template <class Visit>
   void for_each_factor(Visit visit) const {
-    visit(*this, 1.0);
+    if (!on_clock) visit(*this, 1.0);
     if (rate_power != 0) visit(*rate, rate_power);
   }
 
@@ -85,8 +87,9 @@ struct ShapePredictors {
 };
 
 struct Mode {
-  const Family* family = nullptr;
+  SharedFamily family;
   bool on_time = false;
+  bool has_clock = false;
   std::vector<Predictor> predictors;  // in the order of the family's parameters
 
   const Traits& traits() const { return family->traits(); }

@@ -13,9 +13,11 @@ class Life {
   // else may be asked then.
   virtual bool valid() const = 0;
 
+  // It is 0 at time 0, which stands for a new unit, even if a share fails at once.
   virtual double cumhaz(double time) const = 0;
-  // Right also where H underflows.
+  // Right also where H underflows, and for that share.
   virtual double log_cumhaz(double time) const = 0;
+  double cumhaz_at_zero() const { return std::exp(log_cumhaz(0)); }
   virtual double log_hazard(double time) const = 0;
 
   // By search, unless a life has a formula.

@@ -6,7 +6,7 @@ namespace accelife {
 
 void ModeLife::assign(const Model& model, const Mode& mode, const Stresses& stresses,
                       std::size_t history) {
-  family_ = mode.family;
+  family_ = mode.family.get();
   time_scale_ = model.coding.time_scale;
   steps_.clear();
   for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
@@ -47,7 +47,18 @@ double ModeLife::log_cumhaz(double time) const {
   const double plain = cumhaz(time);
   const Step& step = step_at(time);
   if (plain > 1e-280 || step.cumhaz_shift != 0) return std::log(plain);
-  return family_->log_cdf(step.parameters, age_at(step, time));
+  return log_cumhaz_from_log_cdf(family_->log_cdf(step.parameters, age_at(step, time)));
+}
+
+Flaw ModeLife::first_flaw(double until) const {
+  for (std::size_t k = 0; k < steps_.size() && steps_[k].start < until; ++k) {
+    const Step& step = steps_[k];
+    const double end = k + 1 < steps_.size() ? std::min(steps_[k + 1].start, until) : until;
+    Flaw flaw = family_->first_flaw(step.parameters, age_at(step, end));
+    flaw.time = step.start + std::max(flaw.time - step.age_at_start, 0.0) * time_scale_;
+    if (flaw) return flaw;
+  }
+  return {};
 }
 
 double ModeLife::log_hazard(double time) const {

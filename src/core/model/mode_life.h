@@ -19,6 +19,8 @@ class ModeLife final : public Life {
   double time_at(Probability probability) const override;
   void times_at(double* values, std::size_t count) const override;
 
+  Flaw first_flaw(double until) const;
+
   std::size_t steps() const override { return steps_.size(); }
   double start_of(std::size_t step) const override { return steps_[step].start; }
 

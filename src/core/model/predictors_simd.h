@@ -20,17 +20,24 @@ class BlockModel {
       : mode_(*coded.mode),
         points_(points),
         working_(working),
-        parameters_(static_cast<int>(mode_.predictors.size())) {
+        parameters_(static_cast<int>(mode_.predictors.size())),
+        workspace_rows_(mode_.family->workspace_rows()) {
     block_.order = Wanted;
     for (int k = 0; k < parameters_; ++k) {
       if (!mode_.predictors[k].varies()) fill_constant(k);
     }
+    block_.by_clock = mode_.rate().on_clock;
+    if (!mode_.has_clock) return;
+    store(log_unit_.data(), broadcast(std::log(coded.coding->time_scale)));
+    block_.clock = {log_unit_.data(), nullptr, 0};
   }
 
   int size() const { return working_.size(); }
   int parts() const { return jet_parts(size(), Wanted); }
   // Enough for the most demanding path, and for a loss.
-  int rows_needed() const { return 5 * parts() + 8 * size() + 6 * parameters_ * parameters_ + 32; }
+  int rows_needed() const {
+    return 5 * parts() + 8 * size() + 6 * parameters_ * parameters_ + 48 + workspace_rows_;
+  }
   std::size_t count() const { return block_.count; }
 
   // Turns to the block that starts at this point.
@@ -61,7 +68,9 @@ class BlockModel {
     block_.log_time = times.log_time;
     block_.survival_weight = times.survival_weight;
     block_.hazard_weight = times.hazard_weight;
-    block_.result = arena.rows(jet_parts(parameters_, Wanted));
+    if (block_.by_clock) speed_clock(factors[0], arena);
+    block_.result = arena.rows(jet_parts(parameters_ + static_cast<int>(block_.by_clock), Wanted));
+    block_.workspace = arena.rows(workspace_rows_);
     mode_.family->fill(block_);
 
     JetRows jets = arena.list(parts());
@@ -83,7 +92,11 @@ class BlockModel {
   }
 
  private:
-  static constexpr std::size_t kEachPoint = ~std::size_t{0};
+  void speed_clock(const Factor& factor, Arena& arena) {
+    double* row = arena.row();
+    ACCELIFE_EACH_PACK(i, count()) store(row + i, load(factor.value + i) + log_unit_[0]);
+    block_.clock = {row, nullptr, kEachPoint};
+  }
 
   void fill_constant(int k) {
     const Predictor& predictor = mode_.predictors[k];
@@ -186,10 +199,12 @@ class BlockModel {
   const Points& points_;
   const Vector& working_;
   int parameters_;
+  int workspace_rows_;
   std::size_t begin_ = 0;
   FamilyBlock block_;
   // For each parameter that is the same at all points, a pack of its link and one of its value.
   std::array<std::array<double, std::size_t{2} * kLanes>, kMostParameters> constants_;
+  std::array<double, kLanes> log_unit_;
 };
 
 }  // namespace accelife::ACCELIFE_ISA

@@ -32,6 +32,13 @@ double UnitLife::log_cumhaz(double time) const { return log_sum(&ModeLife::log_c
 
 double UnitLife::log_hazard(double time) const { return log_sum(&ModeLife::log_hazard, time); }
 
+Flaw UnitLife::first_flaw(double until) const {
+  for (const ModeLife& mode : modes_) {
+    if (const Flaw flaw = valid_ ? mode.first_flaw(until) : Flaw()) return flaw;
+  }
+  return {};
+}
+
 double UnitLife::time_at(Probability probability) const {
   return modes_.size() == 1 ? modes_.front().time_at(probability) : Life::time_at(probability);
 }

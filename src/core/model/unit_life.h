@@ -23,6 +23,9 @@ class UnitLife final : public Life {
   double time_at(Probability probability) const override;
   void times_at(double* values, std::size_t count) const override;
 
+  // Where a user's formula is no distribution, up to this time.
+  Flaw first_flaw(double until) const;
+
   std::size_t steps() const override { return modes_.front().steps(); }
   double start_of(std::size_t step) const override { return modes_.front().start_of(step); }
 

@@ -12,6 +12,11 @@ constexpr double kPi = 3.14159265358979323846;
 constexpr double kLog2 = 0.69314718055994530942;
 constexpr double kLogRootTwoPi = 0.91893853320467274178;
 
+struct Range {
+  double lower;
+  double upper;
+};
+
 constexpr double square(double x) { return x * x; }
 
 // log(1 - exp(x)) for x <= 0, with the switch point of Maechler (2012).

@@ -78,6 +78,39 @@ ACCELIFE_INLINE Jet<K> log_cdf_from_log_cumhaz(const Jet<K>& x) {
   return chain(x, select(tiny, x.value(), cdf.log), first, first * ((1 - first) - cumhaz));
 }
 
+// Of the standard normal at z.
+struct NormalTails {
+  Pack log_survival;
+  Pack log_hazard;
+  Pack hazard;
+  Pack excess;  // hazard - z
+  Pack log_density;
+  Pack outer_hazard;  // at |z|
+};
+
+ACCELIFE_INLINE NormalTails normal_tails(Pack z) {
+  const Pack distance = magnitude(z);
+  const Pack inverse = 1 / (distance + 4);
+  const Pack outer_excess = polynomial(1 - 8 * inverse, series::kNormalExcess) * inverse;
+  const Pack outer_hazard = distance + outer_excess;
+  const Pack log_density = -0.5 * distance * distance - kLogRootTwoPi;
+  const Pack density = exp(log_density);
+  const Pack tail = density / outer_hazard;
+
+  // One logarithm serves both sides: of the hazard above the median, and of S below it.
+  const Mask above = z > 0;
+  const Pack survival = 1 - tail;
+  const Pack logarithm = log(select(above, outer_hazard, survival)) +
+                         select(above, Pack{}, ((1 - survival) - tail) / survival);
+  const Pack hazard = select(above, outer_hazard, density / survival);
+  return {select(above, log_density - logarithm, logarithm),
+          select(above, logarithm, log_density - logarithm),
+          hazard,
+          select(above, outer_excess, hazard + distance),
+          log_density,
+          outer_hazard};
+}
+
 template <std::size_t Shift, int K>
 ACCELIFE_INLINE Jet<K> circular_series(const Jet<K>& squared) {
   const Pack x2 = squared.value();

@@ -2,7 +2,8 @@
 
 namespace accelife {
 
-void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, Terms& terms) {
+void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, bool mass_at_zero,
+                      Terms& terms) {
   terms.reset(2 * (end - begin), 2 * (end - begin), 0);
   for (std::size_t i = begin; i < end; ++i) {
     const double count = sample.count_of(i);
@@ -10,7 +11,9 @@ void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, 
     const std::size_t history = sample.history_of(i);
     const int status = sample.status_of(i);
     const double entry = sample.entry_of(i);
-    if (status <= kFailed) {
+    if (mass_at_zero && status != kSurvived && sample.last_seen(i) == 0) {
+      terms.add_between(0, kFirstInstant, history, count);
+    } else if (status <= kFailed) {
       terms.add_outcome(sample.time[i], history, count, status == kFailed);
     } else {
       const double lower = status == kFailedBefore ? entry : sample.time[i];
@@ -20,7 +23,7 @@ void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, 
   }
 }
 
-void spacing_terms(const Ranks& ranks, Spacings spacings, Terms& terms) {
+void spacing_terms(const Ranks& ranks, Spacings spacings, bool mass_at_zero, Terms& terms) {
   const std::size_t ties = ranks.ties().size();
   terms.reset(3 * ties + ranks.levels().size(), 2 * ties, 0);
   for (const RankedLevel& level : ranks.levels()) {
@@ -28,11 +31,13 @@ void spacing_terms(const Ranks& ranks, Spacings spacings, Terms& terms) {
     double last_failure = 0;
     for (std::size_t i = level.begin; i < level.end; ++i) {
       const Tie& tie = ranks.ties()[i];
+      const bool in_mass = mass_at_zero && tie.time == 0;
       if (tie.failures > 0) {
-        terms.add_between(last_failure, tie.time, level.history, weight);
-        last_failure = tie.time;
+        const double time = in_mass ? kFirstInstant : tie.time;
+        terms.add_between(last_failure, time, level.history, weight * (in_mass ? tie.failures : 1));
+        last_failure = time;
       }
-      if (tie.failures > 1) {
+      if (tie.failures > 1 && !in_mass) {
         terms.add_outcome(tie.time, level.history, weight * (tie.failures - 1), true);
       }
       if (tie.survivors > 0) {

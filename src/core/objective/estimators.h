@@ -7,10 +7,12 @@
 
 namespace accelife {
 
-// Minus the log-likelihood of the rows from `begin` up to `end`.
-void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, Terms& terms);
+// Minus the log-likelihood of the rows from `begin` up to `end`. In a family with mass at
+// time 0, a failure there has that probability in place of a density.
+void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, bool mass_at_zero,
+                      Terms& terms);
 
-void spacing_terms(const Ranks& ranks, Spacings spacings, Terms& terms);
+void spacing_terms(const Ranks& ranks, Spacings spacings, bool mass_at_zero, Terms& terms);
 
 void distance_terms(const Ranks& ranks, const Estimator& estimator, Terms& terms);
 

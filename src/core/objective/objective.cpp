@@ -7,7 +7,7 @@ void Objective::set_likelihood(const Coding& coding, const Sample& sample, Execu
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = sample.rows > kMostKept;
-  only_outcomes_ = sample.has_only_outcomes();
+  only_outcomes_ = sample.has_only_outcomes() && !coded_.mode->traits().mass_at_zero;
   last_point_ = {};
   if (!in_pieces_) load_rows(0, sample.rows);
 }
@@ -16,7 +16,7 @@ void Objective::load_rows(std::size_t begin, std::size_t end) {
   if (only_outcomes_) {
     terms_.assign_outcomes(sample_, begin, end);
   } else {
-    likelihood_terms(sample_, begin, end, terms_);
+    likelihood_terms(sample_, begin, end, coded_.mode->traits().mass_at_zero, terms_);
   }
   terms_.code(coded_);
 }
@@ -30,7 +30,7 @@ void Objective::set_ranked(const Coding& coding, const Sample& sample, const Ran
   if (estimator.distance()) {
     distance_terms(ranks, estimator, terms_);
   } else {
-    spacing_terms(ranks, estimator.spacings, terms_);
+    spacing_terms(ranks, estimator.spacings, coded_.mode->traits().mass_at_zero, terms_);
   }
   terms_.code(coded_);
 }

@@ -35,6 +35,9 @@ bool Sampler::is_counted(const Cohort& cohort, Window window) {
 
 Sampler::Sampler(const Model& model, const Design& design, Streams streams)
     : design_(design), streams_(streams) {
+  for (const Mode& mode : model.layout().modes()) {
+    if (mode.traits().mass_at_zero) earliest_ = 0;
+  }
   for (std::size_t history = 0; history < design.stresses.histories; ++history) {
     lives_.emplace_back(model, design.stresses, history);
   }
@@ -91,7 +94,7 @@ void Sampler::draw_in_order(const Cohort& cohort, Window window, Stream& stream,
   double left = cohort.units;
   double last = cohort.entry;
   for (std::size_t i = 0; i < times.size() && times[i] < kInfinity; ++i) {
-    last = std::clamp(times[i], std::max(last, std::numeric_limits<double>::min()), cohort.end);
+    last = std::clamp(times[i], std::max(last, earliest_), cohort.end);
     Observation row = as_seen(cohort, last, cohort.end);
     for (; row.status != kFailed && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
       ++row.count;

@@ -52,6 +52,7 @@ class Sampler {
 
   const Design& design_;
   Streams streams_;
+  double earliest_ = kFirstInstant;  // at which a unit can fail
   std::vector<UnitLife> lives_;
   std::vector<Window> windows_;
   double expected_rows_ = 0;

@@ -73,6 +73,9 @@ double integrated_logit(const Side& strength, const Side& stress, Gradients* gra
   const double spread = overlap.above() * overlap.below();
   add_gradient(strength, overlap.nodes(), spread, *gradients);
   std::vector<Overlap::Node> nodes = Overlap(load, strong).nodes();
+  // No stress is below a strength of 0.
+  const auto at_zero = [](const Overlap::Node& node) { return node.time == 0; };
+  nodes.erase(std::remove_if(nodes.begin(), nodes.end(), at_zero), nodes.end());
   const double tie = std::exp(-strong.cumhaz(kInfinity) - load.cumhaz(kInfinity));
   if (tie > 0) nodes.push_back({kInfinity, tie});
   add_gradient(stress, nodes, -spread, *gradients);

@@ -30,7 +30,8 @@ struct Panel {
 
 class Integrand {
  public:
-  Integrand(const Life& life, const Life& other) : life_(life), other_(other) {}
+  Integrand(const Life& life, const Life& other)
+      : life_(life), other_(other), at_zero_(life.cumhaz_at_zero()) {}
 
   Sums over(double from, double to, std::vector<Overlap::Node>* nodes = nullptr) const {
     Sums sums;
@@ -38,11 +39,13 @@ class Integrand {
       const Probability probability = Probability::from_log_cumhaz(log_cumhaz);
       const double mass = weight * std::exp(log_cumhaz - probability.cumhaz());
       const double time = other_.time_at(probability);
-      const double cumhaz = time < kInfinity ? life_.cumhaz(time) : kInfinity;
+      const double cumhaz =
+          time < kInfinity ? life_.cumhaz(std::max(time, kFirstInstant)) : kInfinity;
       const double share = mass * std::exp(-cumhaz);
       sums.above += share;
       sums.below -= mass * std::expm1(-cumhaz);
-      if (nodes != nullptr && share > 0 && time > 0) nodes->push_back({time, share});
+      if (nodes != nullptr && share > 0 && (time > 0 || at_zero_ > 0))
+        nodes->push_back({time, share});
     });
     return sums;
   }
@@ -51,10 +54,11 @@ class Integrand {
   std::vector<double> knots() const {
     std::vector<double> knots(kKnots.begin(), kKnots.end());
     const auto add = [&](double time) {
-      const double knot = time > 0 ? other_.log_cumhaz(time) : kNaN;
+      const double knot = other_.log_cumhaz(time);
       if (knot > kKnots.front() && knot < kKnots.back()) knots.push_back(knot);
     };
     for (const double knot : kKnots) add(life_.time_at(Probability::from_log_cumhaz(knot)));
+    add(0);
     add(kInfinity);
     std::sort(knots.begin(), knots.end());
     knots.erase(std::unique(knots.begin(), knots.end()), knots.end());
@@ -63,7 +67,9 @@ class Integrand {
 
   // The chance that both lives are too short, or both too long, to be told apart.
   double unresolved() const {
-    const auto early = [](const Life& life) { return -std::expm1(-life.cumhaz(1e-305)); };
+    const auto early = [](const Life& life) {
+      return std::abs(std::expm1(life.cumhaz_at_zero() - life.cumhaz(1e-305)));
+    };
     const auto late = [](const Life& life) {
       return std::exp(-life.cumhaz(1e305)) - std::exp(-life.cumhaz(kInfinity));
     };
@@ -73,6 +79,7 @@ class Integrand {
  private:
   const Life& life_;
   const Life& other_;
+  double at_zero_;
 };
 
 void add_halves(const Integrand& integrand, const Panel& whole, std::vector<Panel>& panels) {
