@@ -83,7 +83,8 @@ simpler_way <- function(found, about, family) {
     return(paste0("Try `dist = ", quoted(family$simpler), "`, or "))
   }
   own <- innermost(family)[["recipe"]]
-  if (shape %in% own$shapes[own$logged] && found$direction < 0) {
+  # With several shapes, one that falls to 0 is mostly making up for another that grows.
+  if (identical(shape, own$shapes) && own$logged && found$direction < 0) {
     return(paste0(
       "If the formula holds at 0, allow that with `lower = c(", shape, " = 0)` in `alt_family()`. ",
       "Otherwise use a simpler model, or "
@@ -261,14 +262,25 @@ edge_notes <- function(fit, found, levels) {
       " does not move that bound. Compare simpler models (`alt_compare()`)."
     ))
   }
-  if (found$limit_fits_better) {
-    notes <- c(notes, paste0(
-      "A limit of the family fits better than this estimate: as ",
-      code(family$limit_shape), " goes to 0, life gets a fixed end point. The ",
-      "estimate is the best local optimum. Try `dist = ", quoted(family$simpler), "`."
-    ))
-  }
+  if (found$limit_fits_better) notes <- c(notes, limit_note(family))
   stats::setNames(notes, rep.int("accelife_at_bound", length(notes)))
+}
+
+#' The warning that a limit of the family fits better than any member
+#' @param family A family.
+#' @noRd
+limit_note <- function(family) {
+  known <- nzchar(family$limit_shape)
+  paste0(
+    "A limit of the family fits better than this estimate: ",
+    if (known) {
+      paste("as", code(family$limit_shape), "goes to 0, life gets a fixed end point")
+    } else {
+      "far from it, the fit improves as the shapes run away"
+    },
+    ". The estimate is the best local optimum. Try ",
+    if (known) paste0("`dist = ", quoted(family$simpler), "`.") else "a family with fewer shapes."
+  )
 }
 
 #' The warning about one coefficient on its bound

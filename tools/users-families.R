@@ -3,7 +3,7 @@
 #
 #   Rscript tools/users-families.R [SAMPLES] [FAMILY ...]     200 of each, by default
 #
-# The exit status is 0 only if every sample ends at the optimum or in a refusal that is true.
+# The exit status is 0 only if every sample ends at the optimum or in a classed condition that is true.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
@@ -20,7 +20,7 @@ sound <- vapply(names, function(name) {
   verdicts <- vapply(seq_len(samples), helpers$judge_paper_sample, "", name = name, family = family)
   counts <- table(verdicts)
   cat(name, ": ", paste(counts, names(counts), collapse = ", "), "\n", sep = "")
-  wrong <- which(!verdicts %in% c("optimum", "refused"))
+  wrong <- which(!verdicts %in% helpers$sound_verdicts)
   cat(sprintf("  seed %d: %s\n", wrong, verdicts[wrong]), sep = "")
   length(wrong) == 0L
 }, NA)

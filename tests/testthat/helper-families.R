@@ -118,29 +118,54 @@ many_starts <- function(objective, truth, starts) {
   ends[[which.min(vapply(ends, `[[`, 0, "objective"))]]
 }
 
-# "optimum" or "refused" if the fit stands up to plain R, and otherwise what is wrong with it. A
-# refusal is true if the best point is no minimum: far out, with the objective flat or falling.
+# The lowest objective near the limit in which `k` is infinite and `m` is 0. Life then has a first
+# time (the Burr) or a last one, which the search is kept just clear of.
+near_sharp_limit <- function(objective, data, slope) {
+  clear_of_edge <- function(x, side) {
+    edge <- max(side * (log(data$time) + x[2] * log(data$s)))
+    objective(c(-side * (edge + exp(x[1])), x[2], 16, x[3] - 16))
+  }
+  starts <- expand.grid(side = c(-1, 1), clearance = c(-13, -3), slope = slope + c(-0.7, 0, 0.7))
+  min(apply(starts, 1, function(x) optim(c(x[2:3], 0), clear_of_edge, side = x[1])$value))
+}
+
+# The verdicts that stand up to plain R. A refusal is true if the best point is no minimum: far out,
+# with the objective flat or falling. So is a warning of a better limit if plain R finds that.
+sound_verdicts <- c("optimum", "refused", "limit fits better")
+
 judge_paper_sample <- function(name, seed, starts = 12, family = paper_family(name)) {
   drawn <- paper_sample(name, seed)
   objective <- paper_objective(name, drawn$data)
   best <- withr::with_seed(seed, many_starts(objective, drawn$truth, starts))
+  curvature <- eigen(optimHess(best$par, objective), symmetric = TRUE, only.values = TRUE)$values
+  best$far <- max(abs(best$par[-(1:2)])) > 4 || min(curvature) < 1e-3
   fit <- tryCatch(
-    accelife::alt_fit(formula_s, drawn$data, family, acts_on = "rate"),
-    accelife_condition = identity
+    suppressWarnings(accelife::alt_fit(formula_s, drawn$data, family, acts_on = "rate")),
+    accelife_no_estimate = function(e) NULL
   )
-  if (inherits(fit, "accelife_no_estimate")) {
-    curvature <- eigen(optimHess(best$par, objective), symmetric = TRUE, only.values = TRUE)$values
-    far <- max(abs(best$par[-(1:2)])) > 4 || min(curvature) < 1e-3
-    return(if (far) "refused" else "refused wrongly")
+  if (is.null(fit)) {
+    beaten <- function() near_sharp_limit(objective, drawn$data, best$par[2]) < best$objective
+    true <- best$far || (length(best$par) == 4 && beaten())
+    return(if (true) "refused" else "refused wrongly")
   }
-  if (inherits(fit, "condition")) {
-    return(class(fit)[1])
-  }
+  judge_paper_fit(fit, best, objective, drawn$data)
+}
+
+judge_paper_fit <- function(fit, best, objective, data) {
   at <- unname(c(log(coef(fit)[1]), coef(fit)[2], log(coef(fit)[-(1:2)])))
+  if (!fit$converged) {
+    return("not converged")
+  }
   if (abs(objective(at) - fit$objective) > 1e-6) {
     return("another likelihood")
   }
-  if (fit$objective > best$objective + 1e-6) "worse" else "optimum"
+  beaten <- fit$objective > best$objective + 1e-6
+  if (!fit$limit_fits_better) {
+    return(if (beaten) "worse" else "optimum")
+  }
+  is_minimum <- nlminb(at, objective)$objective > fit$objective - 1e-6
+  true <- if (beaten) best$far else near_sharp_limit(objective, data, at[2]) < fit$objective
+  if (is_minimum && true) "limit fits better" else "warned wrongly"
 }
 
 # A random formula for a cumulative hazard, built of parts that rise from 0. Its shapes are k and m,

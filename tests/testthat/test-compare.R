@@ -65,7 +65,7 @@ test_that("weights, subset, steps and coefficients' settings reach the fits", {
 
 test_that("a fault of the call is an error", {
   compare <- function(...) alt_compare(formula_a, data_a, ...)
-  expect_bad_input(compare(c("weibull", "normal")), "dist")
+  expect_bad_input(compare(c("weibull", "cauchy")), "dist")
   expect_bad_input(compare(method = character()), "method")
   expect_bad_input(compare(use = data.frame(volt = 1)), "`use`.*temp")
   expect_bad_input(compare(use = 40), "`use`")

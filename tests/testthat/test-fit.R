@@ -140,7 +140,7 @@ test_that("a large sample reaches the same optimum as survreg", {
 test_that("bad arguments are refused by name", {
   expect_bad_input(alt_fit(time ~ 1, data_g), "alt_compare")
   expect_bad_input(alt_fit(time ~ 1, data_g), "loglogistic")
-  expect_bad_input(alt_fit(time ~ 1, data_g, "gamma"), "dist")
+  expect_bad_input(alt_fit(time ~ 1, data_g, "cauchy"), "dist")
   expect_bad_input(alt_fit(time ~ 1, data_g, c("weibull", "gompertz")), "dist")
   expect_bad_input(alt_fit(time ~ 1, data_g, "weibull", "moments"), "method")
   expect_bad_input(alt_fit(time ~ 1, data_g, "weibull", acts_on = "life"), "acts_on")

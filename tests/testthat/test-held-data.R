@@ -65,7 +65,7 @@ test_that("a subset may choose among the fit's stresses, and more than it holds 
   expect_bad_input(update(fit, . ~ . + lot), "`lot`.*as `data`")
   expect_bad_input(update(fit, time ~ .), "left side")
   expect_bad_input(update(fit, weights = lot), "`weights`")
-  expect_bad_input(update(fit, dist = "normal"), "`dist`")
+  expect_bad_input(update(fit, dist = "cauchy"), "`dist`")
   expect_bad_input(update(fit, data = absent), "absent")
 })
 

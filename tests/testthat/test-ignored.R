@@ -6,7 +6,7 @@ test_that("no method takes an unknown argument without a word", {
   objects <- c(
     examples[c("fit", "model", "design", "plan", "study", "boot", "strength", "loocv")],
     list(summary(examples$fit), summary(examples$strength), anova(fit_a), censor_time(1)),
-    list(alt_forecast(fit_a, 100, reps = 39))
+    list(alt_forecast(fit_a, 100, reps = 39), alt_limited("weibull"))
   )
   for (x in objects) {
     for (use in method_calls(x)) {

@@ -274,6 +274,9 @@ test_that("the core's table of conflicts is the one that has words, and each is 
     alt_fit(formula_s, at_zero, "gompertz", "pce"),
     alt_model(~ linear(s), "gompertz", acts_on = "time"),
     alt_model(~s, "weibull", shapes = list(shape = ~ linear(s))),
+    alt_model(~s, alt_family("x", ~ (eta * t)^(2 + k), start = c(k = 0), lower = c(k = -1)),
+      shapes = list(k = ~s)
+    ),
     predict(
       alt_model(~ power(s), "weibull", tilted_coef("weibull", "shape"), shapes = law_for("shape")),
       steps = three_steps

@@ -95,6 +95,7 @@ struct Limit {
   int vanishing = -1;  // there is no such limit if negative
   int growing = -1;
   const char* simpler = "";
+  bool uncharted = false;  // may it have other limits, which only a search can find?
 };
 
 // What is known of a family's likelihood, and so how widely a fit must search.

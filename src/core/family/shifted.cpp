@@ -17,7 +17,8 @@ class Shifted final : public Wrapper {
   explicit Shifted(SharedFamily base) : Wrapper(std::move(base), "Shifted", kThreshold) {
     traits_.starts = base_->traits().starts - 1 + static_cast<int>(kShares.size());
     traits_.fails_at_zero = traits_.mass_at_zero = false;
-    traits_.limit = {};  // the way to it may end at the first failure
+    traits_.limit = {-1, -1, "",
+                     traits_.limit.uncharted};  // the way to it may end at the first failure
     traits_.threshold = own_;
   }
 

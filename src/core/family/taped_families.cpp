@@ -50,6 +50,7 @@ BuiltInFormula built_in(const char* name, const char* label, const char* formula
                         const RoughShapes& rough) {
   Traits traits = {name, label, formula, parameters, false, starts_for(parameters.size() - 1)};
   traits.landscape = Landscape::kSmooth;
+  traits.limit.uncharted = true;
   return {traits, define, rough};
 }
 

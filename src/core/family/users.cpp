@@ -37,6 +37,7 @@ std::shared_ptr<const TapedFamily> taped(Host host, const UsersFormula& given,
     rough[k] = shape.start;
   }
   traits.landscape = Landscape::kSmooth;
+  traits.limit.uncharted = true;
   traits.mass_at_zero = habits.mass_at_zero;
   traits.rate_hastens = habits.rate_hastens;
   traits.has_clock = habits.has_clock;

@@ -44,8 +44,26 @@ double Minima::lowest_on_ridge(Function& objective, const Region& region, const 
   return lowest.value;
 }
 
+// Did a search pass the best minimum by, and go on to shapes far from its own?
+bool Minima::is_lost_towards_limit(const Region& region) const {
+  constexpr double kFar = 3;
+  if (!found_.converged() || &best() != &lost_) return false;
+  const Problem problem = diagnose(lost_, coding_, sample_, region.bounds()).problem;
+  if (problem != Problem::kRunaway && problem != Problem::kFlat &&
+      problem != Problem::kNotConverged) {
+    return false;
+  }
+  return std::any_of(mode_.shapes().begin(), mode_.shapes().end(), [&](const Predictor& shape) {
+    return std::abs(lost_.at[shape.intercept] - found_.at[shape.intercept]) > kFar;
+  });
+}
+
 Verdict Minima::compare_with_limit(Function& objective, const Region& region,
                                    const Starter& starter) {
+  if (mode_.traits().limit.uncharted && is_lost_towards_limit(region)) {
+    lost_ = {};
+    return Verdict::kLimitIsBetter;
+  }
   if (vanishing_shape(mode_) < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;

@@ -29,6 +29,7 @@ class Minima {
 
  private:
   double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
+  bool is_lost_towards_limit(const Region& region) const;
 
   const Coding& coding_;
   const Sample& sample_;

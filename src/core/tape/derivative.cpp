@@ -38,7 +38,7 @@ Expr first_slope(Expr f) {
     case Op::kLogAddExp:
       return exp_of(x - f);
     case Op::kOtherTail:
-      return -exp_of((x + exp_of(f)) - (exp_of(x) + f));
+      return -exp_of(-(apply(Op::kLogExprel, exp_of(x)) + f));
     case Op::kNormalLogCumhaz:
       return log_cumhaz_slope(f, -0.5 * square(x) - kLogRootTwoPi);
     case Op::kSin:
