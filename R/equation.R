@@ -10,10 +10,10 @@ describe_model <- function(model, digits = 4L) {
   about <- about_coefficients(model)
   values <- model$coefficients
   shown <- if (is.null(values)) about$names else format_number(values, digits)
-  rate <- by_role(shown, about)
+  rate <- c(by_role(shown, about), boltzmann = boltzmann_symbol(family))
   lines <- c(
     family$formula, describe_rate(model, rate),
-    describe_shapes(model, shown, about)
+    describe_shapes(model, shown, about, rate)
   )
   # At constant stress, the two are one model unless a shape has a unit of time.
   matters <- moves_rate(law) && (family$per_time || is_stepped(law, model$test))
@@ -22,6 +22,11 @@ describe_model <- function(model, digits = 4L) {
   remarks <- c(describe_units(model, rate), if (matters) effect[[model$acts_on]])
   c(paste0("  ", lines), if (length(remarks) > 0L) c("", remarks))
 }
+
+#' What stands for Boltzmann's constant, since a user's shape may be called `k`
+#' @param family A family.
+#' @noRd
+boltzmann_symbol <- function(family) if ("k" %in% family$shapes) "k_B" else "k"
 
 #' The rate's law. In a family with a clock, stress that acts on time leaves `eta` as it is.
 #' @param model An `alt_model`.
@@ -39,15 +44,17 @@ describe_rate <- function(model, shown) {
 #' @param model An `alt_model`.
 #' @param shown `character`: each coefficient's value or name.
 #' @param about The result of [about_coefficients()].
+#' @param rate The rate's `shown`, as [describe_predictor()] takes it.
 #' @noRd
-describe_shapes <- function(model, shown, about) {
+describe_shapes <- function(model, shown, about, rate) {
   family <- family_in(model)
   shapes <- if (is.null(model$coefficients)) names(model$law[["shapes"]]) else family$shapes
   unlist(lapply(shapes, function(name) {
-    value <- describe_predictor(law_of(model$law, name), by_role(shown, about, name))
+    own <- c(by_role(shown, about, name), rate["boltzmann"])
+    value <- describe_predictor(law_of(model$law, name), own)
     power <- family$time_powers[family$timed_shapes == name]
     if (length(power) > 0L && model$acts_on == "time" && moves_rate(model$law)) {
-      value <- describe_speeded(value, power, model$law, by_role(shown, about))
+      value <- describe_speeded(value, power, model$law, rate)
     }
     paste(name, "=", value)
   }))
@@ -69,10 +76,12 @@ describe_speeded <- function(value, power, law, shown) {
 
 #' A stress law as an expression
 #' @param law A law with `slopes`.
-#' @param shown The values or names of its coefficients as text, from [by_role()].
+#' @param shown The values or names of its coefficients as text, from [by_role()], and the
+#'   symbol `boltzmann`.
 #' @noRd
 describe_predictor <- function(law, shown) {
-  columns <- unlist(lapply(law$terms[unique(law$slope_terms)], describe_columns, law$atoms))
+  k <- shown$boltzmann
+  columns <- unlist(lapply(law$terms[unique(law$slope_terms)], describe_columns, law$atoms, k))
   factors <- vapply(seq_along(law$slopes), function(j) {
     atoms <- law$atoms[law$terms[[law$slope_terms[j]]]$atoms]
     slope <- shown$slope[j]
@@ -81,7 +90,7 @@ describe_predictor <- function(law, shown) {
     }
     x <- operand(atoms[[1L]]$x)
     negated <- sub("^--", "", paste0("-", slope))
-    arrhenius <- paste0("exp(", negated, " / (k * ", in_kelvin(atoms[[1L]]), "))")
+    arrhenius <- paste0("exp(", negated, " / (", k, " * ", in_kelvin(atoms[[1L]]), "))")
     switch(atoms[[1L]]$word,
       power = paste0(x, "^", slope),
       linear = paste(slope, "*", x),
@@ -104,16 +113,18 @@ describe_predictor <- function(law, shown) {
 #' A term's log-linear columns as expressions, in the order of its slopes
 #' @param term One of a law's terms.
 #' @param atoms The law's atoms.
+#' @param k `character(1)`: the symbol of Boltzmann's constant.
 #' @noRd
-describe_columns <- function(term, atoms) {
-  own <- Map(describe_atom, atoms[term$atoms], term$contrasts)
+describe_columns <- function(term, atoms, k) {
+  own <- Map(describe_atom, atoms[term$atoms], term$contrasts, k)
   Reduce(function(x, y) as.vector(outer(x, y, paste, sep = " * ")), own)
 }
 
 #' An atom's columns as expressions. A condition in square brackets is 1 where it holds, else 0.
 #' @inheritParams atom_parts
+#' @inheritParams describe_columns
 #' @noRd
-describe_atom <- function(atom, contrast) {
+describe_atom <- function(atom, contrast, k) {
   written <- deparse1(atom$written, backtick = TRUE)
   if (!is.null(atom$levels)) {
     return(paste0("[", written, " = ", atom_parts(atom, contrast), "]"))
@@ -124,7 +135,7 @@ describe_atom <- function(atom, contrast) {
   switch(atom$word,
     power = paste0("log(", deparse1(atom$x, backtick = TRUE), ")"),
     arrhenius = ,
-    eyring = paste0("(-1 / (k * ", in_kelvin(atom), "))"),
+    eyring = paste0("(-1 / (", k, " * ", in_kelvin(atom), "))"),
     operand(atom$x)
   )
 }
@@ -159,7 +170,7 @@ describe_units <- function(model, shown) {
   of_rate <- lapply(thermal, function(i) {
     within <- vapply(law$terms, function(term) i %in% term$atoms, NA)
     slope <- shown$slope[match(which(within)[1L], law$slope_terms)]
-    c(describe_unit(law$atoms[[i]]), if (sum(within) > 1L) {
+    c(describe_unit(law$atoms[[i]], shown$boltzmann), if (sum(within) > 1L) {
       NULL
     } else if (!on_life) {
       paste("The slope of", slope, "eV applies to the rate, not to life.")
@@ -170,15 +181,16 @@ describe_units <- function(model, shown) {
     })
   })
   of_rate <- unlist(of_rate)
-  c(of_rate, setdiff(unlist(lapply(all_atoms(law), describe_unit)), of_rate))
+  c(of_rate, setdiff(unlist(lapply(all_atoms(law), describe_unit, shown$boltzmann)), of_rate))
 }
 
 #' The unit of an atom's temperature, if it has one
 #' @param atom One of a law's atoms.
+#' @inheritParams describe_columns
 #' @noRd
-describe_unit <- function(atom) {
+describe_unit <- function(atom, k) {
   scales <- c(C = "degrees Celsius", K = "kelvin", F = "degrees Fahrenheit")
   if (!is.null(atom$unit)) {
-    paste0(deparse1(atom$x), " is in ", scales[[atom$unit]], ", and k = 8.617e-05 eV/K.")
+    paste0(deparse1(atom$x), " is in ", scales[[atom$unit]], ", and ", k, " = 8.617e-05 eV/K.")
   }
 }

@@ -52,6 +52,9 @@ read_shapes <- function(start, lower, upper) {
 #' @param argument `character(1)`: its name.
 #' @noRd
 named_numbers <- function(values, argument) {
+  if (length(values) > 0L && is.null(names(values))) {
+    abort_input(code(argument), " must name each shape, as in `c(k = 1)`.")
+  }
   known <- list(names = unique(names(values)))
   read_coefficients(values, known, argument)
 }

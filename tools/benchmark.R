@@ -15,8 +15,8 @@ for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, 
 
 parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
-  "shapes", "counts", "profile", "calibrated", "forecast", "intervals", "step", "plan", "scaling",
-  "memory", "reading", "loading"
+  "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
+  "step", "plan", "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")

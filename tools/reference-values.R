@@ -1,5 +1,5 @@
 #!/usr/bin/env Rscript
-# Writes the values that test-distributions.R compares with. Run it from the package's root:
+# Writes the values that the tests of distributions compare with. Run it from the package's root:
 #
 #   Rscript tools/reference-values.R
 #
@@ -73,7 +73,7 @@ exact_text <- function(x) {
   ifelse(is.na(x) | suppressWarnings(as.numeric(short)) == x, short, sprintf("%.17g", x))
 }
 
-write_rows <- function(rows_of, name) {
+write_rows <- function(rows_of, name, cases) {
   rows <- do.call(rbind, lapply(split(cases, seq_len(nrow(cases))), rows_of))
   numbers <- vapply(rows, is.numeric, TRUE)
   rows[numbers] <- lapply(rows[numbers], exact_text)
@@ -81,5 +81,19 @@ write_rows <- function(rows_of, name) {
   cat(nrow(rows), "rows in", name, "\n")
 }
 
-write_rows(tail_rows, "distribution_tails.csv")
-write_rows(quantile_rows, "distribution_quantiles.csv")
+# The inverse Gaussian with mean 1, down to tails of about exp(-600).
+inverse_gaussian_rows <- function(case) {
+  time <- c(10^(-5:5), 0.5, 0.8, 0.97, 1.04, 1.3, 2, 4)
+  time <- time[case$shape * (time - 1)^2 / (2 * time) < 600]
+  t <- big(time)
+  root <- sqrt(case$shape / t)
+  mirrored <- exp(2 * big(case$shape)) * Rmpfr::pnorm(-root * (t + 1))
+  cdf <- Rmpfr::pnorm(root * (t - 1)) + mirrored
+  density <- root / t * exp(-(root * (t - 1))^2 / 2) / sqrt(4 * half_pi)
+  exact <- list(cdf = cdf, reliability = 1 - cdf, density = density)
+  data.frame(case, time, lapply(exact, Rmpfr::asNumeric), row.names = NULL)
+}
+
+write_rows(tail_rows, "distribution_tails.csv", cases)
+write_rows(quantile_rows, "distribution_quantiles.csv", cases)
+write_rows(inverse_gaussian_rows, "inverse_gaussian.csv", data.frame(shape = 10^c(-3, -1, 0:2, 4)))

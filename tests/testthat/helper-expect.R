@@ -81,6 +81,15 @@ expect_exact_derivatives <- function(fit, problem, at, info, size = abs(at)) {
   expect_same_matrix(attr(f, "hessian")(at), curvature, 1e-6, info)
 }
 
+# The same for a plain `objective` whose hazards are themselves differences.
+expect_exact_jets <- function(fit, objective, at, info) {
+  f <- alt_objective(fit)
+  expect_close(f(at), objective(at), 1e-7, info, floor = 1)
+  slope <- c(plain_jacobian(function(x) c(f(x)), at)) * at
+  expect_close(attr(f, "gradient")(at) * at, slope, 1e-6, info, floor = max(abs(slope)))
+  expect_same_matrix(attr(f, "hessian")(at), plain_jacobian(attr(f, "gradient"), at), 1e-6, info)
+}
+
 expect_same_fit <- function(fit, other, info = NULL) {
   expect_close(coef(fit), coef(other), 1e-6, info)
   expect_close(fit$objective, other$objective, 1e-9, info)

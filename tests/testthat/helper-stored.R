@@ -23,6 +23,7 @@ stored_examples <- function(data) {
   shaped$time <- shaped$time / shaped$s
   hastened <- alt_model(~ accelerated(after = 1), "gompertz", c(a = 0.3, b = 0.5, accel = 2))
   plain <- alt_model(~1, "exponential", c(a = 1))
+  chen <- alt_family("Chen", ~ eta * (exp(t^k) - 1), start = c(k = 0.5))
   list(
     fit = fit,
     "fit-function" = alt_fit(Surv(time, status) ~ inverse_energy(temp), data[1:3], "weibull"),
@@ -47,6 +48,11 @@ stored_examples <- function(data) {
       Surv(time, status) ~ arrhenius(temp, "C") + strata(lot), data[1:4], "weibull",
       shapes = list(shape = ~ inverse_energy(temp))
     ),
+    "fit-family" = alt_fit(time ~ power(s), shaped, chen, acts_on = "time"),
+    "fit-wrapped" = alt_fit(time ~ power(s), shaped, alt_shifted("gamma"),
+      fixed = c(threshold = 0.01)
+    ),
+    family = alt_limited(chen),
     model = model,
     form = alt_model(~ power(s), "weibull"),
     design = design,
@@ -65,7 +71,8 @@ stored_examples <- function(data) {
 
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
-  seq(if (name == "fit-shapes") 3L else 1L, getFromNamespace("format_version", "accelife"))
+  newer <- c("fit-shapes", "fit-family", "fit-wrapped", "family")
+  seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
 
 # A study of two scenarios. With `interrupted`, it stops in the second.
@@ -156,6 +163,7 @@ uses_of <- function(object) {
       simulate(examples$model, design = x), alt_information(examples$model, x),
       alt_study(examples$model, x), stress_strength_study(examples$model, examples$model, x)
     ),
+    alt_family = alist(alt_model(~1, x), alt_shifted(x), alt_compare(time ~ 1, data_g, x)),
     stress_strength = alist(tidy(x))
   )
   # nolint end

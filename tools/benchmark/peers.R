@@ -1,17 +1,23 @@
 # The estimators as the papers compute them: optim's Nelder-Mead on objectives in plain R.
 
+# The cumulative hazard and the log hazard where the rate is 1.
+plain_gompertz <- list(cumhaz = function(t, b) expm1(b * t) / b, log_hazard = function(t, b) b * t)
+plain_chen <- list(
+  cumhaz = function(t, k) expm1(t^k), log_hazard = function(t, k) log(k) + (k - 1) * log(t) + t^k
+)
+
 # `data` has `s` and `time`, sorted by time within equal levels of `s`.
-plain_objectives <- function(data, law = "power") {
+plain_objectives <- function(data, law = "power", family = plain_gompertz) {
   s <- data$s
   time <- data$time
   levels <- length(unique(s))
   n <- length(time) / levels
   rank <- rep(seq_len(n), levels)
   rate <- if (law == "power") function(x) x[1] * s^x[2] else function(x) x[1] + x[2] * s
-  cumhaz <- function(x) rate(x) / x[3] * expm1(x[3] * time)
+  cumhaz <- function(x) rate(x) * family$cumhaz(time, x[3])
   guarded <- function(f) function(x) if (x[3] <= 0 || any(rate(x) <= 0)) 1e10 else f(x)
   lapply(FUN = guarded, list(
-    mle = function(x) sum(cumhaz(x) - log(rate(x)) - x[3] * time),
+    mle = function(x) sum(cumhaz(x) - log(rate(x)) - family$log_hazard(time, x[3])),
     lse = function(x) sum((1 - exp(-cumhaz(x)) - rank / (n + 1))^2),
     mps = function(x) -sum(log(diff(rbind(0, matrix(1 - exp(-cumhaz(x)), n), 1)))),
     cvm = function(x) sum((1 - exp(-cumhaz(x)) - (rank - 0.5) / n)^2)
@@ -28,8 +34,8 @@ plain_study <- function(truth, law, n, reps) {
   }
 }
 
-plain_estimates <- function(data, law, start) {
-  vapply(plain_objectives(data, law), function(f) optim(start, f)$par, start)
+plain_estimates <- function(data, law, start, ...) {
+  vapply(plain_objectives(data, law, ...), function(f) optim(start, f)$par, start)
 }
 
 # Du and Gui's Algorithm 1 for the SMPoG under a power law: the least objective at each alpha.

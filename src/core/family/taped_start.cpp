@@ -63,6 +63,20 @@ class Matcher {
     settle(before);
   }
 
+  // A formula in which life has an end must not reach that before the last time.
+  void outlast_sketch() {
+    constexpr double kStep = 0.4;
+    const double step = curves_.traits().rate_hastens ? -kStep : kStep;
+    const double matched = at_.log_rate;
+    for (int trial = 0; trial < 25 && !(probed_.log_cumhaz(1) < kInfinity); ++trial) {
+      at_.log_rate += step;
+      look();
+    }
+    if (at_.log_rate != matched) {
+      at_.log_rate = probed_.log_cumhaz(1) < kInfinity ? at_.log_rate + step : matched;
+    }
+  }
+
  private:
   void look() {
     const std::array<double, 2> log_times = {0, std::log(sketch_.longest)};
@@ -178,6 +192,7 @@ Parameters start_from_rough(const Curves& curves, const RoughShapes& rough, cons
     matcher.move_shape(moved, kDistances[variant % 2 + 2 * ((variant - 2) / (2 * shapes))]);
     matcher.match_slope(moved);
   }
+  matcher.outlast_sketch();
   return matcher.parameters();
 }
 

@@ -36,7 +36,7 @@ std::shared_ptr<const TapedFamily> taped(Host host, const UsersFormula& given,
          habits.time_powers[k], shape.bounds, shape.bounds, shape.logged ? plausible : kAnyNumber});
     rough[k] = shape.start;
   }
-  traits.landscape = Landscape::kSmooth;
+  traits.landscape = shapes > 1 ? Landscape::kRugged : Landscape::kSmooth;
   traits.limit.uncharted = true;
   traits.mass_at_zero = habits.mass_at_zero;
   traits.rate_hastens = habits.rate_hastens;

@@ -17,6 +17,8 @@ constexpr std::size_t kMostPilot = 30000;
 constexpr double kFewFailures = 8;
 // At 10, a distance still has a second, steeper minimum in about one sample in 1,500.
 constexpr double kFewForDistance = 16;
+// With fewer, a limit in which two shapes run away together may fit best.
+constexpr double kFewForShapes = 25;
 // A distance this many times the usual may belong to a minimum that outliers made.
 constexpr double kMisfit = 2.5;
 constexpr int kFirstIterations = 100;
@@ -69,15 +71,18 @@ Objective& Fitter::objective(const Estimator& estimator) {
 bool Fitter::rugged(const Estimator& estimator) const {
   const Mode& mode = coding_.layout->mode();
   const bool linear = mode.rate().linear;
-  if (mode.shapes().size() > 1 || sample_.stresses->stepped() || sample_.entry != nullptr)
+  const Landscape landscape = mode.traits().landscape;
+  if (landscape == Landscape::kRugged || sample_.stresses->stepped() || sample_.entry != nullptr)
     return true;
-  if (mode.traits().landscape == Landscape::kRugged) return true;
+  const bool several_shapes = mode.shapes().size() > 1;
+  if (several_shapes && (landscape != Landscape::kSmooth || has_fewer_failures(kFewForShapes)))
+    return true;
   // Where b is 0 its slopes have no effect, and nothing leads a search away from there.
   if (mode.has_shape_slopes() && !mode.traits().rate_scales_time()) return true;
   // A bound can hold a linear law far from the data.
   if (linear && region_.has_mixed_bounds()) return true;
-  const bool concave = mode.traits().landscape == Landscape::kConcave && !estimator.distance() &&
-                       !linear && !mode.has_varying_shape();
+  const bool concave = landscape == Landscape::kConcave && !estimator.distance() && !linear &&
+                       !mode.has_varying_shape();
   return !concave && has_fewer_failures(estimator.distance() ? kFewForDistance : kFewFailures);
 }
 
@@ -278,12 +283,9 @@ Estimate Fitter::search_on_grid(const Options& options) {
 
 Estimate Fitter::conclude(const Minimum& minimum, Estimate estimate) const {
   estimate.diagnosis = diagnose(minimum, coding_, sample_, region_.bounds());
-  // A search that a flaw stops ends just short of it, and one that never began shows it at the
-  // start.
-  const bool began = minimum.stop != Stop::kNotFinite;
-  const Diagnosis flawed =
-      find_flaw(began ? minimum.at : starter_.start(0), coding_, sample_,
-                estimate.diagnosis.problem == Problem::kNotConverged ? 1.1 : 1);
+  // A search that a flaw stops ends just short of it.
+  const double beyond = estimate.diagnosis.problem == Problem::kNotConverged ? 1.1 : 1;
+  const Diagnosis flawed = find_flaw(minimum.at, coding_, sample_, beyond);
   if (flawed.flaw) estimate.diagnosis = flawed;
   estimate.working = minimum.at;
   estimate.objective = minimum.value;

@@ -1,6 +1,7 @@
 // Which kernels may be used: those that the processor can run and the compiler built rightly.
 #include "core/isa/prelude.h"
 #include "core/numeric/buffer.h"
+#include "core/tape/derivative.h"
 
 namespace accelife {
 namespace {
@@ -43,15 +44,39 @@ std::vector<double> probe(const Family& family) {
   return results;
 }
 
+// The functions that tapes compute on whole packs, with two derivatives.
+std::vector<double> probe(const TapeRunner& runner) {
+  Graph graph;
+  const Expr x = graph.input();
+  std::vector<Expr> outputs;
+  for (const Op op : {Op::kExpm1, Op::kLog1pExp, Op::kLogLog1pExp, Op::kLogExpm1Exp, Op::kOtherTail,
+                      Op::kNormalLogCumhaz, Op::kLogExprel, Op::kNormalLogHazard}) {
+    const Expr value = graph.make(op, x);
+    const Expr slope = derivative(value, x);
+    outputs.insert(outputs.end(), {value, slope, derivative(slope, x)});
+  }
+  const Tape tape({x}, outputs);
+  const Buffer points = {-45, -10, -1.5, -0.1, 0.2, 1, 2.5, 4};
+  const TapeRow input = {points.data(), kEachPoint};
+  Buffer results(outputs.size() * kWidestPack);
+  Buffer workspace(tape.workspace(kWidestPack));
+  runner.run(tape, {&input, kWidestPack, kWidestPack, results.data(), workspace.data()});
+  return {results.begin(), results.end()};
+}
+
+template <class Probed>
+bool agree(const Probed& wide, const Probed& plain) {
+  const auto close = [](double x, double y) { return std::abs(x - y) <= 1e-7 * (1 + std::abs(y)); };
+  const std::vector<double> found = probe(wide);
+  return std::equal(found.begin(), found.end(), probe(plain).begin(), close);
+}
+
 // GCC 16.2 at -O2, for one, loses a sign in the AVX-512 kernel's masked arithmetic.
 bool agrees_with_portable(const Kernel& kernel) {
-  const auto close = [](double x, double y) { return std::abs(x - y) <= 1e-7 * (1 + std::abs(y)); };
   for (std::size_t i = 0; i < kernel.families().size(); ++i) {
-    const std::vector<double> wide = probe(*kernel.families()[i]);
-    const std::vector<double> plain = probe(*portable_kernel()->families()[i]);
-    if (!std::equal(wide.begin(), wide.end(), plain.begin(), close)) return false;
+    if (!agree(*kernel.families()[i], *portable_kernel()->families()[i])) return false;
   }
-  return true;
+  return agree(kernel, *portable_kernel());
 }
 
 #endif
