@@ -10,6 +10,10 @@ reference:
       - alt_fit
       - alt_report
       - alt_control
+  - title: More families
+    contents:
+      - alt_family
+      - alt_limited
   - title: Estimates and bounds
     contents:
       - summary.alt_fit
@@ -66,6 +70,7 @@ articles:
     contents:
       - accelife
       - planning
+      - families
       - methods
   - title: Papers reproduced
     navbar: Papers reproduced

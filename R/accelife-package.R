@@ -11,6 +11,7 @@
 #' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
 #' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
+#' | use a distribution of your own | [alt_family()], [alt_limited()], [alt_shifted()] |
 #' | let a shape differ between stresses or groups | [accelife-shapes] |
 #' | see what combines with what | [accelife-combinations] |
 #' | plan a test | [alt_model()], [alt_plan()], [alt_demonstrate()] |
@@ -46,10 +47,10 @@
 #' one between x86 and ARM, and between compilers: compare machines with [all.equal()].
 #'
 #' @section Saved objects:
-#' A fit, model, design, plan, study or checkpoint opens in every later release. Its elements
-#' restate each other, so one that was edited or lost is refused: make the object again instead. You
-#' may add elements, and change or remove a fit's `call`. A change beyond a number's sixth digit is
-#' not noticed, nor one to the variables that a function in the formula uses.
+#' A fit, model, family, design, plan, study or checkpoint opens in every later release. Its
+#' elements restate each other, so one that was edited or lost is refused: make the object again
+#' instead. You may add elements, and change or remove a fit's `call`. A change beyond a number's
+#' sixth digit is not noticed, nor one to the variables that a function in the formula uses.
 #'
 #' @section Limits:
 #' 10^8 rows; 50 coefficients; 10^8 units for a method other than maximum likelihood; 10^8

@@ -24,10 +24,12 @@
 #' @section Several fits:
 #' The fits are put in order of size, and each is tested against the next. They must be of the same
 #' data, and each must be a special case of the next: by its terms and `shapes`, by `fixed`, or by
-#' its family. The exponential is a case of the Weibull and of the Gompertz, and both the
-#' exponential and the Gompertz are cases of the exponentiated Gompertz. Where the smaller model
-#' puts one coefficient on the larger's bound, as the exponential does with `b = 0`, the p-value is
-#' the mean of those on `df` and `df - 1` degrees of freedom.
+#' its family. The exponential is a case of the Weibull, the Gompertz and both gammas; it and the
+#' Gompertz of the exponentiated Gompertz; the lognormal of the generalised gamma;
+#' and any family of its [alt_limited()]. For any other, fit the larger family with `fixed`, as with
+#' `q = 1` for the Weibull within the generalised gamma. Where the smaller model puts one
+#' coefficient on the larger's bound, as the exponential does with `b = 0`, the p-value is the mean
+#' of those on `df` and `df - 1` degrees of freedom.
 #'
 #' The p-values are large-sample ones, and tend to be too small with few failures at a level.
 #'

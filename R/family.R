@@ -33,7 +33,14 @@
 #'
 #' If `eta` is per unit of time and each shape has a whole power of that unit, results are the same
 #' in any unit, and `"time"` multiplies each parameter by its power of `r`. Any other formula, such
-#' as Chen's below, is taken in the unit of the data, and may fit differently in another.
+#' as Chen's below, is taken in the unit of the data, and may fit differently in another. Under
+#' `arrhenius()`, `r` is so small that `"time"` sees only the lower tail of such a formula.
+#'
+#' @section Searching:
+#' Several shapes often run away together, towards another family. If that fits better than the
+#' best optimum, the fit gives the optimum with `accelife_at_bound`; with no optimum, the error is
+#' `accelife_no_estimate`. A family with several shapes, or a wrapper, is searched from many starts,
+#' and so takes some tens of times as long as one with a single shape.
 #'
 #' @param name `character(1)`: what tables and reports call the family.
 #' @param cumhaz,cdf,survival A one-sided `formula`: the cumulative hazard, the distribution

@@ -34,6 +34,16 @@
 #' | A profile bound on B10 from 60 units, Weibull | 21 us | |
 #' | The same, SMPoG | 0.95 ms | |
 #'
+#' These are on one thread with AVX2.
+#'
+#' | Work | accelife | Beside |
+#' |---|--:|---|
+#' | The study of 4 estimators with a user's Gompertz | | 1.6 times as long as built in |
+#' | A replicate of it with Chen's family | 59 us | 220 times faster than `optim()` |
+#' | One censored fit of 150 units, gamma | 0.8 ms | 28 times faster |
+#' | The same, generalised gamma | 2 ms | 16 times faster |
+#' | The same, limited Weibull | 2 ms | 6 times faster |
+#'
 #' These took 2,000 replicates, on one thread with AVX2. The last column is their time over that of
 #' a percentile bootstrap of the same quantity.
 #'

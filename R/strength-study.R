@@ -26,7 +26,8 @@
 #'   its default.
 #' @param level `numeric`: the confidences. Several intervals or levels see the same samples, and
 #'   add the columns `interval` and `level` to the summary.
-#' @param dist `character`: one family to fit, or two. `NULL` means the models' own.
+#' @param dist `character`, an `alt_family` or a `list`: one family to fit, or two. `NULL` means the
+#'   models' own.
 #' @param boot_reps `numeric(1)`: the size of each bootstrap or calibration.
 #' @param ... Unused.
 #' @inheritParams stress_strength

@@ -40,8 +40,8 @@
 #' @param strength,stress Each a sample (`numeric` or [survival::Surv()]), an `alt_fit` or an
 #'   `alt_model`. With a formula, `strength` is the level of the grouping variable that is the
 #'   strength.
-#' @param dist `character`: the samples' family, as in [alt_fit()], or two: the strength's and the
-#'   stress's.
+#' @param dist `character`, an `alt_family` or a `list`: the samples' family, as in [alt_fit()], or
+#'   two: the strength's and the stress's.
 #' @param b The common `b` of two Gompertz samples: `NULL` to estimate it and carry its uncertainty,
 #'   a known `numeric(1)`, or `"plug-in"` to estimate it and then treat it as known, as Karimi
 #'   Ezmareh and Yari (2022) do. That makes intervals too short: see [stress_strength_study()].

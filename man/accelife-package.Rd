@@ -17,6 +17,7 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
    check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
    choose a family or a law \tab \code{\link[=alt_compare]{alt_compare()}}, \link[=drop1.alt_fit]{drop1()} \cr
+   use a distribution of your own \tab \code{\link[=alt_family]{alt_family()}}, \code{\link[=alt_limited]{alt_limited()}}, \code{\link[=alt_shifted]{alt_shifted()}} \cr
    let a shape differ between stresses or groups \tab \link{accelife-shapes} \cr
    see what combines with what \tab \link{accelife-combinations} \cr
    plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr
@@ -58,10 +59,10 @@ one between x86 and ARM, and between compilers: compare machines with \code{\lin
 
 \section{Saved objects}{
 
-A fit, model, design, plan, study or checkpoint opens in every later release. Its elements
-restate each other, so one that was edited or lost is refused: make the object again instead. You
-may add elements, and change or remove a fit's \code{call}. A change beyond a number's sixth digit is
-not noticed, nor one to the variables that a function in the formula uses.
+A fit, model, family, design, plan, study or checkpoint opens in every later release. Its
+elements restate each other, so one that was edited or lost is refused: make the object again
+instead. You may add elements, and change or remove a fit's \code{call}. A change beyond a number's
+sixth digit is not noticed, nor one to the variables that a function in the formula uses.
 }
 
 \section{Limits}{

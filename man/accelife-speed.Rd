@@ -41,6 +41,16 @@ maximum likelihood to five million rows peaks at 1.6 times the memory of its dat
 }
 
 
+These are on one thread with AVX2.\tabular{lrl}{
+   Work \tab accelife \tab Beside \cr
+   The study of 4 estimators with a user's Gompertz \tab  \tab 1.6 times as long as built in \cr
+   A replicate of it with Chen's family \tab 59 us \tab 220 times faster than \code{optim()} \cr
+   One censored fit of 150 units, gamma \tab 0.8 ms \tab 28 times faster \cr
+   The same, generalised gamma \tab 2 ms \tab 16 times faster \cr
+   The same, limited Weibull \tab 2 ms \tab 6 times faster \cr
+}
+
+
 These took 2,000 replicates, on one thread with AVX2. The last column is their time over that of
 a percentile bootstrap of the same quantity.\tabular{lrr}{
    One bound \tab accelife \tab Bootstraps \cr

@@ -65,7 +65,16 @@ the Gompertz in \code{\link[=alt_fit]{alt_fit()}}.
 
 If \code{eta} is per unit of time and each shape has a whole power of that unit, results are the same
 in any unit, and \code{"time"} multiplies each parameter by its power of \code{r}. Any other formula, such
-as Chen's below, is taken in the unit of the data, and may fit differently in another.
+as Chen's below, is taken in the unit of the data, and may fit differently in another. Under
+\code{arrhenius()}, \code{r} is so small that \code{"time"} sees only the lower tail of such a formula.
+}
+
+\section{Searching}{
+
+Several shapes often run away together, towards another family. If that fits better than the
+best optimum, the fit gives the optimum with \code{accelife_at_bound}; with no optimum, the error is
+\code{accelife_no_estimate}. A family with several shapes, or a wrapper, is searched from many starts,
+and so takes some tens of times as long as one with a single shape.
 }
 
 \examples{

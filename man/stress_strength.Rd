@@ -32,8 +32,8 @@ stress_strength(...)
 \code{alt_model}. With a formula, \code{strength} is the level of the grouping variable that is the
 strength.}
 
-\item{dist}{\code{character}: the samples' family, as in \code{\link[=alt_fit]{alt_fit()}}, or two: the strength's and the
-stress's.}
+\item{dist}{\code{character}, an \code{alt_family} or a \code{list}: the samples' family, as in \code{\link[=alt_fit]{alt_fit()}}, or
+two: the strength's and the stress's.}
 
 \item{b}{The common \code{b} of two Gompertz samples: \code{NULL} to estimate it and carry its uncertainty,
 a known \code{numeric(1)}, or \code{"plug-in"} to estimate it and then treat it as known, as Karimi

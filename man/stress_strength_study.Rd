@@ -42,7 +42,8 @@ add the columns \code{interval} and \code{level} to the summary.}
 
 \item{...}{Unused.}
 
-\item{dist}{\code{character}: one family to fit, or two. \code{NULL} means the models' own.}
+\item{dist}{\code{character}, an \code{alt_family} or a \code{list}: one family to fit, or two. \code{NULL} means the
+models' own.}
 
 \item{b}{The common \code{b} of two Gompertz samples: \code{NULL} to estimate it and carry its uncertainty,
 a known \code{numeric(1)}, or \code{"plug-in"} to estimate it and then treat it as known, as Karimi

@@ -19,7 +19,8 @@ bench_formulas <- function() {
   peer <- function() sapply(samples, plain_estimates, "power", truth, plain_chen)
   each <- seconds_in_turn(list(function() summary(formula_study(chen, truth, 2e4)), peer))
   ours <- as.data.frame(formula_study(chen, truth, 100))
-  ours <- ours[order(ours$replicate, match(ours$method, four_methods), match(ours$term, names(truth))), ]
+  term <- match(ours$term, names(truth))
+  ours <- ours[order(ours$sim, match(ours$method, four_methods), term, na.last = NA), ]
   c(
     at_most("A study of 4 estimators with a user's Gompertz; built in", taken[1] / taken[2], 3,
       if (agree) "times" else "times ANSWERS DIFFER"

@@ -58,7 +58,7 @@ class Matcher {
     if (table_[k].logged() || (bounds.lower == 0 && value > 0)) {
       set_shape(k, value * std::exp(distance));
     } else {
-      move_link(k, distance / 2);
+      move_link(k, std::sinh(distance / 1.6));
     }
     settle(before);
   }
