@@ -42,6 +42,9 @@ plot_hazard <- function(view) {
   })
   curves <- take_rows(curves, curves$estimate > 0)
   rates <- positive_range(curves$estimate)
+  # A hazard that dies away would flatten the rest.
+  peaks <- vapply(split(curves$estimate, curves$series, drop = TRUE), max, 0)
+  rates[1L] <- max(rates[1L], 1e-6 * positive_range(peaks)[1L])
   logged <- axis$log || rates[2L] > 1000 * rates[1L]
   rates <- positive_range(c(rates, pmin(curves$upper, 1.25 * rates[2L])))
   rates[1L] <- if (logged) min(rates[1L], pmax(curves$lower, rates[1L] / 3), na.rm = TRUE) else 0

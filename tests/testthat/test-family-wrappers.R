@@ -85,6 +85,14 @@ test_that("each says when its best fit is at an edge", {
   expect_close(coef(alt_fit(time ~ 1, steep, alt_shifted("weibull"), "mps")), best$par, 1e-4)
 })
 
+test_that("a hazard that dies away does not flatten its plot", {
+  skip_if_not_installed("ggplot2")
+  data <- rbind(transform(data_g, status = 1), data.frame(time = rep(300, 30), status = 0))
+  fit <- alt_fit(Surv(time, status) ~ 1, data, alt_limited("weibull"))
+  limits <- plot(fit, "hazard")$coordinates$limits$y
+  expect_lt(log10(limits[2] / limits[1]), 7)
+})
+
 test_that("a wrapper takes a family once", {
   expect_bad_input(alt_limited(), "`dist`")
   expect_bad_input(alt_shifted("cauchy"), "`dist`")
