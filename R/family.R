@@ -27,9 +27,9 @@
 #'
 #' @section Stress and the unit of time:
 #' With `acts_on = "rate"`, stress changes `eta` alone, so a `cumhaz` of the form `eta * ...` gives
-#' proportional hazards. With `"time"`, `F(t)` is the formula at `t * r` with `eta = a`, where `r` is
-#' the law's factor. The default is `"time"` if `t` occurs only in `eta * t`, and otherwise as for
-#' the Gompertz in [alt_fit()].
+#' proportional hazards. With `"time"`, `F(t)` is the formula at `t * r` with `eta = a`, where `r`
+#' is the law's factor. The default is `"time"` if `t` occurs only in `eta * t`, and otherwise as
+#' for the Gompertz in [alt_fit()].
 #'
 #' If `eta` is per unit of time and each shape has a whole power of that unit, results are the same
 #' in any unit, and `"time"` multiplies each parameter by its power of `r`. Any other formula, such

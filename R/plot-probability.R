@@ -56,7 +56,7 @@ probability_paper <- function(fit, tested) {
   family <- family_in(fit)
   typical <- paper_parameters(fit, tested)
   shapes <- typical$values[family$shapes]
-  b <- if (family$compiled && family$per_time) shapes[[1L]] else 0
+  b <- growth_rate(family, shapes)
   if (identical(dist_in(fit), "normal")) {
     return(normal_paper())
   }
@@ -74,6 +74,11 @@ probability_paper <- function(fit, tested) {
   }
   c(paper, list(share = share_warp(dist_in(fit), shapes)))
 }
+
+#' The `b` of a Gompertz family, and 0 for any other
+#' @inheritParams has_own_paper
+#' @noRd
+growth_rate <- function(family, shapes) if (family$compiled && family$per_time) shapes[[1L]] else 0
 
 #' Does `eta` alone scale a family's lives, which all lie between 0 and infinity?
 #' @param family A family.

@@ -295,31 +295,40 @@ bound_note <- function(i, fit, on_lower) {
   side <- if (on_lower[i]) "lower" else "upper"
   family <- family_in(fit)
   own_end <- value == about[[side]][i]
-  no_growth <- own_end && is_growth(name, family)
-  advice <- if (own_end && !no_growth && !name %in% names(fit$law[["shapes"]])) {
-    family_end_advice(name, family)
-  }
-  advice <- advice %||% if (name %in% names(fit$law[["shapes"]]) && !no_growth) {
+  advice <- if (own_end && is_growth(name, family)) {
+    no_growth_advice(name, can_fall = about$least[i] < 0)
+  } else if (name %in% names(fit$law[["shapes"]])) {
     paste0(
       "That bounds its value where every factor of its law is 1, which may be far from the test. ",
       "Move the bound with ", code(side), ", or leave it out."
     )
-  } else if (no_growth && about$least[i] < 0) {
-    paste0(
-      "The hazard does not rise. Let it fall with `lower = c(", name, " = -Inf)`, or try ",
-      "`dist = \"weibull\"`."
-    )
-  } else if (no_growth) {
-    paste(
-      "The hazard does not rise exponentially, so another family, such as \"weibull\", may suit",
-      "the data better: see `alt_compare()`."
-    )
-  } else if (value == about[[if (on_lower[i]) "least" else "most"]][i]) {
+  } else if (own_end) {
+    family_end_advice(name, family)
+  }
+  advice <- advice %||% if (value == about[[if (on_lower[i]) "least" else "most"]][i]) {
     "The family ends there, so compare it with a simpler one such as \"gompertz\"."
   } else {
     paste0("Move the bound with ", code(side), ", or compare simpler families (`alt_compare()`).")
   }
   paste0(code(name), " is on its ", side, " bound, ", format(value, digits = 4L), ". ", advice)
+}
+
+#' The advice for a Gompertz rate of growth at 0
+#' @param name `character(1)`.
+#' @param can_fall `logical(1)`: does the family hold below 0?
+#' @noRd
+no_growth_advice <- function(name, can_fall) {
+  if (can_fall) {
+    paste0(
+      "The hazard does not rise. Let it fall with `lower = c(", name, " = -Inf)`, or try ",
+      "`dist = \"weibull\"`."
+    )
+  } else {
+    paste(
+      "The hazard does not rise exponentially, so another family, such as \"weibull\", may suit",
+      "the data better: see `alt_compare()`."
+    )
+  }
 }
 
 #' The advice for a shape on an end that a wrapper or a user's family gave it, or else `NULL`

@@ -170,10 +170,7 @@ strength_settings <- function(dists, b, method, prior, compute, draws, seed, low
   joint <- is.character(dists[[1L]]) && identical(dists[[1L]], dists[[2L]]) &&
     families[1L] %in% c("gompertz", "exponential")
   check_common_b(b, joint && families[1L] == "gompertz")
-  shapes <- unlist(lapply(fitted, `[[`, "shapes"))
-  if (length(lower) > 0L && (is.null(names(lower)) || !all(names(lower) %in% shapes))) {
-    abort_input("`lower` must name shapes of the samples' families, as in `c(b = -Inf)`.")
-  }
+  check_strength_lower(lower, unlist(lapply(fitted, `[[`, "shapes")))
   settings <- list(
     families = families, joint = joint, b = b, plug_in = identical(b, "plug-in"), lower = lower,
     method = check_choice(method, c("mle", "bayes"), "method")
@@ -186,6 +183,16 @@ strength_settings <- function(dists, b, method, prior, compute, draws, seed, low
     abort_input("`prior` and `compute` go with `method = \"bayes\"`. Add it, or leave them out.")
   }
   settings
+}
+
+#' Check `lower`
+#' @param lower Any object.
+#' @param shapes `character`: those of the samples' families.
+#' @noRd
+check_strength_lower <- function(lower, shapes) {
+  if (length(lower) > 0L && (is.null(names(lower)) || !all(names(lower) %in% shapes))) {
+    abort_input("`lower` must name shapes of the samples' families, as in `c(b = -Inf)`.")
+  }
 }
 
 #' Check `b`

@@ -69,23 +69,30 @@ fit_heading <- function(fit) {
 #' @noRd
 standing_notes <- function(fit) {
   a <- fit$coefficients[["a"]]
+  c(
+    survivors_note(fit),
+    if (!fit$law$linear && a %in% c(0, Inf) && !lacks_failures(fit)) {
+      "`a`, the rate at a stress of 0, is beyond the range of a number. Predictions do not need it."
+    }
+  )
+}
+
+#' The note that some units never fail, or else `NULL`
+#' @inheritParams standing_notes
+#' @noRd
+survivors_note <- function(fit) {
   family <- family_in(fit)
   falls <- family$compiled && any(fit$coefficients[family$timed_shapes] < 0)
   lasting <- if (falls || (is.object(family) && !lacks_failures(fit))) {
     attempt(range(row_values(fit, "reliability", Inf)))$value
   }
-  c(
-    if (falls || isTRUE(lasting[2L] > 0)) {
-      paste0(
-        if (falls) "The hazard falls, so " else "Under this model ",
-        paste0(unique(format_number(100 * lasting)), "%", collapse = " to "), " of the units ",
-        "under test never fail. That is why the mean and the high quantiles are infinite."
-      )
-    },
-    if (!fit$law$linear && a %in% c(0, Inf) && !lacks_failures(fit)) {
-      "`a`, the rate at a stress of 0, is beyond the range of a number. Predictions do not need it."
-    }
-  )
+  if (falls || isTRUE(lasting[2L] > 0)) {
+    paste0(
+      if (falls) "The hazard falls, so " else "Under this model ",
+      paste0(unique(format_number(100 * lasting)), "%", collapse = " to "), " of the units ",
+      "under test never fail. That is why the mean and the high quantiles are infinite."
+    )
+  }
 }
 
 #' @export

@@ -3,7 +3,7 @@
 #
 #   Rscript tools/users-families.R [SAMPLES] [FAMILY ...]     200 of each, by default
 #
-# The exit status is 0 only if every sample ends at the optimum or in a classed condition that is true.
+# The exit status is 0 only if every sample ends at the optimum or in a true classed condition.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))

@@ -168,29 +168,35 @@ judge_paper_fit <- function(fit, best, objective, data) {
   if (is_minimum && true) "limit fits better" else "warned wrongly"
 }
 
-# A random formula for a cumulative hazard, built of parts that rise from 0. Its shapes are k and m,
-# which are positive, and b, which is signed.
+positive_parts <- alist(
+  k, m, 0.7, k + m, 1 / m, sqrt(k), exp(b), gamma(1 + k), cosh(b), acosh(1 + m),
+  1 + cos(k)^2, lgamma(3 + m), acos(tanh(b)), plogis(b, k), log(2 + k, 3)
+)
+clocks <- alist(t, eta * t)
+# x and y stand for parts that rise from 0, and p for a positive one.
+rising_parts <- alist(
+  p * x, x / p, x + y, x * y, x^sqrt(p), expm1(x / (1 + x)), exp(tanh(x)) - 1, log(1 + x),
+  log1p(x), sqrt(x), sinh(atan(x)), asinh(x), tan(atan(x) / 2), sin(atan(x)), x + sin(x) / 2,
+  asin(x / (1 + x)), atanh(x / (2 + x)), 1 - exp(-x / 4), (exp(b * log1p(x)) - 1) / b,
+  log(1 + b^2 * x) / b^2, pnorm(log(x), b, p), -pnorm(-log(x) / 2, log.p = TRUE),
+  plogis(log(x)), pgamma(x, p), -log(pgamma(x, p, scale = 3, lower.tail = FALSE)),
+  lgamma(2 + x), (1 + x)^p - 1, 1 - (1 + x)^-p
+)
+whole_cumhaz <- alist(eta * x + t * (k + m) * exp(b) / 20)
+
+# A random formula for a cumulative hazard. Its shapes are k and m, which are positive, and b, which
+# is signed.
 random_cumhaz <- function(depth = 3) {
-  positive <- function() {
-    sample(c(alist(k, m, 0.7, k + m, 1 / m, sqrt(k), exp(b), gamma(1 + k), cosh(b), acosh(1 + m),
-      1 + cos(k)^2, lgamma(3 + m), acos(tanh(b)), plogis(b, k), log(2 + k, 3)
-    )), 1)[[1]]
-  }
+  draw <- function(parts) sample(parts, 1)[[1]]
   rising <- function(depth) {
     if (depth == 0) {
-      return(sample(alist(t, eta * t), 1)[[1]])
+      return(draw(clocks))
     }
-    form <- sample(alist(
-      p * x, x / p, x + y, x * y, x^sqrt(p), expm1(x / (1 + x)), exp(tanh(x)) - 1, log(1 + x),
-      log1p(x), sqrt(x), sinh(atan(x)), asinh(x), tan(atan(x) / 2), sin(atan(x)), x + sin(x) / 2,
-      asin(x / (1 + x)), atanh(x / (2 + x)), 1 - exp(-x / 4), (exp(b * log1p(x)) - 1) / b,
-      log(1 + b^2 * x) / b^2, pnorm(log(x), b, p), -pnorm(-log(x) / 2, log.p = TRUE),
-      plogis(log(x)), pgamma(x, p), -log(pgamma(x, p, scale = 3, lower.tail = FALSE)),
-      lgamma(2 + x), (1 + x)^p - 1, 1 - (1 + x)^-p
-    ), 1)[[1]]
-    do.call(substitute, list(form, list(x = rising(depth - 1), y = rising(0), p = positive())))
+    form <- draw(rising_parts)
+    parts <- list(x = rising(depth - 1), y = rising(0), p = draw(positive_parts))
+    do.call(substitute, list(form, parts))
   }
-  bquote(eta * .(rising(depth)) + t * (k + m) * exp(b) / 20)
+  do.call(substitute, c(whole_cumhaz, list(list(x = rising(depth)))))
 }
 
 random_family <- function(seed) {

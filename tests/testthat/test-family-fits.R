@@ -163,7 +163,8 @@ test_that("a saved fit opens in a new process, and a study runs on workers and t
     library(accelife)
     predict(readRDS(file), data.frame(s = 0.5), interval = "profile")
   }
-  expect_equal(callr::r(reopen, list(file)), predict(fit, data.frame(s = 0.5), interval = "profile"))
+  here <- predict(fit, data.frame(s = 0.5), interval = "profile")
+  expect_equal(callr::r(reopen, list(file)), here)
 })
 
 test_that("plots and the report take every kind of family, and keep its name as text", {

@@ -222,7 +222,7 @@ SharedFamily users_family(Host host, const UsersFormula& given, const Habits& ha
   return taped(host, given, habits);
 }
 
-Trial try_formula(Host host, const UsersFormula& given) {
+FormulaTrial try_formula(Host host, const UsersFormula& given) {
   const std::shared_ptr<const TapedFamily> family = taped(host, given, {});
   const Survey survey(family->curves(), given);
   return {survey.habits(), survey.flaw()};

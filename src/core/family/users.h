@@ -38,11 +38,11 @@ struct Habits {
 
 SharedFamily users_family(Host host, const UsersFormula& given, const Habits& habits);
 
-struct Trial {
+struct FormulaTrial {
   Habits habits;
   Flaw::Kind flaw;  // if the formula was a distribution nowhere
 };
 
-Trial try_formula(Host host, const UsersFormula& given);
+FormulaTrial try_formula(Host host, const UsersFormula& given);
 
 }  // namespace accelife

@@ -126,13 +126,13 @@ Dual mills_ratio(Dual q, double w) {
   return sum;
 }
 
-struct Tail {
+struct OuterTail {
   Dual log_share;
   bool upper;
 };
 
 // The tail beyond w that holds less than about half.
-Tail outer_tail(Dual q, double w) {
+OuterTail outer_tail(Dual q, double w) {
   constexpr double kNearlyNormal = 0.1;
   const Dual density = log_density(q, w);
   if (density.value < -1e18) return {density, w > 0};
