@@ -59,9 +59,9 @@ family is valid with \code{lower} and \code{upper}. If \code{F(0)} is above 0, t
 \section{Stress and the unit of time}{
 
 With \code{acts_on = "rate"}, stress changes \code{eta} alone, so a \code{cumhaz} of the form \code{eta * ...} gives
-proportional hazards. With \code{"time"}, \code{F(t)} is the formula at \code{t * r} with \code{eta = a}, where \code{r} is
-the law's factor. The default is \code{"time"} if \code{t} occurs only in \code{eta * t}, and otherwise as for
-the Gompertz in \code{\link[=alt_fit]{alt_fit()}}.
+proportional hazards. With \code{"time"}, \code{F(t)} is the formula at \code{t * r} with \code{eta = a}, where \code{r}
+is the law's factor. The default is \code{"time"} if \code{t} occurs only in \code{eta * t}, and otherwise as
+for the Gompertz in \code{\link[=alt_fit]{alt_fit()}}.
 
 If \code{eta} is per unit of time and each shape has a whole power of that unit, results are the same
 in any unit, and \code{"time"} multiplies each parameter by its power of \code{r}. Any other formula, such
