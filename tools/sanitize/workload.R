@@ -241,14 +241,16 @@ taped_family <- function(case) {
   data <- simulate(model, design = design)
   held <- case[[2]][-1]
   alt_study(model, design, 3, c("mle", "mps", "cvm"))
-  every_answer(alt_fit(formula_s, data, dist, fixed = held))
-  stepped <- simulate(model, design = alt_design(n = 40, steps = three_steps))
-  for (acts_on in c("rate", "time")) {
+  every_answer(alt_fit(formula_s, data, dist, acts_on = "time", fixed = held))
+  stepped <- alt_design(n = 40, censoring = censor_time(6), steps = three_steps)
+  stepped <- simulate(model, design = stepped)
+  following <- law_for(names(case[[2]])[1])
+  alt_fit(formula_s, data, dist, acts_on = "time", shapes = following, fixed = held)
+  alt_information(model, design)
+  for (acts_on in c("time", "rate")) {
     fit <- alt_fit(formula_s, stepped, dist, acts_on = acts_on, steps = three_steps, fixed = held)
     predict(fit, steps = "test", type = "mean", interval = "none")
   }
-  alt_fit(formula_s, data, dist, shapes = law_for(names(case[[2]])[1]), fixed = held)
-  alt_information(model, design)
 }
 widest <- alt_family("widest", ~ eta * t^k + m * t^(1 + n) * exp(o * t),
   start = c(k = 1, m = 1, n = 1, o = 1)
