@@ -89,8 +89,8 @@ Rcpp::List core_try_formula(SEXP recipe) {
           Named("has_clock") = habits.has_clock,
           Named("time_powers") = Rcpp::IntegerVector(powers, powers + given.shapes.size()),
           Named("fails_at_zero") = habits.fails_at_zero,
-          Named("mass_at_zero") = habits.mass_at_zero,
-          Named("rate_hastens") = habits.rate_hastens));
+          Named("mass_at_zero") = habits.mass_at_zero, Named("rate_hastens") = habits.rate_hastens,
+          Named("has_background") = habits.has_background));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -43,11 +43,9 @@ SEXP column(SEXP list, const char* name, int type, std::size_t length) {
 }
 
 Habits habits_of(SEXP list, std::size_t shapes) {
-  Habits habits = {flag_field(list, "has_clock"),
-                   {},
-                   flag_field(list, "fails_at_zero"),
-                   flag_field(list, "mass_at_zero"),
-                   flag_field(list, "rate_hastens")};
+  Habits habits = {flag_field(list, "has_clock"),     {},
+                   flag_field(list, "fails_at_zero"), flag_field(list, "mass_at_zero"),
+                   flag_field(list, "rate_hastens"),  flag_field(list, "has_background")};
   const int* powers = INTEGER_RO(column(list, "time_powers", INTSXP, shapes));
   for (std::size_t k = 0; k < shapes; ++k) {
     require(powers[k] >= -kMostTimePower && powers[k] <= kMostTimePower, "family");
@@ -64,9 +62,9 @@ std::string key_of(const UsersFormula& given, const Habits& habits) {
     key.append(reinterpret_cast<const char*>(numbers.begin()), numbers.size() * sizeof(double));
   };
   const auto number = [](auto x) { return static_cast<double>(x); };
-  add(given.label,
-      {number(given.curve), number(given.shapes.size()), number(habits.has_clock),
-       number(habits.fails_at_zero), number(habits.mass_at_zero), number(habits.rate_hastens)});
+  add(given.label, {number(given.curve), number(given.shapes.size()), number(habits.has_clock),
+                    number(habits.fails_at_zero), number(habits.mass_at_zero),
+                    number(habits.rate_hastens), number(habits.has_background)});
   for (std::size_t k = 0; k < given.shapes.size(); ++k) {
     const UsersShape& shape = given.shapes[k];
     add(shape.name, {shape.start, shape.bounds.lower, shape.bounds.upper, number(shape.logged),

@@ -90,6 +90,38 @@ test_that("families from papers reach the optimum of plain R, or say truly why n
   expect_identical(judge_paper_sample("burr", 32), "limit fits better")
 })
 
+test_that("an optimum is found where eta drives a small part of the hazard, or only its shape", {
+  cases <- list(
+    list(~ eta * t + (k * t)^2, c(a = 0.05, c = 1, k = 0.25)),
+    list(~ (eta * t)^k + m * t, c(a = 0.15, c = 0.6, k = 3, m = 0.2)),
+    list(~ (eta * t)^k + m * t, c(a = 0.08, c = 0.6, k = 2, m = 0.2), fixed = c("k", "m")),
+    list(~ (t / eta)^k + t / m, c(a = 5, c = -0.6, k = 3, m = 6)),
+    list(~ (m * t / 300)^eta, c(a = 4, c = 1, m = 60), acts_on = "time")
+  )
+  design <- alt_design(data.frame(s = c(1, 2, 4)), 80, censor_time(5))
+  for (case in cases) {
+    truth <- case[[2]]
+    acts_on <- c(case$acts_on, "rate")[1]
+    family <- alt_family("partial", case[[1]], start = truth[-(1:2)] * 0 + 1)
+    model <- alt_model(~ power(s), family, truth, acts_on)
+    free <- setdiff(names(truth), case$fixed)
+    for (seed in 1:4) {
+      data <- simulate(model, seed = seed, design = design)
+      # The likelihood is from base R's derivative of the formula.
+      objective <- function(x) {
+        values <- as.list(replace(truth, free, truth[free] * exp(x)))
+        factor <- data$s^values$c
+        speed <- if (acts_on == "time") factor else 1
+        values <- c(values, list(t = data$time * speed, eta = values$a * factor / speed))
+        cumhaz <- eval(deriv(case[[1]], "t"), values)
+        sum(cumhaz) - sum(log(attr(cumhaz, "gradient") * speed)[data$status == 1])
+      }
+      fit <- alt_fit(formula_s, data, family, acts_on = acts_on, fixed = truth[case$fixed])
+      expect_close(fit$objective, nlminb(rep(0, length(free)), objective)$objective, 1e-7)
+    }
+  }
+})
+
 test_that("quantiles, the mean and random lives follow the formula", {
   quantile_at <- function(p, s = 1) log1p(-log1p(-p) / (0.25 * s^1.2))^(1 / 0.8)
   p <- c(1e-200, 1e-9, 0.1, 0.9, 1 - 1e-12)

@@ -121,7 +121,8 @@ struct Traits {
   // Can no change in the parameters make up for a change in the unit of time? Such a family reads
   // time from a *clock*, which runs in the user's unit and which stress may speed up.
   bool has_clock = false;
-  int threshold = -1;  // the parameter before which nothing fails, if not negative
+  bool has_background = false;  // does some hazard remain however weak eta is?
+  int threshold = -1;           // the parameter before which nothing fails, if not negative
 
   constexpr int shapes() const { return parameters.size() - 1; }
 

@@ -6,6 +6,10 @@ namespace accelife {
 namespace {
 
 constexpr int kNoShape = 0;
+constexpr double kLongestStep = 2;
+// The logarithm of the greatest share of H that a start leaves to a background hazard. A search
+// that begins with either part near nothing has no slope to lead it to that part.
+constexpr double kBackgroundShare = -0.7;
 
 // Brings a family near a sketch: the rate gives it the sketch's H at time 1, and the shapes its
 // slope there.
@@ -18,14 +22,15 @@ class Matcher {
     for (int retreat = 0; !find_rate() && retreat < 12; ++retreat) {
       for (int k = 1; k < table_.size(); ++k) set_shape(k, at_.shape[k - 1] / 10);
     }
+    match_background(/*raise=*/true);
     match_rate();
+    try_rate_of_one();
   }
 
   const Parameters& parameters() const { return at_; }
 
   // By the shortest steps that the slope's gradient allows.
   void match_slope(int held) {
-    constexpr double kLongestStep = 2;
     constexpr double kLeastEffect = 0.1;
     for (int trial = 0; trial < 30 && std::abs(slope_miss()) > 0.1; ++trial) {
       const double miss = slope_miss();
@@ -44,8 +49,7 @@ class Matcher {
       for (int k = 1; k < table_.size(); ++k) move_link(k, length * effect[k] / size);
       if (!settle(before)) return;
       if (!(std::abs(slope_miss()) < std::abs(miss) - 0.02)) {
-        at_ = before;
-        look();
+        go_back(before);
         return;
       }
     }
@@ -81,9 +85,71 @@ class Matcher {
   void look() {
     const std::array<double, 2> log_times = {0, std::log(sketch_.longest)};
     curves_.probe(Probe::kStart, at_, log_times.data(), log_times.size(), probed_);
+    if (!curves_.traits().has_background) return;
+    const Parameters weak = with_weak_rate(at_, curves_.traits().rate_hastens);
+    curves_.probe(Probe::kStart, weak, log_times.data(), 1, background_);
   }
 
-  double miss() const { return sketch_.log_cumhaz - probed_.log_cumhaz(); }
+  void go_back(const Parameters& before) {
+    at_ = before;
+    look();
+  }
+
+  // By how much the background exceeds its share.
+  double background_excess() const {
+    if (!curves_.traits().has_background) return 0;
+    const double excess = background_.log_cumhaz() - kBackgroundShare - sketch_.log_cumhaz;
+    return std::isfinite(excess) ? excess : 0;
+  }
+
+  // Beside a background that no shape can lower, eta still gets its share.
+  double miss() const {
+    return sketch_.log_cumhaz + std::max(background_excess(), 0.0) - probed_.log_cumhaz();
+  }
+
+  // Moves the shapes until the log H of `probed` has no `excess`, as far as they can.
+  template <class Excess>
+  void level_by_shapes(const Probed& probed, Excess excess) {
+    for (int trial = 0; trial < 40 && std::abs(excess()) > 0.1; ++trial) {
+      const Parameters before = at_;
+      const double missed = excess();
+      double size = 0;
+      for (int k = 1; k < table_.size(); ++k) size += square(probed.log_cumhaz_by(k));
+      size = std::sqrt(size);
+      if (!(size > 1e-3 && size < kInfinity)) return;
+      const double length = std::clamp(-missed / size, -kLongestStep, kLongestStep);
+      for (int k = 1; k < table_.size(); ++k) move_link(k, length * probed.log_cumhaz_by(k) / size);
+      look();
+      if (!std::isfinite(miss()) || std::abs(excess()) > std::abs(missed) - 0.02) {
+        go_back(before);
+        return;
+      }
+    }
+  }
+
+  // With a clock, eta may be a pure number that cannot set the level of H, such as an exponent.
+  void try_rate_of_one() {
+    const auto misfit = [&] { return std::abs(miss()) + std::abs(slope_miss_at(0)); };
+    if (!curves_.traits().has_clock || (std::abs(miss()) < 0.1 && misfit() < 3)) return;
+    const Parameters before = at_;
+    const double missed = misfit();
+    at_.log_rate = 0;
+    look();
+    level_by_shapes(probed_, [&] { return -miss(); });
+    if (!(misfit() < missed)) go_back(before);
+  }
+
+  // Lowers the background to its share, or may also raise it, and makes eta's part show beside it.
+  void match_background(bool raise) {
+    if (!curves_.traits().has_background) return;
+    const double least = raise ? -kInfinity : 0;
+    level_by_shapes(background_, [&] { return std::max(background_excess(), least); });
+    for (int trial = 0; trial < 60 && probed_.log_cumhaz() < background_.log_cumhaz() + 0.1;
+         ++trial) {
+      at_.log_rate += curves_.traits().rate_hastens ? 1 : -1;
+      look();
+    }
+  }
 
   // Where stress acts on the rate, a hazard that soars before the last time would swamp the fit.
   double slope_miss_at(std::size_t point) const {
@@ -115,10 +181,12 @@ class Matcher {
   bool settle(const Parameters& before) {
     look();
     const bool found = std::isfinite(miss()) || find_rate();
-    if (found) match_rate();
+    if (found) {
+      match_background(/*raise=*/false);
+      match_rate();
+    }
     if (found && std::abs(miss()) < 1) return true;
-    at_ = before;
-    look();
+    go_back(before);
     return false;
   }
 
@@ -164,6 +232,7 @@ class Matcher {
   const Sketch& sketch_;
   Parameters at_;
   Probed probed_;
+  Probed background_;  // at time 1, if the family has one
 };
 
 // In units of the typical life. A rough value that is far from 1 there was meant for another unit.

@@ -11,6 +11,12 @@ constexpr int starts_for(int shapes) {
   return shapes == 0 ? 1 : 2 + (shapes == 1 ? 2 : 4) * shapes;
 }
 
+// Leaves nothing of the hazard that eta drives.
+inline Parameters with_weak_rate(Parameters parameters, bool rate_hastens) {
+  parameters.log_rate += rate_hastens ? -100 : 100;
+  return parameters;
+}
+
 Parameters start_from_rough(const Curves& curves, const RoughShapes& rough, const Sketch& sketch,
                             int variant);
 

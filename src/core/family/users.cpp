@@ -36,11 +36,12 @@ std::shared_ptr<const TapedFamily> taped(Host host, const UsersFormula& given,
          habits.time_powers[k], shape.bounds, shape.bounds, shape.logged ? plausible : kAnyNumber});
     rough[k] = shape.start;
   }
-  traits.landscape = shapes > 1 ? Landscape::kRugged : Landscape::kSmooth;
+  traits.landscape = shapes > 1 || habits.has_background ? Landscape::kRugged : Landscape::kSmooth;
   traits.limit.uncharted = true;
   traits.mass_at_zero = habits.mass_at_zero;
   traits.rate_hastens = habits.rate_hastens;
   traits.has_clock = habits.has_clock;
+  traits.has_background = habits.has_background;
   const Define formula = [&](const Variables& x) { return define(given, x); };
   return std::make_shared<TapedFamily>(host, traits, formula, rough, std::move(words));
 }
@@ -78,6 +79,8 @@ class Survey {
     found.has_clock = !find_time_powers(found.time_powers);
     if (found.has_clock) found.time_powers = {};
     found.rate_hastens = all([](const Site& site) { return site.elasticity[0] > 0; });
+    found.has_background =
+        !all([&](const Site& site) { return !has_background(site, found.rate_hastens); });
     found.mass_at_zero = !all([&](const Site& site) { return !has_mass_at_zero(site); });
     found.fails_at_zero =
         found.mass_at_zero || all([&](const Site& site) { return has_hazard_at_zero(site); });
@@ -156,6 +159,13 @@ class Survey {
     Probed probed;
     curves_.probe(Probe::kTails, parameters, log_times.begin(), log_times.size(), probed);
     return probed;
+  }
+
+  bool has_background(const Site& site, bool rate_hastens) const {
+    const Parameters weak = with_weak_rate(site.parameters, rate_hastens);
+    const double left = probe(weak, {site.log_time}).log_cumhaz();
+    const double last = probe(with_weak_rate(weak, rate_hastens), {site.log_time}).log_cumhaz();
+    return left < site.log_cumhaz && std::abs(last - left) < 1e-3;
   }
 
   bool has_mass_at_zero(const Site& site) const {

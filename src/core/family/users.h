@@ -32,6 +32,7 @@ struct Habits {
   bool fails_at_zero = false;
   bool mass_at_zero = false;
   bool rate_hastens = false;
+  bool has_background = false;
 };
 
 // These two throw std::invalid_argument for tokens that make no formula.
