@@ -42,6 +42,10 @@
 #' `accelife_no_estimate`. A family with several shapes, or a wrapper, is searched from many starts,
 #' and so takes some tens of times as long as one with a single shape.
 #'
+#' So is a family in which `eta` drives only a part of the hazard, such as Makeham's. Its likelihood
+#' can have several maxima, and none is sure to be the highest. In a small sample it may even have a
+#' spike at the last failure of a level: look at `plot(fit)`, and keep steep shapes within `upper`.
+#'
 #' @param name `character(1)`: what tables and reports call the family.
 #' @param cumhaz,cdf,survival A one-sided `formula`: the cumulative hazard, the distribution
 #'   function or the reliability. Give one.

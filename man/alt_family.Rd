@@ -75,6 +75,10 @@ Several shapes often run away together, towards another family. If that fits bet
 best optimum, the fit gives the optimum with \code{accelife_at_bound}; with no optimum, the error is
 \code{accelife_no_estimate}. A family with several shapes, or a wrapper, is searched from many starts,
 and so takes some tens of times as long as one with a single shape.
+
+So is a family in which \code{eta} drives only a part of the hazard, such as Makeham's. Its likelihood
+can have several maxima, and none is sure to be the highest. In a small sample it may even have a
+spike at the last failure of a level: look at \code{plot(fit)}, and keep steep shapes within \code{upper}.
 }
 
 \examples{

@@ -1,4 +1,4 @@
-# Fits eight families, typed as papers print them, to seeded samples, and holds each fit against a
+# Fits six families, typed as papers print them, to seeded samples, and holds each fit against a
 # search from many starts in plain R. It uses the installed package.
 #
 #   Rscript tools/users-families.R [SAMPLES] [FAMILY ...]     200 of each, by default

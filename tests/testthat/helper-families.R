@@ -23,8 +23,7 @@ typed_family <- function(dist) {
 }
 
 # Families as papers print them. Beside each are its log survival and log hazard, written by hand
-# so that they keep their digits, and a rule for true shapes, with perhaps a range for log(a).
-# `u` is log(eta).
+# so that they keep their digits, and a rule for true shapes. `u` is log(eta).
 softplus <- function(x) pmax(x, 0) + log1p(exp(-abs(x)))
 paper_families <- list(
   chen = list(
@@ -32,8 +31,7 @@ paper_families <- list(
     tails = function(t, u, k) {
       list(-exp(u) * expm1(t^k), u + log(k) + (k - 1) * log(t) + t^k)
     },
-    shapes = function() c(k = runif(1, 0.3, 1.5)),
-    log_a = c(-6, 1)
+    shapes = function() c(k = runif(1, 0.3, 1.5))
   ),
   burr = list(
     typed = list(cdf = ~ 1 - (1 + (eta * t)^k)^-m, start = c(k = 1, m = 1)),
@@ -63,23 +61,7 @@ paper_families <- list(
       share <- log1p(x / (1 + exp(u)))
       list(share - x, log(k * x / t) + log(exp(u) + x) - softplus(u) - share)
     },
-    shapes = function() c(k = runif(1, 0.5, 3)),
-    log_a = c(-6, 1)
-  ),
-  # In the next two, eta drives only a part of the hazard.
-  makeham = list(
-    typed = list(cdf = ~ 1 - exp(-m * t - eta / k * (exp(k * t) - 1)), start = c(k = 1, m = 1)),
-    tails = function(t, u, k, m) {
-      list(-m * t - exp(u) * expm1(k * t) / k, log(m + exp(u + k * t)))
-    },
-    shapes = function() c(k = runif(1, 0.5, 2), m = runif(1, 0.1, 0.4)),
-    log_a = c(-5, -2)
-  ),
-  "linear hazard" = list(
-    typed = list(cdf = ~ 1 - exp(-eta * t - k * t^2 / 2), start = c(k = 1)),
-    tails = function(t, u, k) list(-exp(u) * t - k * t^2 / 2, log(exp(u) + k * t)),
-    shapes = function() c(k = runif(1, 0.1, 1)),
-    log_a = c(-3.5, -1.5)
+    shapes = function() c(k = runif(1, 0.5, 3))
   ),
   expweibull = list(
     typed = list(cdf = ~ (1 - exp(-(eta * t)^k))^m, start = c(k = 1, m = 1)),
@@ -113,8 +95,7 @@ paper_sample <- function(name, seed) {
   withr::with_seed(seed, {
     family <- paper_families[[name]]
     shapes <- family$shapes()
-    span <- if (is.null(family$log_a)) c(-15, 5) else family$log_a
-    log_a <- runif(1, span[1], span[2])
+    log_a <- if (name %in% c("chen", "lindley")) runif(1, -6, 1) else runif(1, -15, 5)
     truth <- c(log_a, runif(1, 0.5, 2), log(shapes))
     data <- data.frame(s = rep(c(1, 2, 4), each = sample(c(5, 10, 20, 50), 1)))
     data$time <- vapply(log_a + truth[2] * log(data$s), function(u) {

@@ -93,6 +93,7 @@ test_that("families from papers reach the optimum of plain R, or say truly why n
 test_that("an optimum is found where eta drives a small part of the hazard, or only its shape", {
   cases <- list(
     list(~ eta * t + (k * t)^2, c(a = 0.05, c = 1, k = 0.25)),
+    list(~ eta * (exp(b * t) - 1) / b + m * t, c(a = 0.02, c = 1, b = 0.6, m = 0.2)),
     list(~ (eta * t)^k + m * t, c(a = 0.15, c = 0.6, k = 3, m = 0.2)),
     list(~ (eta * t)^k + m * t, c(a = 0.08, c = 0.6, k = 2, m = 0.2), fixed = c("k", "m")),
     list(~ (t / eta)^k + t / m, c(a = 5, c = -0.6, k = 3, m = 6)),
