@@ -35,12 +35,24 @@ run_tests <- function(patterns) {
   )
 }
 
-# Each kernel has a process of its own, whose environment passes the choice on to its children.
+# Each kernel has a process of its own, whose environment passes the choice on to its children. They
+# run side by side, and so in copies of the tests, since testthat rewrites its snapshots.
 run_with_each_kernel <- function(patterns) {
-  Reduce(`+`, lapply(accelife:::core_kernels(), function(kernel) {
+  runs <- sapply(accelife:::core_kernels(), simplify = FALSE, function(kernel) {
+    folder <- tempfile(kernel)
+    stopifnot(dir.create(folder), file.copy("tests", folder, recursive = TRUE))
+    callr::r_bg(
+      run_tests, list(patterns),
+      env = c(ACCELIFE_KERNEL = kernel), wd = folder, supervise = TRUE,
+      stdout = file.path(folder, "log"), stderr = "2>&1"
+    )
+  })
+  Reduce(`+`, Map(function(kernel, run) {
     cat("\n-- kernel ", kernel, "\n", sep = "")
-    callr::r(run_tests, list(patterns), env = c(ACCELIFE_KERNEL = kernel), show = TRUE)
-  }))
+    run$wait()
+    writeLines(readLines(run$get_output_file(), warn = FALSE))
+    run$get_result()
+  }, names(runs), runs))
 }
 
 arguments <- commandArgs(trailingOnly = TRUE)
