@@ -53,6 +53,10 @@ core_conflicts <- function() {
     .Call(`_accelife_core_conflicts`)
 }
 
+core_needs_prior <- function(form) {
+    .Call(`_accelife_core_needs_prior`, form)
+}
+
 core_coefficients <- function(form, labels) {
     .Call(`_accelife_core_coefficients`, form, labels)
 }
@@ -81,6 +85,10 @@ core_intervals <- function(fitted_list, stresses_list, quantities_list, request_
     .Call(`_accelife_core_intervals`, fitted_list, stresses_list, quantities_list, request_list)
 }
 
+core_posterior_values <- function(fitted_list, stresses_list, quantities_list, links) {
+    .Call(`_accelife_core_posterior_values`, fitted_list, stresses_list, quantities_list, links)
+}
+
 core_calibration_basis <- function(fitted_list) {
     .Call(`_accelife_core_calibration_basis`, fitted_list)
 }
@@ -103,6 +111,14 @@ core_saved_bootstrap <- function(fitted_list, reps, seed) {
 
 core_minimise <- function(objective, start, settings) {
     .Call(`_accelife_core_minimise`, objective, start, settings)
+}
+
+core_sample_density <- function(objective, centres, length, seed) {
+    .Call(`_accelife_core_sample_density`, objective, centres, length, seed)
+}
+
+core_mixing <- function(draws) {
+    .Call(`_accelife_core_mixing`, draws)
 }
 
 core_recode <- function(model_list, stresses_list) {

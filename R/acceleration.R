@@ -17,10 +17,10 @@
 #' alt_acceleration(fit, use = data.frame(temp = 130))
 #' @export
 alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", level = 0.95,
-                             side = "two", reps = 2000, seed = 1) {
+                             side = "two", reps = 2000, seed = 1, loss = NULL, k = NULL) {
   fit <- check_model(fit, "fit")
-  if (missing(interval) && !inherits(fit, "alt_fit")) interval <- "none"
-  request <- interval_request(fit, interval, level, side, reps, seed)
+  if (missing(interval)) interval <- usual_interval(fit, interval)
+  request <- with_loss(interval_request(fit, interval, level, side, reps, seed), fit, loss, k)
   p <- check_probability(p, "p", single = FALSE)
   law <- fit$law
   given <- if (!missing(use)) use

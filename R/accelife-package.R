@@ -8,6 +8,7 @@
 #' |---|---|
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
+#' | add what is known before the test | [accelife-bayes] |
 #' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
 #' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
@@ -25,12 +26,13 @@
 #' |---|---|---|
 #' | `accelife_bad_input` | error | An argument, a row or a stored object is wrong. |
 #' | `accelife_no_estimate` | error | The data give no finite or no unique estimate. |
+#' | `accelife_improper_posterior` | error | A coefficient needs a prior. It is both the above. |
 #' | `accelife_missing_package` | error | A suggested package is needed. |
 #' | `accelife_out_of_memory` | error | The work does not fit. It is also `accelife_bad_input`. |
 #' | `accelife_worker_failed` | error | A study's worker died. |
 #' | `accelife_suspect_input` | warning | The input is ignored, or is probably a mistake. |
 #' | `accelife_at_bound` | warning | An estimate is on a bound, or a limit fits better. |
-#' | `accelife_not_converged` | warning | A search stopped early. |
+#' | `accelife_not_converged` | warning | A search stopped early, or chains have not mixed. |
 #' | `accelife_out_of_range` | warning | A law leaves a rate or a shape no value at a stress. |
 #' | `accelife_failed_replicates` | warning | Some refits have no estimate. |
 #'
@@ -53,8 +55,8 @@
 #' sixth digit is not noticed, nor one to the variables that a function in the formula uses.
 #'
 #' @section Limits:
-#' 10^8 rows; 50 coefficients; 10^8 units for a method other than maximum likelihood; 10^8
-#' simulated rows or kept estimates; a file of 1 GB. In a fit, an interval or a spacing whose chance
+#' 10^8 rows; 50 coefficients; 10^8 units for an estimator that ranks; 10^8 simulated rows or kept
+#' estimates; 10^6 posterior draws; a file of 1 GB. In a fit, an interval or a spacing whose chance
 #' is below 1e-308 counts as impossible; an outlier that far out gives `accelife_not_converged`.
 #'
 #' @keywords internal

@@ -57,8 +57,7 @@ anova.alt_fit <- function(object, ..., test = "Chisq") {
     abort_input("`anova()` takes fits from `alt_fit()`, and no other argument but `test`.")
   }
   fits <- lapply(unname(c(list(object), others)), function(fit) {
-    fit <- check_has_failures(check_fit(fit, "object"), "nothing to check the fit by")
-    without_empty_rows(check_at_maximum(fit))
+    without_empty_rows(check_at_maximum(check_checkable(check_fit(fit, "object"))))
   })
   table <- if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]], name)
   if (test == "none") table$p_value <- NULL

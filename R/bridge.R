@@ -66,6 +66,7 @@ with_survivors <- function(sample) {
 with_sample <- function(fit, levels = NULL, design = FALSE) {
   if (design || fit$method != "mle") levels <- levels %||% test_levels(fit$test)
   fit$sample <- core_sample(fit$law, fit$test, levels)
+  if (is_bayes(fit)) fit$options <- brief_sampling(fit$options)
   if (design) fit$design <- design_of_test(fit$test, levels, fit$sample$stresses)
   fit
 }

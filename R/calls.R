@@ -57,7 +57,7 @@ repeatable_call <- function(call, frame, caller) {
   call[[1L]] <- quote(accelife::alt_fit)
   for (name in names(call)[-(1:2)]) { # `formula` comes first, and is plain already
     given <- call[[name]]
-    if (!is.language(given) || name == "shapes") next
+    if (!is.language(given) || name == "shapes" || name == "prior") next
     if (!any(name == c("data", "weights", "subset", "na.action"))) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {

@@ -11,6 +11,10 @@ fit_candidate <- function(row, read, settings) {
   given <- lapply(settings[names(settings) %in% coefficient_settings], own_values, about)
   limits <- coefficient_limits(about, given$fixed, given$lower, given$upper)
   options <- fit_options(row$method, settings$control, about, limits, given$start)
+  if (is_bayes(row)) {
+    statements <- own_statements(settings$statements, about)
+    options <- with_priors(options, statements, model, about, limits, read$test)
+  }
   sealed(fit_test(model, read$test, limits, options, about))
 }
 

@@ -12,9 +12,9 @@
 #' @param acts_on `character`: `"rate"`, `"time"` or both. By default, each candidate's own default.
 #' @param use A `data.frame` of the stresses at which to predict life, or `NULL`.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
-#' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start` and `control`, as
-#'   in [alt_fit()]. A value for a coefficient, or a law for a shape, goes to the candidates that
-#'   have it. With `shapes`, a last column of that name says which each took.
+#' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start`, `prior` and
+#'   `control`, as in [alt_fit()]. A value or a prior for a coefficient, or a law for a shape, goes
+#'   to the candidates that have it. With `shapes`, a last column of that name says which each took.
 #' @inheritParams alt_fit
 #' @inheritParams predict.alt_model
 #' @return A `data.frame` of class `alt_compare`, best `AICc` first: `formula`, `dist`, `method`,
@@ -42,8 +42,8 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     dist = names(families),
     formula = seq_along(formulas), stringsAsFactors = FALSE
   )
-  settings <- check_settings(list(...))
-  target <- life_target(use, p, interval, level, side, reps, seed)
+  settings <- check_settings(list(...), method)
+  target <- life_target(use, p, interval, level, side, reps, seed, method)
   idle <- c(p = !missing(p), interval = !missing(interval), level = !missing(level))
   warn_of_idle_arguments(idle & is.null(use), list(use = NULL))
   call <- match.call()
@@ -95,17 +95,22 @@ named_families <- function(dist) {
 #' @param dist `character`: families. The fit's own takes the place of one with its name.
 #' @inheritParams assess_candidate
 #' @inheritParams alt_compare
-#' @return What [alt_compare()] does. The fit's bounds on its law's slopes go to every family, and
-#'   those on `a` and the shapes only to its own. Other families take [rival_target()].
+#' @return What [alt_compare()] does. The fit's bounds and priors on its law's slopes go to every
+#'   family, and those on `a` and the shapes only to its own. Other families take [rival_target()].
 #' @noRd
 compare_families <- function(fit, use = NULL, p = 0.1, dist = union(usual_dists(), fit$dist),
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
                              more = NULL) {
-  target <- life_target(use, p, interval, level, side, reps, seed)
+  target <- life_target(use, p, interval, level, side, reps, seed, fit$method)
   about <- about_coefficients(fit)
   slopes <- about$parameter == "eta" & about$role != "intercept"
   settings <- lapply(lapply(fit$limits, stats::setNames, names(fit$coefficients)), `[`, slopes)
   settings$control <- do.call(alt_control, fit$options[c("spacings", "positions")])
+  if (is_bayes(fit)) {
+    settings$control$sampler <- fit$options$sampler
+    shared <- fit$options$priors[intersect(stated_positions(fit), which(slopes))]
+    settings$statements <- lapply(shared, `[[`, "stated")
+  }
   rank_candidates(lapply(dist, function(name) {
     own <- name == fit$dist
     family <- if (own) family_in(fit) else family_of(name)
@@ -150,12 +155,15 @@ coefficient_settings <- c("fixed", "lower", "upper", "start")
 
 #' Check the arguments that go to every fit
 #' @param settings A `list`.
+#' @inheritParams check_needs_bayes
 #' @noRd
-check_settings <- function(settings) {
-  known <- c("na.action", "steps", "control", "shapes", coefficient_settings)
+check_settings <- function(settings, methods) {
+  known <- c("na.action", "steps", "control", "shapes", "prior", coefficient_settings)
   unknown <- !(names(settings) %||% character(length(settings))) %in% known
   do.call(check_no_dots, settings[unknown], quote = TRUE)
   settings$control <- check_control(settings$control %||% alt_control())
+  warn_of_idle_control(settings$control, methods)
+  settings$statements <- read_statements(settings[["prior"]], methods)
   settings
 }
 
@@ -163,12 +171,13 @@ check_settings <- function(settings) {
 #' @inheritParams alt_compare
 #' @return The arguments of `predict()`, or `NULL` without `use`.
 #' @noRd
-life_target <- function(use, p, interval, level, side, reps, seed) {
+life_target <- function(use, p, interval, level, side, reps, seed, method) {
   p <- check_probability(p, "p", single = FALSE)
   if (is.null(use)) {
     return(NULL)
   }
-  interval_request(list(method = "mle"), interval, level, side)
+  from_draws <- "bayes" %in% method && isTRUE(interval %in% posterior_intervals)
+  interval_request(list(method = if (from_draws) "bayes" else "mle"), interval, level, side)
   use <- check_use(use, names(use))
   list(
     newdata = use, p = p, interval = interval, level = level, side = side,
@@ -209,6 +218,7 @@ check_readings <- function(readings, families, settings, use) {
     })
   }), use.names = FALSE))
   for (name in coefficient_settings) read_coefficients(settings[[name]], list(names = known), name)
+  match_coefficients(stated_names(settings$statements), list(names = known), "prior")
 }
 
 #' The shapes that follow stress in a candidate, as text

@@ -94,7 +94,7 @@ refuse_rows <- function(bad, rows, what, remedy) {
 attempt <- function(expression) {
   problems <- character()
   keep <- function(condition) {
-    if (!inherits(condition, "accelife_bootstrap")) {
+    if (!inherits(condition, c("accelife_bootstrap", "accelife_posterior"))) {
       problems <<- c(problems, trimws(conditionMessage(condition)))
     }
     muffle(condition)

@@ -6,15 +6,16 @@
 #'
 #' @eval conflicts_table()
 #' @section Bounds and checks:
-#' Bounds by every method suit every model that is fitted by maximum likelihood; other estimators
-#' have the bootstrap. [anova()][anova.alt_fit] needs maximum likelihood. [alt_ks()] and [alt_gof()]
-#' take the same data as the estimators that rank.
+#' Bounds by every method suit every model that is fitted by maximum likelihood, but for those of a
+#' posterior, which are a Bayesian fit's only ones. The estimators that rank have the bootstrap.
+#' [anova()][anova.alt_fit] needs maximum likelihood. [alt_ks()] and [alt_gof()] take the same data
+#' as the estimators that rank. Some coefficients need a prior: see [accelife-bayes].
 #' @name accelife-combinations
 NULL
 
 # The words for the core's table (src/core/fit/supports.cpp): the pair, and the remedy.
 conflicts <- local({
-  ranks <- "A `method` other than `\"mle\"`"
+  ranks <- "A `method` other than `\"mle\"` or `\"bayes\"`"
   use_mle <- "Use `method = \"mle\"`."
   at_zero <- "a failure at time 0"
   censor <- paste(

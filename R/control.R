@@ -1,10 +1,12 @@
 estimators <- c(
   mle = "maximum likelihood", lse = "least squares", wls = "weighted least squares",
-  mps = "maximum product of spacings", cvm = "Cramer-von Mises distance", pce = "percentiles"
+  mps = "maximum product of spacings", cvm = "Cramer-von Mises distance", pce = "percentiles",
+  bayes = "Bayes' rule"
 )
+ranking_estimators <- setdiff(names(estimators), c("mle", "bayes"))
 optimizers <- c("newton", "nelder-mead", "grid")
 
-#' Settings of the estimators and the optimiser
+#' Settings of the estimators, the optimiser and the sampler
 #'
 #' The `control` argument of [alt_fit()] and [alt_study()]. The defaults suit ordinary use; most of
 #' the alternatives are there to reproduce published work.
@@ -27,6 +29,10 @@ optimizers <- c("newton", "nelder-mead", "grid")
 #'   so the error left is about its square.
 #' @param max_iter `numeric(1)`: the most Newton steps from one start. Nelder-Mead gets as many
 #'   for each vertex.
+#' @param chains,draws `numeric(1)`, for `method = "bayes"`: up to 100 chains, and up to a million
+#'   draws in all after warm-up, rounded up so that the chains have as many each.
+#' @param seed `numeric(1)`: that of the chains, or `NULL` to take one from R's generator. A study
+#'   uses its own.
 #' @return A `list` of class `alt_control`.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor,
@@ -36,7 +42,7 @@ optimizers <- c("newton", "nelder-mead", "grid")
 #' head(fit$grid)
 #' @export
 alt_control <- function(optimizer = NULL, grid = NULL, spacings = "standard", positions = NULL,
-                        tol = 1e-5, max_iter = 2000) {
+                        tol = 1e-5, max_iter = 2000, chains = 4, draws = 4000, seed = 1) {
   if (nargs() > 0L) {
     optimizer <- force_choice(optimizer, optimizers, "optimizer") %||% if (!is.null(grid)) "grid"
     if (!is.null(optimizer)) check_choice(optimizer, optimizers, "optimizer")
@@ -51,8 +57,21 @@ alt_control <- function(optimizer = NULL, grid = NULL, spacings = "standard", po
     optimizer = optimizer %||% "global", grid = grid, spacings = spacings,
     positions = positions %||% "mean", tol = tol, max_iter = max_iter
   )
+  if (nargs() > 0L) {
+    given <- c(chains = !missing(chains), draws = !missing(draws), seed = !missing(seed))
+    if (any(given)) control$sampler <- check_sampler(chains, draws, seed)[given]
+  }
   class(control) <- "alt_control"
   control
+}
+
+#' Check the sampler's settings
+#' @inheritParams alt_control
+#' @noRd
+check_sampler <- function(chains, draws, seed) {
+  check_limit(chains <- check_count(chains, "chains"), "chains", "Use fewer.", limit = 100)
+  check_limit(draws <- check_count(draws, "draws"), "draws", "Use fewer.", limit = 1e6)
+  list(chains = chains, draws = draws, seed = resolve_seed(seed))
 }
 
 #' Check that a grid and the optimiser go together
@@ -89,6 +108,7 @@ check_control <- function(control) {
 #' @noRd
 fit_options <- function(method, control, about, limits, start = NULL) {
   options <- c(unclass(check_control(control)), method = method)
+  if (method != "bayes") options$sampler <- NULL
   check_within <- function(values, at, argument) {
     bad <- which(!(values >= limits$lower[at] & values <= limits$upper[at]) | is.infinite(values) |
       (about$logged[at] & values == 0))

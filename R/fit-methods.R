@@ -3,8 +3,8 @@
 #' The standard methods for the result of [alt_fit()].
 #'
 #' * `vcov()` is the inverse observed information for maximum likelihood. If an estimate on a bound
-#'   makes that indefinite, its row and column are `NA`. For the other estimators it comes from a
-#'   bootstrap, and has the attribute `interval = "bootstrap"`.
+#'   makes that indefinite, its row and column are `NA`. For a Bayesian fit it is the posterior's.
+#'   For the other estimators it comes from a bootstrap, with the attribute `interval`.
 #' * `logLik()` is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
 #' * `nobs()` counts units, not rows.
@@ -41,6 +41,9 @@ vcov.alt_fit <- function(object, reps = 2000, seed = 1, ...) {
     slope <- ifelse(about_coefficients(object)$logged, object$coefficients, 1)
     covariance <- object$covariance$link * outer(slope, slope)
     covariance[object$covariance$unknown, ] <- covariance[, object$covariance$unknown] <- NA
+  } else if (is_bayes(object)) {
+    warn_if_unmixed(object)
+    covariance <- stats::cov(coefficient_draws(object))
   } else {
     draws <- alt_boot(object, reps, seed)$coefficients
     covariance <- structure(stats::cov(stats::na.omit(draws)), interval = "bootstrap")

@@ -64,12 +64,13 @@
 #'
 #' @section Estimators:
 #' A level is a distinct combination of stresses, with `n` units. Its failures have ranks `i`,
-#' adjusted for survivors by Johnson's method. Only `"mle"` takes left censoring, intervals and late
-#' entry. The others take their covariance and bounds from a bootstrap.
+#' adjusted for survivors by Johnson's method. The estimators that use ranks take no left
+#' censoring, intervals or late entry, and have their covariance and bounds from a bootstrap.
 #'
 #' | `method` | Minimises |
 #' |---|---|
 #' | `"mle"` | minus the log-likelihood |
+#' | `"bayes"` | the posterior's expected loss: see [accelife-bayes] |
 #' | `"mps"` | minus the log spacings and log survivals; the density stands in at a tie |
 #' | `"lse"` | the sum of `(F - i / (n + 1))^2` |
 #' | `"wls"` | the same, each weighted by `(n + 1)^2 (n + 2) / (i (n - i + 1))` |
@@ -103,6 +104,8 @@
 #' @param control A `list` from [alt_control()].
 #' @param shapes A named `list` of one-sided formulas, or `NULL`: the shapes that follow stress, as
 #'   in `list(sigma = ~ power(mpa))`. See [accelife-shapes].
+#' @param prior A `list` of formulas or `NULL`, for `method = "bayes"`, as in
+#'   `list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))`. See [accelife-bayes].
 #' @return An object of class `alt_fit`, which is also an [alt_model]. See [alt_fit-methods] and
 #'   [predict.alt_model()]. Its elements include `objective`, `converged`, `at_bound` and `notes`,
 #'   the warnings that it gave. It is plain data, so [saveRDS()] keeps it whole.
@@ -125,7 +128,7 @@
 alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
-                    start = NULL, control = alt_control(), shapes = NULL) {
+                    start = NULL, control = alt_control(), shapes = NULL, prior = NULL) {
   if (missing(formula) || !all(inherits(formula, "formula"), length(formula) == 3L)) {
     abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
   }
@@ -142,7 +145,11 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)
   options <- fit_options(method, control, about, limits, start)
+  if (!missing(control)) warn_of_idle_control(control, method)
+  statements <- if (!missing(prior)) read_statements(prior, method)
+  if (method == "bayes") options <- with_priors(options, statements, model, about, limits, read$test)
   fit <- fit_test(model, read$test, limits, options, about)
+  if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
   fit$call <- repeatable_call(call, environment(), parent.frame())
   unused <- unused_column_notes(read$test, data, call)
@@ -183,7 +190,11 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   if (!is.null(found$conflict)) {
     abort_conflict(found$conflict, family_in(model)$label, options$method, test)
   }
-  if (is.null(found$coded)) explain_no_estimate(found, model, test, options$method, levels)
+  bayes <- options$method == "bayes"
+  if (is.null(found$coded)) {
+    if (bayes) explain_no_posterior(found, model, options$priors, limits, test)
+    explain_no_estimate(found, model, test, options$method, levels)
+  }
 
   coefficients <- from_link(found$link, about)
   at_lower <- limits$lower == limits$upper | found$on_lower
@@ -198,8 +209,9 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
     limit_fits_better = found$limit_fits_better, at_bound = found$at_edge
   ))
   if (!is.null(options$gridded)) fit$grid <- grid_profile(options, about, found$grid_objective)
+  if (bayes) fit$posterior <- found$posterior
   fit$notes <- fit_notes(fit, found, levels)
-  class(fit) <- c("alt_fit", "alt_model")
+  class(fit) <- c(if (bayes) "alt_bayes", "alt_fit", "alt_model")
   fit
 }
 
@@ -208,7 +220,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
 #' @param units `numeric(1)`: the number of units.
 #' @noRd
 check_units_to_rank <- function(method, units) {
-  if (method != "mle") {
+  if (method %in% ranking_estimators) {
     check_limit(units, "units to rank", "Use `method = \"mle\"`, which takes any count.")
   }
 }

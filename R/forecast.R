@@ -12,9 +12,9 @@
 #' in a large fleet, where chance matters little, the two agree. [accelife-coverage] says how often
 #' the bounds hold.
 #'
-#' The replicates of [alt_boot()] stand in for estimators other than maximum likelihood, and, with a
-#' warning, where calibrated bounds are not found. From a small test they give bounds that are too
-#' narrow.
+#' A Bayesian fit mixes over its draws, for the estimate too. The replicates of [alt_boot()] stand
+#' in for the estimators that rank, and, with a warning, where calibrated bounds are not found. From
+#' a small test they give bounds that are too narrow.
 #'
 #' @param fit An `alt_fit`.
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
@@ -43,7 +43,8 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
     if (!missing(horizon)) horizon, "horizon", function(x) x >= 0, "of 0 or more", single = FALSE
   )
   check_reps(reps, 100) # A replicate keeps up to about a hundred chances.
-  request <- interval_request(fit, "calibrated", level, side, check_count(reps, "reps", 19), seed)
+  interval <- usual_interval(fit, "calibrated")
+  request <- interval_request(fit, interval, level, side, check_count(reps, "reps", 19), seed)
   repeatable <- with_inputs(fit, request, design = TRUE)
   units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
@@ -64,7 +65,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
 #' @param horizons `numeric`: those concerned.
 #' @noRd
 announce_resampled <- function(fit, horizons, reps) {
-  if (fit$method != "mle") {
+  if (fit$method %in% ranking_estimators) {
     announce_bootstrap(fit$method, reps)
   } else if (length(horizons) > 0L) {
     warn(

@@ -21,9 +21,10 @@
 #'   over its own standard error. A side is `NA`, with a warning, if a coefficient's limit cuts off
 #'   the errors that it needs.
 #'
-#' Fits by an estimator other than maximum likelihood always use `"bootstrap"`, and say so in a
-#' message. The fit of a test without failures always uses `"calibrated"`. In both cases the result
-#' names the method in its attribute `interval`.
+#' A Bayesian fit has only `"equal-tailed"`, its default, and `"hpd"`: see [accelife-bayes]. Fits by
+#' the estimators that rank always use `"bootstrap"`, and say so in a message. Maximum likelihood
+#' for a test without failures always uses `"calibrated"`. In these cases the result names the
+#' method in its attribute `interval`.
 #'
 #' @section Calibrated bounds:
 #' A value is rejected if the signed root of its likelihood-ratio statistic is more extreme than all
@@ -67,6 +68,7 @@ confint.alt_fit <- function(object, parm, level = 0.95, method = "wald", side = 
                             reps = 2000, seed = 1, ...) {
   object <- check_fit(object, "object")
   check_no_dots(...)
+  if (missing(method)) method <- usual_interval(object, method)
   check_choice(method, interval_methods, "method")
   request <- interval_request(object, method, level, side, reps, seed)
   chosen <- choose_coefficients(if (!missing(parm)) parm, about_coefficients(object))
@@ -91,9 +93,49 @@ coefficient_table <- function(fit, request, chosen = seq_along(fit$coefficients)
 
 interval_names <- c(
   wald = "Wald", "wald-plain" = "plain Wald", profile = "profile-likelihood",
-  bootstrap = "bootstrap", "bootstrap-t" = "studentised bootstrap", calibrated = "calibrated"
+  bootstrap = "bootstrap", "bootstrap-t" = "studentised bootstrap", calibrated = "calibrated",
+  "equal-tailed" = "equal-tailed posterior", hpd = "highest-density posterior"
 )
 interval_methods <- names(interval_names)
+posterior_intervals <- c("equal-tailed", "hpd")
+
+#' The interval of a model, where the user chose none
+#' @param object An `alt_model`.
+#' @param default `character(1)`: that of the argument.
+#' @noRd
+usual_interval <- function(object, default) {
+  if (!inherits(object, "alt_fit")) "none" else if (is_bayes(object)) "equal-tailed" else default
+}
+
+#' The interval of a posterior that stands for the one asked for
+#' @param interval `character(1)`.
+#' @noRd
+posterior_interval <- function(interval) if (interval == "hpd") "hpd" else "equal-tailed"
+
+#' The interval that a model has, in place of the one asked for
+#' @inheritParams interval_request
+#' @noRd
+available_interval <- function(object, interval) {
+  if (is.null(object$method)) {
+    abort_input("A model with known coefficients has no intervals. Use `interval = \"none\"`.")
+  }
+  if (is_bayes(object)) {
+    if (!interval %in% posterior_intervals) {
+      inform(
+        "accelife_posterior", "A Bayesian fit has equal-tailed posterior bounds in place of ",
+        interval_names[[interval]], " ones."
+      )
+    }
+    return(posterior_interval(interval))
+  }
+  if (interval %in% posterior_intervals) {
+    abort_input(
+      "The interval ", quoted(interval), " needs a fit by `method = \"bayes\"`. Use one, or ",
+      "another interval such as \"calibrated\"."
+    )
+  }
+  if (lacks_failures(object)) "calibrated" else if (object$method == "mle") interval else "bootstrap"
+}
 
 #' The positions of the coefficients that `parm` names
 #' @param parm The user's choice, or `NULL` for all.
@@ -136,13 +178,7 @@ interval_tails <- function(level, side) {
 #' @noRd
 interval_request <- function(object, interval, level = 0.95, side = "two", reps = 2000, seed = 1) {
   check_choice(interval, c(interval_methods, "none"), "interval")
-  if (interval != "none") {
-    if (is.null(object$method)) {
-      abort_input("A model with known coefficients has no intervals. Use `interval = \"none\"`.")
-    }
-    if (object$method != "mle") interval <- "bootstrap"
-    if (lacks_failures(object)) interval <- "calibrated"
-  }
+  if (interval != "none") interval <- available_interval(object, interval)
   size <- length(object$coefficients)
   kept <- switch(interval, bootstrap = size, "bootstrap-t" = size * (1 + size), calibrated = 1)
   resampling <- if (!is.null(kept)) list(reps = check_reps(reps, kept), seed = resolve_seed(seed))
@@ -171,7 +207,10 @@ estimate_quantities <- function(object, stresses, groups, request) {
   object <- with_inputs(object, request)
   found <- within_memory(core_intervals(object, stresses, groups, request))
   report_failed_replicates(found$failed, request$reps, method)
-  if (method != "none" && !isTRUE(object$converged)) {
+  if (is_bayes(object)) {
+    warn_if_unmixed(object)
+    warn_of_loss(found, request)
+  } else if (method != "none" && !isTRUE(object$converged)) {
     warn("accelife_not_converged", "The fit did not converge, so its bounds cannot be trusted.")
   } else if (method != "none" && anyNA(c(found$lower, found$upper)[!is.na(found$estimate)])) {
     warn_missing_bounds(method)
@@ -241,8 +280,8 @@ report_failed_replicates <- function(failed, reps, method = "bootstrap") {
   if (many) warning(condition) else message(condition)
 }
 
-#' Label bounds whose method the fit decided: the bootstrap for an estimator other than maximum
-#' likelihood, and calibrated bounds for a test without failures, whose own warning says so
+#' Label bounds whose method the fit decided: a posterior's, the bootstrap for an estimator that
+#' ranks, and calibrated bounds for a test without failures, whose own warning says so
 #' @param result Any object.
 #' @param object An `alt_model`.
 #' @param asked `character(1)`: the method that the user gave.

@@ -35,7 +35,7 @@ alt_ks.default <- function(fit, reps = 999, seed = 1, ...) abort_not_fit()
 #' @export
 alt_ks.alt_fit <- function(fit, reps = 999, seed = 1, ...) {
   check_no_dots(...)
-  fit <- without_empty_rows(check_has_failures(check_fit(fit), "nothing to check the fit by"))
+  fit <- without_empty_rows(check_checkable(check_fit(fit)))
   levels <- test_levels(fit$test)
   found <- test_distances(fit, levels, pooled = FALSE, reps, seed)
   counts <- level_counts(fit$test, levels)

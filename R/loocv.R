@@ -39,7 +39,7 @@ alt_loocv.default <- function(fit, ...) abort_not_fit()
 #' @export
 alt_loocv.alt_fit <- function(fit, ...) {
   check_no_dots(...)
-  fit <- without_empty_rows(check_has_failures(check_fit(fit), "nothing to check the fit by"))
+  fit <- without_empty_rows(check_checkable(check_fit(fit)))
   fit$test <- written_out(fit$test)
   test <- fit$test
   response <- test$response

@@ -10,15 +10,24 @@ lacks_failures <- function(object) {
 #' Refuse such a fit
 #' @param object An `alt_model`.
 #' @param what `character(1)`: completes "so there is ...".
+#' @param none `logical(1)`: is it one?
 #' @noRd
-check_has_failures <- function(object, what) {
-  if (lacks_failures(object)) {
+check_has_failures <- function(object, what, none = lacks_failures(object)) {
+  if (none) {
     abort_no_estimate(
       "The test had no failures, so there is ", what, ". `predict()`, `alt_forecast()` and ",
       "`alt_report()` give the bounds that it does show."
     )
   }
   object
+}
+
+#' Refuse to check any fit to a test without failures
+#' @param fit An `alt_fit`.
+#' @noRd
+check_checkable <- function(fit) {
+  none <- count_failures(fit$test$response) == 0
+  check_has_failures(fit, "nothing to check the fit by", none)
 }
 
 #' The warning that such a fit gives

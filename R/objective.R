@@ -1,7 +1,7 @@
 #' A fit's objective as an R function
 #'
 #' The compiled function that the fit minimised, for use with other optimisers or samplers. For
-#' maximum likelihood it is minus the log-likelihood.
+#' maximum likelihood, and for a Bayesian fit, it is minus the log-likelihood.
 #'
 #' @param fit An `alt_fit`.
 #' @return A `function` of a `numeric` vector of all the coefficients, in the order of `coef()` or

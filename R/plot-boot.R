@@ -39,7 +39,7 @@ plot.alt_boot <- function(x, parm, level = 0.95, ...) {
 #' @param values `numeric`.
 #' @param estimate `numeric(1)`.
 #' @param ends `numeric(2)`: bounds.
-#' @return A `list` of `bars`, `marks` and `beyond`, the number of values too far out to draw.
+#' @inherit histogram_bars return
 #' @noRd
 histogram_panel <- function(term, values, estimate, ends) {
   marks <- c(estimate, ends)
@@ -47,6 +47,16 @@ histogram_panel <- function(term, values, estimate, ends) {
   if (min(values, marks) > 0 && central[2L] > 30 * central[1L]) {
     return(histogram_panel(paste("log10 of", term), log10(values), log10(estimate), log10(ends)))
   }
+  histogram_bars(term, values, marks)
+}
+
+#' The same, on the scale that the values have
+#' @inheritParams histogram_panel
+#' @param marks `numeric(3)`: the estimate and the bounds.
+#' @return A `list` of `bars`, `marks` and `beyond`, the number of values too far out to draw.
+#' @noRd
+histogram_bars <- function(term, values, marks) {
+  central <- stats::quantile(values, c(0.01, 0.99), names = FALSE)
   reach <- widen(finite_range(c(central, marks)), 0.5)
   shown <- values[values >= reach[1L] & values <= reach[2L]]
   span <- finite_range(shown)

@@ -21,6 +21,8 @@
 #' * `"residuals"`: quantile residuals against normal quantiles, and against fitted life.
 #' * `"profile"`: the profile likelihood of each free coefficient, and of the first quantile of `p`
 #'   at `use`. For a fit by another estimator, the likelihood is maximised first.
+#' * `"trace"` and `"posterior"`, for a Bayesian fit: each free coefficient's draws in the order of
+#'   their chains, and as a histogram beside the prior.
 #'
 #' Over twelve levels, or over four with under three units each, are pooled into up to four groups.
 #' Among thousands of points, those that would print on top of another are left out, so the tails
@@ -29,7 +31,7 @@
 #' @param x,object An `alt_fit`. For `autoplot()`, any object that has a method.
 #' @param type `character(1)`: see Types.
 #' @param use A `data.frame` of up to twelve use conditions, or `NULL`. They are drawn with bounds,
-#'   by every type but `"residuals"`.
+#'   by every type but `"residuals"`, `"trace"` and `"posterior"`.
 #' @param level `numeric(1)`: the confidence of two-sided, pointwise bounds.
 #' @param p `numeric`: up to six shares failed, for `"life-stress"` and `"profile"`.
 #' @param stress `character(1)` or `NULL`: the variable on the axis of `"life-stress"`. By default,
@@ -53,13 +55,18 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
-  draw <- c(model_plots(), list(residuals = plot_residuals, profile = plot_profile))
+  draw <- c(model_plots(), list(
+    residuals = plot_residuals, profile = plot_profile, trace = plot_trace,
+    posterior = plot_posterior
+  ))
   check_choice(type, names(draw), "type")
   warn_of_idle_arguments(c(
     p = !missing(p) && !type %in% c("life-stress", "profile"),
+    use = !is.null(use) && type %in% c("trace", "posterior"),
     stress = !is.null(stress) && type != "life-stress",
     separate = check_flag(separate, "separate") && type != "probability"
   ), list(type = type))
+  if (missing(interval)) interval <- usual_interval(x, interval)
   request <- interval_request(x, interval, level, "two", reps, seed)
   if (!type %in% names(model_plots())) check_has_failures(x, paste("no", type, "plot"))
   view <- plot_view(x, type, use, level, p, stress, request)

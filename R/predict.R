@@ -21,9 +21,11 @@
 #' @param age `numeric(1)`: condition on survival up to this time. Times, quantiles and means still
 #'   count from 0, so the reliability is `R(time) / R(age)`; subtract `age` for the life left.
 #' @inheritParams confint.alt_fit
+#' @inheritParams accelife-bayes
 #' @return A `data.frame` with a row for each row of `newdata` and each value of `p` or `times`,
 #'   which vary fastest: the stresses, `p` or `time`, `estimate`, `lower` and `upper`. Where a
-#'   linear law's rate is not positive the estimate is `NA`, with a warning.
+#'   linear law's rate is not positive the estimate is `NA`, with a warning. A Bayesian fit's
+#'   estimate is the posterior median, unless there is a `loss`.
 #' @seealso [accelife-coverage] on which interval to use.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
@@ -42,12 +44,12 @@
 #' @export
 predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times = NULL,
                               interval = "wald", level = 0.95, side = "two", steps = NULL, age = 0,
-                              reps = 2000, seed = 1, ...) {
+                              reps = 2000, seed = 1, ..., loss = NULL, k = NULL) {
   object <- check_model(object)
   if ("use" %in% ...names()) abort_input("`predict()` takes the use conditions as `newdata`.")
   check_no_dots(...)
-  if (missing(interval) && !inherits(object, "alt_fit")) interval <- "none"
-  request <- interval_request(object, interval, level, side, reps, seed)
+  if (missing(interval)) interval <- usual_interval(object, interval)
+  request <- with_loss(interval_request(object, interval, level, side, reps, seed), object, loss, k)
   age <- check_numbers(age, "age", function(x) x >= 0 & x < Inf, "of 0 or more")
   parameters <- c("eta", family_in(object)$shapes)
   at <- prediction_points(type, p, times, age, parameters)
@@ -61,6 +63,8 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit)
   kind <- if (type == "fit") "average-hazard" else type
   wanted <- quantities(kind, index, if (length(at) > 0L) at[[1L]] else 0, age)
+  # LINEX loss alone depends on the unit.
+  if (type == "fit" && identical(loss, "linex")) request$loss$k <- request$loss$k * factor
   found <- estimate_quantities(object, conditions$stresses, list(wanted), request)
   if (type == "fit") found <- lapply(found, `*`, factor)
   warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)

@@ -199,7 +199,7 @@ empty_phase <- function(law, test, problem) {
 fit_notes <- function(fit, found, levels) {
   c(
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
-    if (!is.null(levels) && fit$method != "mps") idle_level_note(fit, levels),
+    if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
     if (fit$at_bound) edge_notes(fit, found, levels),
     if (found$failed_at_zero > 1e-3) {
       c(accelife_suspect_input = paste0(
@@ -208,7 +208,9 @@ fit_notes <- function(fit, found, levels) {
         "lives, such as \"lognormal\", may suit them better."
       ))
     },
-    if (!fit$converged) {
+    if (!fit$converged && is_bayes(fit)) {
+      unmixed_note(fit)
+    } else if (!fit$converged) {
       c(accelife_not_converged = paste0(
         "The search did not converge in ", count_of(fit$iterations, "step"), ", so these are not ",
         "the estimates. Raise `max_iter` in `alt_control()`, give `start`, or use a simpler model."

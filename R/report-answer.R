@@ -49,6 +49,7 @@ answer_section <- function(fit, brief, answer, cautions) {
         )
       },
       "They assume that the family and the stress law hold at use conditions.",
+      if (is_bayes(fit)) "They rest on the priors too, and each estimate is a posterior median.",
       if (claims_too_much(fit, bounds$interval)) {
         "In a test this small they may have less confidence than they claim: calibrate them."
       }
@@ -70,6 +71,7 @@ verdict_box <- function(fit, brief, answer) {
     html("strong", if (answer$met) "The requirement is met." else "The requirement is not met."),
     html_text(
       describe_requirement(brief), describe_finding(fit, brief, worst_row(rows, measure), measure),
+      if (is_bayes(fit)) describe_chance(fit, answer),
       if (!answer$met && isTRUE(all(measure$meets(rows$estimate)))) {
         if (lacks_failures(fit)) {
           "It takes more units or more time to show it."
@@ -125,7 +127,8 @@ describe_finding <- function(fit, brief, worst, measure) {
   } else {
     paste0(
       if (measure$side == "lower") "is at least " else "is at most ", measure$show(worst$bound),
-      " with ", format_percent(brief$bounds$level), " confidence."
+      " with ", format_percent(brief$bounds$level),
+      if (is_bayes(fit)) " probability." else " confidence."
     )
   }
   estimate <- paste0("is estimated at ", measure$show(worst$estimate), ", and ")

@@ -15,6 +15,7 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
     data = few_failures_caution(fit), model = assumed_caution(fit),
+    model = if (is_bayes(fit)) prior_caution(fit),
     data = harsh_use_caution(fit, brief, tested), model = turning_caution(fit, brief, tested),
     model = shape_caution(fit, brief, tested),
     checks = if (length(rejected) > 0L) {
@@ -47,7 +48,12 @@ cautions_list <- function(cautions) {
 #' @noRd
 few_failures_caution <- function(fit) {
   failures <- count_failures(fit$test$response)
-  if (failures == 0) {
+  if (failures < 10 && is_bayes(fit)) {
+    paste0(
+      "The answer rests on the priors and on ", if (failures == 0) "no" else paste("only", failures),
+      if (failures == 1) " failure" else " failures", ", too few to check the model by."
+    )
+  } else if (failures == 0) {
     "There were no failures, so only the bounds mean anything, and the model cannot be checked."
   } else if (failures < 10) {
     paste0(

@@ -101,6 +101,7 @@ model_section <- function(fit, brief) {
       append(estimate_columns(table, brief), list("Standard error" = table$se), 1L),
       most = nrow(table)
     ),
+    if (is_bayes(fit)) priors_part(fit),
     html_aside(paste0(toString(paste(names(criteria), sprintf("%.2f", criteria))), ".")),
     acceleration_table(fit, brief)
   )
@@ -148,7 +149,8 @@ plots_section <- function(fit, brief) {
   brief$bounds$interval <- band_method(fit, brief$bounds$interval)
   figure <- function(type, title, time_axis = NULL, ...) {
     shares <- if (type == "life-stress") list(p = p)
-    drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, brief$shown), shares)))
+    use <- if (type != "posterior") brief$shown
+    drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, use), shares)))
     if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
       label <- time_title(fit, brief$time_unit)
       drawn <- drawn + do.call(ggplot2::labs, stats::setNames(list(label), time_axis))
@@ -159,7 +161,8 @@ plots_section <- function(fit, brief) {
     "plots", "Plots", figure("probability", "Probability plot", "x"),
     if (has_stress(fit$law)) figure("life-stress", "Life against stress", "y"),
     figure("reliability", "Reliability", "x"),
-    if (!lacks_failures(fit)) figure("residuals", "Residuals", height = 3.6)
+    if (count_failures(fit$test$response) > 0) figure("residuals", "Residuals", height = 3.6),
+    if (is_bayes(fit)) figure("posterior", "Posterior and priors", height = 3.6)
   )
 }
 
@@ -180,7 +183,8 @@ checks_section <- function(checks, law) {
     "checks", "Checks",
     html_text(
       "A p-value below 0.05 is evidence against the model. A larger one does not prove it,",
-      "least of all with few failures."
+      "least of all with few failures.",
+      if (checks$without_priors) "These tests fit it by maximum likelihood, without the priors."
     ),
     part(checks$pooled, "Test of the distribution", function(pooled) {
       list(
@@ -251,7 +255,8 @@ families_section <- function(fit, brief, families) {
       "the best AICc fit about as well, however far apart their answers are.",
       if (!is.null(fit$law[["shape_laws"]])) {
         "In a family without the shape that follows stress here, the first shape takes its law."
-      }
+      },
+      if (is_bayes(fit)) "They share the priors on the stress law's slopes, and no others."
     ),
     html_table(
       "comparison",

@@ -28,7 +28,8 @@
 #'   the most `fit`, in failures per 1e9 hours on average up to then. It is met if the one-sided
 #'   bound meets it at every row of `use`.
 #' @param interval `character(1)`: a method of [confint.alt_fit()]. In a small test only the default
-#'   has the confidence that the verdict claims: see [accelife-coverage].
+#'   has the confidence that the verdict claims: see [accelife-coverage]. A Bayesian fit has its
+#'   posterior's bounds.
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
 #' @param title `character(1)`: the report's heading.
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
@@ -43,9 +44,11 @@
 #' * `cautions`: the sentences under the verdict, which a script should read beside `met`. They say
 #'   if the answer rests on under ten failures or on a coefficient that was `fixed`, if the data
 #'   reject an assumption, if a family that fits as well gives another answer, if the use conditions
-#'   are harsher than the test, if the stress law turns round on the way to them, or if a shape that
-#'   follows stress is extrapolated.
+#'   are harsher than the test, if the stress law turns round on the way to them, if a shape that
+#'   follows stress is extrapolated, or if a prior conflicts with the data.
 #' * `warnings`: the text of each warning in the report.
+#' * `chance`: for a Bayesian fit, the posterior chance that the requirement holds at every row of
+#'   `use` at once. Otherwise `NA`.
 #' @examplesIf all(vapply(c("ggplot2", "htmltools"), requireNamespace, NA, quietly = TRUE))
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 #' file <- tempfile(fileext = ".html")
@@ -63,6 +66,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   use <- if (!missing(use)) use
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
   left_open <- c(interval = missing(interval), reps = missing(reps))
+  if (missing(interval)) interval <- usual_interval(fit, interval)
   check_choice(interval, interval_methods, "interval")
   method <- interval_request(fit, interval, level, "two", reps, seed)
   method <- affordable_request(fit, method, left_open)
@@ -97,7 +101,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   lead <- answer$required %||% answer$life
   invisible(list(
     estimate = lead$estimate, bound = lead$bound, met = answer$met, warnings = warnings,
-    cautions = unname(cautions)
+    cautions = unname(cautions), chance = answer$chance
   ))
 }
 
@@ -192,7 +196,7 @@ report_answer <- function(fit, brief) {
   predicted <- function(...) {
     function(side) with_bounds(predict, brief, fit, brief$use, ..., side = side)
   }
-  answer <- list(life = bounded(brief$p, predicted(p = brief$p)), met = NA)
+  answer <- list(life = bounded(brief$p, predicted(p = brief$p)), met = NA, chance = NA_real_)
   if (!is.null(brief$times)) {
     answer$reliability <- bounded(brief$times, predicted(type = "reliability", times = brief$times))
   }
@@ -201,6 +205,7 @@ report_answer <- function(fit, brief) {
     find <- function(side) predict_required(fit, brief, side)
     answer$required <- bounded(brief$requirement$time, find, measure$side)
     answer$met <- isTRUE(all(measure$meets(answer$required$bound)))
+    if (is_bayes(fit)) answer$chance <- chance_of_meeting(fit, brief)
   }
   answer
 }
@@ -209,11 +214,16 @@ report_answer <- function(fit, brief) {
 #' @inheritParams alt_report
 #' @noRd
 report_checks <- function(fit) {
-  reps <- min(999, floor(2e7 / count_failures(fit$test$response)))
+  # They are about the model and not the priors, and a likelihood is far quicker to refit.
+  likeliest <- if (is_bayes(fit)) attempt(likelihood_fit(fit))$value
+  without_priors <- isTRUE(likeliest$converged)
+  if (without_priors) fit <- likeliest
+  failures <- count_failures(fit$test$response)
+  reps <- if (is_bayes(fit)) min(199, floor(5e4 / failures)) else min(999, floor(2e7 / failures))
   if (reps < 100) reps <- 0
   levels <- nrow(test_levels(fit$test)$table)
   list(
-    reps = reps, pooled = or_refusal(alt_gof(fit, reps)),
+    reps = reps, without_priors = without_priors, pooled = or_refusal(alt_gof(fit, reps)),
     levels = if (levels %in% 2:most_rows) or_refusal(alt_ks(fit, reps)),
     assumptions = if (has_stress(fit$law)) or_refusal(anova(fit))
   )

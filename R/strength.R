@@ -232,6 +232,7 @@ strength_sources <- function(x, sample = FALSE, design = FALSE) {
 as_source <- function(model, at, joint, shared, known = FALSE) {
   model$conditions <- stress_histories(model$law, at, 1L + shared)
   model$known <- known
+  model$posterior <- NULL # a Bayesian fit is bootstrapped, as any other estimator's is
   about <- about_coefficients(model)
   all <- seq_along(about$names)
   model$terms <- if (joint) {

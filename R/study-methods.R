@@ -24,49 +24,79 @@ distinct_intervals <- function(intervals) {
 #' Check a study's methods
 #' @inheritParams alt_study
 #' @inheritParams distinct_intervals
+#' @param shared A `list` of the study's `control`, `prior`, `loss` and `k`.
 #' @return A named `list` with, for each, the `intervals` that it gives, and `fun` or else `method`,
-#'   `control` and `requests`.
+#'   `control`, `statements` and `requests`.
 #' @noRd
-study_methods <- function(method, control, intervals, side, boot_reps) {
+study_methods <- function(method, shared, intervals, side, boot_reps) {
   check_count(boot_reps, "boot_reps")
   interval_tails(intervals$level[1L], side)
   force_choice(method, names(estimators), "method")
-  alone <- is.list(method) && inherits(method[["control"]], "alt_control")
+  alone <- is.list(method) && (inherits(method[["control"]], "alt_control") ||
+    (identical(method[["method"]], "bayes") && all(names(method) %in% c("method", names(shared)))))
   if (is.function(method)) method <- list(custom = method)
   if (alone || length(method) == 0L || !is.vector(method)) method <- list(method)
   methods <- lapply(method, function(entry) {
     if (is.function(entry)) {
       function_method(entry, unique(intervals$level))
     } else {
-      built_in_method(entry, control, intervals, side, boot_reps)
+      built_in_method(entry, shared, intervals, side, boot_reps)
     }
   })
   default <- vapply(methods, function(entry) entry$method %||% NA_character_, "", USE.NAMES = FALSE)
+  check_needs_bayes(shared[c("prior", "loss", "k")], default)
+  if (!anyNA(default)) warn_of_idle_control(shared$control, default)
+  if (!"bayes" %in% default) {
+    for (asked in setdiff(intervals$interval, "none")) available_interval(list(method = "mle"), asked)
+  }
   stats::setNames(methods, study_labels(names(method), default, "method"))
 }
 
 #' Check one of the package's estimators
-#' @param entry Its name, or a `list` of `method` and `control`.
+#' @param entry Its name, or a `list` of `method` and its own settings.
 #' @inheritParams study_methods
 #' @noRd
-built_in_method <- function(entry, control, intervals, side, boot_reps) {
+built_in_method <- function(entry, shared, intervals, side, boot_reps) {
   if (!is.list(entry)) entry <- list(method = entry)
-  if (!all(names(entry) %in% c("method", "control")) || is.null(entry[["method"]])) {
-    abort_input("A list within `method` must be `list(method = , control = alt_control())`.")
+  if (!all(names(entry) %in% c("method", names(shared))) || is.null(entry[["method"]])) {
+    abort_input(
+      "A list within `method` must be `list(method = , control = alt_control())`, and for ",
+      "\"bayes\" may have `prior`, `loss` and `k`."
+    )
   }
   name <- check_choice(entry$method, names(estimators), "method")
+  check_needs_bayes(entry[intersect(names(entry), c("prior", "loss", "k"))], name)
+  if ("loss" %in% names(entry)) shared["k"] <- list(NULL)
+  own <- if (name == "bayes") replace(shared, names(entry), entry)
+  intervals <- intervals_for(name, intervals)
   requests <- Map(function(interval, level) {
     request <- interval_request(list(method = name), interval, level, side, boot_reps, seed = 0)
     check_reps_resolve(request, "boot_reps")
-    request
+    with_loss(request, entry, own$loss, own$k)
   }, intervals$interval, intervals$level, USE.NAMES = FALSE)
   intervals$interval <- vapply(requests, `[[`, "", "method")
   intervals$request <- seq_along(requests)
   intervals <- distinct_intervals(intervals)
   list(
-    method = name, control = entry$control %||% control, requests = requests[intervals$request],
+    method = name, control = entry$control %||% shared$control,
+    statements = read_statements(own$prior), requests = requests[intervals$request],
     intervals = intervals[c("interval", "level")]
   )
+}
+
+#' Of a study's intervals, a posterior's for Bayes and the others for the rest. If there are none of
+#' its kind, a method has its usual one at each level.
+#' @param method `character(1)`: the estimator.
+#' @inheritParams distinct_intervals
+#' @noRd
+intervals_for <- function(method, intervals) {
+  bounded <- intervals$interval != "none"
+  foreign <- bounded & (intervals$interval %in% posterior_intervals) != (method == "bayes")
+  if (any(bounded & !foreign)) {
+    return(take_rows(intervals, !foreign))
+  }
+  intervals$interval[foreign] <- if (method == "bayes") "equal-tailed" else "wald"
+  intervals
 }
 
 #' A user's estimator, whose level is known only if it takes the study's
@@ -84,7 +114,13 @@ function_method <- function(fun, levels) {
 #' @inheritParams distinct_intervals
 #' @noRd
 announce_intervals <- function(methods, intervals) {
-  others <- Filter(function(entry) !identical(entry$method %||% "mle", "mle"), methods)
+  for (name in names(methods)) {
+    given <- setdiff(methods[[name]]$intervals$interval, c(intervals$interval, "bootstrap", "custom"))
+    if (length(given) > 0L) {
+      inform("accelife_posterior", quoted(name), " has ", interval_names[[given]], " bounds.")
+    }
+  }
+  others <- Filter(function(entry) isTRUE(entry$method %in% ranking_estimators), methods)
   if (length(others) > 0L && !all(intervals$interval %in% c("none", "bootstrap"))) {
     reps <- max(vapply(others[[1L]]$requests, `[[`, 0, "reps"))
     inform(

@@ -20,6 +20,9 @@ study_scenarios <- function(truth, design, fit_as, settings) {
   for (name in names(settings$limits)) {
     match_coefficients(names(settings$limits[[name]]), list(names = known, full = known), name)
   }
+  for (entry in settings$methods) {
+    match_coefficients(stated_names(entry$statements), list(names = known, full = known), "prior")
+  }
   scenarios
 }
 
@@ -92,6 +95,9 @@ expected_rows <- function(truth, design) {
 method_cost <- function(entry) {
   if (!is.null(entry$fun)) {
     return(200 * nrow(entry$intervals))
+  }
+  if (is_bayes(entry)) {
+    return(entry$control$sampler$draws %||% formals(alt_control)$draws)
   }
   simplex <- entry$control$optimizer %in% c("nelder-mead", "grid")
   fit <- if (simplex) 30 * max(lengths(entry$control$grid), 1) else 1
@@ -175,6 +181,9 @@ new_analysis <- function(model, design, actual, settings) {
   built_in <- Filter(function(entry) is.null(entry$fun), settings$methods)
   analysis$compiled <- lapply(unname(built_in), function(entry) {
     options <- fit_options(entry$method, entry$control, about, limits)
+    if (is_bayes(entry)) {
+      options <- with_priors(options, own_statements(entry$statements, about), model, about, limits)
+    }
     core_require_support(model$form, analysis$design, options)
     list(options = options, requests = entry$requests)
   })

@@ -9,7 +9,8 @@
 #' An entry of `method` is one of these.
 #' * The name of an estimator of [alt_fit()], which runs under `control`.
 #' * A name with settings of its own, as in
-#'   `list(method = "mps", control = alt_control(spacings = "no-tail"))`.
+#'   `list(method = "mps", control = alt_control(spacings = "no-tail"))`. One for
+#'   `"bayes"` may also have its own `prior`, `loss` and `k`.
 #' * A `function` of one simulated `data.frame`. If it has an argument `model`, that receives the
 #'   form being fitted. An error counts as a failed replicate, with its message as the `problem`.
 #'   R's generator is seeded anew for each replicate, so a function that draws random numbers is
@@ -23,8 +24,10 @@
 #'
 #' @section Several intervals:
 #' Each `interval` is found at each `level`, from one fit of each sample and at most one bootstrap.
-#' The summary then has a row for each, with the columns `interval` and `level`. Estimators other
-#' than maximum likelihood have only `"bootstrap"`, and a function has `"custom"`.
+#' The summary then has a row for each, with the columns `interval` and `level`. The estimators that
+#' rank have only `"bootstrap"`, and a function has `"custom"`. `"bayes"` takes those of `interval`
+#' that are a posterior's, or else `"equal-tailed"`; the other methods take the rest, or else
+#' `"wald"`. A replicate whose posterior is improper, or whose chains have not mixed, has no estimate.
 #'
 #' @section Large studies:
 #' Threads follow [RcppParallel::setThreadOptions()]. If a `future::plan()` other than `sequential`
@@ -49,9 +52,8 @@
 #'   estimate at each row of `use`.
 #' @param derived A `function` from a `data.frame` of coefficients to a `data.frame` of further
 #'   terms, row by row, or `NULL`. The built-in methods give these terms no intervals.
-#' @param interval `character`: `"none"`, or methods of [confint.alt_fit()]. Estimators other
-#'   than maximum likelihood always use the bootstrap. It and the calibration repeat the study's
-#'   own design, and leave out resamples that have no estimate.
+#' @param interval `character`: `"none"`, or methods of [confint.alt_fit()]. The bootstrap and the
+#'   calibration repeat the study's own design, and leave out resamples that have no estimate.
 #' @param level,side The confidences (`numeric`) and side (`character(1)`) of the intervals.
 #' @param fixed,lower,upper Named `numeric` vectors or `NULL`, as in [alt_fit()]. Each value applies
 #'   to the forms that have its coefficient.
@@ -62,6 +64,9 @@
 #' @param control A `list` from [alt_control()].
 #' @param boot_reps `numeric(1)`: the size of the bootstrap or the calibration within each
 #'   replicate. Every term gets its own calibration, so `199` is a good start.
+#' @param prior,loss,k For `"bayes"`: a `list` of formulas, a `character(1)` and a `numeric(1)`, or
+#'   `NULL`, as in [accelife-bayes]. Each prior applies to the forms that have its coefficient.
+#'   Without a `loss`, the estimates are those of `coef()` and `predict()`.
 #' @return An object of class `alt_study`: see [summary.alt_study()]. Its element `seed` is the seed
 #'   that was used.
 #' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage] for an example.
@@ -92,7 +97,8 @@
 alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL, use = NULL,
                       p = NULL, times = NULL, derived = NULL, interval = "none", level = 0.95,
                       side = "two", fixed = NULL, lower = NULL, upper = NULL, seed = NULL,
-                      keep = TRUE, checkpoint = NULL, control = alt_control(), boot_reps = 2000) {
+                      keep = TRUE, checkpoint = NULL, control = alt_control(), boot_reps = 2000,
+                      prior = NULL, loss = NULL, k = NULL) {
   truth <- study_list(if (!missing(truth)) truth, "alt_model", "truth", check_model)
   design <- study_list(if (!missing(design)) design, "alt_design", "design", check_design)
   if (!is.null(fit_as)) fit_as <- study_list(fit_as, "alt_model", "fit_as", check_form)
@@ -100,8 +106,9 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
   reps <- check_count(reps, "reps")
   check_limit(reps, "replicates", "Use fewer `reps`.", limit = 1e15)
   intervals <- study_intervals(interval, level, c(interval_methods, "none"))
+  shared <- list(control = control, prior = prior, loss = loss, k = k)
   settings <- list(
-    methods = study_methods(method, control, intervals, side, boot_reps),
+    methods = study_methods(method, shared, intervals, side, boot_reps),
     several = nrow(intervals) > 1L,
     limits = list(fixed = fixed, lower = lower, upper = upper), derived = derived, use = use,
     p = if (!is.null(p)) check_probability(p, "p", single = FALSE),

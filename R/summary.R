@@ -9,13 +9,16 @@
 #'   stresses, `units` and `failures`; `coefficients`, a `data.frame` of `term`, `estimate`, `se`,
 #'   `lower` and `upper`; `criteria`, a named vector of `logLik`, `AIC`, `AICc`, `BIC` and `HQIC`;
 #'   `notes`; and `advice`, a sentence if there are under 100 failures and the bounds could be
-#'   calibrated but are not.
+#'   calibrated but are not. For a Bayesian fit, `coefficients` also has `rhat`, `ess_bulk` and
+#'   `ess_tail`; `priors` is a `data.frame` of `term`, `prior` and `default`; and `divergences`
+#'   counts the draws that had one.
 #' @examples
 #' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
 #' @export
 summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...) {
   object <- check_fit(object, "object")
   check_no_dots(...)
+  if (missing(interval)) interval <- usual_interval(object, interval)
   request <- interval_request(object, interval, level, "two", reps, seed)
   notes <- unname(object$notes)
   keep_note <- function(condition) {
@@ -23,7 +26,7 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
     muffle(condition)
   }
   table <- withCallingHandlers(coefficient_table(object, request), accelife_condition = keep_note)
-  structure(
+  summary <- structure(
     list(
       heading = fit_heading(object), equation = describe_model(object),
       levels = level_counts(object$test), steps = object$test$steps, coefficients = table,
@@ -37,6 +40,26 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
     ),
     class = "summary.alt_fit"
   )
+  if (is_bayes(object)) with_sampling(summary, object) else summary
+}
+
+#' Add a Bayesian fit's priors and diagnostics to its summary
+#' @param summary A `summary.alt_fit`.
+#' @param fit An `alt_bayes`.
+#' @noRd
+with_sampling <- function(summary, fit) {
+  summary$coefficients <- new_table(c(summary$coefficients, fit$posterior$mixing))
+  summary[c("priors", "chains", "divergences")] <-
+    list(prior_table(fit), describe_chains(fit), fit$posterior$divergences)
+  summary
+}
+
+#' Print priors, one to a line
+#' @param priors The result of [prior_table()].
+#' @noRd
+print_priors <- function(priors) {
+  lines <- paste0("  ", format(priors$term), "  ", priors$prior, ifelse(priors$default, " (default)", ""))
+  if (nrow(priors) > 0L) writeLines(c("", "Priors:", lines))
 }
 
 #' Is the test so small that bounds by this method may fall short, where calibrated ones would not?
@@ -102,6 +125,7 @@ print.alt_fit <- function(x, digits = 4L, ...) {
   writeLines(c(fit_heading(x), "", describe_model(x, digits), ""))
   print_numbers(x$coefficients, digits)
   cat("Log-likelihood ", format(x$loglik, digits = digits + 2L), "\n", sep = "")
+  if (is_bayes(x)) print_priors(prior_table(x))
   print_notes(x$notes)
   invisible(x)
 }
@@ -117,12 +141,18 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
     cat("\nSteps:\n")
     print(utils::head(x$steps, most), row.names = FALSE)
   }
+  if (!is.null(x[["priors"]])) print_priors(x$priors)
   bounds <- x$bounds %||% if (x$interval != "none") paste(interval_names[[x$interval]], "bounds")
   cat("\nEstimates", sprintf(" with %s%% %s", format(100 * x$level), bounds), ":\n", sep = "")
   shown <- format_estimates(x$coefficients, digits)
-  shown[x$fixed, -1L] <- rep(c("fixed", "", ""), each = length(x$fixed))
-  print(if (x$interval == "none") shown[c("estimate", "se")] else shown)
-  writeLines(x$advice %||% character())
+  if (!is.null(x[["chains"]])) {
+    diagnostics <- c(rhat = 3L, ess_bulk = 0L, ess_tail = 0L)
+    shown[names(diagnostics)] <- Map(format_decimals, x$coefficients[names(diagnostics)], diagnostics)
+  }
+  shown[x$fixed, -1L] <- ""
+  shown$se[rownames(shown) %in% x$fixed] <- "fixed"
+  print(shown[setdiff(names(shown), if (x$interval == "none") c("lower", "upper"))])
+  writeLines(c(character(), x[["chains"]], x$advice))
   cat("\n", paste(names(x$criteria), sprintf("%.2f", x$criteria), collapse = "   "), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)

@@ -27,7 +27,8 @@ generics::augment
 #' @return A `data.frame`.
 #' * `tidy()` has a row for each coefficient: `term`, `estimate`, `std.error`, `statistic`,
 #'   `p.value` and, if asked for, `conf.low` and `conf.high`. The test is Wald's, that the
-#'   coefficient is 0. It is `NA` for one that is fixed or must be positive.
+#'   coefficient is 0. It is `NA` for one that is fixed or must be positive, and in a Bayesian
+#'   fit.
 #' * `glance()` has one row: `dist`, `method`, `df`, `logLik`, `AIC`, `AICc`, `BIC`, `HQIC`, `nobs`,
 #'   `failures`, `converged` and `at_bound`.
 #' * `augment()` adds `.fitted`, the median life under test, and `.resid` to the data. To `newdata`
@@ -50,13 +51,14 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
   x <- check_fit(x, "x")
   warn_of_dots(...)
   check_flag(conf.int, "conf.int")
+  if (missing(conf.method)) conf.method <- usual_interval(x, conf.method)
   check_choice(conf.method, interval_methods, "conf.method")
   level <- check_probability(conf.level, "conf.level")
   idle <- c(conf.level = !missing(conf.level) && !conf.int)
   warn_of_idle_arguments(idle, list(conf.int = FALSE))
   request <- interval_request(x, conf.method, level, "two", reps, seed)
   found <- coefficient_table(x, request)
-  tested <- is_free(x) & !about_coefficients(x)$logged
+  tested <- is_free(x) & !about_coefficients(x)$logged & !is_bayes(x)
   statistic <- ifelse(tested, found$estimate / found$se, NA_real_)
   table <- new_table(c(
     list(

@@ -8,8 +8,9 @@
 #' only the rows and the stresses that were fitted, so a new variable, left side or `weights` then
 #' needs `data`.
 #'
-#' When terms are only removed, their entries of `fixed`, `lower`, `upper` and `start` go with them.
-#' When terms are only added, an entry for `c` stays with its slope.
+#' When terms are only removed, their entries of `fixed`, `lower`, `upper`, `start` and `prior` go
+#' with them. When terms are only added, an entry for `c` stays with its slope. A Bayesian fit's
+#' `prior` and sampler's settings go when `method` is changed.
 #'
 #' @param object An `alt_fit`.
 #' @param formula. A `formula` that changes the fit's, as in [update.formula()].
@@ -34,6 +35,10 @@ update.alt_fit <- function(object,
   if (length(changes) > sum(nzchar(names(changes)))) {
     abort_input("Name each argument that `update()` is to change.")
   }
+  method <- if (is_bayes(object)) match("method", names(changes), 0L) else 0L
+  if (method > 0L && !identical(force_choice(...elt(method), names(estimators), "method"), "bayes")) {
+    call <- without_sampling(call)
+  }
   for (name in names(changes)) call[name] <- list(changes[[name]])
   if (!check_flag(evaluate, "evaluate")) {
     return(call)
@@ -49,6 +54,14 @@ update.alt_fit <- function(object,
   }
   if (!any(c("data", "weights", "subset") %in% names(changes))) warn_if_data_changed(object, fit)
   fit
+}
+
+#' A Bayesian fit's call without what only that method takes
+#' @param call A `call`.
+#' @noRd
+without_sampling <- function(call) {
+  if (!is.null(call[["control"]])) call$control$sampler <- NULL
+  call[names(call) != "prior"]
 }
 
 #' A fit's call
@@ -100,6 +113,12 @@ with_settings_of_terms <- function(call, fit, kept) {
     positions <- match_coefficients(names(call[[name]]), about, name)
     values <- stats::setNames(call[[name]], about$full[positions])[!gone[positions]]
     call[[name]] <- if (length(values) > 0L) values
+  }
+  if (!is.null(call[["prior"]])) {
+    statements <- read_statements(eval(call$prior, baseenv()))
+    positions <- match_coefficients(stated_names(statements), about, "prior")
+    statements <- Map(replace, statements, "name", about$full[positions])
+    call$prior <- statements_call(statements[!gone[positions]])
   }
   if (is.data.frame(call$steps) && !all(kept)) attr(call$steps, "optional") <- TRUE
   call

@@ -11,9 +11,9 @@ is refused with \code{accelife_bad_input}, whose element \code{conflict} holds t
 \section{Without a definition}{
 \tabular{llll}{
    This \tab With \tab Remedy \tab Name \cr
-   A \code{method} other than \code{"mle"} \tab interval censoring \tab Use \code{method = "mle"}. \tab \code{ranks_intervals} \cr
-   A \code{method} other than \code{"mle"} \tab left censoring \tab Use \code{method = "mle"}. \tab \code{ranks_left_censoring} \cr
-   A \code{method} other than \code{"mle"} \tab late entry \tab Use \code{method = "mle"}. \tab \code{ranks_late_entry} \cr
+   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab interval censoring \tab Use \code{method = "mle"}. \tab \code{ranks_intervals} \cr
+   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab left censoring \tab Use \code{method = "mle"}. \tab \code{ranks_left_censoring} \cr
+   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab late entry \tab Use \code{method = "mle"}. \tab \code{ranks_late_entry} \cr
    A family whose density may be 0 or infinite at time 0 \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{family_failure_at_zero} \cr
    \code{method = "pce"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{percentiles_failure_at_zero} \cr
    \code{linear()} \tab \code{acts_on = "time"} in a family that \code{eta} alone does not scale \tab Use \code{acts_on = "rate"}, or a law such as \code{power()}. \tab \code{linear_on_time} \cr
@@ -25,8 +25,9 @@ is refused with \code{accelife_bad_input}, whose element \code{conflict} holds t
 
 \section{Bounds and checks}{
 
-Bounds by every method suit every model that is fitted by maximum likelihood; other estimators
-have the bootstrap. \link[=anova.alt_fit]{anova()} needs maximum likelihood. \code{\link[=alt_ks]{alt_ks()}} and \code{\link[=alt_gof]{alt_gof()}}
-take the same data as the estimators that rank.
+Bounds by every method suit every model that is fitted by maximum likelihood, but for those of a
+posterior, which are a Bayesian fit's only ones. The estimators that rank have the bootstrap.
+\link[=anova.alt_fit]{anova()} needs maximum likelihood. \code{\link[=alt_ks]{alt_ks()}} and \code{\link[=alt_gof]{alt_gof()}} take the same data
+as the estimators that rank. Some coefficients need a prior: see \link{accelife-bayes}.
 }
 

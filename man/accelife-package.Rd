@@ -14,6 +14,7 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    To \tab Use \cr
    go from a file to a report \tab \code{\link[=read_alt]{read_alt()}}, \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_report]{alt_report()}} \cr
    estimate life at use conditions \tab \link[=predict.alt_model]{predict()}, \code{\link[=alt_acceleration]{alt_acceleration()}} \cr
+   add what is known before the test \tab \link{accelife-bayes} \cr
    forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
    check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
    choose a family or a law \tab \code{\link[=alt_compare]{alt_compare()}}, \link[=drop1.alt_fit]{drop1()} \cr
@@ -32,12 +33,13 @@ Every error and warning has a class that \code{\link[=tryCatch]{tryCatch()}} can
    Class \tab Kind \tab When \cr
    \code{accelife_bad_input} \tab error \tab An argument, a row or a stored object is wrong. \cr
    \code{accelife_no_estimate} \tab error \tab The data give no finite or no unique estimate. \cr
+   \code{accelife_improper_posterior} \tab error \tab A coefficient needs a prior. It is both the above. \cr
    \code{accelife_missing_package} \tab error \tab A suggested package is needed. \cr
    \code{accelife_out_of_memory} \tab error \tab The work does not fit. It is also \code{accelife_bad_input}. \cr
    \code{accelife_worker_failed} \tab error \tab A study's worker died. \cr
    \code{accelife_suspect_input} \tab warning \tab The input is ignored, or is probably a mistake. \cr
    \code{accelife_at_bound} \tab warning \tab An estimate is on a bound, or a limit fits better. \cr
-   \code{accelife_not_converged} \tab warning \tab A search stopped early. \cr
+   \code{accelife_not_converged} \tab warning \tab A search stopped early, or chains have not mixed. \cr
    \code{accelife_out_of_range} \tab warning \tab A law leaves a rate or a shape no value at a stress. \cr
    \code{accelife_failed_replicates} \tab warning \tab Some refits have no estimate. \cr
 }
@@ -67,8 +69,8 @@ sixth digit is not noticed, nor one to the variables that a function in the form
 
 \section{Limits}{
 
-10^8 rows; 50 coefficients; 10^8 units for a method other than maximum likelihood; 10^8
-simulated rows or kept estimates; a file of 1 GB. In a fit, an interval or a spacing whose chance
+10^8 rows; 50 coefficients; 10^8 units for an estimator that ranks; 10^8 simulated rows or kept
+estimates; 10^6 posterior draws; a file of 1 GB. In a fit, an interval or a spacing whose chance
 is below 1e-308 counts as impossible; an outlier that far out gives \code{accelife_not_converged}.
 }
 

@@ -13,7 +13,9 @@ alt_acceleration(
   level = 0.95,
   side = "two",
   reps = 2000,
-  seed = 1
+  seed = 1,
+  loss = NULL,
+  k = NULL
 )
 }
 \arguments{
@@ -35,6 +37,10 @@ stress variable.}
 other end at the limit of its range.}
 
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
+
+\item{loss}{\code{character(1)} or \code{NULL}: for a Bayesian fit, see \link{accelife-bayes}.}
+
+\item{k}{\code{numeric(1)} or \code{NULL}: the constant of LINEX or entropy loss, which is not 0.}
 }
 \value{
 A \code{data.frame} with a row for each row of \code{newdata} and each \code{p}: the stresses, \code{p},

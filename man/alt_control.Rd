@@ -2,7 +2,7 @@
 % Please edit documentation in R/control.R
 \name{alt_control}
 \alias{alt_control}
-\title{Settings of the estimators and the optimiser}
+\title{Settings of the estimators, the optimiser and the sampler}
 \usage{
 alt_control(
   optimizer = NULL,
@@ -10,7 +10,10 @@ alt_control(
   spacings = "standard",
   positions = NULL,
   tol = 1e-05,
-  max_iter = 2000
+  max_iter = 2000,
+  chains = 4,
+  draws = 4000,
+  seed = 1
 )
 }
 \arguments{
@@ -37,6 +40,12 @@ so the error left is about its square.}
 
 \item{max_iter}{\code{numeric(1)}: the most Newton steps from one start. Nelder-Mead gets as many
 for each vertex.}
+
+\item{chains, draws}{\code{numeric(1)}, for \code{method = "bayes"}: up to 100 chains, and up to a million
+draws in all after warm-up, rounded up so that the chains have as many each.}
+
+\item{seed}{\code{numeric(1)}: that of the chains, or \code{NULL} to take one from R's generator. A study
+uses its own.}
 }
 \value{
 A \code{list} of class \code{alt_control}.

@@ -46,8 +46,8 @@ The standard methods for the result of \code{\link[=alt_fit]{alt_fit()}}.
 \details{
 \itemize{
 \item \code{vcov()} is the inverse observed information for maximum likelihood. If an estimate on a bound
-makes that indefinite, its row and column are \code{NA}. For the other estimators it comes from a
-bootstrap, and has the attribute \code{interval = "bootstrap"}.
+makes that indefinite, its row and column are \code{NA}. For a Bayesian fit it is the posterior's.
+For the other estimators it comes from a bootstrap, with the attribute \code{interval}.
 \item \code{logLik()} is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 without combinatorial constants. \code{AIC()} and \code{BIC()} follow from it.
 \item \code{nobs()} counts units, not rows.

@@ -46,7 +46,8 @@ A \code{data.frame}.
 \itemize{
 \item \code{tidy()} has a row for each coefficient: \code{term}, \code{estimate}, \code{std.error}, \code{statistic},
 \code{p.value} and, if asked for, \code{conf.low} and \code{conf.high}. The test is Wald's, that the
-coefficient is 0. It is \code{NA} for one that is fixed or must be positive.
+coefficient is 0. It is \code{NA} for one that is fixed or must be positive, and in a Bayesian
+fit.
 \item \code{glance()} has one row: \code{dist}, \code{method}, \code{df}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{HQIC}, \code{nobs},
 \code{failures}, \code{converged} and \code{at_bound}.
 \item \code{augment()} adds \code{.fitted}, the median life under test, and \code{.resid} to the data. To \code{newdata}

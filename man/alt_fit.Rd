@@ -19,7 +19,8 @@ alt_fit(
   upper = NULL,
   start = NULL,
   control = alt_control(),
-  shapes = NULL
+  shapes = NULL,
+  prior = NULL
 )
 }
 \arguments{
@@ -56,6 +57,9 @@ no degree of freedom.}
 
 \item{shapes}{A named \code{list} of one-sided formulas, or \code{NULL}: the shapes that follow stress, as
 in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
+
+\item{prior}{A \code{list} of formulas or \code{NULL}, for \code{method = "bayes"}, as in
+\code{list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))}. See \link{accelife-bayes}.}
 }
 \value{
 An object of class \code{alt_fit}, which is also an \link{alt_model}. See \link{alt_fit-methods} and
@@ -136,10 +140,11 @@ formula, and \code{\link[=alt_limited]{alt_limited()}} and \code{\link[=alt_shif
 \section{Estimators}{
 
 A level is a distinct combination of stresses, with \code{n} units. Its failures have ranks \code{i},
-adjusted for survivors by Johnson's method. Only \code{"mle"} takes left censoring, intervals and late
-entry. The others take their covariance and bounds from a bootstrap.\tabular{ll}{
+adjusted for survivors by Johnson's method. The estimators that use ranks take no left
+censoring, intervals or late entry, and have their covariance and bounds from a bootstrap.\tabular{ll}{
    \code{method} \tab Minimises \cr
    \code{"mle"} \tab minus the log-likelihood \cr
+   \code{"bayes"} \tab the posterior's expected loss: see \link{accelife-bayes} \cr
    \code{"mps"} \tab minus the log spacings and log survivals; the density stands in at a tie \cr
    \code{"lse"} \tab the sum of \code{(F - i / (n + 1))^2} \cr
    \code{"wls"} \tab the same, each weighted by \code{(n + 1)^2 (n + 2) / (i (n - i + 1))} \cr

@@ -56,9 +56,9 @@ on the expected count, and they pass through its calibrated bounds (see \code{\l
 in a large fleet, where chance matters little, the two agree. \link{accelife-coverage} says how often
 the bounds hold.
 
-The replicates of \code{\link[=alt_boot]{alt_boot()}} stand in for estimators other than maximum likelihood, and, with a
-warning, where calibrated bounds are not found. From a small test they give bounds that are too
-narrow.
+A Bayesian fit mixes over its draws, for the estimate too. The replicates of \code{\link[=alt_boot]{alt_boot()}} stand
+in for the estimators that rank, and, with a warning, where calibrated bounds are not found. From
+a small test they give bounds that are too narrow.
 }
 \examples{
 # The 58 fans that were still running, over their next 1,000 to 8,000 hours.

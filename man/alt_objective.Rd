@@ -17,7 +17,7 @@ the same names, which are functions, as \code{\link[=optim]{optim()}} and \code{
 }
 \description{
 The compiled function that the fit minimised, for use with other optimisers or samplers. For
-maximum likelihood it is minus the log-likelihood.
+maximum likelihood, and for a Bayesian fit, it is minus the log-likelihood.
 }
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")

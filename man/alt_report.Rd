@@ -36,7 +36,8 @@ the most \code{fit}, in failures per 1e9 hours on average up to then. It is met 
 bound meets it at every row of \code{use}.}
 
 \item{interval}{\code{character(1)}: a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. In a small test only the default
-has the confidence that the verdict claims: see \link{accelife-coverage}.}
+has the confidence that the verdict claims: see \link{accelife-coverage}. A Bayesian fit has its
+posterior's bounds.}
 
 \item{level}{\code{numeric(1)}: the confidence of every bound, one-sided or two-sided.}
 
@@ -58,9 +59,11 @@ fastest. The bound on a FIT rate is an upper one, and the others are lower.
 \item \code{cautions}: the sentences under the verdict, which a script should read beside \code{met}. They say
 if the answer rests on under ten failures or on a coefficient that was \code{fixed}, if the data
 reject an assumption, if a family that fits as well gives another answer, if the use conditions
-are harsher than the test, if the stress law turns round on the way to them, or if a shape that
-follows stress is extrapolated.
+are harsher than the test, if the stress law turns round on the way to them, if a shape that
+follows stress is extrapolated, or if a prior conflicts with the data.
 \item \code{warnings}: the text of each warning in the report.
+\item \code{chance}: for a Bayesian fit, the posterior chance that the requirement holds at every row of
+\code{use} at once. Otherwise \code{NA}.
 }
 }
 \description{

@@ -24,7 +24,10 @@ alt_study(
   keep = TRUE,
   checkpoint = NULL,
   control = alt_control(),
-  boot_reps = 2000
+  boot_reps = 2000,
+  prior = NULL,
+  loss = NULL,
+  k = NULL
 )
 }
 \arguments{
@@ -47,9 +50,8 @@ estimate at each row of \code{use}.}
 \item{derived}{A \code{function} from a \code{data.frame} of coefficients to a \code{data.frame} of further
 terms, row by row, or \code{NULL}. The built-in methods give these terms no intervals.}
 
-\item{interval}{\code{character}: \code{"none"}, or methods of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. Estimators other
-than maximum likelihood always use the bootstrap. It and the calibration repeat the study's
-own design, and leave out resamples that have no estimate.}
+\item{interval}{\code{character}: \code{"none"}, or methods of \code{\link[=confint.alt_fit]{confint.alt_fit()}}. The bootstrap and the
+calibration repeat the study's own design, and leave out resamples that have no estimate.}
 
 \item{level, side}{The confidences (\code{numeric}) and side (\code{character(1)}) of the intervals.}
 
@@ -67,6 +69,10 @@ resumes from it. A file that belongs to anything else is refused and left alone.
 
 \item{boot_reps}{\code{numeric(1)}: the size of the bootstrap or the calibration within each
 replicate. Every term gets its own calibration, so \code{199} is a good start.}
+
+\item{prior, loss, k}{For \code{"bayes"}: a \code{list} of formulas, a \code{character(1)} and a \code{numeric(1)}, or
+\code{NULL}, as in \link{accelife-bayes}. Each prior applies to the forms that have its coefficient.
+Without a \code{loss}, the estimates are those of \code{coef()} and \code{predict()}.}
 }
 \value{
 An object of class \code{alt_study}: see \code{\link[=summary.alt_study]{summary.alt_study()}}. Its element \code{seed} is the seed
@@ -84,7 +90,8 @@ An entry of \code{method} is one of these.
 \itemize{
 \item The name of an estimator of \code{\link[=alt_fit]{alt_fit()}}, which runs under \code{control}.
 \item A name with settings of its own, as in
-\code{list(method = "mps", control = alt_control(spacings = "no-tail"))}.
+\code{list(method = "mps", control = alt_control(spacings = "no-tail"))}. One for
+\code{"bayes"} may also have its own \code{prior}, \code{loss} and \code{k}.
 \item A \code{function} of one simulated \code{data.frame}. If it has an argument \code{model}, that receives the
 form being fitted. An error counts as a failed replicate, with its message as the \code{problem}.
 R's generator is seeded anew for each replicate, so a function that draws random numbers is
@@ -101,8 +108,10 @@ such a function has an argument \code{level}, it is run for each \code{level} of
 \section{Several intervals}{
 
 Each \code{interval} is found at each \code{level}, from one fit of each sample and at most one bootstrap.
-The summary then has a row for each, with the columns \code{interval} and \code{level}. Estimators other
-than maximum likelihood have only \code{"bootstrap"}, and a function has \code{"custom"}.
+The summary then has a row for each, with the columns \code{interval} and \code{level}. The estimators that
+rank have only \code{"bootstrap"}, and a function has \code{"custom"}. \code{"bayes"} takes those of \code{interval}
+that are a posterior's, or else \code{"equal-tailed"}; the other methods take the rest, or else
+\code{"wald"}. A replicate whose posterior is improper, or whose chains have not mixed, has no estimate.
 }
 
 \section{Large studies}{

@@ -57,9 +57,10 @@ over its own standard error. A side is \code{NA}, with a warning, if a coefficie
 the errors that it needs.
 }
 
-Fits by an estimator other than maximum likelihood always use \code{"bootstrap"}, and say so in a
-message. The fit of a test without failures always uses \code{"calibrated"}. In both cases the result
-names the method in its attribute \code{interval}.
+A Bayesian fit has only \code{"equal-tailed"}, its default, and \code{"hpd"}: see \link{accelife-bayes}. Fits by
+the estimators that rank always use \code{"bootstrap"}, and say so in a message. Maximum likelihood
+for a test without failures always uses \code{"calibrated"}. In these cases the result names the
+method in its attribute \code{interval}.
 }
 
 \section{Calibrated bounds}{

@@ -27,7 +27,7 @@ autoplot(object, ...)
 \item{type}{\code{character(1)}: see Types.}
 
 \item{use}{A \code{data.frame} of up to twelve use conditions, or \code{NULL}. They are drawn with bounds,
-by every type but \code{"residuals"}.}
+by every type but \code{"residuals"}, \code{"trace"} and \code{"posterior"}.}
 
 \item{level}{\code{numeric(1)}: the confidence of two-sided, pointwise bounds.}
 
@@ -73,6 +73,8 @@ that of log time, \verb{t f(t)}, so that areas remain chances.
 \item \code{"residuals"}: quantile residuals against normal quantiles, and against fitted life.
 \item \code{"profile"}: the profile likelihood of each free coefficient, and of the first quantile of \code{p}
 at \code{use}. For a fit by another estimator, the likelihood is maximised first.
+\item \code{"trace"} and \code{"posterior"}, for a Bayesian fit: each free coefficient's draws in the order of
+their chains, and as a histogram beside the prior.
 }
 
 Over twelve levels, or over four with under three units each, are pooled into up to four groups.

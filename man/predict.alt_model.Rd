@@ -17,7 +17,9 @@
   age = 0,
   reps = 2000,
   seed = 1,
-  ...
+  ...,
+  loss = NULL,
+  k = NULL
 )
 }
 \arguments{
@@ -54,11 +56,16 @@ count from 0, so the reliability is \code{R(time) / R(age)}; subtract \code{age}
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Unused.}
+
+\item{loss}{\code{character(1)} or \code{NULL}: for a Bayesian fit, see \link{accelife-bayes}.}
+
+\item{k}{\code{numeric(1)} or \code{NULL}: the constant of LINEX or entropy loss, which is not 0.}
 }
 \value{
 A \code{data.frame} with a row for each row of \code{newdata} and each value of \code{p} or \code{times},
 which vary fastest: the stresses, \code{p} or \code{time}, \code{estimate}, \code{lower} and \code{upper}. Where a
-linear law's rate is not positive the estimate is \code{NA}, with a warning.
+linear law's rate is not positive the estimate is \code{NA}, with a warning. A Bayesian fit's
+estimate is the posterior median, unless there is a \code{loss}.
 }
 \description{
 A quantile, a reliability, a hazard or the mean life, with confidence bounds. Times are in the

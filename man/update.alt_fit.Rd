@@ -28,8 +28,9 @@ after a fit in a function, a pipe or an earlier session, the fit's own copy is u
 only the rows and the stresses that were fitted, so a new variable, left side or \code{weights} then
 needs \code{data}.
 
-When terms are only removed, their entries of \code{fixed}, \code{lower}, \code{upper} and \code{start} go with them.
-When terms are only added, an entry for \code{c} stays with its slope.
+When terms are only removed, their entries of \code{fixed}, \code{lower}, \code{upper}, \code{start} and \code{prior} go
+with them. When terms are only added, an entry for \code{c} stays with its slope. A Bayesian fit's
+\code{prior} and sampler's settings go when \code{method} is changed.
 }
 \examples{
 fit_to <- function(lives) alt_fit(time ~ power(density), lives, dist = "gompertz")

@@ -144,6 +144,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_needs_prior
+Rcpp::LogicalVector core_needs_prior(SEXP form);
+RcppExport SEXP _accelife_core_needs_prior(SEXP formSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type form(formSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_needs_prior(form));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_coefficients
 Rcpp::List core_coefficients(SEXP form, SEXP labels);
 RcppExport SEXP _accelife_core_coefficients(SEXP formSEXP, SEXP labelsSEXP) {
@@ -227,6 +237,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_posterior_values
+Rcpp::NumericMatrix core_posterior_values(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, bool links);
+RcppExport SEXP _accelife_core_posterior_values(SEXP fitted_listSEXP, SEXP stresses_listSEXP, SEXP quantities_listSEXP, SEXP linksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stresses_list(stresses_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type quantities_list(quantities_listSEXP);
+    Rcpp::traits::input_parameter< bool >::type links(linksSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_posterior_values(fitted_list, stresses_list, quantities_list, links));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_calibration_basis
 std::string core_calibration_basis(SEXP fitted_list);
 RcppExport SEXP _accelife_core_calibration_basis(SEXP fitted_listSEXP) {
@@ -297,6 +320,29 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
     Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_minimise(objective, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sample_density
+Rcpp::List core_sample_density(SEXP objective, Rcpp::List centres, int length, double seed);
+RcppExport SEXP _accelife_core_sample_density(SEXP objectiveSEXP, SEXP centresSEXP, SEXP lengthSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type objective(objectiveSEXP);
+    Rcpp::traits::input_parameter< Rcpp::List >::type centres(centresSEXP);
+    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sample_density(objective, centres, length, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_mixing
+Rcpp::List core_mixing(Rcpp::NumericMatrix draws);
+RcppExport SEXP _accelife_core_mixing(SEXP drawsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::NumericMatrix >::type draws(drawsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_mixing(draws));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -563,6 +609,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_family", (DL_FUNC) &_accelife_core_family, 1},
     {"_accelife_core_try_formula", (DL_FUNC) &_accelife_core_try_formula, 1},
     {"_accelife_core_conflicts", (DL_FUNC) &_accelife_core_conflicts, 0},
+    {"_accelife_core_needs_prior", (DL_FUNC) &_accelife_core_needs_prior, 1},
     {"_accelife_core_coefficients", (DL_FUNC) &_accelife_core_coefficients, 2},
     {"_accelife_core_fit", (DL_FUNC) &_accelife_core_fit, 4},
     {"_accelife_core_code_model", (DL_FUNC) &_accelife_core_code_model, 2},
@@ -570,12 +617,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_ranks", (DL_FUNC) &_accelife_core_ranks, 1},
     {"_accelife_core_forecast", (DL_FUNC) &_accelife_core_forecast, 5},
     {"_accelife_core_intervals", (DL_FUNC) &_accelife_core_intervals, 4},
+    {"_accelife_core_posterior_values", (DL_FUNC) &_accelife_core_posterior_values, 4},
     {"_accelife_core_calibration_basis", (DL_FUNC) &_accelife_core_calibration_basis, 1},
     {"_accelife_core_calibrated_test", (DL_FUNC) &_accelife_core_calibrated_test, 5},
     {"_accelife_core_profile", (DL_FUNC) &_accelife_core_profile, 4},
     {"_accelife_core_bootstrap", (DL_FUNC) &_accelife_core_bootstrap, 3},
     {"_accelife_core_saved_bootstrap", (DL_FUNC) &_accelife_core_saved_bootstrap, 3},
     {"_accelife_core_minimise", (DL_FUNC) &_accelife_core_minimise, 3},
+    {"_accelife_core_sample_density", (DL_FUNC) &_accelife_core_sample_density, 4},
+    {"_accelife_core_mixing", (DL_FUNC) &_accelife_core_mixing, 1},
     {"_accelife_core_recode", (DL_FUNC) &_accelife_core_recode, 2},
     {"_accelife_core_information", (DL_FUNC) &_accelife_core_information, 3},
     {"_accelife_core_yield", (DL_FUNC) &_accelife_core_yield, 4},

@@ -1,6 +1,7 @@
 // What R reads from the core about the kernels, the families and a model's coefficients.
 #include "bind/convert.h"
 #include "bind/families.h"
+#include "core/bayes/propriety.h"
 #include "core/family/taped_families.h"
 
 using namespace accelife;
@@ -97,6 +98,15 @@ Rcpp::List core_try_formula(SEXP recipe) {
 Rcpp::CharacterVector core_conflicts() {
   const std::vector<const char*> names = conflict_names();
   return {names.begin(), names.end()};
+}
+
+// For each of a form's coefficients: whatever the data, would a flat prior give no posterior?
+// [[Rcpp::export(rng = false)]]
+Rcpp::LogicalVector core_needs_prior(SEXP form) {
+  const OwnedLayout layout = layout_of(form);
+  Rcpp::LogicalVector needs(layout->size());
+  for (int i = 0; i < layout->size(); ++i) needs[i] = static_cast<int>(needs_prior((*layout)[i]));
+  return needs;
 }
 
 // The table of a form's coefficients: see about_coefficients() in R. Each slope has a label.

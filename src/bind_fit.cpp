@@ -2,7 +2,7 @@
 #include "bind/convert.h"
 #include "bind/families.h"
 #include "bind/threads.h"
-#include "core/fit/fitter.h"
+#include "core/bayes/posterior.h"
 #include "core/fit/link_scale.h"
 
 using namespace accelife;
@@ -36,6 +36,17 @@ Rcpp::RObject wall_to_r(const ShapeOnWall& wall) {
                             Named("row") = static_cast<double>(wall.row + 1));
 }
 
+Rcpp::List posterior_to_r(const Posterior& posterior) {
+  const MixingStandard standard(posterior.draws.size());
+  return Rcpp::List::create(
+      Named("saved") = posterior.draws.saved(), Named("mixing") = to_r(posterior.mixing),
+      Named("divergences") = static_cast<double>(posterior.divergences),
+      Named("thinning") = static_cast<double>(posterior.thinning),
+      Named("standard") = Rcpp::List::create(
+          Named("rhat") = standard.most_rhat, Named("ess") = standard.least_size,
+          Named("divergences") = static_cast<double>(standard.most_divergences)));
+}
+
 // The greatest share that has failed by time 0, under any of these histories.
 double failed_at_zero(const Model& model, const Stresses& stresses) {
   if (!model.layout().mode().traits().mass_at_zero || model.lacks_failures()) return 0;
@@ -64,19 +75,17 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   Threads threads;
   Fitter fitter(threads);
   fitter.load(layout, sample.get(), bounds_of(bounds_list, layout));
-  Estimate estimate = fitter.fit(options);
-  if (!options.estimator.ranks()) fitter.allow_no_failures(estimate);
+  std::optional<Posterior> posterior;
+  if (options.is_bayesian()) posterior = sample_posterior(fitter, options, {options.seed});
+  Estimate estimate = posterior ? posterior->estimate : fitter.fit(options);
+  const bool likelihood = options.maximises_likelihood();
+  if (likelihood) fitter.allow_no_failures(estimate);
   const Diagnosis& diagnosis = estimate.diagnosis;
-  if (!estimate.exists()) {
-    return Rcpp::List::create(
-        Named("problem") = name_of(diagnosis.problem), Named("culprit") = diagnosis.culprit + 1,
-        Named("direction") = diagnosis.direction, Named("flaw") = to_r(diagnosis.flaw),
-        Named("row") = static_cast<double>(diagnosis.row + 1));
-  }
+  if (!estimate.exists()) return to_r(diagnosis);
   const Model model = fitter.model(estimate);
-  const bool likelihood = !options.estimator.ranks();
   const Rcpp::RObject covariance =
       likelihood ? SEXP(covariance_to_r(fitter.covariance(estimate), model)) : R_NilValue;
+  const Rcpp::RObject draws = posterior ? SEXP(posterior_to_r(*posterior)) : R_NilValue;
   return Rcpp::List::create(
       Named("problem") = name_of(diagnosis.problem), Named("coded") = to_r(model),
       Named("link") = to_r(model.coding.to_link(model.working)),
@@ -91,7 +100,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("shape_on_wall") = wall_to_r(estimate.shape_on_wall),
       Named("limit_fits_better") = estimate.limit_fits_better,
       Named("failed_at_zero") = failed_at_zero(model, *sample.get().stresses),
-      Named("grid_objective") = estimate.grid_objective);
+      Named("grid_objective") = estimate.grid_objective, Named("posterior") = draws);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -14,7 +14,8 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
   const FittedFromR fit(fitted_list);
   const Stresses stresses = stresses_of(stresses_list, fit.layout());
   const IntervalRequest request = request_of(request_list);
-  require(fit.get().sample != nullptr && fit.get().design != nullptr && request.reps > 0, "design");
+  const bool repeatable = fit.get().sample != nullptr && fit.get().design != nullptr;
+  require(fit.get().posterior != nullptr || (repeatable && request.reps > 0), "design");
   const std::vector<double> history = numbers_of(field(units_list, "history"));
   const std::vector<double> age = numbers_of(field(units_list, "age"));
   const std::vector<double> count = numbers_of(field(units_list, "count"));
@@ -26,7 +27,7 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
             "units");
     if (count[i] > 0) units.push_back({static_cast<std::size_t>(history[i]) - 1, age[i], count[i]});
   }
-  require(fit.get().options.estimator.ranks() || fit.get().covariance.working.size() > 0,
+  require(!fit.get().options.maximises_likelihood() || fit.get().covariance.working.size() > 0,
           "covariance");
   const double furthest =
       horizons.empty() ? 0 : *std::max_element(horizons.begin(), horizons.end());

@@ -5,6 +5,7 @@
 #include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/calibration.h"
+#include "core/inference/percentiles.h"
 #include "core/inference/profile.h"
 
 using namespace accelife;
@@ -18,14 +19,14 @@ Stresses stresses_or_none(SEXP stresses, const Layout& layout) {
 }
 
 // The bootstrap that a fit carries, if it is the one that is asked for.
-std::optional<Bootstrap> kept_bootstrap(SEXP kept, const Fitted& fitted,
-                                        const IntervalRequest& request) {
+std::optional<Draws> kept_bootstrap(SEXP kept, const Fitted& fitted,
+                                    const IntervalRequest& request) {
   if (request.method != IntervalMethod::kBootstrap || Rf_isNull(kept)) return {};
   const IntervalRequest made = request_of(field(kept, "request"));
   if (made.reps != request.reps || made.key.seed != request.key.seed) return {};
   const double* saved = numbers_field(kept, "saved", made.reps * (1 + fitted.model.working.size()));
   require(saved != nullptr, "bootstrap");
-  return Bootstrap(fitted, made.reps, saved);
+  return Draws(coding_of_replicates(fitted), saved, made.reps);
 }
 
 }  // namespace
@@ -43,13 +44,37 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
   Threads threads;
   const auto kept = kept_bootstrap(field(fitted_list, "bootstrap"), fitted, request);
   const Intervals found =
-      intervals(fitted, stresses, quantities, request, threads, kept ? &*kept : nullptr);
+      intervals(fitted, stresses, quantities, request, threads, {kept ? &*kept : nullptr});
   const auto column = [&](double Interval::*part) { return column_of(found.of, part); };
   return Rcpp::List::create(
       Named("estimate") = column(&Interval::estimate), Named("se") = column(&Interval::se),
       Named("lower") = column(&Interval::lower), Named("upper") = column(&Interval::upper),
       Named("link") = column(&Interval::link),
+      Named("unsteady") = column_of(found.of, &Interval::unsteady),
       Named("failed") = static_cast<double>(found.failed_replicates));
+}
+
+// A row for each of a posterior's draws, and a column for each quantity or for its link.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix core_posterior_values(SEXP fitted_list, SEXP stresses_list,
+                                          SEXP quantities_list, bool links) {
+  const FittedFromR fit(fitted_list);
+  const Draws* posterior = fit.get().posterior;
+  require(posterior != nullptr && posterior->missing() == 0, "posterior");
+  if (posterior == nullptr) return {};  // not reached, which an analyser cannot see
+  const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
+  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  Rcpp::NumericMatrix values(static_cast<int>(posterior->size()),
+                             static_cast<int>(quantities.size()));
+  double* cell = values.begin();
+  Evaluator evaluator(stresses);
+  for (const Quantity& quantity : quantities) {
+    Rcpp::checkUserInterrupt();
+    for_each_link(*posterior, quantity, evaluator, [&](double link) {
+      *cell++ = links ? link : within_range(quantity, fit.layout(), fit.get().bounds, link);
+    });
+  }
+  return values;
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -114,9 +139,9 @@ Rcpp::List core_bootstrap(SEXP fitted_list, int reps, double seed) {
   Rcpp::NumericMatrix link(reps, fit.layout().size());
   Rcpp::CharacterVector problem(reps);
   Rcpp::LogicalVector at_edge(reps);
-  Model model = bootstrap.blank();
+  Model model = bootstrap.draws().blank();
   for (int i = 0; i < reps; ++i) {
-    const bool found = bootstrap.load(i, model);
+    const bool found = bootstrap.draws().load(i, model);
     for (int j = 0; j < link.ncol(); ++j) {
       link(i, j) = found ? fit.get().bounds.clamp(j, model.coding.link(j, model.working)) : NA_REAL;
     }
@@ -133,5 +158,5 @@ std::vector<double> core_saved_bootstrap(SEXP fitted_list, int reps, double seed
   const FittedFromR fit(fitted_list);
   require(fit.get().design != nullptr && reps > 0, "design");
   Threads threads;
-  return Bootstrap(fit.get(), reps, key_of(seed), threads).saved();
+  return Bootstrap(fit.get(), reps, key_of(seed), threads).draws().saved();
 }

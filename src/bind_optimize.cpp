@@ -1,5 +1,6 @@
-// The optimisers on any function, so that they can be tested by themselves.
+// The optimisers and the sampler on any function, so that they can be tested by themselves.
 #include "bind/convert.h"
+#include "core/mcmc/chains.h"
 #include "core/optimize/nelder_mead.h"
 #include "core/optimize/newton.h"
 
@@ -9,7 +10,7 @@ using Rcpp::Named;
 namespace {
 
 // An R function whose value has the attributes `gradient` and `hessian`, as deriv() makes them.
-class FunctionFromR final : public Function {
+class FunctionFromR final : public Target {
  public:
   explicit FunctionFromR(SEXP function) : function_(function) {}
 
@@ -23,6 +24,12 @@ class FunctionFromR final : public Function {
     result.value = Rcpp::as<double>(found);
     result.gradient = vector_of(found.attr("gradient"), x.size());
     std::copy(hessian.begin(), hessian.end(), result.hessian.begin());
+  }
+
+  double value_and_gradient(const Vector& x, Vector& gradient) override {
+    const Rcpp::NumericVector found = function_(to_r(x));
+    gradient = vector_of(found.attr("gradient"), x.size());
+    return Rcpp::as<double>(found);
   }
 
  private:
@@ -53,4 +60,34 @@ Rcpp::List core_minimise(SEXP objective, SEXP start, SEXP settings) {
                             Named("stop") = kStops[static_cast<std::size_t>(minimum.stop)],
                             Named("iterations") = minimum.iterations,
                             Named("drift") = to_r(minimum.drift));
+}
+
+// The objective is minus a log density. There is a chain for each of `centres`, and its first guess
+// is the standard normal about that.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_sample_density(SEXP objective, Rcpp::List centres, int length, double seed) {
+  const auto size = static_cast<int>(centres.size() > 0 ? Rf_xlength(centres[0]) : 0);
+  require(size > 0 && size <= kMostCoefficients && length > 0, "centres");
+  FunctionFromR target(objective);
+  std::vector<Gaussian> guesses(centres.size());
+  std::vector<ChainStart> starts;
+  for (Gaussian& guess : guesses) {
+    guess = {vector_of(centres[static_cast<R_xlen_t>(starts.size())], size), Matrix(size)};
+    for (int i = 0; i < size; ++i) guess.covariance(i, i) = 1;
+    starts.push_back({&target, &guess});
+  }
+  Executor on_this_thread;
+  const Chains chains = run_chains(starts, length, key_of(seed), on_this_thread);
+  return Rcpp::List::create(Named("draws") = chains.variables, Named("mixed") = chains.mixed,
+                            Named("mixing") = to_r(chains.mixing),
+                            Named("divergences") = static_cast<double>(chains.divergences));
+}
+
+// Of one variable, with a column for each chain.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_mixing(Rcpp::NumericMatrix draws) {
+  require(std::none_of(draws.begin(), draws.end(), [](double x) { return std::isnan(x); }) &&
+              draws.size() > 0,
+          "draws");
+  return to_r(std::vector{MixingGauge(draws.ncol(), draws.nrow()).measure(draws.begin())});
 }

@@ -75,6 +75,34 @@ ModeTerms mode_of(SEXP mode) {
   return result;
 }
 
+void read_sampling(SEXP options, const Layout& layout, Options& result) {
+  SEXP priors = field(options, "priors");
+  require(TYPEOF(priors) == VECSXP && Rf_xlength(priors) == layout.size(), "priors");
+  for (int i = 0; i < layout.size(); ++i) {
+    SEXP prior = VECTOR_ELT(priors, i);
+    const int kind =
+        choice_field(prior, "kind", {"flat", "normal", "lognormal", "gamma", "beta", "uniform"});
+    const double* values = numbers_field(prior, "values", kind == 0 ? 0 : 2);
+    require(kind == 0 || values != nullptr, "priors");
+    Prior& own = result.priors.emplace_back();
+    if (kind != 0 && values != nullptr)
+      own = {static_cast<Prior::Kind>(kind), values[0], values[1]};
+  }
+  SEXP sampler = field(options, "sampler");
+  result.chains = count_field(sampler, "chains", 1e3);
+  const std::size_t draws = count_field(sampler, "draws", 1e7);
+  require(result.chains > 0 && draws >= result.chains, "sampler");
+  result.chain_length = draws / std::max<std::size_t>(result.chains, 1);
+  result.seed = key_of(number_field(sampler, "seed")).seed;
+}
+
+BayesLoss loss_of(SEXP loss) {
+  if (Rf_isNull(loss)) return {};
+  return {static_cast<BayesLoss::Kind>(
+              choice_field(loss, "kind", {"usual", "squared", "absolute", "linex", "entropy"})),
+          number_field(loss, "k")};
+}
+
 }  // namespace
 
 Rcpp::Function package_function(const char* name) {
@@ -179,6 +207,21 @@ Rcpp::List to_r(const Model& model) {
       Named("scale") = to_r(coding.scale), Named("working") = to_r(model.working));
 }
 
+Rcpp::List to_r(const Diagnosis& diagnosis) {
+  using Rcpp::Named;
+  return Rcpp::List::create(
+      Named("problem") = name_of(diagnosis.problem), Named("culprit") = diagnosis.culprit + 1,
+      Named("direction") = diagnosis.direction, Named("flaw") = to_r(diagnosis.flaw),
+      Named("row") = static_cast<double>(diagnosis.row + 1));
+}
+
+Rcpp::List to_r(const std::vector<Mixing>& mixing) {
+  using Rcpp::Named;
+  return Rcpp::List::create(Named("rhat") = column_of(mixing, &Mixing::rhat),
+                            Named("ess_bulk") = column_of(mixing, &Mixing::bulk_size),
+                            Named("ess_tail") = column_of(mixing, &Mixing::tail_size));
+}
+
 Box bounds_of(SEXP bounds, const Layout& layout) {
   Box box(layout.size());
   if (Rf_isNull(bounds)) return box;
@@ -191,9 +234,12 @@ Box bounds_of(SEXP bounds, const Layout& layout) {
 Options options_of(SEXP options, const Layout& layout) {
   Options result;
   if (Rf_isNull(options)) return result;
+  const bool bayesian = string_of(field(options, "method"), "method") == "bayes";
+  if (bayesian) read_sampling(options, layout, result);
   result.estimator = {
-      static_cast<Method>(
-          choice_field(options, "method", {"mle", "lse", "wls", "mps", "cvm", "pce"})),
+      bayesian ? Method::kMle
+               : static_cast<Method>(
+                     choice_field(options, "method", {"mle", "lse", "wls", "mps", "cvm", "pce"})),
       static_cast<Spacings>(choice_field(options, "spacings", {"standard", "weighted", "no-tail"})),
       static_cast<Positions>(choice_field(options, "positions", {"mean", "blom", "hazen"}))};
   result.optimizer = static_cast<Optimizer>(
@@ -267,11 +313,15 @@ StreamKey key_of(double seed) {
 }
 
 IntervalRequest request_of(SEXP request) {
-  return {static_cast<IntervalMethod>(choice_field(
-              request, "method",
-              {"none", "wald", "wald-plain", "profile", "bootstrap", "bootstrap-t", "calibrated"})),
-          number_field(request, "below"), number_field(request, "above"),
-          count_field(request, "reps", 1e8), key_of(number_field(request, "seed"))};
+  return {static_cast<IntervalMethod>(
+              choice_field(request, "method",
+                           {"none", "wald", "wald-plain", "profile", "bootstrap", "bootstrap-t",
+                            "calibrated", "equal-tailed", "hpd"})),
+          number_field(request, "below"),
+          number_field(request, "above"),
+          count_field(request, "reps", 1e8),
+          key_of(number_field(request, "seed")),
+          loss_of(field(request, "loss"))};
 }
 
 void require_for(const IntervalRequest& request, const Fitted& fitted) {
@@ -280,6 +330,8 @@ void require_for(const IntervalRequest& request, const Fitted& fitted) {
   require(!profiled || (fitted.sample != nullptr && fitted.covariance.working.size() > 0), "data");
   const bool simulated = request.resamples() ||
                          (calibrated && calibration_basis(fitted) == CalibrationBasis::kSimulation);
+  require(request.method < IntervalMethod::kEqualTailed || fitted.posterior != nullptr,
+          "posterior");
   require(!simulated || (fitted.design != nullptr && request.reps > 0), "design");
 }
 
@@ -336,6 +388,13 @@ FittedFromR::FittedFromR(SEXP fitted) : model_(fitted) {
   if (SEXP sample = field(fitted, "sample"); !Rf_isNull(sample)) {
     sample_ = std::make_unique<SampleFromR>(sample, layout());
     fitted_.sample = &sample_->get();
+  }
+  if (SEXP saved = field(field(fitted, "posterior"), "saved"); !Rf_isNull(saved)) {
+    const std::size_t each = 1 + layout().size();
+    require(TYPEOF(saved) == REALSXP && length_of(saved) % each == 0, "posterior");
+    posterior_ =
+        std::make_unique<Draws>(fitted_.model.coding, REAL_RO(saved), length_of(saved) / each);
+    fitted_.posterior = posterior_.get();
   }
   SEXP design = field(fitted, "design");
   if (Rf_isNull(design)) return;

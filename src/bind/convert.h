@@ -12,6 +12,7 @@
 #include "core/fit/supports.h"
 #include "core/inference/fitted.h"
 #include "core/inference/interval.h"
+#include "core/mcmc/mixing.h"
 
 namespace accelife {
 
@@ -67,6 +68,9 @@ class ModelFromR {
 };
 
 Rcpp::List to_r(const Model& model);
+// What R needs to word a fit without an estimate.
+Rcpp::List to_r(const Diagnosis& diagnosis);
+Rcpp::List to_r(const std::vector<Mixing>& mixing);
 Box bounds_of(SEXP bounds, const Layout& layout);
 Options options_of(SEXP options, const Layout& layout);
 Stresses stresses_of(SEXP stresses, const Layout& layout);
@@ -108,6 +112,7 @@ class FittedFromR {
   Fitted fitted_;
   std::unique_ptr<SampleFromR> sample_;
   std::unique_ptr<Design> design_;
+  std::unique_ptr<Draws> posterior_;
 };
 
 }  // namespace accelife

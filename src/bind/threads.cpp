@@ -153,6 +153,11 @@ void Threads::run_batch(std::size_t begin, std::size_t end, int threads, const W
   shares.rethrow();
 }
 
+void Threads::run_side_by_side(std::size_t tasks, const Work& work) {
+  const auto threads = Rcpp::as<std::size_t>(package_function("thread_count")());
+  run_batch(0, tasks, static_cast<int>(std::min(threads, tasks)), work);
+}
+
 // Batches grow until each takes a moment, between which R looks for an interrupt.
 void Threads::run(std::size_t tasks, const Work& work) {
   Progress progress(*this);

@@ -13,6 +13,7 @@ namespace accelife {
 class Threads final : public Executor {
  public:
   void run(std::size_t tasks, const Work& work) override;
+  void run_side_by_side(std::size_t tasks, const Work& work) override;
   void run_in_turn(std::size_t tasks, const std::function<void(std::size_t task)>& work) override;
   void poll() override;
 

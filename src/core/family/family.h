@@ -34,6 +34,15 @@ constexpr double kFirstInstant = std::numeric_limits<double>::min();
 // The scale on which a parameter is differentiated and searched for.
 enum class LinkFunction : std::uint8_t { kLog, kIdentity };
 
+// What the likelihood does towards the ends of a parameter's range, which a flat prior reaches.
+struct FarOut {
+  bool levels_off = true;  // so that only a proper prior gives a posterior
+  int scatter = 0;         // 1 if lives scatter without limit as it grows, -1 as it falls to 0
+  bool scales_log_life = false;  // is log life's scatter this parameter to that power?
+};
+
+constexpr FarOut kFallsAway = {false};
+
 struct Parameter {
   const char* name;
   LinkFunction link;
@@ -41,6 +50,7 @@ struct Parameter {
   Range domain;     // the widest bounds that a user may set
   Range bounds;     // the default ones
   Range plausible;  // an estimate that leaves this range is running away
+  FarOut far_out = {};
 
   constexpr bool logged() const { return link == LinkFunction::kLog; }
   // Is it kept within a range that its link does not ensure?
@@ -65,11 +75,17 @@ constexpr bool is_sign_only(Range range) {
 }
 
 // The first parameter of every family.
-constexpr Parameter kRate = {"eta", LinkFunction::kLog, -1, kPositive, kPositive, kPositive};
+constexpr Parameter kRate = {"eta",     LinkFunction::kLog, -1,        kPositive,
+                             kPositive, kPositive,          kFallsAway};
 
 // A pure number above 0 with no other bound.
-constexpr Parameter positive_shape(const char* name, Range plausible) {
-  return {name, LinkFunction::kLog, 0, kPositive, kPositive, plausible};
+constexpr Parameter positive_shape(const char* name, Range plausible, FarOut far_out = {}) {
+  return {name, LinkFunction::kLog, 0, kPositive, kPositive, plausible, far_out};
+}
+
+// One whose `power`, 1 or -1, is the scale of log life.
+constexpr Parameter scale_shape(const char* name, Range plausible, int power) {
+  return positive_shape(name, plausible, {false, power, true});
 }
 
 class ParameterTable {

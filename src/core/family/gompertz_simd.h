@@ -8,9 +8,9 @@ namespace accelife::ACCELIFE_ISA {
 struct Gompertz {
   // The shape b, with the least value that a family built on this one allows.
   static constexpr Parameter kGrowth = {
-      "b", LinkFunction::kIdentity, -1, kPositive, kPositive, kAnyNumber};
+      "b", LinkFunction::kIdentity, -1, kPositive, kPositive, kAnyNumber, kFallsAway};
   static constexpr Parameter kGrowthOrDecay = {
-      "b", LinkFunction::kIdentity, -1, kAnyNumber, kPositive, kAnyNumber};
+      "b", LinkFunction::kIdentity, -1, kAnyNumber, kPositive, kAnyNumber, kFallsAway};
 
   static constexpr Traits kTraits = {
       "gompertz", "Gompertz", "hazard(t) = eta * exp(b * t)", {kRate, kGrowthOrDecay}, true, 3, {},

@@ -9,7 +9,7 @@ struct Loglogistic {
   static constexpr Traits kTraits = {"loglogistic",
                                      "Log-logistic",
                                      "R(t) = 1 / (1 + (eta * t)^shape)",
-                                     {kRate, positive_shape("shape", {1e-3, 1e9})},
+                                     {kRate, scale_shape("shape", {1e-3, 1e9}, -1)},
                                      false,
                                      3};
 

@@ -9,7 +9,7 @@ struct Lognormal {
   static constexpr Traits kTraits = {"lognormal",
                                      "Lognormal",
                                      "R(t) = 1 - pnorm(log(eta * t) / sigma)",
-                                     {kRate, positive_shape("sigma", {1e-9, 1e3})},
+                                     {kRate, scale_shape("sigma", {1e-9, 1e3}, 1)},
                                      false,
                                      3};
 

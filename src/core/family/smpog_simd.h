@@ -12,7 +12,8 @@ namespace accelife::ACCELIFE_ISA {
 struct Smpog {
   static constexpr double kLeastAlpha = 0.36787944117144233;  // 1/e; below it F is not monotone
   static constexpr Parameter kAlpha = {
-      "alpha", LinkFunction::kLog, 0, {kLeastAlpha, 1e12}, {kLeastAlpha, 20}, kPositive};
+      "alpha",           LinkFunction::kLog, 0,         {kLeastAlpha, 1e12},
+      {kLeastAlpha, 20}, kPositive,          kFallsAway};
   static constexpr std::array<double, 5> kStartingAlphas = {1.5, kLeastAlpha, 0.6, 5, 20};
 
   static constexpr Traits kTraits = {

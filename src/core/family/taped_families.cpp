@@ -60,25 +60,27 @@ BuiltInFormula with_mass_at_zero(BuiltInFormula family) {
 }
 
 constexpr Parameter kSkew = {"q", LinkFunction::kIdentity, 0, kAnyNumber, kAnyNumber, {-25, 25}};
-constexpr Parameter kDeviation = {"sigma",   LinkFunction::kLog, 1,
-                                  kPositive, kPositive,          {1e-12, 1e9}};
+constexpr Parameter kDeviation = {"sigma",   LinkFunction::kLog, 1,         kPositive,
+                                  kPositive, {1e-12, 1e9},       {false, 1}};
+// The normal's likelihood levels off as its mean falls to 0.
+constexpr Parameter kInverseMean = {"eta", LinkFunction::kLog, -1, kPositive, kPositive, kPositive};
 
 }  // namespace
 
 const std::vector<BuiltInFormula>& built_in_formulas() {
   static const std::vector<BuiltInFormula> families = {
       built_in("gamma", "Gamma", "R(t) = 1 - pgamma(eta * t, shape)",
-               {kRate, positive_shape("shape", {1e-4, 1e14})}, gamma_family, {2}),
+               {kRate, positive_shape("shape", {1e-4, 1e14}, {false, -1})}, gamma_family, {2}),
       built_in("gengamma", "Generalised gamma",
                "(eta * t)^(q / sigma) / q^2 is gamma with shape 1 / q^2",
-               {kRate, positive_shape("sigma", {1e-9, 1e3}), kSkew}, generalised_gamma, {0.5, 0.5}),
+               {kRate, scale_shape("sigma", {1e-9, 1e3}, 1), kSkew}, generalised_gamma, {0.5, 0.5}),
       built_in("birnbaum", "Birnbaum-Saunders",
                "R(t) = 1 - pnorm((sqrt(eta * t) - 1 / sqrt(eta * t)) / shape)",
                {kRate, positive_shape("shape", {1e-9, 1e5})}, birnbaum_saunders, {0.5}),
       built_in("invgauss", "Inverse Gaussian", "eta * t is inverse Gaussian, with mean 1 and shape",
                {kRate, positive_shape("shape", {1e-7, 1e18})}, inverse_gaussian, {2}),
       with_mass_at_zero(built_in("normal", "Normal", "R(t) = 1 - pnorm((t - 1 / eta) / sigma)",
-                                 {kRate, kDeviation}, normal_family, {0.3}))};
+                                 {kInverseMean, kDeviation}, normal_family, {0.3}))};
   return families;
 }
 

@@ -9,7 +9,7 @@ struct Weibull {
   static constexpr Traits kTraits = {"weibull",
                                      "Weibull",
                                      "R(t) = exp(-(eta * t)^shape)",
-                                     {kRate, positive_shape("shape", {1e-3, 1e9})},
+                                     {kRate, scale_shape("shape", {1e-3, 1e9}, -1)},
                                      false,
                                      3,
                                      {},

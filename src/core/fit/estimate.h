@@ -6,6 +6,7 @@
 
 #include "core/family/family.h"
 #include "core/objective/estimator.h"
+#include "core/objective/prior.h"
 #include "core/optimize/function.h"
 
 namespace accelife {
@@ -19,6 +20,14 @@ struct Options {
   Vector start;  // on the link scale, NaN where the data are to say; or empty
   int gridded = -1;
   std::vector<double> grid;  // link values of that coefficient
+  // For a Bayesian fit, which core/bayes makes. Its estimator is the likelihood's.
+  std::vector<Prior> priors;  // one for each coefficient
+  std::size_t chains = 0;
+  std::size_t chain_length = 0;
+  std::uint64_t seed = 0;  // of the chains, where no replicate's key stands in
+
+  bool is_bayesian() const { return !priors.empty(); }
+  bool maximises_likelihood() const { return !estimator.ranks() && !is_bayesian(); }
 };
 
 // With the first two there is an estimate.

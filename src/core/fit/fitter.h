@@ -30,6 +30,8 @@ class Fitter {
   void allow_no_failures(Estimate& estimate);
 
   const Coding& coding() const { return coding_; }
+  const Sample& sample() const { return sample_; }
+  Executor& executor() const { return executor_; }
   const Region& region() const { return region_; }
   const Starter& starter() const { return starter_; }
   Model model(const Estimate& estimate) const { return {coding_, estimate.working}; }

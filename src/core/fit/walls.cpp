@@ -16,9 +16,10 @@ void Walls::set(const Coding& coding, const Stresses& stresses) {
   walls_.clear();
   const Mode& mode = coding.layout->mode();
   if (mode.rate().linear)
-    walls_.push_back({&mode.rate(), -1, -1, &stresses, extreme_rows(mode.rate())});
+    walls_.push_back({&mode.rate(), -1, -1, &stresses, extreme_rows(mode.rate(), stresses)});
   for (const Predictor& shape : mode.shapes()) {
-    if (shape.has_walls()) add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape));
+    if (shape.has_walls())
+      add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape, stresses));
   }
   tested_ = walls_.size();
 }
@@ -45,13 +46,13 @@ void Walls::extend_to(const Stresses& stresses, std::initializer_list<std::size_
   }
 }
 
-std::vector<std::size_t> Walls::extreme_rows(const Predictor& predictor) const {
+std::vector<std::size_t> extreme_rows(const Predictor& predictor, const Stresses& stresses) {
   if (predictor.slopes.size() == 1 && predictor.offset < 0) {
-    const double* x = stresses_->columns[predictor.slopes[0].column];
-    const auto [least, most] = std::minmax_element(x, x + stresses_->rows);
+    const double* x = stresses.columns[predictor.slopes[0].column];
+    const auto [least, most] = std::minmax_element(x, x + stresses.rows);
     return {static_cast<std::size_t>(least - x), static_cast<std::size_t>(most - x)};
   }
-  std::vector<std::size_t> rows(stresses_->rows);
+  std::vector<std::size_t> rows(stresses.rows);
   std::iota(rows.begin(), rows.end(), 0);
   return rows;
 }

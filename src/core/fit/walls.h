@@ -8,6 +8,9 @@
 
 namespace accelife {
 
+// The rows among which a predictor's factor is least and greatest, whatever its slopes are.
+std::vector<std::size_t> extreme_rows(const Predictor& predictor, const Stresses& stresses);
+
 class Walls {
  public:
   // Keeps pointers to both.
@@ -50,7 +53,6 @@ class Walls {
 
   void add_ends(const Predictor& shape, Range range, const Stresses& stresses,
                 const std::vector<std::size_t>& rows);
-  std::vector<std::size_t> extreme_rows(const Predictor& predictor) const;
   double slack(const Wall& wall, const Vector& working, std::size_t row) const;
   // The intercepts that keep a shape within its walls, given its slopes.
   Range room_for_intercept(const Predictor& shape, Vector working) const;

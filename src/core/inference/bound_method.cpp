@@ -1,20 +1,12 @@
 #include "core/inference/bound_method.h"
 
 #include "core/inference/calibration.h"
+#include "core/inference/percentiles.h"
 #include "core/inference/rate_bounds.h"
 #include "core/numeric/normal.h"
 
 namespace accelife {
 namespace {
-
-double standard_deviation(const std::vector<double>& values) {
-  const double count = static_cast<double>(values.size());
-  double mean = 0;
-  for (const double value : values) mean += value / count;
-  double sum = 0;
-  for (const double value : values) sum += square(value - mean);
-  return count > 1 ? std::sqrt(sum / (count - 1)) : kNaN;
-}
 
 // A method that works on the link scale.
 class OnLink : public BoundMethod {
@@ -124,50 +116,22 @@ class OfRateAlone final : public OnLink {
   RateBounds rate_;
 };
 
-class Percentile final : public BoundMethod {
- public:
-  explicit Percentile(const BoundContext& context)
-      : fitted_(context.fitted), bootstrap_(*context.bootstrap), evaluator_(context.stresses) {}
-
-  double begin(const Estimated& estimated) override {
-    const Quantity& quantity = estimated.quantity;
-    values_.clear();
-    Model model = bootstrap_.blank();
-    for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
-      if (!bootstrap_.load(i, model)) continue;
-      const double link = or_without_rate(quantity, evaluator_.link(model, quantity));
-      values_.push_back(within_range(quantity, model.layout(), fitted_.bounds, link));
-    }
-    return standard_deviation(values_);
-  }
-
-  double bound(const Estimated& /*estimated*/, double side, double beyond) override {
-    return percentile(values_, side < 0 ? beyond : 1 - beyond);
-  }
-
- private:
-  const Fitted& fitted_;
-  const Bootstrap& bootstrap_;
-  Evaluator evaluator_;
-  std::vector<double> values_;
-};
-
 class Studentised final : public OnLink {
  public:
   explicit Studentised(const BoundContext& context)
       : OnLink(context.fitted),
         bounds_(context.fitted.bounds),
-        bootstrap_(*context.bootstrap),
+        bootstrap_(*context.resampled.bootstrap),
         evaluator_(context.stresses) {}
 
-  double begin(const Estimated& estimated) override {
+  void begin(const Estimated& estimated, Interval& /*result*/) override {
     const Quantity& quantity = estimated.quantity;
     pivots_.clear();
     at_limit_ = {};
-    if (!(estimated.link_se > 0) || std::isinf(estimated.link)) return estimated.se;
-    Model model = bootstrap_.blank();
+    if (!(estimated.link_se > 0) || std::isinf(estimated.link)) return;
+    Model model = bootstrap_.draws().blank();
     for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
-      if (!bootstrap_.load(i, model)) continue;
+      if (!bootstrap_.draws().load(i, model)) continue;
       Vector gradient;
       const double link = or_without_rate(quantity, evaluator_.link(model, quantity, &gradient));
       const double error = standard_error(quantity, bootstrap_.covariance(i), gradient);
@@ -176,7 +140,6 @@ class Studentised final : public OnLink {
       if (quantity.kind == Kind::kCoefficient) count_limits(static_cast<int>(quantity.index), link);
     }
     failed_ = std::max(failed_, bootstrap_.size() - pivots_.size());
-    return estimated.se;
   }
 
   std::size_t failed_replicates() const override { return failed_; }
@@ -223,6 +186,7 @@ CalibrationBasis calibration_basis(const Fitted& fitted) {
 }
 
 std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context) {
+  if (context.fitted.posterior != nullptr) return make_posterior_summary(context);
   switch (context.request.method) {
     case IntervalMethod::kWald:
       return std::make_unique<Wald>(context.fitted);
@@ -231,7 +195,7 @@ std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context) {
     case IntervalMethod::kProfile:
       return std::make_unique<Profile>(context);
     case IntervalMethod::kBootstrap:
-      return std::make_unique<Percentile>(context);
+      return make_percentiles(context);
     case IntervalMethod::kBootstrapT:
       return std::make_unique<Studentised>(context);
     case IntervalMethod::kCalibrated:

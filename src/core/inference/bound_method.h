@@ -21,8 +21,8 @@ class BoundMethod {
  public:
   virtual ~BoundMethod() = default;
 
-  // Turns to a quantity, which no limit fixes. Returns its standard error.
-  virtual double begin(const Estimated& estimated) { return estimated.se; }
+  // Turns to a quantity, which no limit fixes. It may give its own estimate and standard error.
+  virtual void begin(const Estimated& /*estimated*/, Interval& /*result*/) {}
 
   // The bound on the user's scale, on this side (1 or -1), with this chance beyond it.
   virtual double bound(const Estimated& estimated, double side, double beyond) = 0;
@@ -36,11 +36,11 @@ struct BoundContext {
   const Fitted& fitted;
   const Stresses& stresses;
   const IntervalRequest& request;
-  const Bootstrap* bootstrap;
+  Resampled resampled;
   Executor& executor;
 };
 
-// Null for IntervalMethod::kNone.
+// Null for IntervalMethod::kNone, unless the estimates come from a posterior.
 std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context);
 
 }  // namespace accelife

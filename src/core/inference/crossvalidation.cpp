@@ -1,10 +1,9 @@
 #include "core/inference/crossvalidation.h"
 
-#include <map>
 #include <optional>
-#include <tuple>
 
-#include "core/fit/fitter.h"
+#include "core/data/distinct.h"
+#include "core/inference/refit.h"
 #include "core/model/unit_life.h"
 #include "core/optimize/cubic.h"
 
@@ -14,24 +13,6 @@ namespace {
 constexpr std::size_t kMostRefitted = 500;  // kinds of row
 constexpr double kSeriesError = 5e-8;       // in a working coefficient
 constexpr int kFewIterations = 20;
-
-struct DistinctRows {
-  std::vector<std::size_t> first;  // row of each kind
-  std::vector<std::size_t> kind;   // of each row
-};
-
-DistinctRows distinct_rows(const Sample& sample) {
-  std::map<std::tuple<std::size_t, double, int, double, double>, std::size_t> kinds;
-  DistinctRows rows;
-  for (std::size_t i = 0; i < sample.rows; ++i) {
-    const Observation row = observation_of(sample, i);
-    const auto [place, fresh] =
-        kinds.try_emplace({row.history, row.time, row.status, row.upper, row.entry}, kinds.size());
-    if (fresh) rows.first.push_back(i);
-    rows.kind.push_back(place->second);
-  }
-  return rows;
-}
 
 bool rate_vanishes(const Estimate& estimate, const Stresses& stresses, std::size_t history) {
   const auto row = static_cast<std::size_t>(estimate.vanishing_row);
@@ -70,7 +51,7 @@ struct Neighbourhood {
 
 std::optional<Neighbourhood> neighbourhood_of(const Fitted& fitted, Executor& executor) {
   const Options& options = fitted.options;
-  if (options.estimator.ranks() || options.optimizer == Optimizer::kGrid) return {};
+  if (!options.maximises_likelihood() || options.optimizer == Optimizer::kGrid) return {};
   Region region;
   region.set(fitted.model.coding, *fitted.sample->stresses, fitted.bounds);
   Objective likelihood;
@@ -92,7 +73,7 @@ class Validator {
     if (const std::optional<Estimate> estimate = near_ ? update() : std::nullopt) {
       return judge(*estimate, fitted_.model.coding, unit);
     }
-    const Estimate estimate = refit(row);
+    const Estimate estimate = fit_without(row);
     if (!estimate.converged()) return {estimate.diagnosis.problem};
     return judge(estimate, fitter_.coding(), unit);
   }
@@ -113,7 +94,7 @@ class Validator {
     return estimate;
   }
 
-  Estimate refit(std::size_t row) {
+  Estimate fit_without(std::size_t row) {
     Sample others = *fitted_.sample;
     for (std::size_t i = counts_.size(); i < others.rows; ++i)
       counts_.push_back(others.count_of(i));
@@ -121,7 +102,7 @@ class Validator {
     const double count = counts_[row];
     counts_[row] = count - 1;
     fitter_.load(fitted_.model.layout(), others, fitted_.bounds);
-    Estimate estimate = fitter_.fit(fitted_.options);
+    Estimate estimate = refit(fitter_, fitted_.options, {fitted_.options.seed, row});
     counts_[row] = count;
     return estimate;
   }

@@ -3,7 +3,7 @@
 
 #include "core/data/design.h"
 #include "core/fit/estimate.h"
-#include "core/model/coding.h"
+#include "core/model/draws.h"
 
 namespace accelife {
 
@@ -11,9 +11,10 @@ struct Fitted {
   Model model;
   Box bounds;  // on the link scale
   Options options;
-  Covariance covariance;           // for Wald and profile intervals
-  const Sample* sample = nullptr;  // for profile intervals
-  const Design* design = nullptr;  // for the bootstrap
+  Covariance covariance;             // for Wald and profile intervals
+  const Sample* sample = nullptr;    // for profile intervals
+  const Design* design = nullptr;    // for the bootstrap
+  const Draws* posterior = nullptr;  // of a Bayesian fit
 };
 
 }  // namespace accelife

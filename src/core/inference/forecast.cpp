@@ -2,9 +2,22 @@
 
 #include "core/inference/forecast_models.h"
 #include "core/numeric/count_distribution.h"
+#include "core/numeric/statistics.h"
 
 namespace accelife {
 namespace {
+
+double expected_count(const std::vector<Binomial>& parts) {
+  double sum = 0;
+  for (const auto& [trials, chance] : parts) sum += trials * chance;
+  return sum;
+}
+
+// The count under each of several models.
+struct Counts {
+  std::vector<CountDistribution> distribution;
+  std::vector<double> mean;
+};
 
 // The count of failures among the units within a horizon.
 class FailuresToCome {
@@ -29,16 +42,17 @@ class FailuresToCome {
     return valid;
   }
 
-  std::vector<CountDistribution> distributions_under(const WeightedModels& models,
-                                                     Executor& executor) const {
-    std::vector<CountDistribution> counts(models.size());
-    executor.run(counts.size(), [&](std::size_t begin, std::size_t end) {
+  Counts counts_under(const Draws& models, Executor& executor) const {
+    Counts counts = {std::vector<CountDistribution>(models.size()),
+                     std::vector<double>(models.size())};
+    executor.run(models.size(), [&](std::size_t begin, std::size_t end) {
       Model model = models.blank();
       std::vector<Binomial> parts;
       for (std::size_t i = begin; i < end; ++i) {
-        models.load(i, model);
+        if (!models.load(i, model)) continue;
         under(model, parts);
-        counts[i] = CountDistribution(parts);
+        counts.distribution[i] = CountDistribution(parts);
+        counts.mean[i] = expected_count(parts);
       }
     });
     return counts;
@@ -51,16 +65,15 @@ class FailuresToCome {
 };
 
 // The least count, up to `most`, with at least this chance at or below it.
-double mixture_quantile(const WeightedModels& models, const std::vector<CountDistribution>& counts,
-                        double chance, double most) {
-  if (counts.empty()) return kNaN;
+double mixture_quantile(const Draws& models, const Counts& counts, double chance, double most) {
+  if (models.missing() == models.size()) return kNaN;
   double low = -1;
   double high = most;
   while (high - low > 1) {
     const double middle = std::floor((low + high) / 2);
     double excess = 0;
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      excess += models.weight(i) * (counts[i].cdf(middle) - chance);
+    for (std::size_t i = 0; i < models.size(); ++i) {
+      if (models.has(i)) excess += models.weight(i) * (counts.distribution[i].cdf(middle) - chance);
     }
     (excess < 0 ? low : high) = middle;
   }
@@ -113,6 +126,7 @@ class Forecaster {
         request_(request),
         executor_(executor) {
     for (const Survivors& group : units) total_ += group.count;
+    if (fitted.posterior != nullptr) drawn_ = {*fitted.posterior};
     if (is_likelihood() && calibration_basis(fitted) == CalibrationBasis::kRateAlone) {
       for (const double side : {-1.0, 1.0})
         by_rate_.push_back(rate_models(fitted, request, side, executor));
@@ -128,31 +142,32 @@ class Forecaster {
     if (!count.under(fitted_.model, parts)) return {};
     Interval result = {0, kNaN, 0, total_};
     if (horizon == 0 || total_ == 0) return {0, kNaN, 0, request_.above > 0 ? 0 : total_};
-    for (const auto& [trials, chance] : parts) result.estimate += trials * chance;
-    const WeightedModels& low = by_rate_.empty() ? models_for(horizon) : by_rate_[0];
-    const WeightedModels& high = by_rate_.empty() ? low : by_rate_[1];
+    const Mixture& low = by_rate_.empty() ? models_for(horizon) : by_rate_[0];
+    const Mixture& high = by_rate_.empty() ? low : by_rate_[1];
     failed_ = std::max(failed_, low.failed_replicates);
-    std::vector<CountDistribution> counts = count.distributions_under(low, executor_);
-    if (request_.below > 0) result.lower = mixture_quantile(low, counts, request_.below, total_);
-    if (&high != &low) counts = count.distributions_under(high, executor_);
+    Counts counts = count.counts_under(low.models, executor_);
+    // Under a posterior, a unit's chance of failing is its mean over the draws.
+    result.estimate = fitted_.posterior != nullptr ? mean_of(counts.mean) : expected_count(parts);
+    if (request_.below > 0)
+      result.lower = mixture_quantile(low.models, counts, request_.below, total_);
+    if (&high != &low) counts = count.counts_under(high.models, executor_);
     if (request_.above > 0)
-      result.upper = mixture_quantile(high, counts, 1 - request_.above, total_);
+      result.upper = mixture_quantile(high.models, counts, 1 - request_.above, total_);
     return result;
   }
 
  private:
-  bool is_likelihood() const { return !fitted_.options.estimator.ranks(); }
+  bool is_likelihood() const { return fitted_.options.maximises_likelihood(); }
 
-  const WeightedModels& models_for(double horizon) {
+  const Mixture& models_for(double horizon) {
     if (is_likelihood()) {
       const std::vector<Survivors> few = few_of(fitted_, stresses_, units_, horizon, executor_);
       const Quantity share = {Kind::kShareToFail, 0, horizon, 0, 0, &few};
       calibrated_ = calibrated_models(fitted_, stresses_, share, request_, executor_);
     }
     if (calibrated_) return *calibrated_;
-    resampled_.push_back(horizon);
-    return bootstrap_ ? *bootstrap_
-                      : bootstrap_.emplace(bootstrap_models(fitted_, request_, executor_));
+    if (fitted_.posterior == nullptr) resampled_.push_back(horizon);
+    return drawn_ ? *drawn_ : drawn_.emplace(bootstrap_models(fitted_, request_, executor_));
   }
 
   const Fitted& fitted_;
@@ -163,9 +178,9 @@ class Forecaster {
   double total_ = 0;
   std::size_t failed_ = 0;
   std::vector<double> resampled_;
-  std::vector<WeightedModels> by_rate_;  // for each side, or empty
-  std::optional<WeightedModels> calibrated_;
-  std::optional<WeightedModels> bootstrap_;
+  std::vector<Mixture> by_rate_;  // for each side, or empty
+  std::optional<Mixture> calibrated_;
+  std::optional<Mixture> drawn_;  // the posterior, or the bootstrap
 };
 
 }  // namespace

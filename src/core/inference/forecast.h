@@ -14,7 +14,7 @@ struct Forecast {
   std::vector<double> resampled;  // the horizons whose bounds come from the bootstrap
 };
 
-// The request's method is ignored. The fit needs its sample and its design.
+// The request's method is ignored. The fit needs its posterior, or its sample and its design.
 Forecast forecast(const Fitted& fitted, const Stresses& stresses,
                   const std::vector<Survivors>& units, const std::vector<double>& horizons,
                   const IntervalRequest& request, Executor& executor);

@@ -25,34 +25,15 @@ double weight_at(double deviate) { return std::exp(-square(deviate) / 2); }
 
 }  // namespace
 
-void WeightedModels::add(const Model& model, double weight) {
-  weights_.push_back(weight);
-  values_.push_back(model.coding.time_scale);
-  values_.insert(values_.end(), model.working.begin(), model.working.end());
-}
-
-void WeightedModels::load(std::size_t i, Model& model) const {
-  const double* values = &values_[i * (1 + model.working.size())];
-  model.coding.time_scale = values[0];
-  std::copy_n(values + 1, model.working.size(), model.working.begin());
-}
-
-WeightedModels bootstrap_models(const Fitted& fitted, const IntervalRequest& request,
-                                Executor& executor) {
+Mixture bootstrap_models(const Fitted& fitted, const IntervalRequest& request, Executor& executor) {
   const Bootstrap bootstrap(fitted, request.reps, request.key, executor);
-  Model model = bootstrap.blank();
-  WeightedModels models(model);
-  for (std::size_t i = 0; i < bootstrap.size(); ++i) {
-    if (bootstrap.load(i, model)) models.add(model, 1);
-  }
-  models.failed_replicates = bootstrap.failures();
-  return models;
+  return {bootstrap.draws(), bootstrap.failures()};
 }
 
-WeightedModels rate_models(const Fitted& fitted, const IntervalRequest& request, double side,
-                           Executor& executor) {
+Mixture rate_models(const Fitted& fitted, const IntervalRequest& request, double side,
+                    Executor& executor) {
   const RateBounds rate(fitted);
-  WeightedModels models(fitted.model);
+  Draws models(fitted.model.coding);
   for (const double z : deviates(request, 0.02)) {
     executor.poll();
     for (const double deviate : {-z, z}) {
@@ -60,17 +41,16 @@ WeightedModels rate_models(const Fitted& fitted, const IntervalRequest& request,
       models.add(rate.model_at(side, beyond), weight_at(z));
     }
   }
-  return models;
+  return {std::move(models)};
 }
 
-std::optional<WeightedModels> calibrated_models(const Fitted& fitted, const Stresses& stresses,
-                                                const Quantity& quantity,
-                                                const IntervalRequest& request,
-                                                Executor& executor) {
+std::optional<Mixture> calibrated_models(const Fitted& fitted, const Stresses& stresses,
+                                         const Quantity& quantity, const IntervalRequest& request,
+                                         Executor& executor) {
   ProfileBounds profile(fitted, stresses, executor);
   const double tail = tail_of(request);
   const double normal = normal_deviate(tail);
-  WeightedModels models(fitted.model);
+  Mixture mixture = {Draws(fitted.model.coding)};
   std::array<double, 2> ends = {-normal, normal};
   if (calibration_basis(fitted) == CalibrationBasis::kSimulation) {
     Calibration calibration({&fitted}, request.reps, request.key, executor);
@@ -84,7 +64,7 @@ std::optional<WeightedModels> calibrated_models(const Fitted& fitted, const Stre
       if (std::isnan(bound)) return {};
       if (side * bound == kInfinity) end += 2 * side;  // it stopped short of an open side
     }
-    models.failed_replicates = calibration.failed_replicates();
+    mixture.failed_replicates = calibration.failed_replicates();
   }
   const double centre = std::clamp((ends[0] + ends[1]) / 2, -1.0, 1.0);
   for (const double end : ends) {
@@ -96,10 +76,10 @@ std::optional<WeightedModels> calibrated_models(const Fitted& fitted, const Stre
       // Beyond the bound, the last model found is still beyond it.
       if (!std::isnan(extreme.link)) model.working = extreme.working;
       if (std::isnan(extreme.link) && z < normal + 0.1) return {};
-      models.add(model, weight_at(z));
+      mixture.models.add(model, weight_at(z));
     }
   }
-  return models;
+  return mixture;
 }
 
 }  // namespace accelife

@@ -119,9 +119,9 @@ DistanceTests test_distances(const Fitted& fitted, Distances distances, std::siz
   // Counts do not depend on the order of the replicates, and take no memory for each.
   std::vector<std::atomic<std::size_t>> defined(observed.size()), as_far(observed.size());
   std::atomic<std::size_t> refitted = 0;
-  const auto measure = [&](std::size_t /*place*/, const Sample& sample, Fitter& fitter) {
+  const auto measure = [&](std::size_t place, const Sample& sample, Fitter& fitter) {
     fitter.load(fitted.model.layout(), sample, fitted.bounds);
-    const Estimate estimate = fitter.fit(fitted.options);
+    const Estimate estimate = refit(fitter, fitted.options, key.after(place));
     if (!estimate.converged()) return;
     ++refitted;
     const std::vector<double> drawn = distances(fitter.model(estimate), sample);

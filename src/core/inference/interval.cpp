@@ -34,7 +34,9 @@ Interval interval_of(const Fitted& fitted, const Estimated& estimated,
   if (method == nullptr || std::isnan(estimated.link)) return result;
   const Quantity& quantity = estimated.quantity;
   const bool fixed = is_fixed(fitted, quantity);
-  result.se = fixed ? 0 : method->begin(estimated);
+  if (fixed) result.se = 0;
+  if (!fixed) method->begin(estimated, result);
+  if (request.method == IntervalMethod::kNone) return result;
   const auto end = [&](double side, double beyond) {
     if (beyond > 0 && !fixed) return method->bound(estimated, side, beyond);
     return within_range(quantity, fitted.model.layout(), fitted.bounds,
@@ -49,19 +51,20 @@ Interval interval_of(const Fitted& fitted, const Estimated& estimated,
 
 Intervals intervals(const Fitted& fitted, const Stresses& stresses,
                     const std::vector<Quantity>& quantities, const IntervalRequest& request,
-                    Executor& executor, const Bootstrap* bootstrap) {
+                    Executor& executor, Resampled resampled) {
   Intervals result = {std::vector<Interval>(quantities.size())};
   std::optional<Bootstrap> own;
   if (request.resamples()) {
-    if (bootstrap == nullptr) {
-      bootstrap = &own.emplace(fitted, request.reps, request.key, executor, request.keeps());
+    if (resampled.draws == nullptr) {
+      own.emplace(fitted, request.reps, request.key, executor, request.keeps());
+      resampled = {&own->draws(), &*own};
     }
-    result.failed_replicates = bootstrap->failures();
+    result.failed_replicates = resampled.draws->missing();
   }
   std::vector<std::size_t> failed(quantities.size());
   const auto find = [&](std::size_t begin, std::size_t end, Executor& within) {
     Evaluator evaluator(stresses);
-    const auto method = make_bound_method({fitted, stresses, request, bootstrap, within});
+    const auto method = make_bound_method({fitted, stresses, request, resampled, within});
     for (std::size_t i = begin; i < end; ++i) {
       const Estimated estimated = estimate(fitted, quantities[i], evaluator);
       result.of[i] = interval_of(fitted, estimated, request, method.get());

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/bayes/loss.h"
 #include "core/inference/bootstrap.h"
 #include "core/inference/quantity.h"
 #include "core/numeric/executor.h"
@@ -17,7 +18,9 @@ enum class IntervalMethod : std::uint8_t {
   kProfile,
   kBootstrap,
   kBootstrapT,
-  kCalibrated
+  kCalibrated,
+  kEqualTailed,
+  kHighestDensity
 };
 
 struct IntervalRequest {
@@ -27,6 +30,7 @@ struct IntervalRequest {
   double above = 0.025;
   std::size_t reps = 0;
   StreamKey key;
+  BayesLoss loss = {};  // for a posterior's estimates
 
   bool resamples() const {
     return method == IntervalMethod::kBootstrap || method == IntervalMethod::kBootstrapT;
@@ -49,7 +53,8 @@ struct Interval {
   double se = kNaN;  // from the covariance if there is one, or from the bootstrap
   double lower = kNaN;
   double upper = kNaN;
-  double link = kNaN;  // the estimate on its link scale, where it does not underflow
+  double link = kNaN;     // the estimate on its link scale, where it does not underflow
+  bool unsteady = false;  // is it a posterior mean that a few draws dominate?
 };
 
 struct Intervals {
@@ -57,10 +62,16 @@ struct Intervals {
   std::size_t failed_replicates = 0;
 };
 
-// The quantities' histories are those of `stresses`. Only the percentile bootstrap suits an
-// estimator other than maximum likelihood. A bootstrap is run unless it is given.
+// A bootstrap that is at hand. Percentiles need only its draws.
+struct Resampled {
+  const Draws* draws = nullptr;
+  const Bootstrap* bootstrap = nullptr;
+};
+
+// The quantities' histories are those of `stresses`. A posterior has its own two methods, and only
+// the percentile bootstrap suits the estimators that rank. A bootstrap is run unless it is given.
 Intervals intervals(const Fitted& fitted, const Stresses& stresses,
                     const std::vector<Quantity>& quantities, const IntervalRequest& request,
-                    Executor& executor, const Bootstrap* bootstrap = nullptr);
+                    Executor& executor, Resampled resampled = {});
 
 }  // namespace accelife

@@ -252,7 +252,7 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   if (std::isfinite(link)) {
     const CodedStresses coded = coded_stresses(model.coding, stresses_);
     points_.code(coded);
-    *gradient = coded.kernel().gradient_of_sum(coded, points_, model.working, scratch_);
+    coded.kernel().loss_adding_gradient(coded, points_, {}, model.working, scratch_, *gradient);
   }
   // A coefficient that scales both lives cancels from their ratio, all but its rounding.
   for (double& entry : *gradient) {

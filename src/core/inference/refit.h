@@ -3,10 +3,16 @@
 
 #include <functional>
 
-#include "core/fit/fitter.h"
+#include "core/bayes/posterior.h"
 #include "core/simulate/sampler.h"
 
 namespace accelife {
+
+// The estimate for the sample that a fitter holds. Only a Bayesian one needs the replicate's key.
+inline Estimate refit(Fitter& fitter, const Options& options, StreamKey key) {
+  return options.is_bayesian() ? sample_posterior(fitter, options, key).estimate
+                               : fitter.fit(options);
+}
 
 // Called on any thread with a replicate's place (from 0), its sample, and that thread's fitter,
 // not yet loaded. It may write only to what belongs to the replicate.
@@ -20,9 +26,7 @@ inline void for_each_replicate(const Sampler& sampler, StreamKey key, std::size_
     Fitter fitter(nested);
     Draw memory;
     for (std::size_t place = begin; place < end; ++place) {
-      StreamKey own = key;
-      own.replicate += place;
-      visit(place, sampler.draw(own, memory), fitter);
+      visit(place, sampler.draw(key.after(place), memory), fitter);
     }
   });
 }

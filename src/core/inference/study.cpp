@@ -21,7 +21,9 @@ struct Trial {
   const Sample& sample;
   std::size_t place;
   std::size_t rows;
-  StreamKey bootstrap_key;
+  StreamKey key;
+
+  StreamKey bootstrap_key() const { return {key.seed, 0, 1 + key.replicate}; }
 
   // intervals() gives the same numbers, but its setting up would cost as much as the fit.
   void write_points(const Model& model, const Replicates& results) const {
@@ -37,15 +39,19 @@ struct Trial {
     std::size_t cell = place;
     for (const Interval& interval : found.of) {
       results.estimate[cell] = interval.estimate;
-      results.se[cell] = interval.se;
-      results.lower[cell] = interval.lower;
-      results.upper[cell] = interval.upper;
+      if (results.se != nullptr) {
+        results.se[cell] = interval.se;
+        results.lower[cell] = interval.lower;
+        results.upper[cell] = interval.upper;
+      }
       cell += rows;
     }
   }
 
   void run(const StudyMethod& method, Fitter& fitter, Executor& executor) const {
-    const Estimate estimate = fitter.fit(method.options);
+    std::optional<Posterior> posterior;
+    if (method.options.is_bayesian()) posterior = sample_posterior(fitter, method.options, key);
+    const Estimate estimate = posterior ? posterior->estimate : fitter.fit(method.options);
     NestedExecutor nested(executor);
     Fitted fitted;  // an empty std::optional would fill its 20 kB with zeros
     std::optional<Bootstrap> bootstrap;
@@ -53,25 +59,30 @@ struct Trial {
       results.outcome[place] = {estimate.diagnosis.problem,
                                 estimate.converged() && estimate.at_edge()};
       if (!estimate.converged()) continue;
-      if (request.method == IntervalMethod::kNone) {
+      if (request.method == IntervalMethod::kNone && !posterior) {
         write_points(fitter.model(estimate), results);
         continue;
       }
       if (fitted.sample == nullptr) {
-        fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
-                  &analysis.design};
-        if (!method.options.estimator.ranks()) fitted.covariance = fitter.covariance(estimate);
+        fitted = {fitter.model(estimate),
+                  analysis.bounds,
+                  method.options,
+                  {},
+                  &sample,
+                  &analysis.design,
+                  posterior ? &posterior->draws : nullptr};
+        if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
       }
-      const Bootstrap* draws = nullptr;
-      if (request.resamples()) {
-        draws = bootstrap ? &*bootstrap
-                          : &bootstrap.emplace(fitted, request.reps, bootstrap_key, nested,
-                                               what_to_keep(method));
+      if (request.resamples() && !bootstrap) {
+        bootstrap.emplace(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
       }
+      const Resampled resampled =
+          bootstrap ? Resampled{&bootstrap->draws(), &*bootstrap} : Resampled{};
       IntervalRequest own = request;
-      own.key = bootstrap_key;
+      own.key = bootstrap_key();
       write_intervals(
-          intervals(fitted, analysis.conditions, analysis.quantities, own, nested, draws), results);
+          intervals(fitted, analysis.conditions, analysis.quantities, own, nested, resampled),
+          results);
     }
   }
 };
@@ -85,8 +96,7 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
       Sample sample = drawn;
       sample.stresses = &analysis.design.stresses;
       fitter.load(*analysis.layout, sample, analysis.bounds);
-      const Trial trial = {
-          analysis, sample, place, count, {key.seed, 0, 1 + key.replicate + place}};
+      const Trial trial = {analysis, sample, place, count, key.after(place)};
       for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);
     }
   };

@@ -57,6 +57,18 @@ class VectorKernel final : public Kernel {
     return sum;
   }
 
+  double loss_adding_gradient(const CodedStresses& coded, const Points& points, const Loss& loss,
+                              const Vector& working, Scratch& scratch,
+                              Vector& gradient) const override {
+    PointJets<Order::kGradient> blocks(coded, points, working, scratch);
+    double sum = 0;
+    for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
+      JetRows jets = blocks.of_block(begin);
+      sum += block_adding_gradient(jets, loss, begin, blocks.count(), blocks.arena(), gradient);
+    }
+    return sum;
+  }
+
   void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                 const Vector& working, Scratch& scratch, Expansion& total) const override {
     PointJets<Order::kHessian> blocks(coded, points, working, scratch);
@@ -67,19 +79,6 @@ class VectorKernel final : public Kernel {
     for (int a = 0; a < working.size(); ++a) {
       for (int b = 0; b < a; ++b) total.hessian(b, a) = total.hessian(a, b);
     }
-  }
-
-  Vector gradient_of_sum(const CodedStresses& coded, const Points& points, const Vector& working,
-                         Scratch& scratch) const override {
-    PointJets<Order::kGradient> blocks(coded, points, working, scratch);
-    Vector gradient(working.size());
-    for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      JetRows jets = blocks.of_block(begin);
-      for (int a = 0; a < working.size(); ++a) {
-        gradient[a] += sum_row(jets[gradient_part(a)], blocks.count());
-      }
-    }
-    return gradient;
   }
 
   void at_points(const CodedStresses& coded, const Points& points, const Vector& working,

@@ -49,12 +49,12 @@ class Kernel : public TapeRunner {
 
   virtual double loss_value(const CodedStresses& coded, const Points& points, const Loss& loss,
                             const Vector& working, Scratch& scratch) const = 0;
+  virtual double loss_adding_gradient(const CodedStresses& coded, const Points& points,
+                                      const Loss& loss, const Vector& working, Scratch& scratch,
+                                      Vector& gradient) const = 0;
   virtual void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                         const Vector& working, Scratch& scratch, Expansion& total) const = 0;
 
-  // The gradient of the sum of L.
-  virtual Vector gradient_of_sum(const CodedStresses& coded, const Points& points,
-                                 const Vector& working, Scratch& scratch) const = 0;
   // Writes the jet of each point's L, one point after another.
   virtual void at_points(const CodedStresses& coded, const Points& points, const Vector& working,
                          Order order, Scratch& scratch, double* jets) const = 0;

@@ -61,6 +61,16 @@ class Cholesky {
     return x;
   }
 
+  // The lower triangle R with R R' = A, in the order of the part.
+  Matrix root() const {
+    Matrix result(part_.size());
+    for (int j = 0; j < part_.size(); ++j) {
+      result(j, j) = std::sqrt(pivot(j));
+      for (int i = j + 1; i < part_.size(); ++i) result(i, j) = lower_(i, j) * result(j, j);
+    }
+    return result;
+  }
+
   // The inverse within the part; zero outside it.
   void invert(int size, Matrix& inverse) const {
     inverse.assign(size);

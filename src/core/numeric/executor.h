@@ -15,6 +15,9 @@ class Executor {
   // Calls `work` on ranges that cover the tasks once, in any order and on any thread.
   virtual void run(std::size_t tasks, const Work& work) { work(0, tasks); }
 
+  // The same for a few tasks that are known to be worth a thread each.
+  virtual void run_side_by_side(std::size_t tasks, const Work& work) { work(0, tasks); }
+
   // Runs long tasks one after another on this thread. Each may call run() several times.
   virtual void run_in_turn(std::size_t tasks, const std::function<void(std::size_t task)>& work) {
     for (std::size_t task = 0; task < tasks; ++task) work(task);

@@ -19,6 +19,11 @@ struct StreamKey {
   std::uint64_t outer = 0;  // 1 + the study's replicate, for a bootstrap within it
   std::uint64_t level = 0;
 
+  // The key of a later replicate.
+  StreamKey after(std::uint64_t replicates) const {
+    return {seed, replicate + replicates, outer, level};
+  }
+
   // The seed sequence protocol, through which the engine takes a full key.
   template <class Iterator>
   void generate(Iterator word, Iterator end) const {

@@ -143,6 +143,24 @@ ACCELIFE_INLINE void add_derivatives(JetRows jets, const LossRows& rows, const d
   }
 }
 
+// Returns the loss.
+inline double block_adding_gradient(JetRows jets, const Loss& loss, std::size_t begin,
+                                    std::size_t count, Arena& arena, Vector& gradient) {
+  const LossRows rows = {arena.row(), arena.row(), arena.row()};
+  const double value = loss_of_block<true>(jets[0], loss, begin, count, rows);
+  for (int a = 0; a < gradient.size(); ++a) {
+    const double* slope = jets[gradient_part(a)];
+    if (loss.kind == LossKind::kSum) {
+      gradient[a] += sum_row(slope, count);
+      continue;
+    }
+    Pack sum{};
+    ACCELIFE_EACH_PACK(i, count) sum += weigh(load(rows.first + i), load(slope + i));
+    gradient[a] += sum_lanes(sum);
+  }
+  return value;
+}
+
 inline void add_block(JetRows jets, const Loss& loss, std::size_t begin, std::size_t count,
                       Arena& arena, Expansion& total) {
   const LossRows rows = {arena.row(), arena.row(), arena.row()};

@@ -65,6 +65,13 @@ void Objective::expand(const Vector& working, Expansion& result) {
   last_expansion_ = result;
 }
 
+double Objective::value_and_gradient(const Vector& working, Vector& gradient) {
+  double sum = 0;
+  gradient.assign(working.size());
+  for_each_piece([&] { sum += terms_.value_adding_gradient(gradient, coded_, working, scratch_); });
+  return sum;
+}
+
 void Objective::expand_near(const Vector& working, Expansion& result) {
   bool near = in_pieces_ && last_point_.size() == working.size();
   for (int i = 0; near && i < working.size(); ++i)

@@ -16,6 +16,7 @@ class Objective final : public Function {
 
   double value(const Vector& working) override;
   void expand(const Vector& working, Expansion& result) override;
+  double value_and_gradient(const Vector& working, Vector& gradient) override;
 
   // The same, or the last expansion of a long sample if that was all but here.
   void expand_near(const Vector& working, Expansion& result);

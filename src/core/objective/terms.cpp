@@ -116,6 +116,15 @@ double Terms::value(const CodedStresses& coded, const Vector& working, Scratch& 
   return sum;
 }
 
+double Terms::value_adding_gradient(Vector& gradient, const CodedStresses& coded,
+                                    const Vector& working, Scratch& scratch) const {
+  double sum = constant_;
+  for_each_loss([&](const Points& points, const Loss& loss) {
+    sum += coded.kernel().loss_adding_gradient(coded, points, loss, working, scratch, gradient);
+  });
+  return sum;
+}
+
 void Terms::add_to(Expansion& total, const CodedStresses& coded, const Vector& working,
                    Scratch& scratch) const {
   total.value += constant_;

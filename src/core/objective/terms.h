@@ -41,6 +41,8 @@ class Terms {
   void code(const CodedStresses& coded);
 
   double value(const CodedStresses& coded, const Vector& working, Scratch& scratch) const;
+  double value_adding_gradient(Vector& gradient, const CodedStresses& coded, const Vector& working,
+                               Scratch& scratch) const;
   void add_to(Expansion& total, const CodedStresses& coded, const Vector& working,
               Scratch& scratch) const;
 

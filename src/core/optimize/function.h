@@ -34,6 +34,13 @@ class Function {
   virtual ~Function() = default;
   virtual double value(const Vector& x) = 0;
   virtual void expand(const Vector& x, Expansion& result) = 0;
+  // Worth overriding where the Hessian is the greater part of the work.
+  virtual double value_and_gradient(const Vector& x, Vector& gradient) {
+    Expansion there;
+    expand(x, there);
+    gradient = there.gradient;
+    return there.value;
+  }
 };
 
 // A coordinate whose bounds are equal is fixed.

@@ -1,6 +1,6 @@
 #include "core/strength/analysis.h"
 
-#include "core/inference/bootstrap.h"
+#include "core/numeric/statistics.h"
 
 namespace accelife {
 namespace {
@@ -45,7 +45,7 @@ Both credible_bounds(const LogitDistribution& distribution, std::vector<double> 
   return {quantile(below), quantile(1 - above)};
 }
 
-PosteriorMoments moments_of(const Draws& draws) {
+PosteriorMoments moments_of(const LogitDraws& draws) {
   std::vector<Shift> logits;
   logits.reserve(draws.logits.size());
   const double weight = 1 / static_cast<double>(draws.logits.size());
@@ -58,7 +58,7 @@ Both find_posterior(const Fitted& fitted, const StrengthAnalysis& analysis, Exec
                     Findings& findings) {
   const TimeOnTest exposure(*fitted.sample, executor);
   const CommonShape shape = shape_of(fitted);
-  const Posterior posterior(exposure, analysis.prior, shape.b, shape.known);
+  const RatePosterior posterior(exposure, analysis.prior, shape.b, shape.known);
   if (!posterior.valid()) return {kNaN, kNaN};
   const LogitDistribution& distribution =
       findings.distribution.emplace(posterior.shapes(), posterior.shifts());

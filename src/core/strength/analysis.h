@@ -16,7 +16,7 @@ enum class Exact : std::uint8_t { kNone, kF, kFPaper, kEqualTailed, kHpd };
 
 struct StrengthAnalysis {
   bool bayes = false;
-  Prior prior;
+  RatePrior prior;
   Compute compute = Compute::kExact;
   std::size_t draws = 0;
   StreamKey key;  // of the draws
@@ -34,7 +34,7 @@ struct Findings {
   // Only for Bayes, and without a distribution if the posterior cannot be integrated.
   std::optional<LogitDistribution> distribution;
   PosteriorMoments moments;
-  Draws draws;
+  LogitDraws draws;
 };
 
 // If needs_sample(), there is one source: a Gompertz or exponential fit whose sample has only

@@ -52,7 +52,8 @@ void add_gradient(const Side& side, const std::vector<Overlap::Node>& nodes, dou
   const CodedStresses coded = coded_stresses(side.model.coding, side.conditions);
   points.code(coded);
   Scratch scratch;
-  const Vector own = coded.kernel().gradient_of_sum(coded, points, side.model.working, scratch);
+  Vector own(side.model.working.size());
+  coded.kernel().loss_adding_gradient(coded, points, {}, side.model.working, scratch, own);
   for (int i = 0; i < own.size(); ++i) gradients[side.source][i] += own[i];
 }
 
@@ -203,7 +204,7 @@ std::vector<std::vector<double>> bootstrap_of(const Comparison& comparison,
   const auto fill = [&](std::size_t i, std::vector<Model>& models) {
     std::size_t column = 1;
     for (std::size_t k = 0; k < comparison.size(); ++k) {
-      if (const auto& refit = refits[k]; refit && !refit->load(i, models[k])) return;
+      if (const auto& refit = refits[k]; refit && !refit->draws().load(i, models[k])) return;
       Evaluator evaluator(comparison[k].conditions);
       for (const Quantity& term : comparison[k].terms) {
         columns[column++][i] = evaluator.value(models[k], comparison[k].fitted.bounds, term);
@@ -215,7 +216,7 @@ std::vector<std::vector<double>> bootstrap_of(const Comparison& comparison,
     std::vector<Model> models;
     for (std::size_t k = 0; k < comparison.size(); ++k) {
       const auto& refit = refits[k];
-      models.push_back(refit ? refit->blank() : comparison[k].fitted.model);
+      models.push_back(refit ? refit->draws().blank() : comparison[k].fitted.model);
     }
     for (std::size_t i = begin; i < end; ++i) fill(i, models);
   });

@@ -48,14 +48,14 @@ struct State {
 
 }  // namespace
 
-Draws monte_carlo(const Posterior& posterior, std::size_t count, StreamKey key,
-                  Executor& executor) {
+LogitDraws monte_carlo(const RatePosterior& posterior, std::size_t count, StreamKey key,
+                       Executor& executor) {
   const std::vector<Shift>& shifts = posterior.shifts();
   std::vector<double> cumulative(shifts.size());
   double total = 0;
   for (std::size_t k = 0; k < shifts.size(); ++k) cumulative[k] = total += shifts[k].weight;
   Stream stream(key);
-  Draws draws = {std::vector<double>(count), kNaN, static_cast<double>(count)};
+  LogitDraws draws = {std::vector<double>(count), kNaN, static_cast<double>(count)};
   for (std::size_t i = 0; i < count; ++i) {
     if (i % kDrawsToPoll == 0) executor.poll();
     const auto node =
@@ -67,14 +67,15 @@ Draws monte_carlo(const Posterior& posterior, std::size_t count, StreamKey key,
   return draws;
 }
 
-Draws metropolis(const Posterior& posterior, std::size_t count, StreamKey key, Executor& executor) {
+LogitDraws metropolis(const RatePosterior& posterior, std::size_t count, StreamKey key,
+                      Executor& executor) {
   const Both& shapes = posterior.shapes();
   const bool moves_b = posterior.b_sd() > 0;
   const double stride = 2.38 / std::sqrt(moves_b ? 3 : 2);  // Gelman, Roberts and Gilks (1996)
   const double centre = std::log(shapes[1] / shapes[0]);
   Stream stream(key);
   State state = {{0, 0}, posterior.given(posterior.b_mean())};
-  Draws draws = {std::vector<double>(count), 0};
+  LogitDraws draws = {std::vector<double>(count), 0};
   for (std::size_t i = 0; i < kBurnIn + count; ++i) {
     if (i % kDrawsToPoll == 0) executor.poll();
     State next = state;

@@ -8,17 +8,19 @@
 
 namespace accelife {
 
-struct Draws {
+struct LogitDraws {
   std::vector<double> logits;
   double acceptance = kNaN;
   double effective_size = kNaN;  // for the mean of R
 };
 
 // Independent draws. An unknown b comes from the nodes of its quadrature.
-Draws monte_carlo(const Posterior& posterior, std::size_t count, StreamKey key, Executor& executor);
+LogitDraws monte_carlo(const RatePosterior& posterior, std::size_t count, StreamKey key,
+                       Executor& executor);
 
 // A random-walk Metropolis-Hastings chain, after its burn-in.
-Draws metropolis(const Posterior& posterior, std::size_t count, StreamKey key, Executor& executor);
+LogitDraws metropolis(const RatePosterior& posterior, std::size_t count, StreamKey key,
+                      Executor& executor);
 
 // The logits at the ends of the shortest interval of R that holds this share of the draws (Chen
 // and Shao, 1999).

@@ -60,8 +60,8 @@ std::size_t studentise(const Comparison& comparison, const IntervalRequest& requ
       bool found = true;
       for (Source& source : replicate) {
         if (source.known) continue;
-        source.fitted.model = refit->blank();
-        found = refit->load(i, source.fitted.model) && found;
+        source.fitted.model = refit->draws().blank();
+        found = refit->draws().load(i, source.fitted.model) && found;
         source.fitted.covariance = refit++->covariance(i);
       }
       if (!found) continue;

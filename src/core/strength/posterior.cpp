@@ -22,7 +22,8 @@ bool is_smooth(const Conditional& from, const Conditional& middle, const Conditi
 
 }  // namespace
 
-Posterior::Posterior(const TimeOnTest& exposure, const Prior& prior, double b, bool known)
+RatePosterior::RatePosterior(const TimeOnTest& exposure, const RatePrior& prior, double b,
+                             bool known)
     : exposure_(exposure), prior_(prior), b_mean_(b) {
   const Both& failures = exposure.failures();
   if (prior.empirical) prior_.shape = {1, 1};
@@ -39,7 +40,7 @@ Posterior::Posterior(const TimeOnTest& exposure, const Prior& prior, double b, b
   }
 }
 
-Conditional Posterior::given(double b) const {
+Conditional RatePosterior::given(double b) const {
   const Both totals = exposure_.log_totals(b);
   const Both rates = {log_sum(totals[0], log_prior_rate_[0]),
                       log_sum(totals[1], log_prior_rate_[1])};
@@ -48,7 +49,7 @@ Conditional Posterior::given(double b) const {
 }
 
 // The log density is concave, so once it has fallen far it stays down.
-bool Posterior::walk(double direction, std::vector<Conditional>& nodes) const {
+bool RatePosterior::walk(double direction, std::vector<Conditional>& nodes) const {
   Conditional from = given(b_mean_);
   double peak = from.log_density;
   double width = 1 / (exposure_.longest() * std::sqrt(shapes_[0] + shapes_[1]));
@@ -70,7 +71,7 @@ bool Posterior::walk(double direction, std::vector<Conditional>& nodes) const {
   return false;
 }
 
-void Posterior::integrate_b() {
+void RatePosterior::integrate_b() {
   std::vector<Conditional> nodes;
   if (!walk(-1, nodes) || !walk(1, nodes)) return;
   double peak = -kInfinity;
@@ -88,7 +89,7 @@ void Posterior::integrate_b() {
   b_mean_ += offset / total;
 }
 
-PosteriorMoments Posterior::lindley() const {
+PosteriorMoments RatePosterior::lindley() const {
   const Both& failures = exposure_.failures();
   const Both totals = exposure_.log_totals(b_mean_);
   Both pull = {};  // of each prior on its log rate, at the estimate

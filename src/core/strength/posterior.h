@@ -8,7 +8,7 @@
 namespace accelife {
 
 // Zeros give the Jeffreys prior.
-struct Prior {
+struct RatePrior {
   Both shape = {};
   Both rate = {};
   bool empirical = false;  // Gamma(1, B / r), in place of the above
@@ -21,10 +21,10 @@ struct Conditional {
   double shift;        // the log of the strength's gamma rate over the stress's
 };
 
-class Posterior {
+class RatePosterior {
  public:
   // Unless `known`, b is where the search for its posterior starts.
-  Posterior(const TimeOnTest& exposure, const Prior& prior, double b, bool known);
+  RatePosterior(const TimeOnTest& exposure, const RatePrior& prior, double b, bool known);
 
   // False if the posterior of b is too wide to integrate. Nothing else may be asked then.
   bool valid() const { return !shifts_.empty(); }
@@ -44,7 +44,7 @@ class Posterior {
   void integrate_b();
 
   const TimeOnTest& exposure_;
-  Prior prior_;
+  RatePrior prior_;
   Both shapes_ = {};
   Both log_prior_rate_ = {};
   double b_mean_;

@@ -1,0 +1,115 @@
+# The refusal of an improper posterior, with a prior that would mend it.
+
+#' Refuse flat priors on coefficients whose likelihood levels off whatever the data are
+#' @inheritParams abort_improper
+#' @noRd
+check_priors_given <- function(model, priors, limits, test = NULL) {
+  lacking <- which(core_needs_prior(model$form) & are_flat(priors, limits))
+  if (length(lacking) > 0L) {
+    reason <- "in this model the likelihood levels off, whatever the data are"
+    abort_improper(lacking, reason, model, priors, limits, test)
+  }
+}
+
+#' Which coefficients are free, with a flat prior?
+#' @inheritParams abort_improper
+#' @noRd
+are_flat <- function(priors, limits) {
+  vapply(priors, `[[`, "", "kind") == "flat" & limits$lower < limits$upper
+}
+
+#' Raise the error for what the core found
+#' @inheritParams explain_no_estimate
+#' @inheritParams abort_improper
+#' @noRd
+explain_no_posterior <- function(found, model, priors, limits, test) {
+  if (found$problem == "no_distribution") abort_flaw(found$flaw, family_in(model)$label)
+  raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
+  if (found$culprit == 0) {
+    abort_no_estimate(
+      "No posterior exists: the data are impossible under the values that `prior`, `fixed`, ",
+      "`lower` and `upper` allow. Relax them."
+    )
+  }
+  reason <- switch(found$problem,
+    no_failures = "there are no failures",
+    collinear = "the tested stresses do not identify it",
+    one_sided = "too few levels have failures at known times",
+    too_few_points = "there are too few failures at known times",
+    no_scatter = "the model can pass through every failure, which leaves no scatter",
+    shape_unseen = "it rests on stresses at which nothing failed",
+    "the data do not identify it, as the likelihood levels off"
+  )
+  lacking <- if (found$problem == "no_failures") which(are_flat(priors, limits)) else found$culprit
+  abort_improper(lacking, reason, model, priors, limits, test)
+}
+
+#' Refuse an improper posterior
+#' @param lacking `numeric`: the positions of the coefficients that need a prior.
+#' @param reason `character(1)`.
+#' @param model An `alt_model`.
+#' @param priors A `list` with each coefficient's.
+#' @param limits The result of [coefficient_limits()].
+#' @param test A test, or `NULL` if there are no data yet.
+#' @noRd
+abort_improper <- function(lacking, reason, model, priors, limits, test) {
+  about <- about_coefficients(model)
+  names <- about$names[lacking]
+  examples <- paste(
+    vapply(lapply(names, as.name), deparse1, "", backtick = TRUE), "~",
+    example_priors(model, about, priors, limits, test)[lacking]
+  )
+  classes <- c("accelife_improper_posterior", "accelife_no_estimate", "accelife_bad_input")
+  condition <- new_condition(classes, "error", paste0(
+    "The posterior is improper without a prior for ", enumerate(code(names), most = 50L), ": ",
+    reason, ". Add what you know to `prior`, in a form such as `list(", toString(examples), ")`",
+    " with your own numbers, or give a known value with `fixed`."
+  ))
+  condition$coefficients <- names
+  stop(condition)
+}
+
+#' For each coefficient, the text of a wide prior that has the right order of size
+#' @inheritParams abort_improper
+#' @param about The result of [about_coefficients()].
+#' @noRd
+example_priors <- function(model, about, priors, limits, test) {
+  written <- function(word, first, second) {
+    numbers <- lapply(list(first, second), function(x) as.character(signif(x, 2L)))
+    paste0(word, "(", numbers[[1L]], ", ", numbers[[2L]], ")")
+  }
+  family <- family_in(model)
+  times <- c(test$response$time, test$response$upper)
+  times <- times[times > 0 & times < Inf]
+  life <- if (length(times) > 0L) stats::median(times) else 1
+  size <- life^c(0, family$time_powers)[match(about$parameter, family$timed_shapes, 0L) + 1L]
+  size[about$role != "intercept"] <- 1
+  low <- ifelse(about$logged, size / 10, pmax(-2 * size, limits$lower))
+  high <- ifelse(about$logged, size * 10, 2 * size)
+  if (identical(model$law$words, "arrhenius")) {
+    low[about$names == "c"] <- 0.3
+    high[about$names == "c"] <- 1.2
+  }
+  if (!is.null(test) && !model$law$linear) {
+    link <- ifelse(about$logged, 0, (low + high) / 2)
+    rate <- exp(-log_rate_under_test(model, about, priors, limits, test, link)) / life
+    low[about$names == "a"] <- rate / 100
+    high[about$names == "a"] <- rate * 100
+  }
+  examples <- written("between", low, high)
+  replace(examples, about$names == "threshold", written("uniform", 0, min(times, life)))
+}
+
+#' The logarithm of the rate at a tested stress, where `a` is 1 and the slopes are as the priors or
+#' `fixed` have them
+#' @inheritParams example_priors
+#' @param link `numeric`: the links of the coefficients that have neither.
+#' @noRd
+log_rate_under_test <- function(model, about, priors, limits, test, link) {
+  for (i in which(about$role == "slope" & !are_flat(priors, limits))) {
+    link[i] <- if (priors[[i]]$kind == "flat") limits$lower[i] else prior_at(priors[[i]], "q", 0.5)
+  }
+  guess <- list(form = model$form, coded = core_code_model(model$form, link))
+  stresses <- core_sample(model$law, test)$stresses
+  point_estimates(guess, stresses, quantities("eta", 1), scale = "link")
+}

@@ -1,0 +1,138 @@
+#include "core/bayes/axes.h"
+
+#include "core/fit/walls.h"
+
+namespace accelife {
+namespace {
+
+Affine factor_at(const Predictor& predictor, const Stresses& stresses, std::size_t row) {
+  return Affine::factor_of(predictor, [&](int column) { return stresses.columns[column][row]; });
+}
+
+Affine factor_at(const Predictor& predictor, const Vector& columns) {
+  return Affine::factor_of(predictor, [&](int column) { return columns[column]; });
+}
+
+// The failures' mean stress and mean log time. A line through them passes here whatever its slopes.
+struct Pivot {
+  Vector columns;
+  double log_time;
+};
+
+Pivot pivot_of(const Coding& coding, const Sample& sample) {
+  const Stresses& stresses = *sample.stresses;
+  Pivot pivot = {coding.centre, std::log(coding.time_scale)};
+  double failures = 0;
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    const double time = sample.time[i] / 2 + sample.last_seen(i) / 2;
+    if (sample.status_of(i) == kSurvived || time == 0) continue;
+    failures += sample.count_of(i);
+    const double share = sample.count_of(i) / failures;
+    const std::size_t row = stresses.row_at(sample.history_of(i), time);
+    pivot.log_time += share * (std::log(time) - pivot.log_time);
+    for (int j = 0; j < pivot.columns.size(); ++j) {
+      pivot.columns[j] += share * (stresses.columns[j][row] - pivot.columns[j]);
+    }
+  }
+  return pivot;
+}
+
+// The logarithm of log life's scatter, where a shape gives that and the pivot is a true one.
+Affine log_scatter_of(const Mode& mode, const Stresses& stresses, const Pivot& pivot) {
+  if (stresses.stepped() || mode.traits().threshold >= 0 || mode.rate().linear) return {};
+  for (const Predictor& shape : mode.shapes()) {
+    const FarOut& far_out = shape.parameter->far_out;
+    if (!far_out.scales_log_life) continue;
+    return Affine().add(factor_at(shape, pivot.columns).add_term(shape.intercept, 1),
+                        far_out.scatter);
+  }
+  return {};
+}
+
+// A threshold lies below each history's age at its first failure, in the time of the intercept.
+void add_threshold_ends(const Predictor& threshold, const Sample& sample, Axis& axis) {
+  const Stresses& stresses = *sample.stresses;
+  // There a threshold that has been passed may return.
+  if (stresses.stepped() && threshold.has_slopes() && threshold.rate_power == 0) return;
+  std::vector<double> first(stresses.histories, kInfinity);
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    double& own = first[sample.history_of(i)];
+    if (sample.status_of(i) != kSurvived) own = std::min(own, sample.last_seen(i));
+  }
+  for (std::size_t history = 0; history < first.size(); ++history) {
+    if (first[history] == kInfinity) continue;
+    End& age = axis.ceilings.emplace_back();
+    double until = first[history];
+    for (std::size_t row = stresses.row_at(history, until) + 1; row-- > stresses.begin(history);) {
+      const double start = stresses.stepped() ? stresses.start[row] : 0;
+      age.logs.push_back(
+          Affine(std::log(until - start)).add(factor_at(threshold, stresses, row), -1));
+      until = start;
+    }
+  }
+}
+
+void add_walls(const Predictor& predictor, const Stresses& stresses, Axis& axis) {
+  const Parameter& parameter = *predictor.parameter;
+  const Range range = predictor.linear ? kPositive : parameter.links_of(parameter.bounds);
+  for (const std::size_t row : extreme_rows(predictor, stresses)) {
+    const Affine factor = factor_at(predictor, stresses, row);
+    if (std::isfinite(range.lower))
+      axis.floors.push_back({Affine(range.lower).add(factor, -1), {}});
+    if (std::isfinite(range.upper))
+      axis.ceilings.push_back({Affine(range.upper).add(factor, -1), {}});
+  }
+}
+
+// A shape without a unit comes before the rate, whose factor multiplies the others.
+int stage_of(const Coefficient& coefficient) {
+  const Predictor& predictor = *coefficient.predictor;
+  if (!coefficient.is_intercept()) return predictor.is_rate() ? 2 : 0;
+  return predictor.is_rate() || predictor.rate_power != 0 ? 3 : 1;
+}
+
+}  // namespace
+
+std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box& support,
+                          const std::vector<Prior>& priors, const Vector& near) {
+  const Layout& layout = *coding.layout;
+  const Mode& mode = layout.mode();
+  const Stresses& stresses = *sample.stresses;
+  const Pivot pivot = pivot_of(coding, sample);
+  const Affine log_scatter = log_scatter_of(mode, stresses, pivot);
+  std::vector<Axis> axes;
+  for (const int i : support.free()) {
+    const Coefficient& coefficient = layout[i];
+    const Predictor& predictor = *coefficient.predictor;
+    const double log_time_unit = predictor.parameter->time_power * pivot.log_time;
+    Axis& axis = axes.emplace_back(Axis{i});
+    if (std::isfinite(support.lower[i])) axis.floors.push_back({Affine(support.lower[i]), {}});
+    if (std::isfinite(support.upper[i])) axis.ceilings.push_back({Affine(support.upper[i]), {}});
+    if (predictor.linear) {
+      const double rate = near[predictor.intercept] + factor_at(predictor, coding.centre).at(near);
+      axis.log_unit.add_constant(rate > 0 ? std::log(rate) : log_time_unit);
+    }
+    if (!coefficient.is_intercept()) {
+      axis.origin = Affine(near[i]);
+      axis.log_unit.add_constant(-std::log(coding.scale[coefficient.column]));
+    } else if (!predictor.linear) {
+      (coefficient.logged ? axis.origin : axis.log_unit) =
+          Affine(log_time_unit).add(factor_at(predictor, pivot.columns), -1);
+    }
+    if (coefficient.is_intercept() && (predictor.linear || predictor.has_walls())) {
+      add_walls(predictor, stresses, axis);
+    }
+    if (mode.traits().threshold >= 0 && i == mode.predictors[mode.traits().threshold].intercept) {
+      add_threshold_ends(predictor, sample, axis);
+    }
+    if (predictor.is_rate() && priors[i].is_flat() && axis.sides() == 0) {
+      axis.log_unit.add(log_scatter, 1);
+    }
+  }
+  std::stable_sort(axes.begin(), axes.end(), [&](const Axis& x, const Axis& y) {
+    return stage_of(layout[x.coefficient]) < stage_of(layout[y.coefficient]);
+  });
+  return axes;
+}
+
+}  // namespace accelife

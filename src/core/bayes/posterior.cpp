@@ -1,0 +1,136 @@
+#include "core/bayes/posterior.h"
+
+#include "core/bayes/modes.h"
+#include "core/bayes/propriety.h"
+#include "core/data/distinct.h"
+#include "core/fit/diagnosis.h"
+
+namespace accelife {
+namespace {
+
+// The user's bounds, within what the priors allow.
+Box support_of(const Layout& layout, Box bounds, const std::vector<Prior>& priors) {
+  for (const int i : bounds.free()) {
+    const Range range = priors[i].support(layout[i].logged);
+    bounds.narrow(i, range.lower, range.upper);
+  }
+  return bounds;
+}
+
+// The mean of the links. A shape without a logarithm is averaged at the centre of the stresses,
+// since at a stress of 0 its mean would be as far from the bulk as that of `a` is.
+Vector mean_model(const Coding& coding, const Box& support, const Vector& mean_link,
+                  const Vector& mean_working) {
+  Vector link = mean_link;
+  for (const Predictor& shape : coding.layout->mode().shapes()) {
+    if (!shape.parameter->logged())
+      link[shape.intercept] = coding.link(shape.intercept, mean_working);
+  }
+  support.clamp(link);
+  return coding.to_working(link);
+}
+
+void keep_draws(const Chains& chains, const Coordinates& coordinates, const Coding& coding,
+                const Box& support, Posterior& posterior) {
+  const std::size_t count = chains.variables[0].size();
+  Vector link = support.lower;
+  Vector mean_link(link.size());
+  Vector mean_working(link.size());
+  posterior.draws = Draws(coding, count);
+  for (std::size_t draw = 0; draw < count; ++draw) {
+    for (int k = 0; k < coordinates.size(); ++k)
+      link[coordinates.coefficient(k)] = chains.variables[k][draw];
+    const Vector working = coding.to_working(link);
+    posterior.draws.set(draw, coding.time_scale, working);
+    for (int i = 0; i < link.size(); ++i) {
+      mean_link[i] += link[i] / static_cast<double>(count);
+      mean_working[i] += working[i] / static_cast<double>(count);
+    }
+  }
+  posterior.estimate.working = mean_model(coding, support, mean_link, mean_working);
+  if (!chains.mixed) posterior.estimate.diagnosis = {Problem::kNotConverged};
+  for (int k = 0; k < coordinates.size(); ++k)
+    posterior.mixing[coordinates.coefficient(k)] = chains.mixing[k];
+  posterior.divergences = chains.divergences;
+  posterior.thinning = chains.thinning;
+}
+
+// Leaves the estimate without working coefficients if there is no posterior.
+void draw(Fitter& fitter, const Options& options, const Box& support, StreamKey key,
+          Posterior& posterior) {
+  const Coding& coding = fitter.coding();
+  const std::vector<Prior>& priors = options.priors;
+  Diagnosis& diagnosis = posterior.estimate.diagnosis;
+  const Estimate likeliest = fitter.fit({});
+  const int tight = likeliest.diagnosis.culprit;
+  // Where the scatter can vanish, a mode elsewhere would hide that the mass there has no bound.
+  if (likeliest.diagnosis.problem == Problem::kNoScatter && tight >= 0 && priors[tight].is_flat()) {
+    diagnosis = likeliest.diagnosis;
+    return;
+  }
+  const std::vector<Vector> starts = starting_links(fitter, options, likeliest, support);
+  diagnosis = examine_flat_priors(coding, fitter.sample(), support, priors, starts[0]);
+  if (diagnosis.problem != Problem::kNone) return;
+
+  const SampleStore rows = merged_rows(fitter.sample());
+  const Sample sample = rows.view(*fitter.sample().stresses);
+  NestedExecutor nested(fitter.executor());
+  const auto density_near = [&](const Vector& link) {
+    return PosteriorDensity(coding, sample, priors,
+                            {axes_of(coding, sample, support, priors, link), support.lower},
+                            nested);
+  };
+  PosteriorDensity rough = density_near(starts[0]);
+  const std::vector<Peak> found = find_peaks(rough, starts);
+  diagnosis =
+      found.empty() ? Diagnosis{Problem::kNotFinite} : examine_mode(rough, priors, found[0].mode);
+  if (diagnosis.problem != Problem::kNone) return;
+
+  // With the mode known, the coordinates can be suited to it.
+  std::vector<Vector> modes;
+  modes.reserve(found.size());
+  for (const Peak& peak : found) modes.push_back(rough.link_at(peak.mode.at));
+  PosteriorDensity density = density_near(modes[0]);
+  density.judge_about(modes[0]);
+  Coordinates& coordinates = density.coordinates();
+  coordinates.bend_to(laplace(density, coordinates.of_link(modes[0])));
+  const std::vector<Peak> peaks = find_peaks(density, modes);
+  if (peaks.empty()) {
+    diagnosis = {Problem::kNotFinite};
+    return;
+  }
+
+  // Chains that start on different peaks show whether they can cross between them.
+  std::vector<PosteriorDensity> targets(options.chains, density);
+  std::vector<ChainStart> chains;
+  for (std::size_t k = 0; k < options.chains; ++k)
+    chains.push_back({&targets[k], &peaks[k % peaks.size()].guess});
+  keep_draws(run_chains(chains, options.chain_length, key, fitter.executor()), coordinates, coding,
+             support, posterior);
+}
+
+}  // namespace
+
+Posterior sample_posterior(Fitter& fitter, const Options& options, StreamKey key) {
+  const Coding& coding = fitter.coding();
+  const Box support = support_of(*coding.layout, fitter.region().bounds(), options.priors);
+  Posterior posterior;
+  Estimate& estimate = posterior.estimate;
+  posterior.mixing.resize(coding.layout->size());
+  if (support.free().size() > 0) {
+    draw(fitter, options, support, key, posterior);
+  } else {
+    estimate = fitter.fit({});
+    posterior.draws = Draws(coding, options.chains * options.chain_length);
+    for (std::size_t i = 0; i < posterior.draws.size(); ++i) {
+      posterior.draws.set(i, coding.time_scale, estimate.working);
+    }
+  }
+  if (!estimate.exists()) return posterior;
+  estimate.objective = fitter.likelihood().value(estimate.working);
+  const Diagnosis flawed = find_flaw(estimate.working, coding, fitter.sample(), 1);
+  if (flawed.flaw) estimate.diagnosis = flawed;
+  return posterior;
+}
+
+}  // namespace accelife

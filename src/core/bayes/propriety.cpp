@@ -1,0 +1,95 @@
+#include "core/bayes/propriety.h"
+
+#include "core/fit/existence.h"
+
+namespace accelife {
+namespace {
+
+// A plateau lower than this, in log density, holds no mass under any prior that one would write.
+constexpr double kNegligible = 20;
+constexpr double kFarUnits = 30;
+
+// The failures that are known to have lasted some time. Each loses as the scatter grows.
+double timed_failures(const Sample& sample) {
+  return sum_over(sample.rows, [&](std::size_t i) {
+    const int status = sample.status_of(i);
+    const bool timed = status == kFailed || (status == kFailedBetween && sample.time[i] > 0);
+    return timed ? sample.count_of(i) : 0;
+  });
+}
+
+// As the scatter grows, each timed failure divides the likelihood by it, and each flat coefficient
+// of the rate multiplies the room in which the likelihood holds. A linear law's slopes have walls.
+Diagnosis examine_scatter(const Mode& mode, const Sample& sample, const Box& flat) {
+  int loose = 0;
+  for (const int i : mode.rate().coefficients()) loose += flat.fixed(i) ? 0 : 1;
+  if (mode.rate().linear) loose = std::min(loose, 1);
+  for (const Predictor& shape : mode.shapes()) {
+    const int side = shape.parameter->far_out.scatter;
+    const int i = shape.intercept;
+    const bool open = side != 0 && std::isinf(side > 0 ? flat.upper[i] : flat.lower[i]);
+    if (open && timed_failures(sample) <= loose) return {Problem::kTooFewPoints, i, side};
+  }
+  return {};
+}
+
+}  // namespace
+
+// The slopes of a shape without a logarithm can take it to 0, where they cease to matter.
+bool needs_prior(const Coefficient& coefficient) {
+  const Predictor& predictor = *coefficient.predictor;
+  const bool levels_off = predictor.parameter->far_out.levels_off;
+  if (coefficient.is_intercept()) return levels_off;
+  return !predictor.is_rate() && (levels_off || !predictor.parameter->logged());
+}
+
+// A coefficient with a proper prior is as good as known.
+Diagnosis examine_flat_priors(const Coding& coding, const Sample& sample, const Box& support,
+                              const std::vector<Prior>& priors, const Vector& near) {
+  Box flat = support;
+  for (const int i : support.free()) {
+    if (!priors[i].is_flat()) flat.fix(i, near[i]);
+  }
+  Diagnosis found = examine(coding, sample, flat, {});
+  if (found.problem == Problem::kNone) return examine_scatter(coding.layout->mode(), sample, flat);
+  if (found.culprit < 0 || flat.fixed(found.culprit)) {
+    const Subset free = flat.free();
+    found.culprit = free[found.problem == Problem::kNoFailures ? 0 : free.size() - 1];
+  }
+  return found;
+}
+
+Diagnosis examine_mode(PosteriorDensity& density, const std::vector<Prior>& priors,
+                       const Minimum& mode) {
+  Coordinates& coordinates = density.coordinates();
+  const auto is_flat = [&](int k) { return priors[coordinates.coefficient(k)].is_flat(); };
+  if (mode.stop == Stop::kRunaway) {
+    int furthest = -1;
+    for (int k = 0; k < coordinates.size(); ++k) {
+      if (is_flat(k) && mode.drift[k] != 0) furthest = k;
+    }
+    if (furthest >= 0) return {Problem::kRunaway, coordinates.coefficient(furthest)};
+  }
+  for (int k = 0; k < coordinates.size(); ++k) {
+    for (const int side : {-1, 1}) {
+      const Vector link = density.link_at(mode.at);
+      const double reach = side * kFarUnits * std::abs(coordinates.unit(k));
+      const auto value_at = [&](double reaches) {
+        Vector far = link;
+        far[coordinates.coefficient(k)] += reaches * reach;
+        const Vector x = coordinates.of_link(far);
+        const double missed =
+            coordinates.link()[coordinates.coefficient(k)] - far[coordinates.coefficient(k)];
+        return std::abs(missed) < 1e-3 * std::abs(reach) ? density.value(x) : kInfinity;
+      };
+      if (!is_flat(k)) continue;
+      const double furthest = value_at(100);
+      if (furthest < mode.value + kNegligible && furthest < value_at(50) + 1) {
+        return {Problem::kFlat, coordinates.coefficient(k), side};
+      }
+    }
+  }
+  return {};
+}
+
+}  // namespace accelife
