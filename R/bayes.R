@@ -40,7 +40,9 @@
 #' `coef()` is the posterior mean on the link scale, transformed back, since the plain mean of an
 #' Arrhenius `a` is far from any plausible model. Likewise, a `b` that stress multiplies is averaged
 #' at the central stress. Whatever needs one model takes this one: the log-likelihood and its
-#' criteria, residuals, the curves of plots, simulation and plans.
+#' criteria, residuals, the curves of plots, simulation and plans. Very few failures and flat priors
+#' can leave no mean. If the draws' mean fits the data far worse than they do, their medians at the
+#' central stress stand in, with the warning `accelife_posterior`.
 #'
 #' [predict()][predict.alt_model] and [alt_acceleration()] give posterior medians. They and `coef()`
 #' also take a `loss`.
@@ -71,8 +73,9 @@
 #' and others (2021), and the divergences. Chains have mixed if every effective size is at least
 #' 400, every R-hat at most 1.01, and at most one draw in 1,000 diverged. Under 4,000 draws the
 #' first two ease, as far as 100 and 1.04. If a run falls short it is made again, twice at most,
-#' with a longer warm-up, smaller steps and thinning. If the last falls short too, the fit and all
-#' that is computed from its draws give the warning `accelife_not_converged`.
+#' with a longer warm-up, smaller steps and thinning, unless that would take over 500 gradients for
+#' each draw. If the last falls short too, the fit and all that is computed from its draws give the
+#' warning `accelife_not_converged`.
 #'
 #' @section Prior against data:
 #' The report cautions if a stated prior conflicts with the data. It samples again with the default
@@ -161,8 +164,22 @@ brief_sampling <- function(options) {
   options
 }
 
-#' The warning that a fit's chains have not mixed
+#' The warnings about a fit's draws
 #' @param fit An `alt_bayes`, all but its class and notes.
+#' @noRd
+sampling_notes <- function(fit) {
+  if (!fit$converged) {
+    unmixed_note(fit)
+  } else if (fit$posterior$by_medians) {
+    c(accelife_posterior = paste0(
+      "The posterior is so skewed that its mean does not fit the data, so the coefficients are ",
+      "medians. Bounds and predictions are not affected. A narrower prior on the shape may mend it."
+    ))
+  }
+}
+
+#' The warning that its chains have not mixed
+#' @inheritParams sampling_notes
 #' @noRd
 unmixed_note <- function(fit) {
   posterior <- fit$posterior

@@ -208,8 +208,8 @@ fit_notes <- function(fit, found, levels) {
         "lives, such as \"lognormal\", may suit them better."
       ))
     },
-    if (!fit$converged && is_bayes(fit)) {
-      unmixed_note(fit)
+    if (is_bayes(fit)) {
+      sampling_notes(fit)
     } else if (!fit$converged) {
       c(accelife_not_converged = paste0(
         "The search did not converge in ", count_of(fit$iterations, "step"), ", so these are not ",

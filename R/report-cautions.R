@@ -48,16 +48,14 @@ cautions_list <- function(cautions) {
 #' @noRd
 few_failures_caution <- function(fit) {
   failures <- count_failures(fit$test$response)
-  if (failures < 10 && is_bayes(fit)) {
-    paste0(
-      "The answer rests on the priors and on ", if (failures == 0) "no" else paste("only", failures),
-      if (failures == 1) " failure" else " failures", ", too few to check the model by."
-    )
+  if (failures == 0 && is_bayes(fit)) {
+    "There were no failures, so the answer rests on the priors, and the model cannot be checked."
   } else if (failures == 0) {
     "There were no failures, so only the bounds mean anything, and the model cannot be checked."
   } else if (failures < 10) {
     paste0(
-      "The answer rests on only ", count_of(failures, "failure"), ", too few to check the model by."
+      "The answer rests on ", if (is_bayes(fit)) "the priors and on ", "only ",
+      count_of(failures, "failure"), ", too few to check the model by."
     )
   }
 }

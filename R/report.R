@@ -225,7 +225,7 @@ report_checks <- function(fit) {
   list(
     reps = reps, without_priors = without_priors, pooled = or_refusal(alt_gof(fit, reps)),
     levels = if (levels %in% 2:most_rows) or_refusal(alt_ks(fit, reps)),
-    assumptions = if (has_stress(fit$law)) or_refusal(anova(fit))
+    assumptions = if (has_stress(fit$law) && !is_bayes(fit)) or_refusal(anova(fit))
   )
 }
 

@@ -42,6 +42,7 @@ Rcpp::List posterior_to_r(const Posterior& posterior) {
       Named("saved") = posterior.draws.saved(), Named("mixing") = to_r(posterior.mixing),
       Named("divergences") = static_cast<double>(posterior.divergences),
       Named("thinning") = static_cast<double>(posterior.thinning),
+      Named("by_medians") = posterior.by_medians,
       Named("standard") = Rcpp::List::create(
           Named("rhat") = standard.most_rhat, Named("ess") = standard.least_size,
           Named("divergences") = static_cast<double>(standard.most_divergences)));

@@ -16,14 +16,17 @@ for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, 
 parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
   "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
-  "step", "plan", "scaling", "memory", "reading", "loading"
+  "bayes", "step", "plan", "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")
 if (!all(chosen %in% parts)) stop("The parts are ", toString(parts), ".", call. = FALSE)
 if (length(chosen) == 0L) chosen <- parts
 if (!"--installed" %in% arguments) {
-  install_checkout(extra = c(callr = "3.0", if ("one_fit" %in% chosen) c(flexsurv = "2.0")))
+  install_checkout(extra = c(
+    callr = "3.0", if ("one_fit" %in% chosen) c(flexsurv = "2.0"),
+    if ("bayes" %in% chosen) c(posterior = "1.0")
+  ))
 }
 
 library(accelife)

@@ -113,3 +113,19 @@ ignoring_failed <- function(code) {
   class <- "accelife_failed_replicates"
   suppressMessages(suppressWarnings(code, classes = class), classes = class)
 }
+
+# Draws, as their chances under the true distribution function, are even within Monte Carlo error:
+# five standard errors, if a quarter of them are effective.
+expect_even <- function(chances, info = NULL) {
+  p <- c(0.025, 0.25, 0.5, 0.75, 0.975)
+  error <- (ecdf(chances)(p) - p) / sqrt(p * (1 - p) / (length(chances) / 4))
+  expect_close(error, 0 * p, 5, info, floor = 1)
+}
+
+# The same for draws of a variable of a grid_posterior().
+expect_like_grid <- function(draws, grid, name, info = name) {
+  mass <- tapply(grid$weight, grid[[name]], sum)
+  middles <- sort(unique(grid[[name]]))
+  edges <- c(middles - diff(middles[1:2]) / 2, max(middles) + diff(middles[1:2]) / 2)
+  expect_even(approx(edges, c(0, cumsum(mass)), draws, rule = 2)$y, info)
+}

@@ -4,9 +4,12 @@
 #include "core/bayes/propriety.h"
 #include "core/data/distinct.h"
 #include "core/fit/diagnosis.h"
+#include "core/numeric/statistics.h"
 
 namespace accelife {
 namespace {
+
+constexpr std::size_t kDrawsCompared = 50;
 
 // The user's bounds, within what the priors allow.
 Box support_of(const Layout& layout, Box bounds, const std::vector<Prior>& priors) {
@@ -28,6 +31,41 @@ Vector mean_model(const Coding& coding, const Box& support, const Vector& mean_l
   }
   support.clamp(link);
   return coding.to_working(link);
+}
+
+// The medians on the working scale, whose coefficients depend least on each other.
+Vector median_model(const Draws& draws, const Box& support) {
+  Model model = draws.blank();
+  Vector medians = model.working;
+  std::vector<double> values(draws.size());
+  for (int i = 0; i < medians.size(); ++i) {
+    for (std::size_t draw = 0; draw < draws.size(); ++draw) {
+      draws.load(draw, model);
+      values[draw] = model.working[i];
+    }
+    medians[i] = percentile(values, 0.5);
+  }
+  Vector link = model.coding.to_link(medians);
+  support.clamp(link);
+  return model.coding.to_working(link);
+}
+
+// With two failures and flat priors the log rate is as heavy-tailed as a Cauchy. The mean of its
+// draws then falls anywhere, and fits the data far worse than the draws do.
+void replace_stray_mean(Fitter& fitter, const Box& support, Posterior& posterior) {
+  const Draws& draws = posterior.draws;
+  Model model = draws.blank();
+  std::vector<double> misfits(std::min(draws.size(), kDrawsCompared));
+  for (std::size_t k = 0; k < misfits.size(); ++k) {
+    draws.load(k * draws.size() / misfits.size(), model);
+    misfits[k] = fitter.likelihood().value(model.working);
+  }
+  const double of_mean = fitter.likelihood().value(posterior.estimate.working);
+  if (of_mean <= percentile(misfits, 0.9) + 1) return;
+  const Vector medians = median_model(draws, support);
+  if (!fitter.region().allows(medians) || fitter.likelihood().value(medians) >= of_mean) return;
+  posterior.estimate.working = medians;
+  posterior.by_medians = true;
 }
 
 void keep_draws(const Chains& chains, const Coordinates& coordinates, const Coding& coding,
@@ -107,6 +145,7 @@ void draw(Fitter& fitter, const Options& options, const Box& support, StreamKey 
     chains.push_back({&targets[k], &peaks[k % peaks.size()].guess});
   keep_draws(run_chains(chains, options.chain_length, key, fitter.executor()), coordinates, coding,
              support, posterior);
+  replace_stray_mean(fitter, support, posterior);
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ struct Posterior {
   std::vector<Mixing> mixing;  // of each coefficient; NaN for one that is fixed
   std::size_t divergences = 0;
   std::size_t thinning = 1;
+  bool by_medians = false;  // has the estimate these in place of a mean that fits no data?
 };
 
 // For the sample that the fitter holds, under its coding and bounds.

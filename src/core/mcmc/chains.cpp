@@ -9,10 +9,18 @@ struct Effort {
   std::size_t warm_up;
   double acceptance;
   std::size_t thinning;
+
+  double iterations(std::size_t length) const {
+    return static_cast<double>(warm_up + thinning * length);
+  }
 };
 
 // A short warm-up is enough where the guess is good.
 constexpr std::array<Effort, 3> kEfforts = {{{150, 0.85, 1}, {500, 0.95, 2}, {1500, 0.99, 5}}};
+// Chains that would need more for each draw are lost in the posterior, and the user should hear of
+// that now. Fewer draws than usual have the allowance of the usual number.
+constexpr double kMostEvaluationsPerDraw = 500;
+constexpr std::size_t kUsualDraws = 4000;
 // The chains pause so often, for the progress bar.
 constexpr std::size_t kLegs = 5;
 // Far above the levels of any simulated test, whose streams have the same replicate.
@@ -46,6 +54,7 @@ Chains run_once(const std::vector<ChainStart>& starts, std::size_t length, const
       for (std::size_t k = begin; k < end; ++k) run_leg(k, leg);
     });
   });
+  for (const Chain& chain : chains) result.evaluations += chain.evaluations();
   result.divergences = std::accumulate(divergences.begin(), divergences.end(), std::size_t{0});
   return result;
 }
@@ -70,8 +79,13 @@ Chains run_chains(const std::vector<ChainStart>& starts, std::size_t length, Str
   MixingGauge gauge(starts.size(), length);
   Chains chains;
   key.level = kFirstStream;
+  const double allowance =
+      kMostEvaluationsPerDraw * static_cast<double>(std::max(starts.size() * length, kUsualDraws));
+  double per_iteration = 0;  // of all the chains together
   for (const Effort& effort : kEfforts) {
+    if (per_iteration * effort.iterations(length) > allowance) break;
     chains = run_once(starts, length, effort, key, executor);
+    per_iteration = static_cast<double>(chains.evaluations) / effort.iterations(length);
     judge(chains, *starts[0].target, gauge, executor);
     if (chains.mixed) break;
     key.level += starts.size();

@@ -40,6 +40,7 @@ struct Chains {
   std::vector<Mixing> mixing;                  // of each
   std::size_t divergences = 0;                 // draws with one since the draw before
   std::size_t thinning = 1;                    // iterations for each draw
+  std::size_t evaluations = 0;                 // of the target, in the run that was kept
   bool mixed = false;
 };
 

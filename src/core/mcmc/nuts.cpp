@@ -75,6 +75,7 @@ Vector Chain::standard_normals() {
 }
 
 void Chain::evaluate(Point& point) {
+  ++evaluations_;
   Vector& gradient = point.gradient;
   gradient.assign(size());
   point.potential = target_.value_and_gradient(point.position, gradient);
@@ -98,10 +99,10 @@ void Chain::start_near(const Vector& centre) {
       }
     }
     evaluate(start);
-    if (!(start.potential < highest && std::isfinite(dot(start.gradient, start.gradient))))
-      continue;
-    draw_ = start;
-    return;
+    if (start.potential < highest && std::isfinite(dot(start.gradient, start.gradient))) {
+      draw_ = start;
+      return;
+    }
   }
 }
 

@@ -29,6 +29,8 @@ class Chain {
   bool advance();
 
   const Vector& position() const { return draw_.position; }
+  // Evaluations of the target so far, which are what a chain costs.
+  std::size_t evaluations() const { return evaluations_; }
 
  private:
   struct Point {
@@ -67,6 +69,7 @@ class Chain {
   Matrix root_;
   double step_;
   Point draw_;
+  std::size_t evaluations_ = 0;
 
   // Of the trajectory in hand.
   double energy_ = 0;
