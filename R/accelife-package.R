@@ -33,6 +33,7 @@
 #' | `accelife_suspect_input` | warning | The input is ignored, or is probably a mistake. |
 #' | `accelife_at_bound` | warning | An estimate is on a bound, or a limit fits better. |
 #' | `accelife_not_converged` | warning | A search stopped early, or chains have not mixed. |
+#' | `accelife_skewed_posterior` | warning | A posterior's medians stand in for its mean. |
 #' | `accelife_out_of_range` | warning | A law leaves a rate or a shape no value at a stress. |
 #' | `accelife_failed_replicates` | warning | Some refits have no estimate. |
 #'

@@ -42,7 +42,7 @@
 #' at the central stress. Whatever needs one model takes this one: the log-likelihood and its
 #' criteria, residuals, the curves of plots, simulation and plans. Very few failures and flat priors
 #' can leave no mean. If the draws' mean fits the data far worse than they do, their medians at the
-#' central stress stand in, with the warning `accelife_posterior`.
+#' central stress stand in, with the warning `accelife_skewed_posterior`.
 #'
 #' [predict()][predict.alt_model] and [alt_acceleration()] give posterior medians. They and `coef()`
 #' also take a `loss`.
@@ -171,7 +171,7 @@ sampling_notes <- function(fit) {
   if (!fit$converged) {
     unmixed_note(fit)
   } else if (fit$posterior$by_medians) {
-    c(accelife_posterior = paste0(
+    c(accelife_skewed_posterior = paste0(
       "The posterior is so skewed that its mean does not fit the data, so the coefficients are ",
       "medians. Bounds and predictions are not affected. A narrower prior on the shape may mend it."
     ))

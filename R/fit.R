@@ -147,7 +147,9 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   options <- fit_options(method, control, about, limits, start)
   if (!missing(control)) warn_of_idle_control(control, method)
   statements <- if (!missing(prior)) read_statements(prior, method)
-  if (method == "bayes") options <- with_priors(options, statements, model, about, limits, read$test)
+  if (method == "bayes") {
+    options <- with_priors(options, statements, model, about, limits, read$test)
+  }
   fit <- fit_test(model, read$test, limits, options, about)
   if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)

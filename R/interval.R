@@ -128,13 +128,24 @@ available_interval <- function(object, interval) {
     }
     return(posterior_interval(interval))
   }
-  if (interval %in% posterior_intervals) {
+  check_no_posterior_interval(interval)
+  if (lacks_failures(object)) {
+    return("calibrated")
+  }
+  if (object$method == "mle") interval else "bootstrap"
+}
+
+#' Refuse a posterior's intervals, where there is none
+#' @param intervals `character`.
+#' @noRd
+check_no_posterior_interval <- function(intervals) {
+  refused <- intervals[intervals %in% posterior_intervals]
+  if (length(refused) > 0L) {
     abort_input(
-      "The interval ", quoted(interval), " needs a fit by `method = \"bayes\"`. Use one, or ",
+      "The interval ", quoted(refused[1L]), " needs a fit by `method = \"bayes\"`. Use one, or ",
       "another interval such as \"calibrated\"."
     )
   }
-  if (lacks_failures(object)) "calibrated" else if (object$method == "mle") interval else "bootstrap"
 }
 
 #' The positions of the coefficients that `parm` names

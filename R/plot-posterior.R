@@ -114,7 +114,6 @@ prior_curve <- function(drawn, panel, fit) {
   edges <- seq(span[1L], span[2L], length.out = 201L)
   share <- diff(prior$cdf(if (drawn$logarithmic) 10^edges else edges))
   count <- length(drawn$values) * share * (bars$to[1L] - bars$from[1L]) / diff(edges)
-  data.frame(
-    term = drawn$term, value = edges[-1L] - diff(edges) / 2, count = pmin(count, 2 * max(bars$count))
-  )
+  count <- pmin(count, 2 * max(bars$count))
+  data.frame(term = drawn$term, value = edges[-1L] - diff(edges) / 2, count = count)
 }

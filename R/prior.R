@@ -190,6 +190,11 @@ prior_table <- function(fit) {
   ))
 }
 
+#' Each row of that table as a phrase
+#' @param priors The result of [prior_table()].
+#' @noRd
+describe_priors <- function(priors) paste0(priors$prior, ifelse(priors$default, " (default)", ""))
+
 #' What a flat prior is flat in
 #' @inheritParams bounded_prior
 #' @inheritParams own_statements

@@ -36,9 +36,7 @@ describe_chance <- function(fit, answer) {
 priors_part <- function(fit) {
   priors <- prior_table(fit)
   mixing <- lapply(fit$posterior$mixing, `[`, is_free(fit))
-  words <- list(
-    Coefficient = priors$term, Prior = paste0(priors$prior, ifelse(priors$default, " (default)", ""))
-  )
+  words <- list(Coefficient = priors$term, Prior = describe_priors(priors))
   list(
     if (nrow(priors) > 0L) {
       html_table("priors", "Priors, and the mixing of the chains", words, list(
@@ -60,13 +58,11 @@ prior_caution <- function(fit) {
   sentences <- unlist(lapply(stated_positions(fit), function(i) {
     others <- prior_conflict(fit, i)
     if (!is.null(others)) {
-      spans <- lapply(list(bounded_prior(fit, i)$quantile(c(0.025, 0.975)), others$ends), function(x) {
-        paste(format_number(x, 3L), collapse = " to ")
-      })
+      span <- function(ends) paste(format_number(ends, 3L), collapse = " to ")
       paste0(
-        "The prior for ", code(names(fit$coefficients)[i]), " conflicts with the data: its central ",
-        "95% is ", spans[[1L]], ", and ", if (others$own) "the posterior's" else "without it that",
-        " is ", spans[[2L]], "."
+        "The prior for ", code(names(fit$coefficients)[i]), " conflicts with the data: its ",
+        "central 95% is ", span(bounded_prior(fit, i)$quantile(c(0.025, 0.975))), ", and ",
+        if (others$own) "the posterior's" else "without it that", " is ", span(others$ends), "."
       )
     }
   }))

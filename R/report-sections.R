@@ -102,7 +102,7 @@ model_section <- function(fit, brief) {
       most = nrow(table)
     ),
     if (is_bayes(fit)) priors_part(fit),
-    html_aside(paste0(toString(paste(names(criteria), sprintf("%.2f", criteria))), ".")),
+    html_aside(paste0(toString(describe_criteria(criteria)), ".")),
     acceleration_table(fit, brief)
   )
 }

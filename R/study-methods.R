@@ -46,9 +46,7 @@ study_methods <- function(method, shared, intervals, side, boot_reps) {
   default <- vapply(methods, function(entry) entry$method %||% NA_character_, "", USE.NAMES = FALSE)
   check_needs_bayes(shared[c("prior", "loss", "k")], default)
   if (!anyNA(default)) warn_of_idle_control(shared$control, default)
-  if (!"bayes" %in% default) {
-    for (asked in setdiff(intervals$interval, "none")) available_interval(list(method = "mle"), asked)
-  }
+  if (!"bayes" %in% default) check_no_posterior_interval(intervals$interval)
   stats::setNames(methods, study_labels(names(method), default, "method"))
 }
 
@@ -115,7 +113,8 @@ function_method <- function(fun, levels) {
 #' @noRd
 announce_intervals <- function(methods, intervals) {
   for (name in names(methods)) {
-    given <- setdiff(methods[[name]]$intervals$interval, c(intervals$interval, "bootstrap", "custom"))
+    expected <- c(intervals$interval, "bootstrap", "custom")
+    given <- setdiff(methods[[name]]$intervals$interval, expected)
     if (length(given) > 0L) {
       inform("accelife_posterior", quoted(name), " has ", interval_names[[given]], " bounds.")
     }

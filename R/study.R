@@ -27,7 +27,8 @@
 #' The summary then has a row for each, with the columns `interval` and `level`. The estimators that
 #' rank have only `"bootstrap"`, and a function has `"custom"`. `"bayes"` takes those of `interval`
 #' that are a posterior's, or else `"equal-tailed"`; the other methods take the rest, or else
-#' `"wald"`. A replicate whose posterior is improper, or whose chains have not mixed, has no estimate.
+#' `"wald"`. A replicate whose posterior is improper, or whose chains have not mixed, has no
+#' estimate.
 #'
 #' @section Large studies:
 #' Threads follow [RcppParallel::setThreadOptions()]. If a `future::plan()` other than `sequential`

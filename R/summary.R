@@ -54,11 +54,18 @@ with_sampling <- function(summary, fit) {
   summary
 }
 
+#' Each criterion with its name
+#' @param criteria A named `numeric`.
+#' @noRd
+describe_criteria <- function(criteria) {
+  paste(names(criteria), sprintf("%.2f", round(criteria, 2L) + 0)) # the sum turns -0 into 0
+}
+
 #' Print priors, one to a line
 #' @param priors The result of [prior_table()].
 #' @noRd
 print_priors <- function(priors) {
-  lines <- paste0("  ", format(priors$term), "  ", priors$prior, ifelse(priors$default, " (default)", ""))
+  lines <- paste0("  ", format(priors$term), "  ", describe_priors(priors))
   if (nrow(priors) > 0L) writeLines(c("", "Priors:", lines))
 }
 
@@ -146,14 +153,14 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
   cat("\nEstimates", sprintf(" with %s%% %s", format(100 * x$level), bounds), ":\n", sep = "")
   shown <- format_estimates(x$coefficients, digits)
   if (!is.null(x[["chains"]])) {
-    diagnostics <- c(rhat = 3L, ess_bulk = 0L, ess_tail = 0L)
-    shown[names(diagnostics)] <- Map(format_decimals, x$coefficients[names(diagnostics)], diagnostics)
+    decimals <- c(rhat = 3L, ess_bulk = 0L, ess_tail = 0L)
+    shown[names(decimals)] <- Map(format_decimals, x$coefficients[names(decimals)], decimals)
   }
   shown[x$fixed, -1L] <- ""
   shown$se[rownames(shown) %in% x$fixed] <- "fixed"
   print(shown[setdiff(names(shown), if (x$interval == "none") c("lower", "upper"))])
   writeLines(c(character(), x[["chains"]], x$advice))
-  cat("\n", paste(names(x$criteria), sprintf("%.2f", x$criteria), collapse = "   "), "\n", sep = "")
+  cat("\n", paste(describe_criteria(x$criteria), collapse = "   "), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)
 }

@@ -35,9 +35,9 @@ update.alt_fit <- function(object,
   if (length(changes) > sum(nzchar(names(changes)))) {
     abort_input("Name each argument that `update()` is to change.")
   }
-  method <- if (is_bayes(object)) match("method", names(changes), 0L) else 0L
-  if (method > 0L && !identical(force_choice(...elt(method), names(estimators), "method"), "bayes")) {
-    call <- without_sampling(call)
+  if (is_bayes(object) && "method" %in% names(changes)) {
+    method <- force_choice(...elt(match("method", names(changes))), names(estimators), "method")
+    if (!identical(method, "bayes")) call <- without_sampling(call)
   }
   for (name in names(changes)) call[name] <- list(changes[[name]])
   if (!check_flag(evaluate, "evaluate")) {

@@ -72,7 +72,9 @@ Any other plateau is refused if it is within \code{exp(-20)} of the peak. A lowe
 \code{coef()} is the posterior mean on the link scale, transformed back, since the plain mean of an
 Arrhenius \code{a} is far from any plausible model. Likewise, a \code{b} that stress multiplies is averaged
 at the central stress. Whatever needs one model takes this one: the log-likelihood and its
-criteria, residuals, the curves of plots, simulation and plans.
+criteria, residuals, the curves of plots, simulation and plans. Very few failures and flat priors
+can leave no mean. If the draws' mean fits the data far worse than they do, their medians at the
+central stress stand in, with the warning \code{accelife_skewed_posterior}.
 
 \link[=predict.alt_model]{predict()} and \code{\link[=alt_acceleration]{alt_acceleration()}} give posterior medians. They and \code{coef()}
 also take a \code{loss}.\tabular{ll}{
@@ -105,8 +107,9 @@ on another kind of processor they differ, within Monte Carlo error.
 and others (2021), and the divergences. Chains have mixed if every effective size is at least
 400, every R-hat at most 1.01, and at most one draw in 1,000 diverged. Under 4,000 draws the
 first two ease, as far as 100 and 1.04. If a run falls short it is made again, twice at most,
-with a longer warm-up, smaller steps and thinning. If the last falls short too, the fit and all
-that is computed from its draws give the warning \code{accelife_not_converged}.
+with a longer warm-up, smaller steps and thinning, unless that would take over 500 gradients for
+each draw. If the last falls short too, the fit and all that is computed from its draws give the
+warning \code{accelife_not_converged}.
 }
 
 \section{Prior against data}{

@@ -40,6 +40,7 @@ Every error and warning has a class that \code{\link[=tryCatch]{tryCatch()}} can
    \code{accelife_suspect_input} \tab warning \tab The input is ignored, or is probably a mistake. \cr
    \code{accelife_at_bound} \tab warning \tab An estimate is on a bound, or a limit fits better. \cr
    \code{accelife_not_converged} \tab warning \tab A search stopped early, or chains have not mixed. \cr
+   \code{accelife_skewed_posterior} \tab warning \tab A posterior's medians stand in for its mean. \cr
    \code{accelife_out_of_range} \tab warning \tab A law leaves a rate or a shape no value at a stress. \cr
    \code{accelife_failed_replicates} \tab warning \tab Some refits have no estimate. \cr
 }

@@ -111,7 +111,8 @@ Each \code{interval} is found at each \code{level}, from one fit of each sample 
 The summary then has a row for each, with the columns \code{interval} and \code{level}. The estimators that
 rank have only \code{"bootstrap"}, and a function has \code{"custom"}. \code{"bayes"} takes those of \code{interval}
 that are a posterior's, or else \code{"equal-tailed"}; the other methods take the rest, or else
-\code{"wald"}. A replicate whose posterior is improper, or whose chains have not mixed, has no estimate.
+\code{"wald"}. A replicate whose posterior is improper, or whose chains have not mixed, has no
+estimate.
 }
 
 \section{Large studies}{

@@ -52,6 +52,9 @@ stored_examples <- function(data) {
     "fit-wrapped" = alt_fit(time ~ power(s), shaped, alt_shifted("gamma"),
       fixed = c(threshold = 0.01)
     ),
+    posterior = alt_fit(formula, data[1:3], "weibull", "bayes",
+      prior = c ~ between(0.3, 1.2), control = alt_control(draws = 800)
+    ),
     family = alt_limited(chen),
     model = model,
     form = alt_model(~ power(s), "weibull"),
@@ -71,7 +74,7 @@ stored_examples <- function(data) {
 
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
-  newer <- c("fit-shapes", "fit-family", "fit-wrapped", "family")
+  newer <- c("fit-shapes", "fit-family", "fit-wrapped", "posterior", "family", "checkpoint-bayes")
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
 
@@ -127,31 +130,51 @@ checkpointed_eyring <- function(checkpoint, interrupted = FALSE) {
   )
 }
 
+# A study of Bayes estimates. With `interrupted`, it stops in the second scenario.
+checkpointed_bayes <- function(checkpoint, interrupted = FALSE) {
+  model <- alt_model(~ power(s), "weibull", c(a = 1, c = 0.6, shape = 2))
+  designs <- lapply(c(10, 20), alt_design, stress = data.frame(s = 1:2))
+  rough <- function(data) {
+    if (interrupted && nrow(data) == 40) signalCondition(simpleCondition("stop"))
+    c(a = 1 / mean(data$time))
+  }
+  tryCatch(
+    alt_study(model, designs, 5, list("bayes", rough = rough),
+      prior = c ~ normal(0.5, 0.2), loss = "linex", k = 1, interval = "hpd", seed = 1,
+      checkpoint = checkpoint
+    ),
+    simpleCondition = function(condition) NULL
+  )
+}
+
 environment(stored_examples) <- environment(checkpointed_eyring) <- globalenv()
 environment(checkpointed_study) <- environment(checkpointed_comparison) <- globalenv()
 checkpointed <- list(
   checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison,
-  "checkpoint-eyring" = checkpointed_eyring
+  "checkpoint-eyring" = checkpointed_eyring, "checkpoint-bayes" = checkpointed_bayes
 )
 
 # A call on `x` of each generic that has a method for the object. autoplot() only calls plot().
 method_calls <- function(object) {
   registered <- getNamespaceInfo("accelife", "S3methods")
   generics <- unique(unlist(registered[unlist(registered[, 2]) %in% class(object), 1]))
-  in_mass <- c("addterm", "dropterm")
-  left_out <- c("autoplot", if (!requireNamespace("MASS", quietly = TRUE)) in_mass)
+  homes <- c(addterm = "MASS", dropterm = "MASS", as_draws = "posterior")
+  homes <- homes[names(homes) %in% generics]
+  left_out <- c("autoplot", names(homes)[!vapply(homes, requireNamespace, NA, quietly = TRUE)])
   lapply(setdiff(generics, left_out), function(name) {
     scope <- if (name %in% c("add1", "addterm")) ", ~ . + I(temp^2)"
-    str2lang(paste0(if (name %in% in_mass) "MASS::", "`", name, "`(x", scope, ")"))
+    home <- if (name %in% names(homes)) paste0(homes[[name]], "::")
+    str2lang(paste0(home, "`", name, "`(x", scope, ")"))
   })
 }
 
 # Calls of everything that takes the object: its methods, and the functions for its class.
 uses_of <- function(object) {
-  # nolint start: object_usage_linter. The calls are evaluated beside `x` and `sound`.
+  # nolint start: object_usage_linter. The calls are evaluated beside `x` and `examples`.
   others <- list(
     alt_fit = alist(
-      alt_boot(x), alt_objective(x), alt_report(x, tempfile(), use_a), AIC(x), anova(sound, x)
+      alt_boot(x), alt_objective(x), alt_report(x, tempfile(), use_a), AIC(x),
+      anova(examples$fit, x)
     ),
     alt_model = alist(
       alt_acceleration(x, use_a), alt_information(x, examples$design), stress_strength(x, x),

@@ -12,7 +12,9 @@ test_that("every kind of object has a fixture of every format, and opens as toda
       expect_identical(opened$format, format_version)
       expect_identical(check_stored(opened, class(stored)[1], "x"), opened)
       expect_identical(names(opened), names(examples[[name]]), info = name)
-      expect_identical(printed(stored), printed(examples[[name]]), info = name)
+      # Draws depend on the kernel.
+      shown <- if (name == "posterior") function(x) gsub("[-+.e0-9 ]", "", printed(x)) else printed
+      expect_identical(shown(stored), shown(examples[[name]]), info = name)
     }
   }
   sides <- check_strength(readRDS(stored_file("strength-models")))$models
@@ -37,7 +39,7 @@ test_that("fits of every format give the predictions, bounds and refits of new o
 })
 
 test_that("checkpoints of every format resume on every kernel, and are saved in today's", {
-  for (name in names(checkpointed)) {
+  for (name in setdiff(names(checkpointed), "checkpoint-bayes")) {
     expected <- summary(checkpointed[[name]](NULL))
     for (format in formats_of(name)) {
       expect_identical(readRDS(stored_file(name, format))$state$done, 1)
@@ -49,6 +51,23 @@ test_that("checkpoints of every format resume on every kernel, and are saved in 
         expect_identical(readRDS(file)$format, format_version)
       }
     }
+  }
+})
+
+test_that("stored draws are kept, and agree with new ones within Monte Carlo error", {
+  fresh <- draws_of(update(examples$posterior, control = alt_control(draws = 20000)))
+  means <- function(checkpoint) na.omit(summary(checkpointed_bayes(checkpoint))$mean)
+  for (format in formats_of("posterior")) {
+    fit <- readRDS(stored_file("posterior", format))
+    x <- draws_of(fit)
+    for (name in names(x)) expect_even(ecdf(fresh[[name]])(x[[name]]), name)
+    expect_close(coef(fit), c(exp(mean(log(x$a))), mean(x$c), exp(mean(log(x$shape)))))
+    rates <- x$a * exp(x$c * plain_arrhenius(40, "C"))
+    expect_close(predict(fit, use_a, "eta")$estimate, median(rates), 1e-5)
+    file <- withr::local_tempfile()
+    file.copy(stored_file("checkpoint-bayes", format), file, copy.mode = FALSE)
+    expect_identical(readRDS(file)$state$done, 1)
+    expect_close(means(file), means(NULL), 0.02)
   }
 })
 

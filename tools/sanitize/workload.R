@@ -1,7 +1,7 @@
 # What tools/sanitize.R runs: every path through the core, briefly, on two threads. The sanitizers
 # judge it, and the tests judge the numbers. An error ends the run too.
 library(accelife)
-for (name in c("plain", "data", "verdict", "hard", "shapes", "families")) {
+for (name in c("plain", "data", "verdict", "hard", "shapes", "families", "bayes")) {
   source(sprintf("tests/testthat/helper-%s.R", name))
 }
 # Programs that R starts should not inherit the sanitizer.
@@ -170,6 +170,22 @@ calibration <- function(dist) {
   alt_study(true_model(dist), design, 2, interval = intervals, level = 0.8, boot_reps = 9)
 }
 
+posteriors <- function(dist) {
+  needed <- if (dist == "expgompertz") c(theta ~ gamma(4, 4))
+  sampled <- function(formula, data, prior = NULL, ...) {
+    bayes_fit(formula, data, dist, c(needed, prior), ..., draws = 100)
+  }
+  fit <- sampled(formula_s, life_test(dist), c ~ uniform(0, 3))
+  list(confint(fit, method = "hpd"), coef(fit, loss = "linex", k = 1), as.data.frame(fit))
+  list(predict(fit, use, "mean"), alt_forecast(fit, c(0.3, Inf)), alt_boot(fit, 3))
+  sampled(Surv(time, status) ~ linear(s), life_test(dist)[1:30 * 3, ])
+  sampled(formula_s, step_test(dist, "rate"), acts_on = "rate", steps = three_steps)
+  sampled(response_formulas[[length(response_formulas)]], every_way_test(dist))
+  alt_study(true_model(dist), alt_design(levels_of_s, 6), 4, "bayes",
+    prior = needed, interval = "hpd", control = alt_control(draws = 100)
+  )
+}
+
 # The most coefficients, on the paths that take the most scratch rows. Fixed slopes shorten the
 # search, and take as many rows.
 fifty_coefficients <- function(dist) {
@@ -271,7 +287,7 @@ taped_cases <- list(
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
-  "distributions"
+  "distributions", "posteriors"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
