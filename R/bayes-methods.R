@@ -56,6 +56,21 @@ warn_of_loss <- function(found, request) {
   }
 }
 
+#' Warn of bounds with hardly any draws beyond them
+#' @param fit An `alt_bayes`.
+#' @inheritParams with_loss
+#' @noRd
+warn_of_thin_tail <- function(fit, request) {
+  needed <- round(5 / max(request$below, request$above))
+  if (request$method != "none" && fit$options$sampler$draws < needed) {
+    warn(
+      "accelife_not_converged", "At this level a bound rests on a few extreme draws, and may be ",
+      "too narrow. Lower `level`, or raise `draws` in `alt_control()` to at least ",
+      format_count(needed), "."
+    )
+  }
+}
+
 #' The draws of a fit's coefficients
 #' @param fit An `alt_bayes`.
 #' @param links `logical(1)`: on the link scale, where they cannot underflow?

@@ -17,13 +17,15 @@
 #' | `uniform(min, max)` | as in [dunif()] |
 #'
 #' `a` is the rate where every factor of the law is 1, which under `arrhenius()` is an infinite
-#' temperature. To state a rate that you know, centre the stress, as in `power(volt / 12)`.
+#' temperature. So is any other intercept that stress multiplies, such as a `threshold`. A prior on
+#' one bears on the slopes too, unless you centre the stress, as in `power(volt / 12)`.
 #'
 #' Without a prior, a positive coefficient is flat in its logarithm and any other is flat. One with
-#' two finite bounds, as `alpha` and `fraction` have, is uniform between them. So that no unit of a
-#' stress can move the answer, two defaults refer to the *central* stress, the mean of the law's
-#' columns over the tested levels. Where stress multiplies `b`, it is flat there. A `linear()` law
-#' is flat in the logarithm of its rate there, and in its slopes over that rate.
+#' two bounds of its own or yours, as `alpha` and `fraction` have, is uniform between them, unless
+#' stress multiplies it. So that no unit of a stress can move the answer, two defaults refer to the
+#' *central* stress, the mean of the law's columns over the tested levels. Where stress multiplies
+#' `b`, it is flat there. A `linear()` law is flat in the logarithm of its rate there, and in its
+#' slopes over that rate.
 #'
 #' @section Improper posteriors:
 #' Where the likelihood levels off, a flat prior gives no posterior. The error is then
@@ -33,8 +35,11 @@
 #'   [alt_family()], with any slopes of theirs; the slopes of `b` and `fraction`; the normal's `a`.
 #' * Any that the data do not identify: a slope at one stress level, or all without failures.
 #' * `shape` or `sigma`, unless failures at known times outnumber the rate's flat coefficients.
+#'   Levels at which every unit entered late do not count. A prior with much weight near a `shape`
+#'   of 0 may not be enough, while `between()` always is.
 #'
-#' Any other plateau is refused if it is within `exp(-20)` of the peak. A lower one is left out.
+#' A plateau along one coefficient is refused if it is within `exp(-20)` of the peak, and a lower
+#' one is left out. One along a curved ridge shows only as chains that do not mix.
 #'
 #' @section Estimates and bounds:
 #' `coef()` is the posterior mean on the link scale, transformed back, since the plain mean of an
@@ -58,11 +63,13 @@
 #' warning `accelife_not_converged`.
 #'
 #' Intervals are `"equal-tailed"`, or with `"hpd"` the shortest; a one-sided bound is a quantile
-#' under both. Standard errors and [vcov()] are the posterior's. [alt_forecast()] gives the
-#' posterior predictive count, and [alt_report()] the chance that a requirement is met.
+#' under both, and warns with under five draws beyond it. Standard errors and [vcov()] are the
+#' posterior's. [alt_forecast()] gives the posterior predictive count, and [alt_report()] the chance
+#' that a requirement is met.
 #'
 #' [alt_boot()], [alt_gof()], [alt_ks()] and [alt_loocv()] refit under the same priors, with at
-#' most 600 draws each. [anova()][anova.alt_fit] needs maximum likelihood.
+#' most 600 draws each. [anova()][anova.alt_fit] needs maximum likelihood. In [stress_strength()],
+#' the draws stand in for a bootstrap's refits.
 #'
 #' @section The sampler:
 #' It is the No-U-Turn sampler with a dense metric (Hoffman and Gelman, 2014). Chains start about

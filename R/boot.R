@@ -38,6 +38,12 @@ alt_boot <- function(fit, reps = 2000, seed = NULL) {
   colnames(draws) <- about$names
   failed <- found$problem != "none"
   report_failed_replicates(sum(failed), reps)
+  if (is_bayes(fit)) {
+    inform(
+      "accelife_posterior", "The replicates show how the estimate varies between tests, and leave ",
+      "out the doubt that a prior states. For bounds, use `confint()` of the fit."
+    )
+  }
   sealed(structure(
     list(
       format = format_version, coefficients = draws, problem = replace(found$problem, !failed, NA),

@@ -221,6 +221,7 @@ estimate_quantities <- function(object, stresses, groups, request) {
   if (is_bayes(object)) {
     warn_if_unmixed(object)
     warn_of_loss(found, request)
+    warn_of_thin_tail(object, request)
   } else if (method != "none" && !isTRUE(object$converged)) {
     warn("accelife_not_converged", "The fit did not converge, so its bounds cannot be trusted.")
   } else if (method != "none" && anyNA(c(found$lower, found$upper)[!is.na(found$estimate)])) {

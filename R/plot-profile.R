@@ -28,6 +28,7 @@ plot_profile <- function(view) {
   lost <- unlist(lapply(profiles, `[[`, "lost"))
   notes <- c(
     paste0("The ", format_percent(view$level), " bounds lie where a curve meets the dashed line."),
+    if (is_bayes(fit)) "They are the likelihood's, without the priors.",
     paste0("Vertical line: the estimate by ", estimators[[fit$method]], "."),
     if (length(lost) > 0L) paste0("No profile could be drawn for ", enumerate(lost), ".")
   )

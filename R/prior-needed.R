@@ -35,7 +35,10 @@ explain_no_posterior <- function(found, model, priors, limits, test) {
     no_failures = "there are no failures",
     collinear = "the tested stresses do not identify it",
     one_sided = "too few levels have failures at known times",
-    too_few_points = "there are too few failures at known times",
+    too_few_points = paste0(
+      "there are too few failures at known times",
+      if (any(test$response[["entry"]] > 0)) " where a unit was seen from the start"
+    ),
     no_scatter = "the model can pass through every failure, which leaves no scatter",
     shape_unseen = "it rests on stresses at which nothing failed",
     "the data do not identify it, as the likelihood levels off"
@@ -61,9 +64,12 @@ abort_improper <- function(lacking, reason, model, priors, limits, test) {
   )
   classes <- c("accelife_improper_posterior", "accelife_no_estimate", "accelife_bad_input")
   condition <- new_condition(classes, "error", paste0(
-    "The posterior is improper without a prior for ", enumerate(code(names), most = 50L), ": ",
-    reason, ". Add what you know to `prior`, in a form such as `list(", toString(examples), ")`",
-    " with your own numbers, or give a known value with `fixed`."
+    "The posterior is improper without a ", if (!all(are_flat(priors, limits)[lacking])) "firmer ",
+    "prior for ", enumerate(code(names), most = 50L), ": ", reason, ". Add what you know to `prior`, in a form such as `list(", toString(examples), ")`",
+    " with your own numbers, or give a known value with `fixed`.",
+    if (any(are_multiplied(model, about)[lacking])) {
+      " An intercept is the value where every factor of the law is 1, not that in the test."
+    }
   ))
   condition$coefficients <- names
   stop(condition)
@@ -82,34 +88,41 @@ example_priors <- function(model, about, priors, limits, test) {
   times <- c(test$response$time, test$response$upper)
   times <- times[times > 0 & times < Inf]
   life <- if (length(times) > 0L) stats::median(times) else 1
-  size <- life^c(0, family$time_powers)[match(about$parameter, family$timed_shapes, 0L) + 1L]
-  size[about$role != "intercept"] <- 1
-  low <- ifelse(about$logged, size / 10, pmax(-2 * size, limits$lower))
-  high <- ifelse(about$logged, size * 10, 2 * size)
+  timed <- match(about$parameter, c("eta", family$timed_shapes), 0L) * (about$role == "intercept")
+  power <- c(0, -1, family$time_powers)[timed + 1L]
+  # These are stated where the law's factor is 1, which may be far from any tested stress.
+  moved <- power != 0 & are_multiplied(model, about) & (about$names == "a" | scales_shape(model))
+  shift <- if (!is.null(test) && any(moved)) log_factor_in_test(model, about, priors, limits, test)
+  shift <- moved * (shift %||% 0)
+  size <- exp(power * (log(life) + shift))
+  doubt <- if (any(about$role == "slope" & limits$lower < limits$upper)) exp(abs(shift) / 2) else 1
+  reach <- doubt * ifelse(about$names == "a", 100, 10)
+  low <- ifelse(about$logged, size / reach, pmax(-2 * size, limits$lower))
+  high <- ifelse(about$logged, size * reach, 2 * size)
   if (identical(model$law$words, "arrhenius")) {
     low[about$names == "c"] <- 0.3
     high[about$names == "c"] <- 1.2
   }
-  if (!is.null(test) && !model$law$linear) {
-    link <- ifelse(about$logged, 0, (low + high) / 2)
-    rate <- exp(-log_rate_under_test(model, about, priors, limits, test, link)) / life
-    low[about$names == "a"] <- rate / 100
-    high[about$names == "a"] <- rate * 100
-  }
   examples <- written("between", low, high)
-  replace(examples, about$names == "threshold", written("uniform", 0, min(times, life)))
+  examples[about$names == "threshold"] <- written("uniform", 0, min(times, life))
+  # A prior that is even in such an intercept would tilt the slopes.
+  ifelse(moved & !about$logged, written("lognormal", round(log(size)), log(reach) / 2), examples)
 }
 
-#' The logarithm of the rate at a tested stress, where `a` is 1 and the slopes are as the priors or
-#' `fixed` have them
+#' The logarithm of the law's factor at a tested stress, with slopes as the priors or `fixed` have
+#' them, or else the data
 #' @inheritParams example_priors
-#' @param link `numeric`: the links of the coefficients that have neither.
 #' @noRd
-log_rate_under_test <- function(model, about, priors, limits, test, link) {
-  for (i in which(about$role == "slope" & !are_flat(priors, limits))) {
-    link[i] <- if (priors[[i]]$kind == "flat") limits$lower[i] else prior_at(priors[[i]], "q", 0.5)
+log_factor_in_test <- function(model, about, priors, limits, test) {
+  slope <- about$role == "slope"
+  for (i in which(slope & vapply(priors, `[[`, "", "kind") != "flat")) {
+    limits$lower[i] <- limits$upper[i] <- prior_at(priors[[i]], "q", 0.5)
   }
-  guess <- list(form = model$form, coded = core_code_model(model$form, link))
+  options <- fit_options("mle", alt_control(), about, limits)
+  usual <- if (identical(model$law$words, "arrhenius")) 0.75 else 0
+  slopes <- attempt(fit_test(model, test, limits, options, about))$value$coefficients %||%
+    ifelse(limits$lower == limits$upper, limits$lower, usual)
+  guess <- list(form = model$form, coded = core_code_model(model$form, ifelse(slope, slopes, 0)))
   stresses <- core_sample(model$law, test)$stresses
   point_estimates(guess, stresses, quantities("eta", 1), scale = "link")
 }

@@ -92,18 +92,31 @@ priors_of <- function(statements, model, about, limits) {
   positions <- match_coefficients(stated_names(statements), about, "prior")
   if (anyDuplicated(positions) > 0L) abort_input("`prior` names a coefficient twice.")
   needs <- core_needs_prior(model$form)
+  # The 0 below a positive coefficient is no bound that anyone chose. To be uniform where a stress
+  # is 0 would tilt the slopes, however loose the bounds.
+  uniform <- is.finite(limits$upper - limits$lower) & limits$lower < limits$upper &
+    (needs | ((limits$lower > 0 | !about$logged) & !are_multiplied(model, about)))
   lapply(seq_along(about$names), function(i) {
     ends <- c(limits$lower[i], limits$upper[i])
     if (i %in% positions) {
       return(stated_prior(statements[[match(i, positions)]], about$logged[i], ends))
     }
-    # The 0 below a positive coefficient is no bound that anyone chose.
-    bounded <- all(is.finite(ends)) && (ends[1L] > 0 || !about$logged[i] || needs[i])
-    if (bounded && ends[1L] < ends[2L]) list(kind = "uniform", values = ends) else flat_prior
+    if (uniform[i]) list(kind = "uniform", values = ends) else flat_prior
   })
 }
 
 flat_prior <- list(kind = "flat", values = numeric())
+
+#' Which coefficients are intercepts that a stress multiplies?
+#' @inheritParams priors_of
+#' @noRd
+are_multiplied <- function(model, about) {
+  parameters <- c(
+    if (moves_rate(model$law) && !model$law$linear) "eta", names(model$law[["shapes"]]),
+    if (scales_shape(model)) family_in(model)$timed_shapes
+  )
+  about$role == "intercept" & about$parameter %in% parameters
+}
 
 #' The prior that a statement gives
 #' @param statement A statement.
@@ -200,17 +213,14 @@ describe_priors <- function(priors) paste0(priors$prior, ifelse(priors$default, 
 #' @inheritParams own_statements
 #' @noRd
 flat_words <- function(fit, about, i) {
-  shape <- about$parameter[i]
-  intercept <- about$role[i] == "intercept"
-  if (shape == "eta" && fit$law$linear) {
+  if (about$parameter[i] == "eta" && fit$law$linear) {
+    intercept <- about$role[i] == "intercept"
     return(if (intercept) "flat in the log of the central rate" else "flat over the central rate")
   }
   if (about$logged[i]) {
     return("flat in its logarithm")
   }
-  varies <- shape %in% names(fit$law[["shapes"]]) ||
-    (scales_shape(fit) && shape %in% family_in(fit)$timed_shapes)
-  if (intercept && varies) "flat at the central stress" else "flat"
+  if (are_multiplied(fit, about)[i]) "flat at the central stress" else "flat"
 }
 
 #' The bounds that cut a prior, as the end of a phrase

@@ -218,6 +218,7 @@ strength_sources <- function(x, sample = FALSE, design = FALSE) {
     at <- if (x$shared) rbind(x$at[[1L]], x$at[[2L]]) else x$at[[k]]
     known <- !inherits(model, "alt_fit")
     if (!known && (sample || design)) model <- with_sample(model, test_levels(model$test), design)
+    if (!design) model$posterior <- NULL # estimates are those of the one model that `coef()` gives
     as_source(model, at, x$settings$joint, x$shared, known)
   })
 }
@@ -232,7 +233,6 @@ strength_sources <- function(x, sample = FALSE, design = FALSE) {
 as_source <- function(model, at, joint, shared, known = FALSE) {
   model$conditions <- stress_histories(model$law, at, 1L + shared)
   model$known <- known
-  model$posterior <- NULL # a Bayesian fit is bootstrapped, as any other estimator's is
   about <- about_coefficients(model)
   all <- seq_along(about$names)
   model$terms <- if (joint) {

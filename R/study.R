@@ -67,7 +67,8 @@
 #'   replicate. Every term gets its own calibration, so `199` is a good start.
 #' @param prior,loss,k For `"bayes"`: a `list` of formulas, a `character(1)` and a `numeric(1)`, or
 #'   `NULL`, as in [accelife-bayes]. Each prior applies to the forms that have its coefficient.
-#'   Without a `loss`, the estimates are those of `coef()` and `predict()`.
+#'   Without a `loss`, the estimates are those of `coef()` and `predict()`. Only they warn
+#'   where a loss rests on a few extreme draws, so try it on one fit first.
 #' @return An object of class `alt_study`: see [summary.alt_study()]. Its element `seed` is the seed
 #'   that was used.
 #' @seealso [alt_table()] to lay it out as papers do, and [accelife-coverage] for an example.

@@ -43,13 +43,15 @@ words work only there, and none is exported.\tabular{ll}{
 
 
 \code{a} is the rate where every factor of the law is 1, which under \code{arrhenius()} is an infinite
-temperature. To state a rate that you know, centre the stress, as in \code{power(volt / 12)}.
+temperature. So is any other intercept that stress multiplies, such as a \code{threshold}. A prior on
+one bears on the slopes too, unless you centre the stress, as in \code{power(volt / 12)}.
 
 Without a prior, a positive coefficient is flat in its logarithm and any other is flat. One with
-two finite bounds, as \code{alpha} and \code{fraction} have, is uniform between them. So that no unit of a
-stress can move the answer, two defaults refer to the \emph{central} stress, the mean of the law's
-columns over the tested levels. Where stress multiplies \code{b}, it is flat there. A \code{linear()} law
-is flat in the logarithm of its rate there, and in its slopes over that rate.
+two bounds of its own or yours, as \code{alpha} and \code{fraction} have, is uniform between them, unless
+stress multiplies it. So that no unit of a stress can move the answer, two defaults refer to the
+\emph{central} stress, the mean of the law's columns over the tested levels. Where stress multiplies
+\code{b}, it is flat there. A \code{linear()} law is flat in the logarithm of its rate there, and in its
+slopes over that rate.
 }
 
 \section{Improper posteriors}{
@@ -62,9 +64,12 @@ suggests a prior, and its element \code{coefficients} names those that need one:
 \code{\link[=alt_family]{alt_family()}}, with any slopes of theirs; the slopes of \code{b} and \code{fraction}; the normal's \code{a}.
 \item Any that the data do not identify: a slope at one stress level, or all without failures.
 \item \code{shape} or \code{sigma}, unless failures at known times outnumber the rate's flat coefficients.
+Levels at which every unit entered late do not count. A prior with much weight near a \code{shape}
+of 0 may not be enough, while \code{between()} always is.
 }
 
-Any other plateau is refused if it is within \code{exp(-20)} of the peak. A lower one is left out.
+A plateau along one coefficient is refused if it is within \code{exp(-20)} of the peak, and a lower
+one is left out. One along a curved ridge shows only as chains that do not mix.
 }
 
 \section{Estimates and bounds}{
@@ -90,11 +95,13 @@ A life may have no finite mean under flat priors. A mean that a few draws domina
 warning \code{accelife_not_converged}.
 
 Intervals are \code{"equal-tailed"}, or with \code{"hpd"} the shortest; a one-sided bound is a quantile
-under both. Standard errors and \code{\link[=vcov]{vcov()}} are the posterior's. \code{\link[=alt_forecast]{alt_forecast()}} gives the
-posterior predictive count, and \code{\link[=alt_report]{alt_report()}} the chance that a requirement is met.
+under both, and warns with under five draws beyond it. Standard errors and \code{\link[=vcov]{vcov()}} are the
+posterior's. \code{\link[=alt_forecast]{alt_forecast()}} gives the posterior predictive count, and \code{\link[=alt_report]{alt_report()}} the chance
+that a requirement is met.
 
 \code{\link[=alt_boot]{alt_boot()}}, \code{\link[=alt_gof]{alt_gof()}}, \code{\link[=alt_ks]{alt_ks()}} and \code{\link[=alt_loocv]{alt_loocv()}} refit under the same priors, with at
-most 600 draws each. \link[=anova.alt_fit]{anova()} needs maximum likelihood.
+most 600 draws each. \link[=anova.alt_fit]{anova()} needs maximum likelihood. In \code{\link[=stress_strength]{stress_strength()}},
+the draws stand in for a bootstrap's refits.
 }
 
 \section{The sampler}{

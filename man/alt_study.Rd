@@ -72,7 +72,8 @@ replicate. Every term gets its own calibration, so \code{199} is a good start.}
 
 \item{prior, loss, k}{For \code{"bayes"}: a \code{list} of formulas, a \code{character(1)} and a \code{numeric(1)}, or
 \code{NULL}, as in \link{accelife-bayes}. Each prior applies to the forms that have its coefficient.
-Without a \code{loss}, the estimates are those of \code{coef()} and \code{predict()}.}
+Without a \code{loss}, the estimates are those of \code{coef()} and \code{predict()}. Only they warn
+where a loss rests on a few extreme draws, so try it on one fit first.}
 }
 \value{
 An object of class \code{alt_study}: see \code{\link[=summary.alt_study]{summary.alt_study()}}. Its element \code{seed} is the seed

@@ -145,6 +145,28 @@ test_that("every family, kind of censoring and step has the likelihood of plain 
   }
 })
 
+test_that("a step-stress test, whose posterior is a bent ridge, mixes with little thinning", {
+  model <- alt_model(~ power(s), "weibull", c(a = 0.25, c = 1.2, shape = 2))
+  design <- alt_design(n = 40, censoring = censor_time(4), steps = three_steps)
+  data <- transform(simulate(model, design = design, seed = 2), s = 1)
+  fit <- bayes_fit(formula_s, data[c("time", "status")], "weibull", steps = three_steps)
+  expect_lte(fit$posterior$thinning, 2)
+  age <- function(t, c) {
+    pmin(t, 0.9) + 2^c * pmin(pmax(t - 0.9, 0), 0.6) + 4^c * pmax(t - 1.5, 0)
+  }
+  # `a` is integrated out, as a^shape has a gamma posterior.
+  grid <- grid_posterior(function(g) {
+    shape <- exp(g$log_shape)
+    log_hazard <- function(t, s) {
+      g$log_shape + (shape - 1) * log(age(t, g$c)) + g$c * log(2) * findInterval(t, c(0.9, 1.5))
+    }
+    total <- -grid_loglik(data, function(t, s) 0, function(t, s) age(t, g$c)^shape)
+    grid_loglik(data, log_hazard, function(t, s) 0) - sum(data$status) * log(total) - g$log_shape
+  }, list(c = c(-3.5, 5), log_shape = c(-1, 4.5)), 200)
+  expect_like_grid(draws_of(fit)$c, grid, "c")
+  expect_like_grid(log(draws_of(fit)$shape), grid, "log_shape")
+})
+
 test_that("in a large test of any family, the posterior is the likelihood's normal", {
   wide <- function(name) eval(bquote(.(as.name(name)) ~ lognormal(0, 2)))
   cases <- list(

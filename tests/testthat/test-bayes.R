@@ -102,7 +102,7 @@ test_that("an improper posterior is refused by name, and the suggested prior men
   improper("theta", formula_a, data_a, "expgompertz")
   improper("q", formula_a, data_a, "gengamma")
   improper("shape", formula_a, data_a, "birnbaum")
-  improper("a", formula_a, data_a, "normal")
+  improper("a", time ~ 1, data_g, "normal")
   improper("threshold", formula_a, data_a, alt_shifted("exponential"))
   improper("k", time ~ 1, data_g / 50, calibration_cases()[[3]]$dist)
   improper("c", formula_a, data_a[1:5, ], "weibull")
@@ -110,6 +110,55 @@ test_that("an improper posterior is refused by name, and the suggested prior men
   improper(c("a", "c"), formula_a, none_failed, "exponential")
   improper("shape", Surv(time, status) ~ 1, data.frame(time = 1:3, status = c(1, 0, 0)), "weibull")
   improper("sigma", time ~ 1, data.frame(time = c(5, 5, 5)), "lognormal")
+})
+
+test_that("late entry, and a prior with weight at a shape of 0, can leave it improper", {
+  refused <- function(name, regexp, ...) {
+    error <- expect_error(bayes_fit(...), regexp, class = "accelife_improper_posterior")
+    expect_identical(error$coefficients, name)
+  }
+  late <- Surv(0.1 * time, time, status) ~ arrhenius(temp, "C")
+  refused("shape", "seen from the start", late, data_a, "weibull")
+  refused("sigma", "seen from the start", late, data_a, "lognormal")
+  refused("shape", "firmer prior", late, data_a, "weibull", shape ~ gamma(2, 1))
+  expect_true(bayes_fit(late, data_a, "weibull", shape ~ between(1, 4))$converged)
+  # A log-logistic's tail is a Pareto's at any shape.
+  tail <- Surv(0.5 * time, time, status) ~ 1
+  refused("a", "levels off", tail, data_a, "loglogistic", shape ~ between(1, 4))
+})
+
+test_that("bounds make a flat prior proper, and loose ones leave the answer alone", {
+  clean <- bayes_fit(Surv(time, status) ~ 1, data.frame(time = 3e4, status = 0), "exponential",
+    lower = c(a = 1e-7), draws = 12000
+  )
+  grid <- grid_posterior(function(g) -3e4 * exp(g$log_a), list(log_a = log(c(1e-7, 1e-3))))
+  expect_like_grid(log(draws_of(clean)$a), grid, "log_a")
+  loose <- bayes_fit(formula_a, data_a, "weibull", c ~ normal(0.7, 0.2),
+    lower = c(a = 1e-6), upper = c(a = 1e20)
+  )
+  expect_even(ecdf(draws_of(update(fit, control = alt_control(draws = 4e4)))$c)(draws_of(loose)$c))
+})
+
+test_that("a suggested prior covers an intercept that lies far from the tested stresses", {
+  data <- data.frame(v = rep(c(10, 20, 40), each = 15))
+  data$time <- (100 + qweibull(ppoints(15), 2, 300)) / (data$v / 40)^2
+  error <- expect_error(bayes_fit(time ~ power(v), data, alt_shifted("weibull")), "factor")
+  words <- str2lang(sub(".*threshold ~ (.*\\))\\)`.*", "\\1", conditionMessage(error)))
+  expect_close(plnorm(100 * 40^2, words[[2]], words[[3]]), 0.5, 0.5)
+})
+
+test_that("a bound with hardly any draws beyond it has a warning", {
+  expect_silent(confint(fit, level = 0.995))
+  expect_warned(confint(fit, level = 0.9999), "accelife_not_converged", "100,000")
+})
+
+test_that("stress-strength bounds carry the doubt that a prior states", {
+  strength <- few("exponential", rough_priors[1])
+  stress <- alt_model(~1, "exponential", c(a = 1e-5))
+  found <- stress_strength(strength, stress, at = use_55)
+  expect_message(ends <- confint(found, "R", 0.8, reps = 4000), "posterior")
+  chances <- 1e-5 / (1e-5 + rate_at(55, draws_of(strength)))
+  expect_close(ecdf(chances)(ends), c(0.1, 0.9), 0.02, floor = 1)
 })
 
 test_that("at one stress level, the slope keeps its prior", {
@@ -144,7 +193,9 @@ test_that("the summary states every prior, and the diagnostics of the posterior 
 })
 
 test_that("chains that have not mixed give no number without a warning", {
-  unmixed <- function(code) expect_warned(code, "accelife_not_converged", "not mixed")
+  unmixed <- function(code) {
+    suppressWarnings(expect_warned(code, "accelife_not_converged", "not mixed"))
+  }
   short <- unmixed(bayes_fit(formula_a, data_a, "weibull", draws = 40))
   expect_false(short$converged)
   unmixed(confint(short))
@@ -190,7 +241,8 @@ test_that("a comparison gives each prior to the candidates that have its coeffic
 
 test_that("a bootstrap refits under the same priors", {
   pinned <- bayes_fit(formula_a, data_a, "weibull", c ~ normal(0.7, 0.001))
-  slopes <- as.data.frame(alt_boot(pinned, 10, seed = 1))$c
+  expect_message(boot <- alt_boot(pinned, 10, seed = 1), class = "accelife_posterior")
+  slopes <- as.data.frame(boot)$c
   expect_close(slopes, rep(0.7, 10), 1e-3)
   expect_gt(sd(slopes), 0)
 })

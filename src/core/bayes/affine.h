@@ -1,8 +1,9 @@
-// A constant plus multiples of some link coefficients.
+// Functions of the link coefficients, with their gradients: affine ones, and those nearly so.
 #pragma once
 
 #include <vector>
 
+#include "core/data/sample.h"
 #include "core/model/layout.h"
 
 namespace accelife {
@@ -54,6 +55,57 @@ class Affine {
 
   double constant_ = 0;
   std::vector<Term> terms_;
+};
+
+inline Affine factor_at(const Predictor& predictor, const Stresses& stresses, std::size_t row) {
+  return Affine::factor_of(predictor, [&](int column) { return stresses.columns[column][row]; });
+}
+
+inline Affine factor_at(const Predictor& predictor, const Vector& columns) {
+  return Affine::factor_of(predictor, [&](int column) { return columns[column]; });
+}
+
+// An affine function, plus multiples of log(exp(f) + exp(g) + ...) for some others.
+class Curved : private Affine {
+ public:
+  Curved() = default;
+  explicit Curved(Affine plain) : Affine(std::move(plain)) {}
+
+  using Affine::add;
+  using Affine::add_constant;
+  void add_log_sum(std::vector<Affine> parts, double weight) {
+    sums_.push_back({std::move(parts), weight});
+  }
+
+  double at(const Vector& link) const {
+    double value = Affine::at(link);
+    for (const LogSum& sum : sums_) value += sum.weight * sum.at(link);
+    return value;
+  }
+  void add_gradient(double weight, const Vector& link, Vector& gradient) const {
+    Affine::add_gradient(weight, gradient);
+    for (const LogSum& sum : sums_) {
+      const double whole = sum.at(link);
+      for (const Affine& part : sum.parts)
+        part.add_gradient(weight * sum.weight * std::exp(part.at(link) - whole), gradient);
+    }
+  }
+
+ private:
+  struct LogSum {
+    std::vector<Affine> parts;
+    double weight;
+
+    double at(const Vector& link) const {
+      double most = -kInfinity;
+      for (const Affine& part : parts) most = std::max(most, part.at(link));
+      double sum = 0;
+      for (const Affine& part : parts) sum += std::exp(part.at(link) - most);
+      return most + std::log(sum);
+    }
+  };
+
+  std::vector<LogSum> sums_;
 };
 
 }  // namespace accelife

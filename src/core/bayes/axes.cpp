@@ -1,49 +1,18 @@
 #include "core/bayes/axes.h"
 
+#include "core/bayes/pivot.h"
 #include "core/fit/walls.h"
 
 namespace accelife {
 namespace {
 
-Affine factor_at(const Predictor& predictor, const Stresses& stresses, std::size_t row) {
-  return Affine::factor_of(predictor, [&](int column) { return stresses.columns[column][row]; });
-}
-
-Affine factor_at(const Predictor& predictor, const Vector& columns) {
-  return Affine::factor_of(predictor, [&](int column) { return columns[column]; });
-}
-
-// The failures' mean stress and mean log time. A line through them passes here whatever its slopes.
-struct Pivot {
-  Vector columns;
-  double log_time;
-};
-
-Pivot pivot_of(const Coding& coding, const Sample& sample) {
-  const Stresses& stresses = *sample.stresses;
-  Pivot pivot = {coding.centre, std::log(coding.time_scale)};
-  double failures = 0;
-  for (std::size_t i = 0; i < sample.rows; ++i) {
-    const double time = sample.time[i] / 2 + sample.last_seen(i) / 2;
-    if (sample.status_of(i) == kSurvived || time == 0) continue;
-    failures += sample.count_of(i);
-    const double share = sample.count_of(i) / failures;
-    const std::size_t row = stresses.row_at(sample.history_of(i), time);
-    pivot.log_time += share * (std::log(time) - pivot.log_time);
-    for (int j = 0; j < pivot.columns.size(); ++j) {
-      pivot.columns[j] += share * (stresses.columns[j][row] - pivot.columns[j]);
-    }
-  }
-  return pivot;
-}
-
 // The logarithm of log life's scatter, where a shape gives that and the pivot is a true one.
-Affine log_scatter_of(const Mode& mode, const Stresses& stresses, const Pivot& pivot) {
-  if (stresses.stepped() || mode.traits().threshold >= 0 || mode.rate().linear) return {};
+Affine log_scatter_of(const Mode& mode, const Pivot& pivot) {
+  if (mode.traits().threshold >= 0 || mode.rate().linear) return {};
   for (const Predictor& shape : mode.shapes()) {
     const FarOut& far_out = shape.parameter->far_out;
     if (!far_out.scales_log_life) continue;
-    return Affine().add(factor_at(shape, pivot.columns).add_term(shape.intercept, 1),
+    return Affine().add(factor_at(shape, pivot.columns()).add_term(shape.intercept, 1),
                         far_out.scatter);
   }
   return {};
@@ -98,26 +67,24 @@ std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box&
   const Layout& layout = *coding.layout;
   const Mode& mode = layout.mode();
   const Stresses& stresses = *sample.stresses;
-  const Pivot pivot = pivot_of(coding, sample);
-  const Affine log_scatter = log_scatter_of(mode, stresses, pivot);
+  const Pivot pivot(coding, sample);
+  const Affine log_scatter = log_scatter_of(mode, pivot);
   std::vector<Axis> axes;
   for (const int i : support.free()) {
     const Coefficient& coefficient = layout[i];
     const Predictor& predictor = *coefficient.predictor;
-    const double log_time_unit = predictor.parameter->time_power * pivot.log_time;
     Axis& axis = axes.emplace_back(Axis{i});
     if (std::isfinite(support.lower[i])) axis.floors.push_back({Affine(support.lower[i]), {}});
     if (std::isfinite(support.upper[i])) axis.ceilings.push_back({Affine(support.upper[i]), {}});
     if (predictor.linear) {
       const double rate = near[predictor.intercept] + factor_at(predictor, coding.centre).at(near);
-      axis.log_unit.add_constant(rate > 0 ? std::log(rate) : log_time_unit);
+      axis.log_unit.add_constant(rate > 0 ? std::log(rate) : -pivot.log_time());
     }
     if (!coefficient.is_intercept()) {
-      axis.origin = Affine(near[i]);
+      axis.origin = Curved(Affine(near[i]));
       axis.log_unit.add_constant(-std::log(coding.scale[coefficient.column]));
     } else if (!predictor.linear) {
-      (coefficient.logged ? axis.origin : axis.log_unit) =
-          Affine(log_time_unit).add(factor_at(predictor, pivot.columns), -1);
+      (coefficient.logged ? axis.origin : axis.log_unit) = pivot.log_size(predictor);
     }
     if (coefficient.is_intercept() && (predictor.linear || predictor.has_walls())) {
       add_walls(predictor, stresses, axis);
@@ -125,7 +92,10 @@ std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box&
     if (mode.traits().threshold >= 0 && i == mode.predictors[mode.traits().threshold].intercept) {
       add_threshold_ends(predictor, sample, axis);
     }
-    if (predictor.is_rate() && priors[i].is_flat() && axis.sides() == 0) {
+    // Under steps a slope shifts ages by no fixed amount, so the scatter is not its unit.
+    const bool shifts_log_life =
+        predictor.is_rate() && (coefficient.is_intercept() || !stresses.stepped());
+    if (shifts_log_life && priors[i].is_flat() && axis.sides() == 0) {
       axis.log_unit.add(log_scatter, 1);
     }
   }

@@ -30,8 +30,8 @@ struct End {
 
 struct Axis {
   int coefficient;
-  Affine origin = {};            // where there is no end
-  Affine log_unit = {};          // where there is at most one
+  Curved origin = {};            // where there is no end
+  Curved log_unit = {};          // where there is at most one
   std::vector<End> floors = {};  // the link lies above all of these
   std::vector<End> ceilings = {};
 

@@ -90,9 +90,9 @@ void Coordinates::pull_back(Vector& by_link, Vector& gradient) const {
       slopes.ceiling->add_gradient(pull * slopes.share - 1 / slopes.width, link_, by_link);
       continue;
     }
-    axis.log_unit.add_gradient(pull * slopes.by_log_unit - 1, by_link);
+    axis.log_unit.add_gradient(pull * slopes.by_log_unit - 1, link_, by_link);
     if (axis.sides() == 0) {
-      axis.origin.add_gradient(pull, by_link);
+      axis.origin.add_gradient(pull, link_, by_link);
     } else {
       (axis.floors.empty() ? slopes.ceiling : slopes.floor)->add_gradient(pull, link_, by_link);
     }

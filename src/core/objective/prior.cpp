@@ -22,6 +22,14 @@ double Prior::centre(bool logged) const {
   return logged ? std::log(value) : value;
 }
 
+double Prior::order_at_zero() const {
+  if (kind == Kind::kGamma || kind == Kind::kBeta) return first;
+  if (kind == Kind::kLognormal) return kInfinity;
+  // A normal that is cut so far out leaves nothing near 0.
+  if (kind == Kind::kNormal && first > 6 * second) return kInfinity;
+  return is_flat() ? 0 : 1;
+}
+
 double Prior::log_density(double link, bool logged, double& slope) const {
   const auto value = [&] { return logged ? std::exp(link) : link; };
   const auto log_value = [&] { return logged ? link : std::log(link); };

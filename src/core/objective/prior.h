@@ -19,6 +19,8 @@ struct Prior {
   Range support(bool logged) const;
   // A link that it favours.
   double centre(bool logged) const;
+  // The power of x with which a positive coefficient's chance of lying below a small x vanishes.
+  double order_at_zero() const;
   // Of the link, up to a constant, with the derivative.
   double log_density(double link, bool logged, double& slope) const;
 };

@@ -118,6 +118,22 @@ double covariance_between(const Source& source, const Vector& x, const Vector& y
   return sum;
 }
 
+// Refits under a prior would leave out the doubt that it states, so a posterior's own draws stand
+// in. They are picked at random, since the chains of two fits may share a seed.
+Draws resample(const Fitted& fitted, std::size_t reps, StreamKey key, Executor& executor) {
+  if (fitted.posterior == nullptr) return Bootstrap(fitted, reps, key, executor).draws();
+  Model model = fitted.posterior->blank();
+  Draws picked(model.coding, reps);
+  Stream stream(key);
+  const auto size = static_cast<double>(fitted.posterior->size());
+  for (std::size_t i = 0; i < reps; ++i) {
+    fitted.posterior->load(static_cast<std::size_t>(std::min(size * stream.uniform(), size - 1)),
+                           model);
+    picked.set(i, model.coding.time_scale, model.working);
+  }
+  return picked;
+}
+
 std::size_t count_columns(const Comparison& comparison) {
   std::size_t columns = 1;
   for (const Source& source : comparison) columns += source.terms.size();
@@ -194,17 +210,17 @@ std::vector<double> covariance_of(const Comparison& comparison) {
 
 std::vector<std::vector<double>> bootstrap_of(const Comparison& comparison,
                                               const IntervalRequest& request, Executor& executor) {
-  std::array<std::optional<Bootstrap>, 2> refits;
+  std::array<std::optional<Draws>, 2> refits;
   for (std::size_t k = 0; k < comparison.size(); ++k) {
     if (comparison[k].known) continue;
-    refits[k].emplace(comparison[k].fitted, request.reps, key_for(k, request.key), executor);
+    refits[k] = resample(comparison[k].fitted, request.reps, key_for(k, request.key), executor);
   }
   std::vector<std::vector<double>> columns(count_columns(comparison),
                                            std::vector<double>(request.reps, kNaN));
   const auto fill = [&](std::size_t i, std::vector<Model>& models) {
     std::size_t column = 1;
     for (std::size_t k = 0; k < comparison.size(); ++k) {
-      if (const auto& refit = refits[k]; refit && !refit->draws().load(i, models[k])) return;
+      if (const auto& refit = refits[k]; refit && !refit->load(i, models[k])) return;
       Evaluator evaluator(comparison[k].conditions);
       for (const Quantity& term : comparison[k].terms) {
         columns[column++][i] = evaluator.value(models[k], comparison[k].fitted.bounds, term);
@@ -216,7 +232,7 @@ std::vector<std::vector<double>> bootstrap_of(const Comparison& comparison,
     std::vector<Model> models;
     for (std::size_t k = 0; k < comparison.size(); ++k) {
       const auto& refit = refits[k];
-      models.push_back(refit ? refit->draws().blank() : comparison[k].fitted.model);
+      models.push_back(refit ? refit->blank() : comparison[k].fitted.model);
     }
     for (std::size_t i = begin; i < end; ++i) fill(i, models);
   });
