@@ -129,9 +129,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL, prior = NULL) {
-  if (missing(formula) || !all(inherits(formula, "formula"), length(formula) == 3L)) {
-    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
-  }
+  check_two_sided(formula)
   data <- if (!missing(data)) check_data(data)
   family <- family_of(if (!missing(dist)) dist)
   if (!missing(method)) check_choice(method, names(estimators), "method")
@@ -158,6 +156,15 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
+}
+
+#' Check `formula`
+#' @param formula Any object, or missing.
+#' @noRd
+check_two_sided <- function(formula) {
+  if (missing(formula) || !inherits(formula, "formula") || length(formula) != 3L) {
+    abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
+  }
 }
 
 #' Check `data`

@@ -65,8 +65,9 @@ abort_improper <- function(lacking, reason, model, priors, limits, test) {
   classes <- c("accelife_improper_posterior", "accelife_no_estimate", "accelife_bad_input")
   condition <- new_condition(classes, "error", paste0(
     "The posterior is improper without a ", if (!all(are_flat(priors, limits)[lacking])) "firmer ",
-    "prior for ", enumerate(code(names), most = 50L), ": ", reason, ". Add what you know to `prior`, in a form such as `list(", toString(examples), ")`",
-    " with your own numbers, or give a known value with `fixed`.",
+    "prior for ", enumerate(code(names), most = 50L), ": ", reason, ". Add what you know to ",
+    "`prior`, in a form such as `list(", toString(examples), ")` with your own numbers, or give a ",
+    "known value with `fixed`.",
     if (any(are_multiplied(model, about)[lacking])) {
       " An intercept is the value where every factor of the law is 1, not that in the test."
     }

@@ -59,6 +59,16 @@
 #' | Chi-squared, on a FIT rate | 0.4 ms | |
 #' | Both ends of a forecast, for 10 or 10,000 groups | 0.14 or 0.3 s | |
 #'
+#' A Bayesian fit has 4,000 draws. These are on one thread with AVX2.
+#'
+#' | Work | accelife | Beside |
+#' |---|--:|---|
+#' | The 40 motors, Weibull | 11 ms | |
+#' | One effective draw of that | 3.3 us | 30 times faster than Stan |
+#' | The motors, Gompertz | 15 ms | |
+#' | The motors, gamma | 130 ms | |
+#' | A study's replicate of 60 units, Weibull | 12 ms | |
+#'
 #' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 #' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
 #' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
@@ -79,6 +89,10 @@
 #' values. For the 144,000 fits it ran on 1% of them, and `survreg()` ran on 20 of the folds. In
 #' Algorithm 1 most of the gain comes from the close start that Newton steps give each node: see
 #' [alt_control()].
+#'
+#' Stan (rstan 2.21) is timed for its sampling alone, without compiling or warm-up, on a vectorised
+#' model with a centred stress. Our time is that of the whole call. Each is divided by the least
+#' bulk effective size, and the figure is the median of nine seeds.
 #'
 #' @name accelife-speed
 NULL

@@ -15,7 +15,7 @@
 #' | `"wald-plain"` | the estimate plus or minus `z` standard errors; it may leave the range |
 #' | `"profile"` | from the likelihood-ratio test |
 #' | `"calibrated"` | the same, made to hold its level in small samples: see [confint.alt_fit()] |
-#' | `"bootstrap"` | percentiles of the refits of [alt_boot()], or of a Bayesian [alt_fit()]'s draws |
+#' | `"bootstrap"` | percentiles of [alt_boot()]'s refits, or of a Bayesian [alt_fit()]'s draws |
 #' | `"bootstrap-t"` | the studentised bootstrap, on the logit scale |
 #' | `"f"` | from the F distribution, with `2 r` degrees of freedom for `r` failures |
 #' | `"f-paper"` | the same without each sample's first spacing, so with `2 r - 2` |

@@ -35,10 +35,7 @@ update.alt_fit <- function(object,
   if (length(changes) > sum(nzchar(names(changes)))) {
     abort_input("Name each argument that `update()` is to change.")
   }
-  if (is_bayes(object) && "method" %in% names(changes)) {
-    method <- force_choice(...elt(match("method", names(changes))), names(estimators), "method")
-    if (!identical(method, "bayes")) call <- without_sampling(call)
-  }
+  if (is_bayes(object)) call <- suited_to_method(call, ...)
   for (name in names(changes)) call[name] <- list(changes[[name]])
   if (!check_flag(evaluate, "evaluate")) {
     return(call)
@@ -56,12 +53,17 @@ update.alt_fit <- function(object,
   fit
 }
 
-#' A Bayesian fit's call without what only that method takes
-#' @param call A `call`.
+#' A Bayesian fit's call, without what only that method takes if it is to have another
+#' @param .call A `call`.
+#' @param ... The changes, of which only `method` is evaluated.
+#' @inheritParams alt_fit
 #' @noRd
-without_sampling <- function(call) {
-  if (!is.null(call[["control"]])) call$control$sampler <- NULL
-  call[names(call) != "prior"]
+suited_to_method <- function(.call, ..., method = "bayes") {
+  if (identical(force_choice(method, names(estimators), "method"), "bayes")) {
+    return(.call)
+  }
+  if (!is.null(.call[["control"]])) .call$control$sampler <- NULL
+  .call[names(.call) != "prior"]
 }
 
 #' A fit's call

@@ -66,6 +66,16 @@ a percentile bootstrap of the same quantity.\tabular{lrr}{
 }
 
 
+A Bayesian fit has 4,000 draws. These are on one thread with AVX2.\tabular{lrl}{
+   Work \tab accelife \tab Beside \cr
+   The 40 motors, Weibull \tab 11 ms \tab  \cr
+   One effective draw of that \tab 3.3 us \tab 30 times faster than Stan \cr
+   The motors, Gompertz \tab 15 ms \tab  \cr
+   The motors, gamma \tab 130 ms \tab  \cr
+   A study's replicate of 60 units, Weibull \tab 12 ms \tab  \cr
+}
+
+
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
@@ -87,5 +97,9 @@ The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, star
 values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20 of the folds. In
 Algorithm 1 most of the gain comes from the close start that Newton steps give each node: see
 \code{\link[=alt_control]{alt_control()}}.
+
+Stan (rstan 2.21) is timed for its sampling alone, without compiling or warm-up, on a vectorised
+model with a centred stress. Our time is that of the whole call. Each is divided by the least
+bulk effective size, and the figure is the median of nine seeds.
 }
 
