@@ -7,6 +7,7 @@
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
 library(accelife)
+RcppParallel::setThreadOptions(numThreads = 1) # such short chains gain nothing from more
 helpers <- new.env()
 sys.source(file.path("tests", "testthat", "helper-bayes.R"), helpers)
 tests <- as.numeric(c(commandArgs(TRUE), 10000)[1])
