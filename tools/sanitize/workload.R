@@ -178,8 +178,11 @@ posteriors <- function(dist) {
   fit <- sampled(formula_s, life_test(dist), c ~ uniform(0, 3))
   list(confint(fit, method = "hpd"), coef(fit, loss = "linex", k = 1), as.data.frame(fit))
   list(predict(fit, use, "mean"), alt_forecast(fit, c(0.3, Inf)), alt_boot(fit, 3))
+  confint(stress_strength(fit, fit, at = data.frame(s = 1:2)), reps = 10)
   sampled(Surv(time, status) ~ linear(s), life_test(dist)[1:30 * 3, ])
-  sampled(formula_s, step_test(dist, "rate"), acts_on = "rate", steps = three_steps)
+  sampled(formula_s, step_test(dist, "time"), c ~ normal(1, 1),
+    acts_on = "time", steps = three_steps
+  )
   sampled(response_formulas[[length(response_formulas)]], every_way_test(dist))
   alt_study(true_model(dist), alt_design(levels_of_s, 6), 4, "bayes",
     prior = needed, interval = "hpd", control = alt_control(draws = 100)
