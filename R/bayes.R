@@ -17,8 +17,9 @@
 #' | `uniform(min, max)` | as in [dunif()] |
 #'
 #' `a` is the rate where every factor of the law is 1, which under `arrhenius()` is an infinite
-#' temperature. So is any other intercept that stress multiplies, such as a `threshold`. A prior on
-#' one bears on the slopes too, unless you centre the stress, as in `power(volt / 12)`.
+#' temperature. Any other intercept that stress multiplies, such as a `threshold`, is stated there
+#' too. A prior on one also bears on the slopes, unless you centre the stress, as in
+#' `power(volt / 12)`.
 #'
 #' Without a prior, a positive coefficient is flat in its logarithm and any other is flat. One with
 #' two bounds of its own or yours, as `alpha` and `fraction` have, is uniform between them, unless

@@ -43,8 +43,9 @@ words work only there, and none is exported.\tabular{ll}{
 
 
 \code{a} is the rate where every factor of the law is 1, which under \code{arrhenius()} is an infinite
-temperature. So is any other intercept that stress multiplies, such as a \code{threshold}. A prior on
-one bears on the slopes too, unless you centre the stress, as in \code{power(volt / 12)}.
+temperature. Any other intercept that stress multiplies, such as a \code{threshold}, is stated there
+too. A prior on one also bears on the slopes, unless you centre the stress, as in
+\code{power(volt / 12)}.
 
 Without a prior, a positive coefficient is flat in its logarithm and any other is flat. One with
 two bounds of its own or yours, as \code{alpha} and \code{fraction} have, is uniform between them, unless
