@@ -141,7 +141,7 @@ rival_target <- function(dist, target) {
 #' @noRd
 check_formulas <- function(formula) {
   formulas <- if (is.list(formula)) formula else list(formula)
-  two_sided <- vapply(formulas, function(x) inherits(x, "formula") && length(x) == 3L, NA)
+  two_sided <- vapply(formulas, is_two_sided, NA)
   if (length(formulas) == 0L || !all(two_sided)) {
     abort_input(
       "`formula` must be a formula such as `time ~ power(s)`, or a list of them. To go on from a ",

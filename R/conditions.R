@@ -111,6 +111,11 @@ attempt <- function(expression) {
 #' @return The value, or a `character(1)` of class `refusal`.
 #' @noRd
 or_refusal <- function(expression) {
-  refuse <- function(condition) structure(conditionMessage(condition), class = "refusal")
+  refuse <- function(condition) new_refusal(conditionMessage(condition))
   tryCatch(expression, accelife_bad_input = refuse, accelife_no_estimate = refuse)
 }
+
+#' A reason that stands in place of a result
+#' @param reason `character(1)`.
+#' @noRd
+new_refusal <- function(reason) structure(reason, class = "refusal")

@@ -158,11 +158,16 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   sealed(fit)
 }
 
+#' Is this a formula with a left side?
+#' @param x Any object.
+#' @noRd
+is_two_sided <- function(x) inherits(x, "formula") && length(x) == 3L
+
 #' Check `formula`
 #' @param formula Any object, or missing.
 #' @noRd
 check_two_sided <- function(formula) {
-  if (missing(formula) || !inherits(formula, "formula") || length(formula) != 3L) {
+  if (missing(formula) || !is_two_sided(formula)) {
     abort_input("`formula` must have life on its left and stress on its right: `time ~ power(s)`.")
   }
 }

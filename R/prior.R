@@ -21,8 +21,7 @@ read_statements <- function(prior, methods = "bayes") {
   prior <- as_input_error("`prior` cannot be evaluated", prior)
   check_needs_bayes(list(prior = prior), methods)
   if (inherits(prior, "formula")) prior <- list(prior)
-  two_sided <- function(x) inherits(x, "formula") && length(x) == 3L
-  if (!is.null(prior) && (!is.list(prior) || !all(vapply(prior, two_sided, NA)))) {
+  if (!is.null(prior) && (!is.list(prior) || !all(vapply(prior, is_two_sided, NA)))) {
     abort_input(
       "`prior` must be a list of formulas, each with a coefficient on its left: ",
       "`list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))`."

@@ -220,7 +220,7 @@ report_checks <- function(fit) {
   if (without_priors) fit <- likeliest
   failures <- count_failures(fit$test$response)
   if (is_bayes(fit) && failures %in% 1:9) {
-    too_few <- or_refusal(abort_no_estimate("There are too few failures to check the model by."))
+    too_few <- new_refusal("There are too few failures to check the model by.")
     return(list(reps = 0, without_priors = FALSE, pooled = too_few))
   }
   reps <- if (is_bayes(fit)) min(199, floor(5e4 / failures)) else min(999, floor(2e7 / failures))

@@ -17,7 +17,7 @@ PosteriorDensity::PosteriorDensity(const Coding& coding, const Sample& sample,
     const Coefficient& coefficient = (*coding.layout)[i];
     const Predictor& predictor = *coefficient.predictor;
     if (!priors[i].is_flat()) continue;
-    Affine factor = Affine::factor_of(predictor, [&](int column) { return coding.centre[column]; });
+    Affine factor = factor_at(predictor, coding.centre);
     if (predictor.linear) {
       linear_rate_ = factor.add_term(predictor.intercept, 1);
       ++flat_linear_;

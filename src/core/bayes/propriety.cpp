@@ -94,6 +94,7 @@ Diagnosis examine_mode(PosteriorDensity& density, const std::vector<Prior>& prio
     if (furthest >= 0) return {Problem::kRunaway, coordinates.coefficient(furthest)};
   }
   for (int k = 0; k < coordinates.size(); ++k) {
+    if (!is_flat(k)) continue;
     for (const int side : {-1, 1}) {
       const Vector link = density.link_at(mode.at);
       const double reach = side * kFarUnits * std::abs(coordinates.unit(k));
@@ -106,7 +107,6 @@ Diagnosis examine_mode(PosteriorDensity& density, const std::vector<Prior>& prio
             coordinates.link()[coordinates.coefficient(k)] - far[coordinates.coefficient(k)];
         return std::abs(missed) < 1e-3 * std::abs(reach) ? density.value(x) : kInfinity;
       };
-      if (!is_flat(k)) continue;
       const double halfway = value_at(50);
       if (value_at(100) < halfway + 1 && least_across(density, x, k) < mode.value + kNegligible) {
         return {Problem::kFlat, coordinates.coefficient(k), side};
