@@ -141,6 +141,18 @@ core_precision <- function(information, targets) {
     .Call(`_accelife_core_precision`, information, targets)
 }
 
+core_ramp_nodes <- function() {
+    .Call(`_accelife_core_ramp_nodes`)
+}
+
+core_ramp_fit <- function(column) {
+    .Call(`_accelife_core_ramp_fit`, column)
+}
+
+core_shared_histories <- function(steps) {
+    .Call(`_accelife_core_shared_histories`, steps)
+}
+
 core_fingerprints <- function(parts) {
     .Call(`_accelife_core_fingerprints`, parts)
 }

@@ -1,13 +1,14 @@
 #' Acceleration factors
 #'
 #' Life at use conditions over life at other stresses. Where stress acts on time the factor is the
-#' same for every quantile; where it acts on a Gompertz rate it depends on `p`.
+#' same for every quantile; where it acts on a Gompertz rate, or changes slowly, it depends on `p`.
 #'
 #' @param fit An `alt_fit`, or an `alt_model` with coefficients, which has no intervals.
-#' @param use A `data.frame` with one row: the use conditions. It may be left out if the law has no
-#'   stress variable.
-#' @param newdata A `data.frame` of stresses. By default, the tested levels or steps. Under
-#'   `accelerated(after =)` these count as accelerated from the start, and `use` does not.
+#' @param use A `data.frame` with one row, or an [alt_profile()]: the use conditions. It may be left
+#'   out if the law has no stress variable.
+#' @param newdata A `data.frame` of stresses, or an [alt_profile()]. By default, the tested levels
+#'   or steps. Under `accelerated(after =)` these count as accelerated from the start, and `use`
+#'   does not.
 #' @param p `numeric`: the quantiles to compare.
 #' @inheritParams predict.alt_model
 #' @return A `data.frame` with a row for each row of `newdata` and each `p`: the stresses, `p`,
@@ -26,15 +27,24 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
   given <- if (!missing(use)) use
   use <- read_conditions(fit, check_use(given, law$variables), name = "use")
   warn_of_idle_stresses(given, list(law))
-  if (nrow(use$table) != 1L) abort_input("`use` must have one row.")
+  if (nrow(use$table) != 1L) abort_input("`use` must have one row, or one profile.")
   conditions <- read_conditions(fit, if (!missing(newdata)) newdata)
   table <- take_rows(conditions$table, conditions$known)
 
   size <- length(conditions$known)
-  stresses <- stack_stresses(law_columns(law, table, size, accelerated = 1), use$stresses)
+  tested <- if (!missing(newdata) && is_profile(newdata)) {
+    read_profile(law, newdata, NULL, "newdata", if (!is.null(law$after)) 0)$stresses
+  } else {
+    law_columns(law, table, size, accelerated = 1)
+  }
+  stresses <- stack_stresses(tested, use$stresses)
   wanted <- quantities("acceleration", rep(seq_len(size), each = length(p)), p, 0, size + 1L)
   found <- estimate_quantities(fit, stresses, list(wanted), request)
-  rates <- point_estimates(fit, stresses, quantities("eta", seq_len(size + 1L)))
-  warn_out_of_range(fit, Map(c, table, use$table), rates)
+  if (identical(names(table), names(use$table))) {
+    warn_of_lifeless(fit, Map(c, table, use$table), stresses)
+  } else {
+    warn_of_lifeless(fit, table, tested)
+    warn_of_lifeless(fit, use$table, use$stresses)
+  }
   label_method(beside_conditions(conditions, list(p = p), found), fit, interval, request)
 }

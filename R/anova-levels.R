@@ -9,7 +9,12 @@ test_assumptions <- function(fit, name) {
   stepped <- is_stepped(fit$law, fit$test)
   layout <- if (stepped) step_layout(fit, levels) else level_layout(fit$test, levels)
   most <- most_coefficients - length(shape_limits(fit)$names)
-  if (length(layout$fitted) > most) {
+  if (has_ramps(fit$test$steps) || is_mixed(fit$test$steps)) {
+    law <- shape <- list(test = no_test(
+      "A ramp or a mission has no levels that could each have a free rate. Add a term to the law, ",
+      "and compare the two fits with `anova()`."
+    ))
+  } else if (length(layout$fitted) > most) {
     law <- shape <- list(test = no_test(
       "There are ", format_count(layout$size), " levels, and at most ", most, " can have a free ",
       "rate. Add a term to the law, and compare the two fits with `anova()`."
@@ -109,7 +114,12 @@ step_layout <- function(fit, levels) {
   steps <- c(list(profile = pieces$history, start = pieces$start), pieces$stress[fit$law$variables])
   steps <- lapply(steps, `[`, reached)
   steps[[level_variable]] <- level
-  test <- list(response = response, stress = list(profile = levels$index), steps = new_table(steps))
+  steps <- new_table(steps)
+  if (is_repeated(fit$test$steps)) {
+    period <- history_periods(levels$table, nrow(levels$table), fit$test$steps)
+    attr(steps, "course") <- list(ramps = FALSE, period = stats::setNames(period, seq_along(period)))
+  }
+  test <- list(response = response, stress = list(profile = levels$index), steps = steps)
   list(test = test, size = max(level), fitted = seq_len(max(level)))
 }
 

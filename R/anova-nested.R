@@ -250,19 +250,34 @@ joint_pieces <- function(small, large) {
   if (length(extra) > 0L && !identical(small$test$response$time, large$test$response$time)) {
     abort_input("The laws use different variables, so both fits need the same rows in one order.")
   }
-  steps <- large$test$steps %||% small$test$steps
-  own <- small$test$steps %||% steps
-  shared <- intersect(names(own), names(steps))
   after <- unique(c(small$law$after, large$law$after))
-  if (length(after) > 1L || !isTRUE(all.equal(own[shared], steps[shared]))) {
-    abort_not_nested("they differ in their steps or change times")
-  }
-  stress <- c(stress, small$test$stress[extra])
+  if (length(after) > 1L) abort_not_nested("they differ in their steps or change times")
+  # Logged units are grouped into profiles by the variables of each law.
+  covered <- has_units(small) && has_units(large) && all(small$law$variables %in% large$law$variables)
+  steps <- if (covered) large$test$steps else joint_steps(small$test$steps, large$test$steps)
+  if (!covered) stress <- c(stress, small$test$stress[extra])
   levels <- test_levels(list(stress = stress, response = large$test$response))$table
-  steps <- if (!is.null(steps)) c(steps, own[setdiff(names(own), shared)])
   pieces <- history_pieces(levels, nrow(levels), steps, after)
+  if (has_ramps(steps)) {
+    fractions <- 1:12 / 13
+    pieces <- take_pieces(pieces, rep(seq_along(pieces$start), each = length(fractions)))
+    pieces <- along_ramps(pieces, steps, rep_len(fractions, length(pieces$start)))
+  }
   pieces$accelerated <- pieces$start >= (after %||% Inf)
   pieces
+}
+
+#' The steps of two fits as one table, with the stresses of both
+#' @param own,steps Checked profiles or `NULL`: the smaller fit's, and the larger one's.
+#' @noRd
+joint_steps <- function(own, steps) {
+  steps <- steps %||% own
+  own <- own %||% steps
+  shared <- intersect(names(own), names(steps))
+  same <- all.equal(list(own[shared], attr(own, "course")), list(steps[shared], attr(steps, "course")))
+  if (!isTRUE(same)) abort_not_nested("they differ in their steps or change times")
+  for (name in setdiff(names(own), shared)) steps[[name]] <- own[[name]]
+  steps
 }
 
 #' The logarithms that a parameter's law can give (the rates, if it is linear): `known` plus any mix

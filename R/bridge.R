@@ -42,6 +42,9 @@ core_sample <- function(law, test, levels = NULL) {
     accelife_bad_input = function(condition) check_stresses(law, test$stress, test$rows)
   )
   sample$level <- levels$index
+  if (!is.null(attr(test$steps, "course"))) {
+    stresses$reached <- as.vector(tapply(sample$upper %||% sample$time, levels$index, max))
+  }
   if (!is.null(sample$removed)) sample <- with_survivors(sample)
   sample$stresses <- stresses
   sample

@@ -58,7 +58,7 @@ repeatable_call <- function(call, frame, caller) {
   for (name in names(call)[-(1:2)]) { # `formula` comes first, and is plain already
     given <- call[[name]]
     if (!is.language(given) || name == "shapes" || name == "prior") next
-    if (!any(name == c("data", "weights", "subset", "na.action"))) {
+    if (!any(name == c("data", "weights", "subset", "na.action", "unit"))) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {
       call[name] <- list(as_written(given, caller)$expression)

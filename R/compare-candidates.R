@@ -67,11 +67,11 @@ assess_candidate <- function(row, reading, settings, target, fit = NULL, more = 
 #' @inheritParams assess_candidate
 #' @noRd
 beside_life <- function(own, life, target) {
-  index <- rep(seq_len(nrow(target$newdata)), each = length(target$p))
+  index <- rep(seq_len(nrow(use_table(target$newdata))), each = length(target$p))
   interval <- if (is.null(life)) NA_character_ else attr(life, "interval") %||% target$interval
   life <- life %||% list(estimate = NA_real_, lower = NA_real_, upper = NA_real_)
   results <- c(own, target["p"], life[c("estimate", "lower", "upper")], list(interval = interval))
-  stress <- lapply(target$newdata, `[`, index)
+  stress <- lapply(use_table(target$newdata), `[`, index)
   table <- beside_stresses(stress, lapply(results, rep_len, length(index)))
   table[union(names(own), names(table))]
 }

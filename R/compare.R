@@ -10,7 +10,7 @@
 #'   first seven in [alt_fit()].
 #' @param method `character`: estimators.
 #' @param acts_on `character`: `"rate"`, `"time"` or both. By default, each candidate's own default.
-#' @param use A `data.frame` of the stresses at which to predict life, or `NULL`.
+#' @param use A `data.frame` of the stresses at which to predict life, an [alt_profile()] or `NULL`.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start`, `prior` and
 #'   `control`, as in [alt_fit()]. A value or a prior for a coefficient, or a law for a shape, goes
@@ -31,7 +31,7 @@
 #' @export
 alt_compare <- function(formula, data, dist, method = "mle", weights, subset, acts_on, use = NULL,
                         p = 0.1, ..., interval = "wald", level = 0.95, side = "two", reps = 2000,
-                        seed = 1) {
+                        seed = 1, unit = NULL) {
   formulas <- check_formulas(if (!missing(formula)) formula)
   data <- if (!missing(data)) check_data(data)
   families <- named_families(if (missing(dist)) usual_dists() else dist)
@@ -51,7 +51,7 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   readings <- lapply(formulas, function(formula) {
     attempt(read_test(
       formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps,
-      caller, settings[["shapes"]]
+      caller, settings[["shapes"]], call[["unit"]]
     ))
   })
   check_readings(readings, families, settings, target$newdata)
@@ -65,7 +65,8 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     row$family <- families[[row$dist]]
     if (!is.null(reading$value)) {
       reading$value$law <- law_for_family(reading$value$law, row$family)
-      reading$problems <- c(reading$problems, unused_column_notes(reading$value$test, data, call))
+      unused <- unused_column_notes(reading$value$test, data, call)
+      reading$problems <- c(reading$problems, reading$value$notes, unused)
     }
     rows <- assess_candidate(row, reading, settings, target)
     if (length(settings[["shapes"]]) > 0L) rows$shapes <- shapes_text(reading$value$law)
@@ -178,7 +179,7 @@ life_target <- function(use, p, interval, level, side, reps, seed, method) {
   }
   from_draws <- "bayes" %in% method && isTRUE(interval %in% posterior_intervals)
   interval_request(list(method = if (from_draws) "bayes" else "mle"), interval, level, side)
-  use <- check_use(use, names(use))
+  use <- check_use(use, given_variables(use))
   list(
     newdata = use, p = p, interval = interval, level = level, side = side,
     reps = check_reps(reps), seed = resolve_seed(seed)

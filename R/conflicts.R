@@ -1,7 +1,7 @@
 #' What combines with what
 #'
 #' Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
-#' the others, in fits, simulations, studies and plans. These pairs alone have no definition. Each
+#' the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are out of reach. Each
 #' is refused with `accelife_bad_input`, whose element `conflict` holds the name in the last column.
 #'
 #' @eval conflicts_table()
@@ -45,6 +45,15 @@ conflicts <- local({
     exposure_stepped_shape = c(
       "Cumulative exposure (`acts_on = \"time\"`)", "a shape that changes within a unit's history",
       "Use `acts_on = \"rate\"`, or let the shape follow only what the steps leave as it is."
+    ),
+    threshold_rate_profile = c(
+      "A threshold with `acts_on = \"rate\"`", "a ramp or a cycle",
+      "Use `acts_on = \"time\"`, or write the profile out as steps."
+    ),
+    rate_long_cycles = c(
+      "A fit with `acts_on = \"rate\"`",
+      "cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more",
+      "Use `acts_on = \"time\"`, a cycle with fewer rows, or its mission."
     )
   )
 })
@@ -77,6 +86,7 @@ abort_conflict <- function(name, label, method = NULL, test = NULL) {
     }
     fault <- switch(name,
       linear_on_time = paste("has no meaning with `acts_on = \"time\"` for the", family),
+      threshold_rate_profile = , rate_long_cycles = paste("cannot be computed under", words[2L]),
       linear_shape = paste("has no meaning in", words[2L]),
       paste("has no definition under", words[2L])
     )

@@ -10,7 +10,7 @@
 #'   out under [censor_progressive()], which implies it.
 #' @param censoring A rule such as [censor_time()], which holds for each level separately; a `list`
 #'   with a rule or `NULL` for each level; or `NULL`, to run until every unit fails.
-#' @param steps A `data.frame` or `NULL`: a step-stress profile, as in [alt_fit()].
+#' @param steps A `data.frame` of steps, an [alt_profile()] or `NULL`, as in [alt_fit()].
 #' @param change_time `numeric(1)` or `NULL`. It overrides the `after` of a model's
 #'   `accelerated(after =)`, in simulation and in refits.
 #' @return An object of class `alt_design`: a `list` of `stress`, `n` and `censoring`, each with an
@@ -22,6 +22,7 @@
 #' @export
 alt_design <- function(stress = NULL, n, censoring = NULL, steps = NULL, change_time = NULL) {
   if (!is.null(steps)) {
+    steps <- as_steps(steps)
     varying <- setdiff(names(steps), c("start", "end", "profile"))
     steps <- check_steps(steps, list(variables = varying))
   }
@@ -122,8 +123,8 @@ print.alt_design <- function(x, ...) {
   print(beside_stresses(x$stress, list(n = x$n, censoring = rules)), row.names = FALSE)
   if (!is.null(x$change_time)) writeLines(paste("\nAccelerated after time", format(x$change_time)))
   if (!is.null(x$steps)) {
-    cat("\nSteps:\n")
-    print(x$steps, row.names = FALSE)
+    cat("\n")
+    print_profile(profile_of(x$steps), Inf)
   }
   invisible(x)
 }

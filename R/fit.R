@@ -5,7 +5,7 @@
 #'
 #' @section The left side:
 #' * A numeric time, if every unit failed.
-#' * `Surv()` of type right, left, interval, interval2 or counting (late entry): see
+#' * `Surv()` of type right, left, interval, interval2 or counting (late entry, or see `unit`): see
 #'   [survival::Surv()].
 #' * `progressive(time, removed, k = 1)`: at each failure, its group and `removed` more groups of
 #'   `k` units leave the test.
@@ -77,6 +77,17 @@
 #' | `"cvm"` | the sum of `(F - (i - 1/2) / n)^2` |
 #' | `"pce"` | the sum of `(log F - log(i / (n + 1)))^2` |
 #'
+#' @section Logged histories:
+#' With `unit`, the rows of `Surv(start, stop, status)` that share a name are one unit's history, in
+#' any order. They must not overlap or leave a gap, and only the last may be a failure. A unit whose
+#' first row starts after 0 entered late, and is taken to have had that row's stresses until then.
+#' `na.action` leaves out whole units. Without `unit` each row is a unit of its own, and rows that
+#' chain as a history's do give the warning `accelife_suspect_input`.
+#'
+#' The fit has a row for each unit, and the histories as `steps`. A unit whose history is the start
+#' of another's shares that `profile`, which is named after the unit that went furthest. Past the
+#' end of a log its last stresses hold, in forecasts and in simulated tests.
+#'
 #' @section A test without failures:
 #' If `fixed` leaves only `a` free, under any law but `linear()`, maximum likelihood gives `a = 0`
 #' with the warning `accelife_at_bound`. Life is then estimated as infinite, and what counts is its
@@ -95,9 +106,9 @@
 #'   alone; under steps the hazard switches at the same clock time. `NULL` means `"rate"` for the
 #'   normal, and for the three Gompertz families without `arrhenius()`, `eyring()` or
 #'   `accelerated()`; else `"time"`.
-#' @param steps A `data.frame` or `NULL`: a step-stress profile, with the `start` of each step (the
-#'   first is 0) and its stresses. With several profiles, `steps` and `data` both have a column
-#'   `profile`. A failure at a change time belongs to the earlier step.
+#' @param steps A `data.frame` with the `start` of each step (the first is 0) and its stresses; an
+#'   [alt_profile()], for ramps and cycles too; or `NULL`. With several profiles, `steps` and `data`
+#'   both have a column `profile`. A failure at a change time belongs to the earlier step.
 #' @param fixed,lower,upper,start Named `numeric` vectors on the scale of `coef()`, or `NULL`.
 #'   `lower = c(b = -Inf)` allows a falling Gompertz hazard. A fixed coefficient has no variance and
 #'   no degree of freedom.
@@ -106,6 +117,8 @@
 #'   in `list(sigma = ~ power(mpa))`. See [accelife-shapes].
 #' @param prior A `list` of formulas or `NULL`, for `method = "bayes"`, as in
 #'   `list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))`. See [accelife-bayes].
+#' @param unit An atomic vector looked up in `data`, or `NULL`: the unit that each row of
+#'   `Surv(start, stop, status)` belongs to.
 #' @return An object of class `alt_fit`, which is also an [alt_model]. See [alt_fit-methods] and
 #'   [predict.alt_model()]. Its elements include `objective`, `converged`, `at_bound` and `notes`,
 #'   the warnings that it gave. It is plain data, so [saveRDS()] keeps it whole.
@@ -128,7 +141,8 @@
 alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
-                    start = NULL, control = alt_control(), shapes = NULL, prior = NULL) {
+                    start = NULL, control = alt_control(), shapes = NULL, prior = NULL,
+                    unit = NULL) {
   check_two_sided(formula)
   data <- if (!missing(data)) check_data(data)
   family <- family_of(if (!missing(dist)) dist)
@@ -137,7 +151,8 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   call <- plain_call(match.call(), formula)
   read <- read_test(
     formula, data, if (!missing(weights)) call[["weights"]], if (!missing(subset)) call[["subset"]],
-    if (!missing(na.action)) na.action, steps, parent.frame(), shapes
+    if (!missing(na.action)) na.action, steps, parent.frame(), shapes,
+    if (!missing(unit)) call[["unit"]]
   )
   model <- new_model(formula, read$law, family, acts_on)
   about <- about_coefficients(model)
@@ -152,7 +167,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
   fit$call <- repeatable_call(call, environment(), parent.frame())
-  unused <- unused_column_notes(read$test, data, call)
+  unused <- c(read$notes, unused_column_notes(read$test, data, call))
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)

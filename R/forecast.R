@@ -22,6 +22,8 @@
 #'   their `age` (0 if there is no such column) and their `count` (1). They are never accelerated
 #'   under `accelerated(after =)`. `NULL` means the fit's own survivors, withdrawn or not, each
 #'   going on under its stresses or steps from when it was last seen.
+#' @param steps `NULL`, or the profile that the units of `newdata` have followed since they were new
+#'   and go on to follow, as in [predict()][predict.alt_model]: a mission, for example.
 #' @param level `numeric(1)`: the chance that the bounds hold the count.
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
@@ -37,7 +39,7 @@
 #' alt_forecast(motors, horizon = 8760, fleet, side = "upper")
 #' @export
 alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two", reps = 2000,
-                         seed = 1) {
+                         seed = 1, steps = NULL) {
   fit <- check_fit(fit)
   horizon <- check_numbers(
     if (!missing(horizon)) horizon, "horizon", function(x) x >= 0, "of 0 or more", single = FALSE
@@ -46,7 +48,10 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   interval <- usual_interval(fit, "calibrated")
   request <- interval_request(fit, interval, level, side, check_count(reps, "reps", 19), seed)
   repeatable <- with_inputs(fit, request, design = TRUE)
-  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata)
+  if (is.null(newdata) && !is.null(steps)) {
+    abort_input("`steps` is the profile of the units in `newdata`. Give their `age` and `count` there.")
+  }
+  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata, steps)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)
   announce_resampled(fit, found$resampled, request$reps)
@@ -95,8 +100,8 @@ own_survivors <- function(sample) {
 #' @inheritParams alt_forecast
 #' @inherit own_survivors return
 #' @noRd
-given_units <- function(fit, newdata) {
-  variables <- fit$law$variables
+given_units <- function(fit, newdata, steps) {
+  variables <- history_variables(fit$law, read_steps(fit, steps))
   own <- c("age", "count")
   if (any(own %in% variables)) {
     abort_input(
@@ -119,11 +124,8 @@ given_units <- function(fit, newdata) {
   size <- nrow(table)
   check_stresses(fit$law, table[variables], NULL)
   levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
-  stresses <- read_conditions(fit, levels$table)$stresses
-  rates <- point_estimates(
-    fit, stresses, quantities("eta", seq_len(nrow(levels$table))), scale = "link"
-  )
-  warn_out_of_range(fit, levels$table, rates)
+  stresses <- read_conditions(fit, levels$table, steps)$stresses
+  warn_of_lifeless(fit, levels$table, stresses)
   merge_units(stresses, levels$index, rep_len(age, size), rep_len(count, size))
 }
 

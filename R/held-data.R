@@ -10,9 +10,10 @@ finds_data <- function(env, fit) {
   find <- function() {
     data <- check_data(eval(call[["data"]], env))
     side <- settled_formula(fit)[[2L]]
+    variables <- if (has_units(fit)) fit$law$variables else names(fit$test$stress)
     parts <- c(
       if (is_censored_side(side)) as.list(side)[-1L] else side,
-      lapply(names(fit$test$stress), as.name), call[["weights"]], call[["subset"]]
+      lapply(variables, as.name), call[["weights"]], call[["subset"]], call[["unit"]]
     )
     for (part in parts) evaluate(part, data, env)
     eval(call[["na.action"]], env)
@@ -27,7 +28,8 @@ finds_data <- function(env, fit) {
 #' @param env The `environment` in which constants are found.
 #' @noRd
 unheld_variables <- function(fit, terms, env) {
-  held <- c(".", names(fit$test$stress), names(fit$call$steps), names(fit$law$constants))
+  stepped <- names(if (has_units(fit)) fit$test$steps else as_steps(fit$call$steps))
+  held <- c(".", names(fit$test$stress), stepped, names(fit$law$constants))
   rows <- length(fit$test$response$time)
   Filter(function(name) !is_constant(get0(name, env), rows), setdiff(all.vars(terms), held))
 }
@@ -59,6 +61,7 @@ refit_held_data <- function(fit, call, changed, env) {
   lacking <- c(
     if (length(formula) != 3L || !identical(formula[[2L]], side)) "another left side",
     if ("weights" %in% changed) "other `weights`", if (resubset) "that `subset`",
+    if ("unit" %in% changed) "another `unit`",
     sprintf("`%s`", unheld_variables(fit, terms, env))
   )
   if (length(lacking) > 0L) abort_data_lost(fit, lacking, "Give them to `update()` as `data`.")

@@ -37,12 +37,12 @@ warn_of_idle_arguments <- function(given, setting) {
 }
 
 #' Warn of use conditions that no model depends on
-#' @param conditions The user's table of them, or `NULL`.
+#' @param conditions The user's table or profile, or `NULL`.
 #' @param laws A `list` of laws.
 #' @param name `character(1)`: the argument's name.
 #' @noRd
 warn_of_idle_stresses <- function(conditions, laws, name = "use") {
-  idle <- setdiff(names(conditions), unlist(lapply(laws, `[[`, "variables")))
+  idle <- setdiff(given_variables(conditions), unlist(lapply(laws, `[[`, "variables")))
   if (length(idle) > 0L) {
     warn(
       "accelife_suspect_input", code(name), " has ", enumerate(code(idle)), ", which the model ",

@@ -2,7 +2,7 @@
 
 #' Read the stresses at which to predict
 #' @param object An `alt_model`.
-#' @param newdata The user's stresses, or `NULL` for the default.
+#' @param newdata The user's stresses or profile, or `NULL` for the default.
 #' @param steps The user's `steps`.
 #' @param name `character(1)`: the argument that gave the stresses.
 #' @return A `list` of `table`, a `data.frame` of what tells the histories apart; `known`, its rows
@@ -10,13 +10,11 @@
 #' @noRd
 read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
   law <- object$law
-  after <- if (!is.null(steps)) law$after
-  if (is.character(steps)) {
-    check_choice(steps, "test", "steps")
-    steps <- object$test$steps
-  } else if (!is.null(steps)) {
-    steps <- check_steps(steps, law)
+  if (is_profile(newdata)) {
+    return(read_profile(law, newdata, steps, name))
   }
+  after <- if (!is.null(steps)) law$after
+  steps <- read_steps(object, steps)
   needed <- history_variables(law, steps)
   if (!is.null(newdata)) {
     table <- check_conditions(newdata, needed, name, steps)
@@ -34,6 +32,40 @@ read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
   }
   stresses <- stress_histories(law, complete, length(known), steps, after, known)
   list(table = table, known = known, stresses = stresses)
+}
+
+#' Check the `steps` of a prediction
+#' @inheritParams read_conditions
+#' @return A checked profile, or `NULL`.
+#' @noRd
+read_steps <- function(object, steps) {
+  if (is.character(steps)) {
+    check_choice(steps, "test", "steps")
+    object$test$steps
+  } else if (!is.null(steps)) {
+    check_steps(as_steps(steps), object$law)
+  }
+}
+
+#' Read a profile that gives all the stresses
+#' @param law A law that has seen data.
+#' @param profile An `alt_profile`.
+#' @param accelerated `numeric(1)` or `NULL`: the time from which units are accelerated.
+#' @inheritParams read_conditions
+#' @inherit read_conditions return
+#' @noRd
+read_profile <- function(law, profile, steps, name, accelerated = NULL) {
+  if (!is.null(steps)) {
+    abort_input(code(name), " is a profile, which gives every stress. Leave `steps` out.")
+  }
+  table <- use_table(check_use(profile, law$variables, name))
+  if (length(law$variables) > 0L) {
+    steps <- check_steps(as_steps(profile), law, name)
+    raise_notes(temperature_notes(law, steps, tested = FALSE))
+  }
+  size <- nrow(table)
+  stresses <- stress_histories(law, table, size, steps, accelerated)
+  list(table = table, known = seq_len(size), stresses = stresses)
 }
 
 #' Lay out estimates at conditions, with `NA` at those that have a missing value
@@ -59,6 +91,9 @@ beside_conditions <- function(conditions, at, found) {
 #' @inheritParams read_conditions
 #' @noRd
 check_conditions <- function(newdata, needed, name, steps = NULL) {
+  if (is_profile(newdata)) {
+    abort_input(code(name), " must be a data frame of constant stresses, and cannot be a profile.")
+  }
   if (!is.data.frame(newdata) && !is.null(names(newdata))) {
     newdata <- as_input_error(code(name), as.data.frame(as.list(newdata), check.names = FALSE))
   }
@@ -81,16 +116,6 @@ check_conditions <- function(newdata, needed, name, steps = NULL) {
   new_table(table, size)
 }
 
-#' Check the use conditions, which may be left out if no stress is needed
-#' @param use Any object.
-#' @inheritParams check_conditions
-#' @noRd
-check_use <- function(use, needed) {
-  use <- check_conditions(use %||% if (length(needed) == 0L) data.frame(), needed, "use")
-  if (nrow(use) == 0L) abort_input("`use` has no rows. Give the stresses at use conditions.")
-  use
-}
-
 #' The stresses to predict at when the user gives none
 #' @inheritParams check_conditions
 #' @inheritParams read_conditions
@@ -102,6 +127,7 @@ default_conditions <- function(object, needed, steps, name) {
   test <- object[["test"]]
   tested <- if (all(needed %in% names(test$stress))) test$stress else tested_stress(test)
   if (!all(needed %in% names(tested))) check_conditions(NULL, needed, name)
+  if (has_ramps(test$steps) && is.null(steps)) tested <- within_domain(object$law, tested)
   distinct_stresses(tested[needed])
 }
 
@@ -130,6 +156,15 @@ range_fault <- function(model) {
       remedy = paste(remedies, collapse = " ")
     )
   }
+}
+
+#' Warn of histories under which a model gives no life
+#' @param stresses The result of [stress_histories()].
+#' @inheritParams warn_out_of_range
+#' @noRd
+warn_of_lifeless <- function(object, stress, stresses) {
+  wanted <- quantities("cumhaz", seq_len(count_histories(stresses)))
+  warn_out_of_range(object, stress, point_estimates(object, stresses, wanted))
 }
 
 #' Warn where a model gives no life

@@ -10,14 +10,23 @@
 #' @param steps The user's profile, or `NULL`.
 #' @param caller The `environment` of the call.
 #' @param shapes The user's `shapes`.
-#' @return A `list` of `law` and `test`.
+#' @param unit An unevaluated expression, or `NULL`.
+#' @return A `list` of `law` and `test`, and of any `notes`.
 #' @noRd
-read_test <- function(formula, data, weights, subset, na_action, steps, caller, shapes = NULL) {
+read_test <- function(formula, data, weights, subset, na_action, steps, caller, shapes = NULL,
+                      unit = NULL) {
   env <- environment(formula)
-  law <- parse_law(formula, .subset(data, !names(data) %in% all.vars(weights)))
-  held <- attr(data, "held_by")$test
+  law <- parse_law(formula, .subset(data, !names(data) %in% c(all.vars(weights), all.vars(unit))))
+  holder <- attr(data, "held_by")
+  held <- holder$test
   response <- held$response %||% read_left_side(.subset2(formula, 2L), data, env)
   size <- length(response$time)
+  id <- NULL
+  if (!is.null(unit) || !is.null(steps)) {
+    joined <- !is.null(unit) && has_units(holder)
+    id <- if (!joined) read_units(unit, response, steps, data, caller)
+    steps <- if (joined) optional_steps(held$steps) else as_steps(steps)
+  }
   law <- find_variables(law, data, env, names(steps), size)
   if (!is.null(shapes)) law <- with_shape_laws(law, shapes, data, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
@@ -29,12 +38,14 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 
+  stress[[unit_variable]] <- id
   test <- list(response = response, stress = stress, steps = steps)
   test <- usable_rows(test, data, subset, na_action, caller)
   if (!is.null(steps)) check_steps_match(test, data)
   if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted"), names(held))])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
-  list(law = learn_law(law, tested_stress(test)), test = test)
+  read <- list(law = learn_law(law, tested_stress(test)), test = test)
+  if (is.null(response$entry)) read else with_units_joined(read, !is.null(unit))
 }
 
 #' The environment of the first formula that has a variable, or else of the first of all
@@ -135,6 +146,9 @@ drop_missing <- function(test, na_action) {
     return(test)
   }
   missing <- Reduce(`|`, lapply(c(test$response, test$stress), is.na))
+  unit <- test$stress[[unit_variable]]
+  # A history is no use without one of its rows.
+  if (!is.null(unit) && !is.null(na_action)) missing <- unit %in% unit[missing]
   marker <- data.frame(x = ifelse(missing, NA, 0), row.names = NULL)
   kept <- if (!is.null(na_action)) {
     tryCatch(match.fun(na_action)(marker), error = function(condition) NULL)

@@ -16,6 +16,9 @@ print.alt_plan <- function(x, digits = 4L, ...) {
 #' @noRd
 describe_target <- function(plan) {
   life <- if (plan$p == 0.5) "median" else life_name(plan$p)
+  if (is_profile(plan$use)) {
+    return(paste("the", life, "life at", use_names(NULL, plan$use)))
+  }
   switched <- plan$kind == "share" && length(plan$use) == 1L && plan$use[[1L]] == 0
   where <- if (switched || length(plan$use) == 0L) "use conditions" else describe_stresses(plan$use)
   paste("the", life, "life at", where)

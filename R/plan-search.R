@@ -176,7 +176,7 @@ best_moving_level <- function(task, anchor, far, points) {
   scale <- stress_scale(task)
   span <- scale$to(anchor) - scale$to(far)
   # A level may do best at the ends or at use conditions, which are then met exactly.
-  marks <- c(far, task$aim$use[[task$variable]], anchor)
+  marks <- c(far, use_table(task$aim$use)[[task$variable]], anchor)
   places <- (scale$to(marks) - scale$to(far)) / span
   marks <- marks[places >= 0 & places <= 1]
   places <- places[places >= 0 & places <= 1]

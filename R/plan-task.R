@@ -154,7 +154,7 @@ plan_size <- function(task, n, precision) {
 #' Read the use conditions
 #' @inheritParams plan_rules
 #' @param use Any object.
-#' @return A `data.frame` with one row, or `NULL`.
+#' @return A `data.frame` with one row, an `alt_profile` or `NULL`.
 #' @noRd
 plan_use <- function(task, use) {
   if (is.null(use) && task$kind != "stress") {
@@ -164,10 +164,12 @@ plan_use <- function(task, use) {
     return(NULL)
   }
   given <- use
-  use <- check_conditions(given, task$law$variables, "use")
+  use <- (if (is_profile(use)) check_use else check_conditions)(use, task$law$variables, "use")
   warn_of_idle_stresses(given, list(task$law))
-  if (nrow(use) != 1L) abort_input("`use` must have one row: a plan aims at one quantile.")
-  raise_notes(temperature_notes(task$law, use, tested = FALSE))
+  if (nrow(use_table(use)) != 1L) {
+    abort_input("`use` must have one row, or one profile: a plan aims at one quantile.")
+  }
+  if (!is_profile(use)) raise_notes(temperature_notes(task$law, use, tested = FALSE))
   use
 }
 
@@ -229,7 +231,8 @@ with_criteria <- function(task, model, aim) {
 #' @return A `list` of `link` and `gradient`, or `NULL` if there is none and none is needed.
 #' @noRd
 life_at_use <- function(task) {
-  use <- law_columns(task$law, task$aim$use, 1L)
+  use <- task$aim$use
+  use <- if (is_profile(use)) read_profile(task$law, use, NULL, "use")$stresses else law_columns(task$law, use, 1L)
   life <- core_link(task$recoded, use, list(quantities("quantile", 1, task$aim$p)))
   if (all(is.finite(unlist(life)))) {
     return(life)

@@ -27,8 +27,8 @@
 #' @param criterion `character(1)`: what is minimised. `"quantile"` is the variance of the log of
 #'   the `p` quantile at `use`. `"D"` is the determinant of the coefficients' covariance (the
 #'   generalised asymptotic variance), and `"A"` is its trace, which depends on their units.
-#' @param use A `data.frame` with one row: the use conditions. Under `accelerated()` they are by
-#'   default those without acceleration.
+#' @param use A `data.frame` with one row, or an [alt_profile()]: the use conditions. Under
+#'   `accelerated()` they are by default those without acceleration.
 #' @param p `numeric(1)`: the share failed at the quantile. `0.1` is the B10 life.
 #' @param range `numeric(2)`: the lowest and the highest stress allowed; by default those of a fit's
 #'   test. If the model has other variables, a named `list` that also holds each at one value.

@@ -42,34 +42,48 @@ units_at_conditions <- function(fit) {
     return(list(lives = lives, table = levels$table))
   }
   pieces <- history_pieces(levels$table, nrow(levels$table), fit$test$steps, law$after)
+  repeated <- is_repeated(fit$test$steps)
+  found <- (if (repeated) harshest_pieces else last_pieces)(fit, pieces, lives)
+  pieces <- found$pieces
   table <- new_table(pieces$stress[law$variables], length(pieces$start))
   table <- with_phase(law, table, pieces$start >= (law$after %||% Inf))
-  end <- ifelse(lives$upper < Inf, lives$upper, lives$lower)
-  last <- last_pieces(pieces, lives$level, end)
   lives <- move_lives(
-    fit, lives, tested_histories(fit, levels$table), constant_histories(law, table), last
+    fit, lives, tested_histories(fit, levels$table), constant_histories(law, table), found$index
   )
-  lives$level <- last
-  list(
-    lives = lives, table = table,
-    note = "Each unit is at its last stress, at the equivalent time under that stress alone."
-  )
+  lives$level <- found$index
+  list(lives = lives, table = table, note = paste0(
+    "Each unit is at its ", if (repeated) "harshest" else "last",
+    " stress, at the equivalent time under that stress alone."
+  ))
 }
 
-#' The step in which each unit's test ended
+#' The stress at which each unit's test ended
 #' @param pieces The result of [history_pieces()].
-#' @param history `integer`: each unit's history.
-#' @param end `numeric`: each unit's last time.
+#' @inheritParams move_lives
+#' @return A `list` of `pieces`, and of each unit's `index` among them.
 #' @noRd
-last_pieces <- function(pieces, history, end) {
-  starts <- sort(unique(pieces$start))
-  key <- function(history, time, ...) {
-    history * (length(starts) + 1) + findInterval(time, starts, ...)
+last_pieces <- function(fit, pieces, lives) {
+  steps <- fit$test$steps
+  end <- ifelse(lives$upper < Inf, lives$upper, lives$lower)
+  last <- piece_at(pieces, lives$level, end)
+  if (!has_ramps(steps)) {
+    return(list(pieces = pieces, index = last))
   }
-  findInterval(
-    key(history, pmax(end, .Machine$double.xmin), left.open = TRUE),
-    key(pieces$history, pieces$start)
-  )
+  pieces <- take_pieces(pieces, last)
+  done <- pmin(pmax(fraction_of_step(steps, pieces$step, end), 1e-3), 1 - 1e-9)
+  list(pieces = along_ramps(pieces, steps, done), index = seq_along(last))
+}
+
+#' The stress in each unit's cycle or mission at which the rate is highest
+#' @inheritParams last_pieces
+#' @inherit last_pieces return
+#' @noRd
+harshest_pieces <- function(fit, pieces, lives) {
+  pieces <- take_pieces(pieces, within_domain(fit$law, c(pieces$stress, list("(row)" = seq_along(pieces$start))))[["(row)"]])
+  rates <- log_rates(fit, new_table(pieces$stress, length(pieces$start)))
+  sorted <- order(pieces$history, -rates)
+  pieces <- take_pieces(pieces, sorted[!duplicated(pieces$history[sorted])])
+  list(pieces = pieces, index = match(lives$level, pieces$history))
 }
 
 #' Give each combination of the other stresses a panel, or move all units to one combination

@@ -14,13 +14,16 @@
 #' * `"life-stress"`: the quantiles `p` against one stress, on the axis of its law and in its own
 #'   units, with a band for the first. Other stresses get a panel for each combination; if there are
 #'   over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
-#'   stress, at the time with the same chance of failure under that stress alone.
+#'   stress (in a cycle, its harshest), at the time with the same chance of failure under that
+#'   stress alone.
 #' * `"cdf"`, `"reliability"`, `"density"` and `"hazard"`: the fitted curves, all but the last with
 #'   the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
 #'   that of log time, `t f(t)`, so that areas remain chances.
 #' * `"residuals"`: quantile residuals against normal quantiles, and against fitted life.
 #' * `"profile"`: the profile likelihood of each free coefficient, and of the first quantile of `p`
 #'   at `use`. For a fit by another estimator, the likelihood is maximised first.
+#' * `"stress"`, for a test with `steps` or `unit`: each stress against time, with the failures
+#'   marked on it. Over twelve cycles are folded into one.
 #' * `"trace"` and `"posterior"`, for a Bayesian fit: each free coefficient's draws in the order of
 #'   their chains, and as a histogram beside the prior.
 #'
@@ -30,8 +33,8 @@
 #'
 #' @param x,object An `alt_fit`. For `autoplot()`, any object that has a method.
 #' @param type `character(1)`: see Types.
-#' @param use A `data.frame` of up to twelve use conditions, or `NULL`. They are drawn with bounds,
-#'   by every type but `"residuals"`, `"trace"` and `"posterior"`.
+#' @param use A `data.frame` of up to twelve use conditions, an [alt_profile()] or `NULL`. They are
+#'   drawn with bounds, by every type but `"residuals"`, `"stress"`, `"trace"` and `"posterior"`.
 #' @param level `numeric(1)`: the confidence of two-sided, pointwise bounds.
 #' @param p `numeric`: up to six shares failed, for `"life-stress"` and `"profile"`.
 #' @param stress `character(1)` or `NULL`: the variable on the axis of `"life-stress"`. By default,
@@ -57,23 +60,23 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   check_no_dots(...)
   draw <- c(model_plots(), list(
     residuals = plot_residuals, profile = plot_profile, trace = plot_trace,
-    posterior = plot_posterior
+    posterior = plot_posterior, stress = plot_tested_stress
   ))
   check_choice(type, names(draw), "type")
   warn_of_idle_arguments(c(
     p = !missing(p) && !type %in% c("life-stress", "profile"),
-    use = !is.null(use) && type %in% c("trace", "posterior"),
+    use = !is.null(use) && type %in% c("stress", "trace", "posterior"),
     stress = !is.null(stress) && type != "life-stress",
     separate = check_flag(separate, "separate") && type != "probability"
   ), list(type = type))
   if (missing(interval)) interval <- usual_interval(x, interval)
   request <- interval_request(x, interval, level, "two", reps, seed)
-  if (!type %in% names(model_plots())) check_has_failures(x, paste("no", type, "plot"))
+  if (!type %in% c(names(model_plots()), "stress")) check_has_failures(x, paste("no", type, "plot"))
   view <- plot_view(x, type, use, level, p, stress, request)
   view$separate <- separate && type == "probability" && check_separable(x)
   warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
-  if (lacks_failures(x)) plot_least_life(view, draw[[type]]) else draw[[type]](view)
+  if (lacks_failures(x) && type != "stress") plot_least_life(view, draw[[type]]) else draw[[type]](view)
 }
 
 #' Draw a test without failures, whose estimate has no curves, at its bound

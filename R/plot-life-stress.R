@@ -6,8 +6,10 @@
 plot_life_stress <- function(view) {
   fit <- view$fit
   units <- marked_units(view)
-  use <- if (!is.null(view$use)) with_phase(fit$law, view$use$table, FALSE)
+  use <- if (!is.null(view$use)) with_phase(fit$law, view$use$met %||% view$use$table, FALSE)
   axis <- stress_axis(fit$law, units$table, use, view$stress)
+  profiles <- if (!is.null(view$use$met)) lives_under_profiles(view, axis, use)
+  if (!is.null(profiles)) use <- NULL
   units <- arrange_panels(fit, units, use, axis$name)
   marks <- life_marks(units$lives, axis$place(units$table[[axis$name]]), units$panel, axis$warp)
   lines <- life_lines(view, axis, units$panels, use)
@@ -15,7 +17,7 @@ plot_life_stress <- function(view) {
   lines <- take_rows(lines, !lines$use)
   band <- band_rows(lines, c(0, Inf))
   shapes <- life_densities(fit, axis, units, use)
-  times <- positive_range(c(marks$time, marks$from, lines$estimate))
+  times <- positive_range(c(marks$time, marks$from, lines$estimate, profiles$estimate))
   extra <- c(band$lower, at_use$lower, at_use$upper, max(shapes$time, 0))
   near <- exp(widen(log(times), 0.2))
   times <- range(times, pmin(pmax(extra[which(extra > 0)], near[1L]), near[2L]))
@@ -24,6 +26,7 @@ plot_life_stress <- function(view) {
   notes <- c(
     band_note(view, band, paste(" on the", format_percent(view$p[1L]), "life")),
     if (nrow(at_use) > 0L) "Vertical line: use conditions.",
+    if (!is.null(profiles)) "Orange bar: that life in use, across the stresses of the profile.",
     if (!is.null(shapes)) "Shaded curves: the density of log life.", units$note,
     thinning_note(units$lives)
   )
@@ -31,6 +34,7 @@ plot_life_stress <- function(view) {
   new_plot(lines, axis$title, time_title(fit), notes) +
     use_layer(at_use) +
     density_layer(shapes) +
+    profile_life_layers(profiles, reach) +
     quantile_layers(lines, band_rows(rbind(band, at_use), reach), axis, view$p) +
     (if (nrow(units$lives) > 0L) mark_layers(marks, "stress", "time")) +
     axis$scale +
@@ -61,6 +65,34 @@ life_lines <- function(view, axis, panels, use) {
     stress = axis$place(table[[axis$name]])[index], p = p, use = index > size
   ), found))
   take_rows(lines, is.finite(lines$estimate) & lines$estimate > 0)
+}
+
+#' The first quantile under each profile of use, and the stresses that they span
+#' @inheritParams life_lines
+#' @noRd
+lives_under_profiles <- function(view, axis, use) {
+  wanted <- quantities("quantile", seq_along(view$use$names), view$p[1L])
+  lives <- new_table(bounded_estimates(view, view$use$stresses, wanted, TRUE))
+  span <- range(axis$warp$forward(axis$place(use[[axis$name]])))
+  lives[c("from", "stress", "to")] <- as.list(axis$warp$inverse(c(span[1L], mean(span), span[2L])))
+  take_rows(lives, is.finite(lives$estimate) & lives$estimate > 0)
+}
+
+#' Draw them
+#' @param lives The result of [lives_under_profiles()], or `NULL`.
+#' @inheritParams band_rows
+#' @noRd
+profile_life_layers <- function(lives, reach) {
+  if (NROW(lives) > 0L) {
+    colour <- safe_colours[5L]
+    across <- columns(x = "from", xend = "to", y = "estimate", yend = "estimate")
+    bounds <- columns(x = "stress", ymin = "lower", ymax = "upper")
+    list(
+      ggplot2::geom_segment(across, lives, colour = colour, linewidth = 1.1),
+      ggplot2::geom_linerange(bounds, band_rows(lives, reach), colour = colour, linewidth = 0.7),
+      ggplot2::geom_point(columns(x = "stress", y = "estimate"), lives, colour = colour, shape = 15)
+    )
+  }
 }
 
 #' The outline of the density of log life at each condition, if there are few in a panel

@@ -6,9 +6,9 @@
 #' @param x An `alt_model` with coefficients.
 #' @param type `character(1)`: `"density"`, `"cdf"`, `"reliability"`, `"hazard"`, `"probability"` or
 #'   `"life-stress"`, as in [plot.alt_fit()].
-#' @param use A `data.frame` of up to twelve conditions, each of which gets a curve. It may be
-#'   `NULL` if the model has no stress variables. Under `accelerated(after =)` each gets two: with
-#'   and without the change.
+#' @param use A `data.frame` of up to twelve conditions or an [alt_profile()], with a curve for
+#'   each. It may be `NULL` if the model has no stress variables. Under `accelerated(after =)` a
+#'   constant condition gets two: with and without the change.
 #' @param p `numeric`: up to six shares failed, for `"life-stress"`.
 #' @param ... Unused.
 #' @inheritParams plot.alt_fit
@@ -31,8 +31,9 @@ plot.alt_model <- function(x, type = "density", use = NULL, p = c(0.1, 0.5, 0.9)
   view <- plot_view(x, type, conditions, NULL, p, stress, interval_request(x, "none"))
   warn_of_idle_stresses(use, list(x$law))
   # The conditions take the place of a fit's tested levels, and so get colours.
-  view$conditions <- view$use$table %||% take_rows(conditions, 1L)
-  view["use"] <- list(NULL)
+  view$conditions <- view$use$met %||% view$use$table %||% take_rows(use_table(conditions), 1L)
+  if (!is.null(view$use$met)) view$profiles <- view$use
+  if (is.null(view$profiles) || type != "life-stress") view["use"] <- list(NULL)
   need_ggplot()
   model_plots()[[type]](view)
 }
@@ -48,6 +49,9 @@ no_lives <- data.frame(
 coloured_series <- function(view) {
   if (is.null(view$conditions)) {
     return(tested_series(view$fit))
+  }
+  if (!is.null(view$profiles)) {
+    return(list(labels = view$profiles$names, stresses = view$profiles$stresses, lives = no_lives))
   }
   law <- view$fit$law
   table <- in_both_phases(law, view$conditions)

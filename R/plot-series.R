@@ -58,7 +58,8 @@ pool_levels <- function(fit, lives, stresses, size) {
   )
 }
 
-#' The use conditions as series, with their `table` and `names`
+#' The use conditions as series, with their `table` and `names`, and for a profile the constant
+#' stresses that it is made of as `met`
 #' @param fit An `alt_fit`.
 #' @param use The user's stresses, or `NULL`.
 #' @return `NULL` if there are none, or if they are all that was tested.
@@ -75,9 +76,9 @@ use_series <- function(fit, use) {
   if (!nrow(found$table) %in% seq_len(most_series)) {
     abort_input("`use` must have from 1 to ", most_series, " rows. Plot a few at a time.")
   }
-  rates <- point_estimates(fit, found$stresses, quantities("eta", seq_len(nrow(found$table))))
-  warn_out_of_range(fit, found$table, rates)
-  found$names <- stress_labels(law, found$table, "normal stress")
+  warn_of_lifeless(fit, found$table, found$stresses)
+  found$names <- use_names(law, if (is_profile(use)) use else found$table, "normal stress")
+  if (is_profile(use)) found$met <- stresses_in_use(law, use)
   found$labels <- paste("Use:", found$names)
   found
 }
@@ -98,7 +99,10 @@ time_title <- function(fit, unit = fit$test$life_unit) {
 #' The times at which the test's stress changed
 #' @param fit An `alt_fit`.
 #' @noRd
-change_times <- function(fit) setdiff(c(numeric(), fit$test$steps$start, fit$law$after), 0)
+change_times <- function(fit) {
+  steps <- fit$test$steps
+  setdiff(c(numeric(), if (!is_repeated(steps)) steps$start, fit$law$after), 0)
+}
 
 #' Mark the change times
 #' @param fit An `alt_fit`.

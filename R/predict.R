@@ -4,8 +4,9 @@
 #' unit of the data, and stresses in the units of the formula.
 #'
 #' @param object An `alt_fit`, or an `alt_model` with coefficients, which has no intervals.
-#' @param newdata A `data.frame` of stresses. By default, a fit's tested levels or steps. As for
-#'   R's other models, other columns are ignored, and a row with a missing stress gives `NA`.
+#' @param newdata A `data.frame` of stresses, or an [alt_profile()] that gives them all. By default,
+#'   a fit's tested levels or steps. As for R's other models, other columns are ignored, and a row
+#'   with a missing stress gives `NA`.
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
 #'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"`,
 #'   `"eta"` (the law's rate) and the name of a shape, such as `"sigma"`, take neither. `"fit"` is
@@ -15,9 +16,9 @@
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
-#' @param steps `NULL`, `"test"` or a `data.frame`. With `NULL` stress is constant at `newdata`, and
-#'   never accelerated under `accelerated(after =)`. `"test"` follows the test's own profile or
-#'   change time, and a data frame is a profile as in [alt_fit()].
+#' @param steps `NULL`, `"test"`, a `data.frame` or an [alt_profile()]. With `NULL` stress is that of
+#'   `newdata`, and never accelerated under `accelerated(after =)`. `"test"` follows the test's own
+#'   profile or change time, and the others are as in [alt_fit()].
 #' @param age `numeric(1)`: condition on survival up to this time. Times, quantiles and means still
 #'   count from 0, so the reliability is `R(time) / R(age)`; subtract `age` for the life left.
 #' @inheritParams confint.alt_fit
@@ -56,6 +57,7 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% parameters)
   warn_of_idle_arguments(idle, list(type = type))
   conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata")
+  if (type %in% parameters) check_one_value(type, conditions$stresses)
 
   each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
@@ -70,6 +72,19 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)
   result <- beside_conditions(conditions, at, found)
   label_method(result, object, interval, request)
+}
+
+#' Refuse to predict a parameter under a ramp, a cycle or a mission
+#' @param stresses The result of [stress_histories()].
+#' @inheritParams predict.alt_model
+#' @noRd
+check_one_value <- function(type, stresses) {
+  if (!is.null(stresses[["node"]] %||% stresses[["period"]])) {
+    abort_input(
+      code(type), " belongs to a constant stress, and a ramp, a cycle or a mission has many. Give ",
+      "them as `newdata`, or ask for a quantile or a reliability."
+    )
+  }
 }
 
 timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-hazard", "fit")

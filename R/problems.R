@@ -26,14 +26,7 @@ explain_no_estimate <- function(found, model, test, method, levels) {
       "its bounds from a fit, use maximum likelihood, any law but `linear()`, and `fixed` for",
       "every coefficient but `a`."
     ),
-    collinear = paste0(
-      if (nrow(test_levels(test)$table) == 1L && is.null(test$steps)) {
-        paste("there is only one stress level, which cannot show the slope", culprit)
-      } else {
-        paste("the stresses are constant or collinear, so the data do not identify", culprit)
-      },
-      ". Test at more levels, drop the term, or ", fix, "."
-    ),
+    collinear = paste0(why_unidentified(test, culprit), ", drop the term, or ", fix, "."),
     failures_collinear = paste0(
       "`method = ", quoted(method), "` learns nothing from a level without failures, and the ",
       "other levels do not identify ", culprit, ". Use `method = \"mle\"`, or ", fix, "."
@@ -146,6 +139,26 @@ shape_reason <- function(found, about, family, where) {
   )
 }
 
+#' Why a test's stresses do not show a slope, and the start of the remedy
+#' @param test A test.
+#' @param culprit `character(1)`: the slope's name.
+#' @noRd
+why_unidentified <- function(test, culprit) {
+  if (!is.null(attr(test$steps, "course"))) {
+    return(paste(
+      "under these profiles the other coefficients can undo any change in", paste0(culprit, ","),
+      "as they can under a single mission or a single ramp from 0. Test under another profile too"
+    ))
+  }
+  one_level <- nrow(test_levels(test)$table) == 1L && is.null(test$steps)
+  reason <- if (one_level) {
+    "there is only one stress level, which cannot show the slope"
+  } else {
+    "the stresses are constant or collinear, so the data do not identify"
+  }
+  paste0(reason, " ", culprit, ". Test at more levels")
+}
+
 #' Describe a row of the core's stresses, which has one for each row, level or step of a test
 #' @param row `numeric(1)`.
 #' @param law A law.
@@ -154,7 +167,7 @@ shape_reason <- function(found, about, family, where) {
 describe_row <- function(row, law, test, levels) {
   stress <- if (is_stepped(law, test)) {
     table <- test_levels(test)$table
-    history_pieces(table, nrow(table), test$steps, law$after)$stress
+    history_rows(law, table, nrow(table), test$steps, law$after)$stress
   } else if (!is.null(levels) || !is.null(test$response$removed)) {
     test_levels(test)$table
   } else {

@@ -32,6 +32,7 @@ answer_section <- function(fit, brief, answer, cautions) {
     table(
       "reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability
     ),
+    if (is_profile(brief$use)) profile_table("use", "Use conditions. ", fit$law, brief$use),
     html_aside(
       paste0(
         life_name(brief$p[1L]), " is the time by which ", format_percent(brief$p[1L]), " fail."
@@ -118,7 +119,7 @@ worst_row <- function(rows, measure) {
 #' @param worst Its result.
 #' @noRd
 describe_finding <- function(fit, brief, worst, measure) {
-  where <- paste0("At ", worst$use, if (nrow(brief$use) > 1L) ", the worst of the use conditions")
+  where <- paste0("At ", worst$use, if (length(brief$names) > 1L) ", the worst of the use conditions")
   if (is.na(worst$estimate)) {
     return(paste0(where, ", the model gives no ", measure$name, ": see the warnings."))
   }

@@ -8,7 +8,8 @@
 #' @noRd
 report_cautions <- function(fit, brief, checks, families, warnings) {
   rejected <- rejected_checks(checks, fit$law)
-  tested <- distinct_stresses(tested_stress(fit$test)[fit$law$variables])
+  tested <- distinct_stresses(within_domain(fit$law, tested_stress(fit$test)[fit$law$variables]))
+  at <- at_constant_stresses(fit$law, brief)
   # Rates are compared with each other, so any will do in place of 0.
   if (lacks_failures(fit)) fit <- with_working_rate(fit, 0)
   c(
@@ -16,8 +17,8 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
     data = few_failures_caution(fit), model = assumed_caution(fit),
     model = if (is_bayes(fit)) prior_caution(fit),
-    data = harsh_use_caution(fit, brief, tested), model = turning_caution(fit, brief, tested),
-    model = shape_caution(fit, brief, tested),
+    data = harsh_use_caution(fit, at, tested), model = turning_caution(fit, at, tested),
+    model = shape_caution(fit, at, tested),
     checks = if (length(rejected) > 0L) {
       paste0("The data reject ", enumerate(rejected), " at the 5% level.")
     },
@@ -27,6 +28,18 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
       paste0("There ", verb, " ", count_of(length(warnings), "warning"), ".")
     }
   )
+}
+
+#' A brief in which a profile's own stresses stand for it, since each is extrapolated to
+#' @param law A law.
+#' @inheritParams report_answer
+#' @noRd
+at_constant_stresses <- function(law, brief) {
+  if (is_profile(brief$use)) {
+    brief$use <- stresses_in_use(law, brief$use)
+    brief$names <- stress_labels(law, brief$use, "normal stress")
+  }
+  brief
 }
 
 #' The cautions as a list, each with a link to its section

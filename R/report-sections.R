@@ -36,8 +36,17 @@ data_section <- function(fit) {
     } else {
       levels_table(fit, levels, marks, lives$level)
     },
-    if (!is.null(test$steps)) html_table("steps", "Steps", with_units(fit$law, test$steps), NULL)
+    if (!is.null(test$steps)) profile_table("steps", "", fit$law, profile_of(test$steps))
   )
+}
+
+#' The rows of a profile, under a caption that says how they are read
+#' @param id,lead `character(1)`: the table's name, and the start of its caption.
+#' @param profile An `alt_profile`.
+#' @inheritParams with_units
+#' @noRd
+profile_table <- function(id, lead, law, profile) {
+  html_table(id, paste0(lead, profile_heading(profile)), with_units(law, profile$table), NULL)
 }
 
 #' Stress columns, with their units in their names
@@ -132,13 +141,36 @@ acceleration_table <- function(fit, brief) {
   if (!has_stress(fit$law) || nrow(test_levels(fit$test)$table) > most_rows) {
     return(NULL)
   }
-  found <- with_bounds(alt_acceleration, brief, fit, take_rows(brief$use, 1L), p = brief$p[1L])
-  stress <- stats::setNames(found[seq_along(fit$law$variables)], fit$law$variables)
-  words <- if (length(stress) > 0L) with_units(fit$law, stress) else list(Stress = "Accelerated")
+  tested <- tested_profile(fit)
+  found <- with_bounds(alt_acceleration, brief, fit, first_uses(brief$use, 1L), tested, p = brief$p[1L])
+  names <- if (is.null(tested)) fit$law$variables else names(use_table(tested))
+  stress <- stats::setNames(found[seq_along(names)], names)
+  unnamed <- if (is.null(tested)) "Accelerated" else "As tested"
+  words <- if (length(stress) > 0L) with_units(fit$law, stress) else list(Stress = unnamed)
   caption <- paste0(
     "Acceleration: ", life_name(brief$p[1L]), " life at ", brief$names[1L], " over that under test"
   )
   html_table("acceleration", caption, words, estimate_columns(found, brief, "Factor"))
+}
+
+#' A test's histories as one profile, if their rows are too many to take singly or are no levels
+#' @param fit An `alt_fit`.
+#' @return An `alt_profile` with a profile for each level, or `NULL`.
+#' @noRd
+tested_profile <- function(fit) {
+  steps <- fit$test$steps
+  if (is.null(attr(steps, "course")) && NROW(steps) <= most_rows) {
+    return(NULL)
+  }
+  levels <- test_levels(fit$test)$table
+  pieces <- history_pieces(levels, nrow(levels), steps)
+  names <- if (identical(names(levels), "profile")) levels$profile else stress_labels(fit$law, levels, "")
+  whole <- c(if (length(levels) > 0L) list(profile = names[pieces$history]), pieces["start"], pieces$stress[fit$law$variables])
+  course <- attr(steps, "course")
+  if (!is.null(names(course$period))) {
+    course$period <- stats::setNames(history_periods(levels, nrow(levels), steps), names)
+  }
+  profile_of(structure(new_table(whole), course = course))
 }
 
 #' The plots of the fit
@@ -149,7 +181,7 @@ plots_section <- function(fit, brief) {
   brief$bounds$interval <- band_method(fit, brief$bounds$interval)
   figure <- function(type, title, time_axis = NULL, ...) {
     shares <- if (type == "life-stress") list(p = p)
-    use <- if (type != "posterior") brief$shown
+    use <- if (!type %in% c("posterior", "stress")) brief$shown
     drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, use), shares)))
     if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
       label <- time_title(fit, brief$time_unit)
@@ -158,7 +190,8 @@ plots_section <- function(fit, brief) {
     html_figure(drawn, title, ...)
   }
   html_section(
-    "plots", "Plots", figure("probability", "Probability plot", "x"),
+    "plots", "Plots", if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
+    figure("probability", "Probability plot", "x"),
     if (has_stress(fit$law)) figure("life-stress", "Life against stress", "y"),
     figure("reliability", "Reliability", "x"),
     if (count_failures(fit$test$response) > 0) figure("residuals", "Residuals", height = 3.6),
@@ -239,8 +272,9 @@ families_section <- function(fit, brief, families) {
   labels <- family_labels(families$dist)
   life <- paste(life_name(brief$p[1L]), "life")
   words <- list(Family = paste0(labels, ifelse(families$dist == fit$dist, " (this report)", "")))
-  if (nrow(brief$shown) > 1L) {
-    words[["Use conditions"]] <- rep_len(brief$names[seq_len(nrow(brief$shown))], nrow(families))
+  shown <- nrow(use_table(brief$shown))
+  if (shown > 1L) {
+    words[["Use conditions"]] <- rep_len(brief$names[seq_len(shown)], nrow(families))
   }
   behind <- replace(sprintf("%.1f", families$delta_AICc), is.na(families$delta_AICc), NA)
   troubled <- !is.na(families$problem) & families$dist != fit$dist
@@ -260,14 +294,14 @@ families_section <- function(fit, brief, families) {
     ),
     html_table(
       "comparison",
-      paste(life, "at", if (nrow(brief$shown) > 1L) "use conditions" else brief$names[1L]),
+      paste(life, "at", if (shown > 1L) "use conditions" else brief$names[1L]),
       words, c(list("AICc above the best" = behind), estimate_columns(families, brief)),
       most = nrow(families)
     ),
     if (!is.null(brief$requirement)) verdicts_table(brief, families, words$Family),
     html_figure(
       or_refusal(plot(families)), paste(life, "under each family"),
-      height = 1 + 1.9 * ceiling(nrow(brief$shown) / 2)
+      height = 1 + 1.9 * ceiling(shown / 2)
     ),
     lapply(problems, html_aside)
   )
@@ -287,7 +321,7 @@ verdicts_table <- function(brief, families, names) {
   )
   names(columns)[1L] <- one_sided_heading(brief, measure$side)
   caption <- paste0(
-    required_caption(brief), if (nrow(brief$use) > 1L) ", at the worst use conditions"
+    required_caption(brief), if (length(brief$names) > 1L) ", at the worst use conditions"
   )
   html_table("verdicts", caption, list(Family = names[first]), columns)
 }
@@ -312,10 +346,8 @@ warnings_section <- function(warnings) {
 #' @param file `character(1)`: the report's name.
 #' @noRd
 reproduction_section <- function(fit, brief, file) {
-  use <- lapply(brief$use, function(x) if (is.factor(x)) as.character(x) else x)
-  if (any(make.names(names(use)) != names(use))) use$check.names <- FALSE
   report <- c(
-    list(quote(alt_report), quote(fit), file, use = as.call(c(quote(data.frame), use))),
+    list(quote(alt_report), quote(fit), file, use = conditions_call(brief$use)),
     Filter(length, brief[c("p", "times", "requirement")]), brief$bounds,
     Filter(length, brief[c("title", "time_unit")])
   )
@@ -340,6 +372,7 @@ reproduction_section <- function(fit, brief, file) {
 deparse_call <- function(call) {
   most <- 25L
   arguments <- vapply(as.list(call)[-1L], function(argument) {
+    if (is_profile(argument)) argument <- conditions_call(argument)
     lines <- trimws(deparse(argument, width.cutoff = 70L, backtick = TRUE, nlines = most + 1L))
     if (length(lines) > most) "... # too long to show\n" else paste(lines, collapse = "\n    ")
   }, "")

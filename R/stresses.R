@@ -66,13 +66,6 @@ columns_of_atoms <- function(law, values) {
 #' @noRd
 has_offset <- function(term, law) identical(law$words[term$atoms], "eyring")
 
-#' Put constant stresses one below the other
-#' @param x,y Results of [law_columns()] for one law.
-#' @noRd
-stack_stresses <- function(x, y) {
-  list(rows = x$rows + y$rows, columns = Map(c, x$columns, y$columns))
-}
-
 #' Check the atoms that some stresses are enough to compute
 #' @inheritParams law_columns
 #' @noRd

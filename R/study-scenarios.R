@@ -136,11 +136,13 @@ check_methods_apply <- function(methods, design, source, failures) {
 study_terms <- function(model, design, settings) {
   about <- about_coefficients(model)
   conditions <- constant_rows(design$stresses)
+  # A ramp has no levels.
+  if (!is.null(design$stresses[["node"]])) conditions <- list(rows = 0L, columns = lapply(conditions$columns, `[`, 0L))
   levels <- seq_len(conditions$rows)
   uses <- integer()
   if (!is.null(settings$use %||% settings$p %||% settings$times)) {
     use <- read_conditions(model[c("law", "form")], settings$use, name = "use")$stresses
-    uses <- seq_len(use$rows)
+    uses <- seq_len(count_histories(use))
     conditions <- stack_stresses(conditions, use)
   }
   p <- as.double(settings$p)
@@ -149,7 +151,7 @@ study_terms <- function(model, design, settings) {
   at_use <- function(type, at) quantities(type, length(levels) + rep(uses, each = length(at)), at)
   groups <- list(
     quantities("coefficient", seq_along(about$names)), quantities("eta", levels),
-    at_use("eta", 0), at_use("quantile", p), at_use("reliability", times)
+    at_use("eta", if (is_profile(settings$use)) numeric() else 0), at_use("quantile", p), at_use("reliability", times)
   )
   group <- rep(seq_along(groups), lengths(lapply(groups, `[[`, "index")))
   where <- function(part, kept) replace(unlist(lapply(groups, `[[`, part)), !group %in% kept, NA)
@@ -157,7 +159,7 @@ study_terms <- function(model, design, settings) {
   list(
     form = model$form, design = design, about = about, conditions = conditions, quantities = groups,
     terms = list(
-      term = c(about$names, paste0("eta_", levels), predicted),
+      term = c(about$names, sprintf("eta_%d", levels), predicted),
       use = where("index", 3:5) - length(levels), p = where("at", 4L), time = where("at", 5L)
     )
   )
@@ -215,11 +217,12 @@ true_values <- function(analysis, actual) {
   # A rate means something else in another family, or on another step.
   same_family <- identical(dist_in(analysis), dist_in(actual))
   same_steps <- identical(fitted$start, actual$design$stresses$start)
-  at_levels <- is.na(actual$terms$use) & seq_along(actual$true) > length(actual$about$names)
+  at_levels <- function(x) is.na(x$terms$use) & seq_along(x$terms$use) > length(x$about$names)
+  rates <- if (same_family && same_steps) actual$true[at_levels(actual)] else NA_real_
   at_use <- replace(actual$true, !same_family & actual$terms$term == "eta_use", NA)
   c(
     rep_len(NA_real_, length(analysis$about$names)),
-    if (same_family && same_steps) actual$true[at_levels] else rep_len(NA_real_, fitted$rows),
+    rep_len(rates, sum(at_levels(analysis))),
     at_use[!is.na(actual$terms$use)]
   )
 }

@@ -48,7 +48,7 @@
 #' @param reps `numeric(1)`: the replicates of each truth and design.
 #' @param method `character`, or a `list` in which functions have names: see Methods.
 #' @param fit_as An [alt_model()] or a `list` of them: the forms to fit. `NULL` fits the truth's.
-#' @param use A `data.frame` of constant use stresses, or `NULL`.
+#' @param use A `data.frame` of constant use stresses, an [alt_profile()] or `NULL`.
 #' @param p,times `numeric` or `NULL`: the quantiles, and the times of the reliabilities, to
 #'   estimate at each row of `use`.
 #' @param derived A `function` from a `data.frame` of coefficients to a `data.frame` of further

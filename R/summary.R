@@ -145,8 +145,8 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
   print(utils::head(x$levels, most), row.names = FALSE)
   if (nrow(x$levels) > most) cat("and", format_count(nrow(x$levels) - most), "more levels\n")
   if (!is.null(x$steps)) {
-    cat("\nSteps:\n")
-    print(utils::head(x$steps, most), row.names = FALSE)
+    cat("\n")
+    print_profile(profile_of(x$steps), most)
   }
   if (!is.null(x[["priors"]])) print_priors(x$priors)
   bounds <- x$bounds %||% if (x$interval != "none") paste(interval_names[[x$interval]], "bounds")

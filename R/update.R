@@ -122,7 +122,7 @@ with_settings_of_terms <- function(call, fit, kept) {
     statements <- Map(replace, statements, "name", about$full[positions])
     call$prior <- statements_call(statements[!gone[positions]])
   }
-  if (is.data.frame(call$steps) && !all(kept)) attr(call$steps, "optional") <- TRUE
+  if (is.list(call$steps) && !all(kept)) call$steps <- optional_steps(call$steps)
   call
 }
 
@@ -145,7 +145,11 @@ warn_if_data_changed <- function(old, new) {
   if (!identical(old$test$omitted, new$test$omitted)) {
     return(invisible())
   }
+  if (has_units(old) != has_units(new)) {
+    return(invisible())
+  }
   shared <- intersect(names(old$test$stress), names(new$test$stress))
+  if (has_units(old)) shared <- setdiff(shared, "profile")
   same_side <- identical(old$formula[[2L]], new$formula[[2L]])
   compared <- function(fit) c(if (same_side) fit$test$response, fit$test$stress[shared])
   if (!identical(compared(old), compared(new))) {

@@ -5,7 +5,7 @@
 \title{What combines with what}
 \description{
 Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
-the others, in fits, simulations, studies and plans. These pairs alone have no definition. Each
+the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are out of reach. Each
 is refused with \code{accelife_bad_input}, whose element \code{conflict} holds the name in the last column.
 }
 \section{Without a definition}{
@@ -20,6 +20,8 @@ is refused with \code{accelife_bad_input}, whose element \code{conflict} holds t
    \code{linear()} \tab \code{shapes}, whose terms are factors \tab Use the bare variable, whose factor is \verb{exp(c x)}, or \code{power()}. \tab \code{linear_shape} \cr
    A shape whose \code{lower} is 0 or less, with a finite bound other than 0 \tab a law in \code{shapes} \tab Keep it constant, or leave \code{lower} out of \code{alt_family()}, which keeps it above 0. \tab \code{bounded_signed_shape} \cr
    Cumulative exposure (\code{acts_on = "time"}) \tab a shape that changes within a unit's history \tab Use \code{acts_on = "rate"}, or let the shape follow only what the steps leave as it is. \tab \code{exposure_stepped_shape} \cr
+   A threshold with \code{acts_on = "rate"} \tab a ramp or a cycle \tab Use \code{acts_on = "time"}, or write the profile out as steps. \tab \code{threshold_rate_profile} \cr
+   A fit with \code{acts_on = "rate"} \tab cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more \tab Use \code{acts_on = "time"}, a cycle with fewer rows, or its mission. \tab \code{rate_long_cycles} \cr
 }
 }
 

@@ -21,11 +21,12 @@ alt_acceleration(
 \arguments{
 \item{fit}{An \code{alt_fit}, or an \code{alt_model} with coefficients, which has no intervals.}
 
-\item{use}{A \code{data.frame} with one row: the use conditions. It may be left out if the law has no
-stress variable.}
+\item{use}{A \code{data.frame} with one row, or an \code{\link[=alt_profile]{alt_profile()}}: the use conditions. It may be left
+out if the law has no stress variable.}
 
-\item{newdata}{A \code{data.frame} of stresses. By default, the tested levels or steps. Under
-\code{accelerated(after =)} these count as accelerated from the start, and \code{use} does not.}
+\item{newdata}{A \code{data.frame} of stresses, or an \code{\link[=alt_profile]{alt_profile()}}. By default, the tested levels
+or steps. Under \code{accelerated(after =)} these count as accelerated from the start, and \code{use}
+does not.}
 
 \item{p}{\code{numeric}: the quantiles to compare.}
 
@@ -48,7 +49,7 @@ A \code{data.frame} with a row for each row of \code{newdata} and each \code{p}:
 }
 \description{
 Life at use conditions over life at other stresses. Where stress acts on time the factor is the
-same for every quantile; where it acts on a Gompertz rate it depends on \code{p}.
+same for every quantile; where it acts on a Gompertz rate, or changes slowly, it depends on \code{p}.
 }
 \examples{
 fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")

@@ -19,7 +19,8 @@ alt_compare(
   level = 0.95,
   side = "two",
   reps = 2000,
-  seed = 1
+  seed = 1,
+  unit = NULL
 )
 }
 \arguments{
@@ -38,7 +39,7 @@ first seven in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{acts_on}{\code{character}: \code{"rate"}, \code{"time"} or both. By default, each candidate's own default.}
 
-\item{use}{A \code{data.frame} of the stresses at which to predict life, or \code{NULL}.}
+\item{use}{A \code{data.frame} of the stresses at which to predict life, an \code{\link[=alt_profile]{alt_profile()}} or \code{NULL}.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 
@@ -54,6 +55,9 @@ to the candidates that have it. With \code{shapes}, a last column of that name s
 other end at the limit of its range.}
 
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
+
+\item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each row of
+\code{Surv(start, stop, status)} belongs to.}
 }
 \value{
 A \code{data.frame} of class \code{alt_compare}, best \code{AICc} first: \code{formula}, \code{dist}, \code{method},

@@ -23,7 +23,7 @@ out under \code{\link[=censor_progressive]{censor_progressive()}}, which implies
 \item{censoring}{A rule such as \code{\link[=censor_time]{censor_time()}}, which holds for each level separately; a \code{list}
 with a rule or \code{NULL} for each level; or \code{NULL}, to run until every unit fails.}
 
-\item{steps}{A \code{data.frame} or \code{NULL}: a step-stress profile, as in \code{\link[=alt_fit]{alt_fit()}}.}
+\item{steps}{A \code{data.frame} of steps, an \code{\link[=alt_profile]{alt_profile()}} or \code{NULL}, as in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{change_time}{\code{numeric(1)} or \code{NULL}. It overrides the \code{after} of a model's
 \code{accelerated(after =)}, in simulation and in refits.}

@@ -20,7 +20,8 @@ alt_fit(
   start = NULL,
   control = alt_control(),
   shapes = NULL,
-  prior = NULL
+  prior = NULL,
+  unit = NULL
 )
 }
 \arguments{
@@ -45,9 +46,9 @@ alone; under steps the hazard switches at the same clock time. \code{NULL} means
 normal, and for the three Gompertz families without \code{arrhenius()}, \code{eyring()} or
 \code{accelerated()}; else \code{"time"}.}
 
-\item{steps}{A \code{data.frame} or \code{NULL}: a step-stress profile, with the \code{start} of each step (the
-first is 0) and its stresses. With several profiles, \code{steps} and \code{data} both have a column
-\code{profile}. A failure at a change time belongs to the earlier step.}
+\item{steps}{A \code{data.frame} with the \code{start} of each step (the first is 0) and its stresses; an
+\code{\link[=alt_profile]{alt_profile()}}, for ramps and cycles too; or \code{NULL}. With several profiles, \code{steps} and \code{data}
+both have a column \code{profile}. A failure at a change time belongs to the earlier step.}
 
 \item{fixed, lower, upper, start}{Named \code{numeric} vectors on the scale of \code{coef()}, or \code{NULL}.
 \code{lower = c(b = -Inf)} allows a falling Gompertz hazard. A fixed coefficient has no variance and
@@ -60,6 +61,9 @@ in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
 
 \item{prior}{A \code{list} of formulas or \code{NULL}, for \code{method = "bayes"}, as in
 \code{list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))}. See \link{accelife-bayes}.}
+
+\item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each row of
+\code{Surv(start, stop, status)} belongs to.}
 }
 \value{
 An object of class \code{alt_fit}, which is also an \link{alt_model}. See \link{alt_fit-methods} and
@@ -74,7 +78,7 @@ side, and the censoring its left. Where the data admit no estimate, the error sa
 
 \itemize{
 \item A numeric time, if every unit failed.
-\item \code{Surv()} of type right, left, interval, interval2 or counting (late entry): see
+\item \code{Surv()} of type right, left, interval, interval2 or counting (late entry, or see \code{unit}): see
 \code{\link[survival:Surv]{survival::Surv()}}.
 \item \code{progressive(time, removed, k = 1)}: at each failure, its group and \code{removed} more groups of
 \code{k} units leave the test.
@@ -151,6 +155,19 @@ censoring, intervals or late entry, and have their covariance and bounds from a 
    \code{"cvm"} \tab the sum of \code{(F - (i - 1/2) / n)^2} \cr
    \code{"pce"} \tab the sum of \verb{(log F - log(i / (n + 1)))^2} \cr
 }
+}
+
+\section{Logged histories}{
+
+With \code{unit}, the rows of \code{Surv(start, stop, status)} that share a name are one unit's history, in
+any order. They must not overlap or leave a gap, and only the last may be a failure. A unit whose
+first row starts after 0 entered late, and is taken to have had that row's stresses until then.
+\code{na.action} leaves out whole units. Without \code{unit} each row is a unit of its own, and rows that
+chain as a history's do give the warning \code{accelife_suspect_input}.
+
+The fit has a row for each unit, and the histories as \code{steps}. A unit whose history is the start
+of another's shares that \code{profile}, which is named after the unit that went furthest. Past the
+end of a log its last stresses hold, in forecasts and in simulated tests.
 }
 
 \section{A test without failures}{

@@ -12,7 +12,8 @@ alt_forecast(
   level = 0.95,
   side = "two",
   reps = 2000,
-  seed = 1
+  seed = 1,
+  steps = NULL
 )
 
 \method{plot}{alt_forecast}(x, ...)
@@ -33,6 +34,9 @@ going on under its stresses or steps from when it was last seen.}
 other end at the limit of its range.}
 
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
+
+\item{steps}{\code{NULL}, or the profile that the units of \code{newdata} have followed since they were new
+and go on to follow, as in \link[=predict.alt_model]{predict()}: a mission, for example.}
 
 \item{x}{An \code{alt_forecast}.}
 

@@ -32,8 +32,8 @@ for each, in order of increasing stress; or \code{NULL}, to run until every unit
 the \code{p} quantile at \code{use}. \code{"D"} is the determinant of the coefficients' covariance (the
 generalised asymptotic variance), and \code{"A"} is its trace, which depends on their units.}
 
-\item{use}{A \code{data.frame} with one row: the use conditions. Under \code{accelerated()} they are by
-default those without acceleration.}
+\item{use}{A \code{data.frame} with one row, or an \code{\link[=alt_profile]{alt_profile()}}: the use conditions. Under
+\code{accelerated()} they are by default those without acceleration.}
 
 \item{p}{\code{numeric(1)}: the share failed at the quantile. \code{0.1} is the B10 life.}
 

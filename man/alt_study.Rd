@@ -42,7 +42,7 @@ its form and coefficients: repeat its \code{method}, \code{fixed} and bounds her
 
 \item{fit_as}{An \code{\link[=alt_model]{alt_model()}} or a \code{list} of them: the forms to fit. \code{NULL} fits the truth's.}
 
-\item{use}{A \code{data.frame} of constant use stresses, or \code{NULL}.}
+\item{use}{A \code{data.frame} of constant use stresses, an \code{\link[=alt_profile]{alt_profile()}} or \code{NULL}.}
 
 \item{p, times}{\code{numeric} or \code{NULL}: the quantiles, and the times of the reliabilities, to
 estimate at each row of \code{use}.}

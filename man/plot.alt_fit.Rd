@@ -26,8 +26,8 @@ autoplot(object, ...)
 
 \item{type}{\code{character(1)}: see Types.}
 
-\item{use}{A \code{data.frame} of up to twelve use conditions, or \code{NULL}. They are drawn with bounds,
-by every type but \code{"residuals"}, \code{"trace"} and \code{"posterior"}.}
+\item{use}{A \code{data.frame} of up to twelve use conditions, an \code{\link[=alt_profile]{alt_profile()}} or \code{NULL}. They are
+drawn with bounds, by every type but \code{"residuals"}, \code{"stress"}, \code{"trace"} and \code{"posterior"}.}
 
 \item{level}{\code{numeric(1)}: the confidence of two-sided, pointwise bounds.}
 
@@ -66,13 +66,16 @@ time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Wei
 \item \code{"life-stress"}: the quantiles \code{p} against one stress, on the axis of its law and in its own
 units, with a band for the first. Other stresses get a panel for each combination; if there are
 over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
-stress, at the time with the same chance of failure under that stress alone.
+stress (in a cycle, its harshest), at the time with the same chance of failure under that
+stress alone.
 \item \code{"cdf"}, \code{"reliability"}, \code{"density"} and \code{"hazard"}: the fitted curves, all but the last with
 the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
 that of log time, \verb{t f(t)}, so that areas remain chances.
 \item \code{"residuals"}: quantile residuals against normal quantiles, and against fitted life.
 \item \code{"profile"}: the profile likelihood of each free coefficient, and of the first quantile of \code{p}
 at \code{use}. For a fit by another estimator, the likelihood is maximised first.
+\item \code{"stress"}, for a test with \code{steps} or \code{unit}: each stress against time, with the failures
+marked on it. Over twelve cycles are folded into one.
 \item \code{"trace"} and \code{"posterior"}, for a Bayesian fit: each free coefficient's draws in the order of
 their chains, and as a histogram beside the prior.
 }

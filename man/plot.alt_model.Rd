@@ -12,9 +12,9 @@
 \item{type}{\code{character(1)}: \code{"density"}, \code{"cdf"}, \code{"reliability"}, \code{"hazard"}, \code{"probability"} or
 \code{"life-stress"}, as in \code{\link[=plot.alt_fit]{plot.alt_fit()}}.}
 
-\item{use}{A \code{data.frame} of up to twelve conditions, each of which gets a curve. It may be
-\code{NULL} if the model has no stress variables. Under \code{accelerated(after =)} each gets two: with
-and without the change.}
+\item{use}{A \code{data.frame} of up to twelve conditions or an \code{\link[=alt_profile]{alt_profile()}}, with a curve for
+each. It may be \code{NULL} if the model has no stress variables. Under \code{accelerated(after =)} a
+constant condition gets two: with and without the change.}
 
 \item{p}{\code{numeric}: up to six shares failed, for \code{"life-stress"}.}
 

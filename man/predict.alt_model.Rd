@@ -25,8 +25,9 @@
 \arguments{
 \item{object}{An \code{alt_fit}, or an \code{alt_model} with coefficients, which has no intervals.}
 
-\item{newdata}{A \code{data.frame} of stresses. By default, a fit's tested levels or steps. As for
-R's other models, other columns are ignored, and a row with a missing stress gives \code{NA}.}
+\item{newdata}{A \code{data.frame} of stresses, or an \code{\link[=alt_profile]{alt_profile()}} that gives them all. By default,
+a fit's tested levels or steps. As for R's other models, other columns are ignored, and a row
+with a missing stress gives \code{NA}.}
 
 \item{type}{\code{character(1)}. \code{"quantile"} takes \code{p}. \code{"reliability"}, \code{"cdf"}, \code{"density"},
 \code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}) and \code{"fit"} take \code{times}. \code{"mean"},
@@ -46,9 +47,9 @@ of a conversion.}
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{steps}{\code{NULL}, \code{"test"} or a \code{data.frame}. With \code{NULL} stress is constant at \code{newdata}, and
-never accelerated under \code{accelerated(after =)}. \code{"test"} follows the test's own profile or
-change time, and a data frame is a profile as in \code{\link[=alt_fit]{alt_fit()}}.}
+\item{steps}{\code{NULL}, \code{"test"}, a \code{data.frame} or an \code{\link[=alt_profile]{alt_profile()}}. With \code{NULL} stress is that of
+\code{newdata}, and never accelerated under \code{accelerated(after =)}. \code{"test"} follows the test's own
+profile or change time, and the others are as in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{age}{\code{numeric(1)}: condition on survival up to this time. Times, quantiles and means still
 count from 0, so the reliability is \code{R(time) / R(age)}; subtract \code{age} for the life left.}

@@ -405,6 +405,35 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_ramp_nodes
+Rcpp::List core_ramp_nodes();
+RcppExport SEXP _accelife_core_ramp_nodes() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_ramp_nodes());
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_ramp_fit
+Rcpp::List core_ramp_fit(SEXP column);
+RcppExport SEXP _accelife_core_ramp_fit(SEXP columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type column(columnSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ramp_fit(column));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_shared_histories
+Rcpp::IntegerVector core_shared_histories(SEXP steps);
+RcppExport SEXP _accelife_core_shared_histories(SEXP stepsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type steps(stepsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shared_histories(steps));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fingerprints
 SEXP core_fingerprints(SEXP parts);
 RcppExport SEXP _accelife_core_fingerprints(SEXP partsSEXP) {
@@ -631,6 +660,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_yield", (DL_FUNC) &_accelife_core_yield, 4},
     {"_accelife_core_link", (DL_FUNC) &_accelife_core_link, 3},
     {"_accelife_core_precision", (DL_FUNC) &_accelife_core_precision, 2},
+    {"_accelife_core_ramp_nodes", (DL_FUNC) &_accelife_core_ramp_nodes, 0},
+    {"_accelife_core_ramp_fit", (DL_FUNC) &_accelife_core_ramp_fit, 1},
+    {"_accelife_core_shared_histories", (DL_FUNC) &_accelife_core_shared_histories, 1},
     {"_accelife_core_fingerprints", (DL_FUNC) &_accelife_core_fingerprints, 1},
     {"_accelife_core_fingerprints_format_1", (DL_FUNC) &_accelife_core_fingerprints_format_1, 1},
     {"_accelife_core_strength_logit", (DL_FUNC) &_accelife_core_strength_logit, 1},

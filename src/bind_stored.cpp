@@ -170,6 +170,7 @@ std::uint64_t hash_entries(SEXP x) {
 std::uint64_t fingerprint(SEXP x) {
   static SEXP seal_symbol = Rf_install("seal");
   static SEXP units_symbol = Rf_install("units");
+  static SEXP course_symbol = Rf_install("course");
   R_CheckStack();
   std::uint64_t hash = mix(kEmptyHash, TYPEOF(x));
   if (TYPEOF(x) == SYMSXP) return mix(hash, hash_name(x));
@@ -181,7 +182,7 @@ std::uint64_t fingerprint(SEXP x) {
   }
   hash = mix(mix(hash, Rf_xlength(x)), hash_entries(x));
   for (SEXP name : {R_NamesSymbol, R_DimSymbol, R_DimNamesSymbol, R_LevelsSymbol, R_ClassSymbol,
-                    units_symbol}) {
+                    units_symbol, course_symbol}) {
     SEXP attribute = Rf_getAttrib(x, name);
     if (attribute != R_NilValue) hash = mix(hash, fingerprint(attribute));
   }

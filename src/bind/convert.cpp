@@ -8,18 +8,6 @@ namespace accelife {
 namespace {
 
 // Null if the element is NULL.
-const int* integers_field(SEXP list, const char* name, std::size_t length, int least, int most) {
-  SEXP x = field(list, name);
-  if (Rf_isNull(x)) return nullptr;
-  require((TYPEOF(x) == INTSXP || TYPEOF(x) == LGLSXP) && length_of(x) == length, name);
-  const int* values = TYPEOF(x) == INTSXP ? INTEGER_RO(x) : LOGICAL_RO(x);
-  int outside = 0;
-  in_vectors(length,
-             [&](std::size_t i) { outside |= int{values[i] < least} | int{values[i] > most}; });
-  require(outside == 0, name);
-  return values;
-}
-
 // R counts from 1.
 std::size_t index_of(double position, std::size_t count, const char* what) {
   require(position >= 1 && position <= static_cast<double>(count), what);
@@ -153,6 +141,18 @@ const double* numbers_field(SEXP list, const char* name, std::size_t length) {
   return REAL_RO(x);
 }
 
+const int* integers_field(SEXP list, const char* name, std::size_t length, int least, int most) {
+  SEXP x = field(list, name);
+  if (Rf_isNull(x)) return nullptr;
+  require((TYPEOF(x) == INTSXP || TYPEOF(x) == LGLSXP) && length_of(x) == length, name);
+  const int* values = TYPEOF(x) == INTSXP ? INTEGER_RO(x) : LOGICAL_RO(x);
+  int outside = 0;
+  in_vectors(length,
+             [&](std::size_t i) { outside |= int{values[i] < least} | int{values[i] > most}; });
+  require(outside == 0, name);
+  return values;
+}
+
 std::vector<double> numbers_of(SEXP numbers) {
   if (Rf_isNull(numbers)) return {};
   require(Rf_isNumeric(numbers) == TRUE, "numbers");
@@ -277,6 +277,12 @@ Stresses stresses_of(SEXP stresses, const Layout& layout) {
               std::adjacent_find(result.first, result.first + ends, std::greater_equal<>()) ==
                   result.first + ends,
           "steps");
+  result.node = integers_field(stresses, "node", result.rows, 0, kRampNodes);
+  result.period = numbers_field(stresses, "period", result.histories);
+  result.reached = numbers_field(stresses, "reached", result.histories);
+  for (std::size_t h = 0; result.has_ramps_or_cycles() && h < result.histories; ++h) {
+    require(History(result, h).is_well_formed(), "steps");
+  }
   require_support(layout, {&result});
   return result;
 }

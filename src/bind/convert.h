@@ -32,6 +32,7 @@ bool flag_field(SEXP list, const char* name);
 int choice_field(SEXP list, const char* name, std::initializer_list<std::string_view> choices);
 // Null if the element is NULL.
 const double* numbers_field(SEXP list, const char* name, std::size_t length);
+const int* integers_field(SEXP list, const char* name, std::size_t length, int least, int most);
 std::vector<double> numbers_of(SEXP numbers);
 
 Vector vector_of(SEXP numbers, int size);

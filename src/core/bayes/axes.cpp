@@ -31,13 +31,10 @@ void add_threshold_ends(const Predictor& threshold, const Sample& sample, Axis& 
   for (std::size_t history = 0; history < first.size(); ++history) {
     if (first[history] == kInfinity) continue;
     End& age = axis.ceilings.emplace_back();
-    double until = first[history];
-    for (std::size_t row = stresses.row_at(history, until) + 1; row-- > stresses.begin(history);) {
-      const double start = stresses.stepped() ? stresses.start[row] : 0;
-      age.logs.push_back(
-          Affine(std::log(until - start)).add(factor_at(threshold, stresses, row), -1));
-      until = start;
-    }
+    History(stresses, history)
+        .for_each_stress_met(first[history], [&](double length, const Vector& columns) {
+          age.logs.push_back(Affine(std::log(length)).add(factor_at(threshold, columns), -1));
+        });
   }
 }
 

@@ -33,7 +33,7 @@ Pivot::Pivot(const Coding& coding, const Sample& sample)
   for (const Failure& failure : failures) {
     total += failure.count;
     const double share = failure.count / total;
-    const std::size_t row = stresses.row_at(failure.history, failure.time);
+    const std::size_t row = History(stresses, failure.history).row_near(failure.time);
     log_time_ += share * (std::log(failure.time) - log_time_);
     for (int j = 0; j < columns_.size(); ++j)
       columns_[j] += share * (stresses.columns[j][row] - columns_[j]);
@@ -46,24 +46,24 @@ Pivot::Pivot(const Coding& coding, const Sample& sample)
   for (const Failure& failure : failures) {
     passed += failure.count / total * kTypicalFailures;
     while (static_cast<double>(pasts_.size()) + 0.5 < passed)
-      pasts_.push_back(past_of(stresses, failure.history, failure.time));
+      pasts_.push_back(past_of({stresses, failure.history}, failure.time));
   }
 }
 
-Pivot::Past Pivot::past_of(const Stresses& stresses, std::size_t history, double time) {
-  const std::size_t first = stresses.begin(history);
-  const std::size_t pieces = stresses.row_at(history, time) - first + 1;
-  const int width = static_cast<int>(stresses.columns.size());
-  Past past(std::min(pieces, kMostStretches), {0, Vector(width)});
-  for (std::size_t k = 0; k < pieces; ++k) {
-    const std::size_t row = first + k;
-    const double duration = (k + 1 < pieces ? stresses.start[row + 1] : time) - stresses.start[row];
-    Stretch& stretch = past[k * past.size() / pieces];
-    stretch.duration += duration;
-    const double share = duration / stretch.duration;
-    for (int j = 0; j < width; ++j)
-      stretch.columns[j] += share * (stresses.columns[j][row] - stretch.columns[j]);
-  }
+// A few steps each have a stretch. More share them, by equal parts of the time.
+Pivot::Past Pivot::past_of(const History& history, double time) {
+  const auto [first, end] = history.rows_between(0, time);
+  const double shortest = end - first > kMostStretches ? time / kMostStretches : 0;
+  Past past;
+  history.for_each_stress_met(time, [&](double length, const Vector& columns) {
+    if (past.empty() || past.back().duration > shortest)
+      past.push_back({0, Vector(columns.size())});
+    Stretch& stretch = past.back();
+    stretch.duration += length;
+    const double share = length / stretch.duration;
+    for (int j = 0; j < columns.size(); ++j)
+      stretch.columns[j] += share * (columns[j] - stretch.columns[j]);
+  });
   return past;
 }
 

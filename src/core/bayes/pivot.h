@@ -26,7 +26,7 @@ class Pivot {
   };
   using Past = std::vector<Stretch>;
 
-  static Past past_of(const Stresses& stresses, std::size_t history, double time);
+  static Past past_of(const History& history, double time);
 
   Vector columns_;
   double log_time_;

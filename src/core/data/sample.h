@@ -4,39 +4,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
+#include "core/data/stresses.h"
 #include "core/numeric/scalar.h"
 #include "core/numeric/sum.h"
 
 namespace accelife {
-
-// Stress histories. At constant stress each row is a history. Under steps, history h is the rows
-// from first[h] up to first[h + 1], and each row holds from its `start` until the next one's.
-struct Stresses {
-  std::size_t rows = 0;
-  std::vector<const double*> columns;  // transformed by the law, as log(S) or -1 / (k T)
-  std::size_t histories = 0;
-  const int* first = nullptr;
-  const double* start = nullptr;
-
-  bool stepped() const { return first != nullptr; }
-  std::size_t begin(std::size_t history) const { return stepped() ? first[history] : history; }
-  std::size_t end(std::size_t history) const { return begin(history + 1); }
-
-  // Are two histories the same? Where rows are not grouped into levels, each has one of its own.
-  bool are_alike(std::size_t one, std::size_t other) const {
-    if (one == other || stepped()) return one == other;
-    return std::all_of(columns.begin(), columns.end(),
-                       [&](const double* x) { return x[one] == x[other]; });
-  }
-
-  // The row in force at a time. A change time belongs to the earlier step.
-  std::size_t row_at(std::size_t history, double time) const {
-    if (!stepped()) return history;
-    return std::lower_bound(start + begin(history) + 1, start + end(history), time) - start - 1;
-  }
-};
 
 // The codes of survival::Surv(). `time` is the bound of a one-sided observation.
 enum Status : std::uint8_t { kSurvived = 0, kFailed = 1, kFailedBefore = 2, kFailedBetween = 3 };
@@ -72,6 +47,18 @@ struct Sample {
     return entry == nullptr && codes <= kFailed;
   }
 };
+
+// An order of the rows in which a life under changing stress is built once for each history.
+inline std::vector<std::size_t> rows_by_history(const Sample& sample) {
+  std::vector<std::size_t> rows(sample.rows);
+  std::iota(rows.begin(), rows.end(), 0);
+  if (sample.stresses->stepped()) {
+    std::stable_sort(rows.begin(), rows.end(), [&](std::size_t i, std::size_t j) {
+      return sample.history_of(i) < sample.history_of(j);
+    });
+  }
+  return rows;
+}
 
 struct Observation {
   double time;

@@ -14,7 +14,8 @@ bool has_no_scatter(const Vector& working, const Coding& coding, const Sample& s
   for (std::size_t i = 0, tried = 0; i < sample.rows && tried < most; ++i) {
     if (sample.status_of(i) == kSurvived) continue;
     ++tried;
-    const std::size_t row = sample.stresses->row_at(sample.history_of(i), sample.time[i]);
+    const std::size_t row =
+        History(*sample.stresses, sample.history_of(i)).row_near(sample.time[i]);
     const Parameters parameters = coding.parameters(mode, working, *sample.stresses, row);
     const double early = family.quantile(parameters, Probability::from_cumhaz(0.3));
     const double late = family.quantile(parameters, Probability::from_cumhaz(1.4));
@@ -99,7 +100,7 @@ bool threshold_reaches_failure(const Vector& working, const Coding& coding, cons
   if (coding.layout->mode().traits().threshold < 0) return false;
   const Model model = {coding, working};
   UnitLife life;
-  for (std::size_t i = 0; i < sample.rows; ++i) {
+  for (const std::size_t i : rows_by_history(sample)) {
     if (sample.status_of(i) != kFailed || sample.count_of(i) == 0) continue;
     life.assign(model, *sample.stresses, sample.history_of(i));
     if (life.valid() && life.log_cumhaz(kJustBefore * sample.time[i]) == -kInfinity) return true;

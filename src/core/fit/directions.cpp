@@ -5,7 +5,33 @@
 
 namespace accelife {
 
+namespace {
+
 constexpr double kRankTolerance = 1e-11;
+
+using RowRange = std::pair<std::size_t, std::size_t>;
+
+// Leaves out rows that were given before, so that many units under one long history cost little.
+class FreshRows {
+ public:
+  explicit FreshRows(const Stresses& stresses)
+      : stresses_(stresses), given_(stresses.stepped() ? stresses.histories : 0) {}
+
+  RowRange among(std::size_t history, RowRange rows) {
+    if (std::exchange(last_, rows) == rows) return {};
+    if (!stresses_.stepped() || rows.first != stresses_.begin(history)) return rows;
+    rows.first = std::max(rows.first, given_[history]);
+    given_[history] = std::max(given_[history], rows.second);
+    return rows;
+  }
+
+ private:
+  const Stresses& stresses_;
+  RowRange last_;
+  std::vector<std::size_t> given_;  // of each history, all rows before this one
+};
+
+}  // namespace
 
 Directions::Directions(const Predictor& predictor, const Coding& coding, const Sample& sample,
                        const Box& bounds)
@@ -28,13 +54,12 @@ std::vector<Vector> Directions::unseen_by(Units units) const {
   Cholesky factors;
   std::size_t added = 0;
   std::size_t next_check = own_.size();
-  std::size_t last = sample_.stresses->rows;
+  FreshRows fresh(*sample_.stresses);
   for (std::size_t i = 0; i < sample_.rows; ++i) {
     if (sample_.count_of(i) == 0 || !is_among(i, units)) continue;
-    const auto [first, end] = rows_of(i, units);
+    const auto [first, end] = fresh.among(sample_.history_of(i), rows_of(i, units));
     for (std::size_t row = first; row < end; ++row) {
-      if (row == last) continue;
-      add_outer(gram, design_row(last = row));
+      add_outer(gram, design_row(row));
       if (++added < next_check) continue;
       if (factors.factor(gram, own_, 1e-6)) return {};
       next_check *= 2;
@@ -49,10 +74,12 @@ bool Directions::only_gains(const Vector& direction) const {
     const double bound = motion > 0 ? bounds_.upper[i] : bounds_.lower[i];
     if (std::abs(motion) > 1e-9 && std::isfinite(bound)) return false;
   }
+  std::array fresh = {FreshRows(*sample_.stresses), FreshRows(*sample_.stresses)};
   for (std::size_t i = 0; i < sample_.rows; ++i) {
     if (sample_.count_of(i) == 0) continue;
     const double sign = failed_early(i) ? -1 : 1;
-    const auto [first, end] = rows_of(i, Units::kAll);
+    const auto [first, end] =
+        fresh[sign > 0 ? 1 : 0].among(sample_.history_of(i), rows_of(i, Units::kAll));
     for (std::size_t row = first; row < end; ++row) {
       if (sign * dot(direction, design_row(row)) > 1e-9) return false;
     }
@@ -87,8 +114,8 @@ std::pair<std::size_t, std::size_t> Directions::rows_of(std::size_t i, Units uni
   if (!stresses.stepped()) return {history, history + 1};
   const Mode& mode = coding_.layout->mode();
   const bool forgets = units != Units::kAll && (!mode.on_time || mode.shapes().size() == 0);
-  return {forgets ? stresses.row_at(history, sample_.time[i]) : stresses.begin(history),
-          stresses.row_at(history, sample_.last_seen(i)) + 1};
+  return History(stresses, history)
+      .rows_between(forgets ? sample_.time[i] : 0, sample_.last_seen(i));
 }
 
 Vector Directions::design_row(std::size_t row) const {

@@ -1,5 +1,6 @@
 #include "core/fit/existence.h"
 
+#include "core/fit/confounding.h"
 #include "core/fit/directions.h"
 #include "core/fit/scatter.h"
 
@@ -102,7 +103,9 @@ Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
     own.culprit = coefficient_at_fault(shape, own, *sample.stresses);
     if (own.problem != Problem::kNone) return own;
   }
-  return has_points(sample, estimator, free) ? Diagnosis{} : Diagnosis{Problem::kTooFewPoints};
+  if (!has_points(sample, estimator, free)) return {Problem::kTooFewPoints};
+  const int slope = sample.stresses->has_ramps_or_cycles() ? confounded_slope(coding, sample, bounds) : -1;
+  return slope < 0 ? Diagnosis{} : Diagnosis{Problem::kCollinear, slope, 1};
 }
 
 }  // namespace accelife

@@ -92,13 +92,49 @@ bool stepped_shape(const Combination& x) {
   return false;
 }
 
+bool threshold_on_rate(const Combination& x) {
+  return !x.mode.on_time && x.mode.traits().threshold >= 0;
+}
+
+// Quadrature over time would miss the start of the hazard. A mission has none.
+bool ramps_or_cycles(const Combination& x) {
+  const Stresses* stresses = x.data.stresses;
+  if (stresses == nullptr || !stresses->has_ramps_or_cycles()) return false;
+  const auto is_cycle = [](double period) { return period > 0 && period < kInfinity; };
+  return stresses->node != nullptr ||
+         std::any_of(stresses->period, stresses->period + stresses->histories, is_cycle);
+}
+
+bool on_rate(const Combination& x) { return !x.mode.on_time; }
+
+// Each time adds the cycles since the time before, or a sample of them. In a mission it adds one.
+bool long_cycles(const Combination& x) {
+  constexpr double kSampledCycles = 16;
+  constexpr double kMostRows = 1e7;
+  const Sample* sample = x.data.sample;
+  if (sample == nullptr || sample->stresses->period == nullptr) return false;
+  const Stresses& stresses = *sample->stresses;
+  std::vector<double> times(stresses.histories), cycles(stresses.histories);
+  for (std::size_t i = 0; i < sample->rows; ++i) {
+    const std::size_t history = sample->history_of(i);
+    const double period = stresses.period[history];
+    ++times[history];
+    cycles[history] =
+        period > 0 ? std::max(cycles[history], sample->last_seen(i) / period) : times[history];
+  }
+  return sum_over(stresses.histories, [&](std::size_t h) {
+           const auto rows = static_cast<double>(stresses.end(h) - stresses.begin(h));
+           return rows * std::min(cycles[h], kSampledCycles * (times[h] + 50));
+         }) > kMostRows;
+}
+
 struct Conflict {
   const char* name;
   Feature one;  // the cheaper to ask about
   Feature other;
 };
 
-constexpr std::array<Conflict, 9> kConflicts = {{
+constexpr std::array<Conflict, 11> kConflicts = {{
     {"ranks_intervals", ranks, intervals},
     {"ranks_left_censoring", ranks, left_censoring},
     {"ranks_late_entry", ranks, late_entry},
@@ -108,6 +144,8 @@ constexpr std::array<Conflict, 9> kConflicts = {{
     {"linear_shape", shape_law, linear_shape},
     {"bounded_signed_shape", shape_law, bounded_signed_shape},
     {"exposure_stepped_shape", on_time, stepped_shape},
+    {"threshold_rate_profile", threshold_on_rate, ramps_or_cycles},
+    {"rate_long_cycles", on_rate, long_cycles},
 }};
 
 }  // namespace

@@ -55,9 +55,10 @@ struct Integrals {
 bool rank_pooled(const Model& model, const Sample& sample, Ranks& ranks) {
   std::vector<double> log_cumhaz(sample.rows);
   UnitLife life;
-  for (std::size_t i = 0; i < sample.rows; ++i) {
-    if (i == 0 || sample.history_of(i) != sample.history_of(i - 1)) {
-      life.assign(model, *sample.stresses, sample.history_of(i));
+  std::size_t history = sample.stresses->histories;
+  for (const std::size_t i : rows_by_history(sample)) {
+    if (std::exchange(history, sample.history_of(i)) != sample.history_of(i)) {
+      life.assign(model, *sample.stresses, history);
     }
     if (!life.valid()) return false;
     log_cumhaz[i] = sample.time[i] > 0 ? life.log_cumhaz(sample.time[i]) : -kInfinity;

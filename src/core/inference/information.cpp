@@ -115,15 +115,21 @@ class RiskSet {
 // at the change times and are halved until their diagonals settle.
 class HazardIntegral {
  public:
-  HazardIntegral(const Life& life, const RiskSet& risk, Scores& scores)
-      : life_(life), risk_(risk), scores_(scores) {}
+  HazardIntegral(const Life& life, const History& history, const RiskSet& risk, Scores& scores)
+      : life_(life), history_(history), risk_(risk), scores_(scores) {}
 
   Matrix up_to(double end) {
-    const double last = std::min(life_.cumhaz(end), risk_.horizon());
-    for (std::size_t step = 0; step < life_.steps(); ++step) {
-      const double from = step == 0 ? life_.cumhaz_at_zero() : life_.cumhaz(life_.start_of(step));
-      const double to = std::min(life_.cumhaz(end_of(step)), last);
-      if (to > from && to > 1e-280) cover(step, from, to);
+    last_ = std::min(life_.cumhaz(end), risk_.horizon());
+    const auto cover_span = [&](double from, double to, double count) { cover({from, to, count}); };
+    if (!history_.repeats()) {
+      history_.for_each_smooth_span(0, end, cover_span);
+    } else if (last_ > 1e-280) {
+      // A few cycles can stand for many only while the risk set changes little.
+      for_each_range(life_.cumhaz_at_zero(), last_, 4, [&](double lower, double upper) {
+        const double from = life_.time_at(Probability::from_log_cumhaz(lower));
+        const double to = std::min(life_.time_at(Probability::from_log_cumhaz(upper)), end);
+        if (to > from) history_.for_each_smooth_span(from, to, cover_span);
+      });
     }
     return refined();
   }
@@ -132,94 +138,142 @@ class HazardIntegral {
   static constexpr double kTolerance = 1e-10;
   // Bounds the work where rounding error keeps a diagonal from settling.
   static constexpr int kMostSplits = 2000;
+  // Scores are found for so many panels at once, since each call goes along the whole history.
+  static constexpr std::size_t kBatch = 1024;
 
-  struct Panel {
-    std::size_t step;
-    double from, to;
-    Vector diagonal = {};
-    double failures = 0;
-    double lost = 0;  // failures at times that a double cannot hold
+  struct Span {
+    double from, to;  // times
+    double count;
   };
 
-  double end_of(std::size_t step) const {
-    return step + 1 < life_.steps() ? life_.start_of(step + 1) : kInfinity;
-  }
+  struct Panel {
+    Span span;
+    double from, to;
+    std::vector<double> diagonal = {};
+    double lost = 0;  // failures at times that a double cannot hold
+    std::size_t first_node = 0;
+    std::size_t nodes = 0;
+  };
 
-  void cover(std::size_t step, double from, double to) {
+  // Divides cumulative hazards into ranges of log H that widen downwards.
+  template <class Visit>
+  void for_each_range(double from, double to, double fineness, Visit visit) const {
     const double top = std::log(to);
     const double bottom = std::max(std::log(from), std::log(std::min(to, risk_.onset())) - 34);
-    Matrix unused(scores_.size());
     for (double upper = top; upper > bottom;) {
       const double width = std::min(std::max(top - upper, 2.0), risk_.resolution(std::exp(upper)));
-      const double lower = std::max(upper - width, bottom);
-      pending_.push_back(integrate({step, lower, upper}, unused));
-      upper = lower;
+      const double lower = std::max(upper - width / fineness, bottom);
+      visit(lower, std::exchange(upper, lower));
     }
   }
 
-  Panel integrate(Panel panel, Matrix& sum) {
-    const double earliest = std::nextafter(life_.start_of(panel.step), kInfinity);
-    std::array<double, kGaussNodes> times{}, weights{};
-    std::size_t count = 0;
-    for_each_gauss_node(panel.from, panel.to, [&](double log_cumhaz, double weight) {
-      const Probability node = Probability::from_log_cumhaz(log_cumhaz);
-      const double time = life_.time_at(node);
-      weight *= node.cumhaz() * risk_.at(node.cumhaz());
-      const bool held = time > 1e-300 && time < 1e300;
-      (held ? panel.failures : panel.lost) += weight;
-      if (!held) return;
-      times[count] = std::min(std::max(time, earliest), end_of(panel.step));
-      weights[count++] = weight;
+  void cover(Span span) {
+    const double from = span.from == 0 ? life_.cumhaz_at_zero() : life_.cumhaz(span.from);
+    const double to = std::min(life_.cumhaz(span.to), last_);
+    if (!(to > from && to > 1e-280)) return;
+    for_each_range(from, to, 1, [&](double lower, double upper) {
+      pending_.push_back({span, lower, upper});
     });
-    scores_.evaluate(times.data(), count, true);
-    panel.diagonal.assign(sum.size());
-    for (std::size_t k = 0; k < count; ++k) {
+  }
+
+  void find_scores(Panel* panels, std::size_t count) {
+    times_.clear();
+    weights_.clear();
+    for (Panel* panel = panels; panel != panels + count; ++panel) {
+      panel->first_node = times_.size();
+      const double earliest = panel->span.from * (1 + 1e-14);
+      for_each_gauss_node(panel->from, panel->to, [&](double log_cumhaz, double weight) {
+        const Probability node = Probability::from_log_cumhaz(log_cumhaz);
+        const double time = life_.time_at(node);
+        weight *= panel->span.count * node.cumhaz() * risk_.at(node.cumhaz());
+        if (!(time > 1e-300 && time < 1e300)) {
+          panel->lost += weight;
+          return;
+        }
+        times_.push_back(std::min(std::max(time, earliest), panel->span.to));
+        weights_.push_back(weight);
+      });
+      panel->nodes = times_.size() - panel->first_node;
+    }
+    scores_.evaluate(times_.data(), times_.size(), true);
+  }
+
+  // Returns the panel's failures.
+  double integrate(Panel& panel, Matrix& sum) const {
+    double failures = 0;
+    panel.diagonal.assign(sum.size(), 0);
+    for (std::size_t k = panel.first_node; k < panel.first_node + panel.nodes; ++k) {
       const double* score = scores_[k];
+      failures += weights_[k];
       if (!std::all_of(score, score + sum.size(), [](double x) { return std::abs(x) < 1e150; })) {
-        panel.lost += weights[k];
+        panel.lost += weights_[k];
         continue;
       }
-      add_outer(weights[k], score, sum);
-      for (int i = 0; i < sum.size(); ++i) panel.diagonal[i] += weights[k] * square(score[i]);
+      add_outer(weights_[k], score, sum);
+      for (int i = 0; i < sum.size(); ++i) panel.diagonal[i] += weights_[k] * square(score[i]);
     }
-    return panel;
+    return failures;
+  }
+
+  Vector allowed_errors() {
+    Matrix rough(scores_.size());
+    for (std::size_t next = 0; next < pending_.size(); ++next) {
+      if (next % kBatch == 0)
+        find_scores(&pending_[next], std::min(kBatch, pending_.size() - next));
+      integrate(pending_[next], rough);
+    }
+    Vector allowed(rough.size());
+    for (int i = 0; i < rough.size(); ++i) allowed[i] = kTolerance * rough(i, i);
+    return allowed;
   }
 
   Matrix refined() {
     const int size = scores_.size();
-    Vector allowed(size);
-    for (const Panel& panel : pending_) {
-      for (int i = 0; i < size; ++i) allowed[i] += kTolerance * panel.diagonal[i];
-    }
+    const Vector allowed = allowed_errors();
     Matrix total(size);
     double failures = 0;
     double lost = 0;
     int splits = 0;
-    for (std::size_t next = 0; next < pending_.size(); ++next) {
-      const Panel whole = pending_[next];
-      const double middle = (whole.from + whole.to) / 2;
-      Matrix sum = total;
-      const Panel left = integrate({whole.step, whole.from, middle}, sum);
-      const Panel right = integrate({whole.step, middle, whole.to}, sum);
-      bool settled = true;
-      for (int i = 0; i < size; ++i) {
-        settled &= std::abs(left.diagonal[i] + right.diagonal[i] - whole.diagonal[i]) <= allowed[i];
+    std::vector<Panel> halves;
+    for (std::size_t next = 0; next < pending_.size();) {
+      halves.clear();
+      for (std::size_t k = next; k < pending_.size() && halves.size() < kBatch; ++k) {
+        const Panel& whole = pending_[k];
+        const double middle = (whole.from + whole.to) / 2;
+        halves.insert(halves.end(),
+                      {{whole.span, whole.from, middle}, {whole.span, middle, whole.to}});
       }
-      if (settled || ++splits > kMostSplits) {
-        total = sum;
-        failures += left.failures + right.failures;
-        lost += left.lost + right.lost;
-      } else {
-        pending_.insert(pending_.end(), {left, right});
+      find_scores(halves.data(), halves.size());
+      for (std::size_t k = 0; k < halves.size(); k += 2, ++next) {
+        Panel& left = halves[k];
+        Panel& right = halves[k + 1];
+        Matrix sum = total;
+        double met = integrate(left, sum);
+        met += integrate(right, sum);
+        bool settled = true;
+        for (int i = 0; i < size; ++i) {
+          settled &= std::abs(left.diagonal[i] + right.diagonal[i] - pending_[next].diagonal[i]) <=
+                     allowed[i];
+        }
+        if (settled || ++splits > kMostSplits) {
+          total = sum;
+          failures += met;
+          lost += left.lost + right.lost;
+        } else {
+          pending_.insert(pending_.end(), {left, right});
+        }
       }
     }
     return lost > 1e-9 * failures ? Matrix(size, kNaN) : total;
   }
 
   const Life& life_;
+  History history_;
   const RiskSet& risk_;
   Scores& scores_;
+  double last_ = 0;  // the cumulative hazard at which the integral ends
   std::vector<Panel> pending_;
+  std::vector<double> times_, weights_;
 };
 
 // The information on a threshold is finite only if H leaves it faster than the square of the age,
@@ -269,7 +323,7 @@ Matrix expected_information(const Model& model, const Design& design, const Coho
     return Matrix(model.working.size(), kNaN);
   } else {
     const RiskSet risk(cohort.units, units_at_risk(cohort), executor);
-    sum = HazardIntegral(life, risk, scores).up_to(cohort.end);
+    sum = HazardIntegral(life, {design.stresses, cohort.history}, risk, scores).up_to(cohort.end);
     if (life.cumhaz_at_zero() > 0) {
       const Matrix at_zero = inspected_information(life, {kFirstInstant}, cohort.units, scores);
       std::transform(sum.begin(), sum.end(), at_zero.begin(), sum.begin(), std::plus<>());

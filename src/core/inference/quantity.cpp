@@ -132,20 +132,25 @@ double Evaluator::log_mean(const Quantity& quantity) {
   double from = std::max({wait_for(knot), negligible, 1e-14 * age, 1e-300});
   double total = from;
   double last_panel = total;
-  std::size_t step = 0;
+  const History history(stresses_, history_);
+  // Waits are measured from a span's start, so that a short one far out keeps its digits.
+  const auto integrate = [&](double start, double length, double count) {
+    for_each_gauss_node(0, std::log1p(length / start), [&](double log_growth, double weight) {
+      const double wait = start * std::exp(log_growth);
+      const double share = count * weight * wait * std::exp(spent - life_.cumhaz(age + wait));
+      add_point(age + wait, share);
+      last_panel += share;
+    });
+  };
   while (knot < 6.5 && from < 1e280 && (knot < 2 || last_panel > 1e-17 * total)) {
     const double end = std::min(wait_for(knot = next_knot(knot)), 1e280);
     last_panel = 0;
     while (from < end) {
-      while (step < life_.steps() && life_.start_of(step) - age <= from) ++step;
-      const double change = step < life_.steps() ? life_.start_of(step) - age : kInfinity;
-      const double to = std::min({end, change, 20 * from});
-      for_each_gauss_node(std::log(from), std::log(to), [&](double log_wait, double weight) {
-        const double time = age + std::exp(log_wait);
-        const double share = weight * std::exp(log_wait + spent - life_.cumhaz(time));
-        add_point(time, share);
-        last_panel += share;
-      });
+      const double to = std::min(end, 20 * from);
+      history.for_each_smooth_span(age + from, age + to,
+                                   [&](double lower, double upper, double count) {
+                                     integrate(std::max(lower - age, from), upper - lower, count);
+                                   });
       from = to;
     }
     total += last_panel;

@@ -39,10 +39,11 @@ RateBounds::TotalHazard RateBounds::exposure_under(const Model& model) const {
   const Sample& sample = *fitted_.sample;
   TotalHazard sums;
   UnitLife life;
-  for (std::size_t i = 0; i < sample.rows; ++i) {
+  std::size_t history = sample.stresses->histories;
+  for (const std::size_t i : rows_by_history(sample)) {
     const Observation row = observation_of(sample, i);
-    if (i == 0 || row.history != sample.history_of(i - 1)) {
-      life.assign(model, *sample.stresses, row.history);
+    if (std::exchange(history, row.history) != row.history) {
+      life.assign(model, *sample.stresses, history);
     }
     if (row.count == 0) continue;
     const double last = life.cumhaz(row.upper);

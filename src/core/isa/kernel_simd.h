@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/family/families_simd.h"
-#include "core/model/steps_simd.h"
+#include "core/model/histories_simd.h"
 #include "core/objective/loss_simd.h"
 #include "core/tape/run_simd.h"
 

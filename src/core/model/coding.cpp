@@ -11,14 +11,47 @@ struct Spread {
 };
 
 // The mean and the mean absolute deviation. A constant column is coded as exactly 0.
-Spread spread_of(const double* x, std::size_t count) {
-  const double sum = sum_over(count, [&](std::size_t i) { return x[i] - x[0]; });
-  const double centre = x[0] + sum / static_cast<double>(count);
-  const double deviation = sum_over(count, [&](std::size_t i) { return std::abs(x[i] - centre); });
-  if (deviation > 1e-14 * std::abs(centre) * static_cast<double>(count)) {
-    return {centre, deviation / static_cast<double>(count)};
-  }
+template <class Weight>
+Spread spread_of(const double* x, std::size_t count, double total, Weight weight) {
+  const double sum = sum_over(count, [&](std::size_t i) { return weight(i) * (x[i] - x[0]); });
+  const double centre = x[0] + sum / total;
+  const double deviation =
+      sum_over(count, [&](std::size_t i) { return weight(i) * std::abs(x[i] - centre); });
+  if (deviation > 1e-14 * std::abs(centre) * total) return {centre, deviation / total};
   return {x[0], x[0] != 0 ? std::abs(x[0]) : 1};
+}
+
+// Each row's share of the time in its history. A ramp has most of its rows where it spends least.
+std::vector<double> shares_of_time(const Stresses& stresses) {
+  std::vector<double> shares(stresses.rows);
+  for (std::size_t h = 0; h < stresses.histories; ++h) {
+    const History history(stresses, h);
+    double until = stresses.reached != nullptr ? stresses.reached[h] : 0;
+    if (history.repeats() &&
+        (until == 0 || until > history.length() || history.mixed_from() == 0)) {
+      until = history.length();
+    }
+    if (until == 0) until = std::max(1.25 * history.start_of(history.end() - 1), kFirstInstant);
+    for (std::size_t row = history.begin(); row < history.end(); ++row) {
+      shares[row] =
+          std::max(std::min(history.start_of(row + 1), until) - history.start_of(row), 0.0) / until;
+    }
+  }
+  return shares;
+}
+
+template <class Column>
+double combine(const Coding& coding, const Predictor& predictor, const Vector& working,
+               Column column) {
+  const auto coded = [&](int j) { return (column(j) - coding.centre[j]) / coding.scale[j]; };
+  double sum = predictor.offset >= 0 ? coded(predictor.offset) : 0;
+  for (const Slope slope : predictor.slopes)
+    sum += working[slope.coefficient] * coded(slope.column);
+  return sum;
+}
+
+double as_log_factor(const Predictor& predictor, double combination) {
+  return predictor.linear ? std::log1p(combination) : combination;
 }
 
 // x exp(y), which is 0 for x = 0 however large y is.
@@ -150,9 +183,16 @@ void add_product_curvature(const Coding& coding, const Predictor& predictor, con
 void Coding::centre_on(const Stresses& stresses) {
   centre.assign(layout->columns(), 0);
   scale.assign(layout->columns(), 1);
+  std::vector<double> shares;
+  if (stresses.has_ramps_or_cycles()) shares = shares_of_time(stresses);
   for (int j = 0; j < layout->columns(); ++j) {
     if (layout->role_of(j) == Role::kAcceleration) continue;
-    const Spread spread = spread_of(stresses.columns[j], stresses.rows);
+    const double* x = stresses.columns[j];
+    const Spread spread = shares.empty()
+                              ? spread_of(x, stresses.rows, static_cast<double>(stresses.rows),
+                                          [](std::size_t /*row*/) { return 1.0; })
+                              : spread_of(x, stresses.rows, static_cast<double>(stresses.histories),
+                                          [&](std::size_t row) { return shares[row]; });
     centre[j] = spread.centre;
     if (layout->role_of(j) == Role::kSlope) scale[j] = spread.scale;
   }
@@ -166,26 +206,37 @@ void Coding::centre_on(const Stresses& stresses) {
 
 double Coding::combination(const Predictor& predictor, const Vector& working,
                            const Stresses& stresses, std::size_t row) const {
-  double sum = predictor.offset >= 0 ? coded(stresses, row, predictor.offset) : 0;
-  for (const auto [j, column] : predictor.slopes) sum += working[j] * coded(stresses, row, column);
-  return sum;
+  return combine(*this, predictor, working, [&](int j) { return stresses.columns[j][row]; });
 }
 
 double Coding::log_factor(const Predictor& predictor, const Vector& working,
                           const Stresses& stresses, std::size_t row) const {
-  const double sum = combination(predictor, working, stresses, row);
-  return predictor.linear ? std::log1p(sum) : sum;
+  return as_log_factor(predictor, combination(predictor, working, stresses, row));
+}
+
+double Coding::log_factor(const Predictor& predictor, const Vector& working,
+                          const Vector& columns) const {
+  return as_log_factor(predictor,
+                       combine(*this, predictor, working, [&](int j) { return columns[j]; }));
 }
 
 Parameters Coding::parameters(const Mode& mode, const Vector& working, const Stresses& stresses,
                               std::size_t row) const {
+  Vector columns;
+  stresses.read_row(row, columns);
+  return parameters(mode, working, columns, log_factor(mode.rate(), working, columns));
+}
+
+Parameters Coding::parameters(const Mode& mode, const Vector& working, const Vector& columns,
+                              double rate_log_factor) const {
   const Predictor& rate = mode.rate();
   Parameters result = {working[rate.intercept], {}, mode.has_clock ? std::log(time_scale) : 0};
-  (rate.on_clock ? result.log_clock : result.log_rate) += log_factor(rate, working, stresses, row);
+  (rate.on_clock ? result.log_clock : result.log_rate) += rate_log_factor;
   double* value = result.shape.data();
   for (const Predictor& shape : mode.shapes()) {
     const double own = working[shape.intercept];
-    const double more = shape.varies() ? log_factors(*this, shape, working, stresses, row) : 0;
+    double more = shape.varies() ? log_factor(shape, working, columns) : 0;
+    if (shape.rate_power != 0) more += shape.rate_power * rate_log_factor;
     const Parameter& about = *shape.parameter;
     if (!about.logged()) {
       *value++ = more == 0 ? own : times_exp(own, more);
@@ -325,6 +376,14 @@ void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& 
       }
     }
   }
+}
+
+bool Model::has_rates(const Mode& mode, const History& history) const {
+  for (std::size_t row = history.begin(); row < history.end(); ++row) {
+    const double log_factor = coding.log_factor(mode.rate(), working, history.stresses(), row);
+    if (!std::isfinite(working[mode.rate().intercept] + log_factor)) return false;
+  }
+  return true;
 }
 
 bool Model::shapes_in_domain(const Stresses& stresses, std::size_t history) const {

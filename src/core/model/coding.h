@@ -9,6 +9,7 @@
 // The *link* scale is the user's, with logarithms taken of the positive coefficients.
 #pragma once
 
+#include "core/data/history.h"
 #include "core/data/sample.h"
 #include "core/model/layout.h"
 #include "core/optimize/function.h"
@@ -34,10 +35,14 @@ struct Coding {
   // NaN or minus infinity where a linear law's rate is not positive.
   double log_factor(const Predictor& predictor, const Vector& working, const Stresses& stresses,
                     std::size_t row) const;
+  double log_factor(const Predictor& predictor, const Vector& working, const Vector& columns) const;
   // A mode's parameters at a stress, in units of T. A shape that its law takes out of the family's
   // domain is held at the end of it, which is the nearest model for a replicate or a profile.
   Parameters parameters(const Mode& mode, const Vector& working, const Stresses& stresses,
                         std::size_t row) const;
+  // The same at some columns, but with the rate's log factor as it is given.
+  Parameters parameters(const Mode& mode, const Vector& working, const Vector& columns,
+                        double rate_log_factor) const;
   // One parameter's link at a stress, in the user's time, and its gradient if one is asked for.
   double parameter_link(const Predictor& predictor, const Vector& working, const Stresses& stresses,
                         std::size_t row, Vector* gradient = nullptr) const;
@@ -64,6 +69,9 @@ struct Model {
   Vector working;
 
   const Layout& layout() const { return *coding.layout; }
+
+  // Is a mode's rate positive and finite throughout a history?
+  bool has_rates(const Mode& mode, const History& history) const;
 
   // Does every shape's law keep it within its family's domain, throughout a history?
   bool shapes_in_domain(const Stresses& stresses, std::size_t history) const;

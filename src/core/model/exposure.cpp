@@ -3,74 +3,189 @@
 #include "core/model/kernel.h"
 
 namespace accelife {
+namespace {
 
-void Exposure::accumulate(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                          const Vector& working, Order order, Scratch& scratch) {
+using Sum = Pasts::Sum;
+
+// Below this a ratio is as good as 0, and would be subnormal, which is slow.
+constexpr double kLeastLogRatio = -600;
+
+// Goes through a block's nodes, from the mark that they lead to. It calls restart() before a new
+// sum, add(begin, end) for the nodes up to each mark, and take(mark) there. Returns the next mark.
+template <class Restart, class Add, class Take>
+std::size_t walk(const Pasts& pasts, std::size_t first, std::size_t mark, Restart restart, Add add,
+                 Take take) {
+  const std::size_t last = std::min(first + Pasts::kNodesInBlock, pasts.nodes);
+  for (; mark < pasts.marks.size(); ++mark) {
+    const std::size_t from = pasts.marks[mark - 1].nodes;
+    const std::size_t to = pasts.marks[mark].nodes;
+    if (pasts.marks[mark].sum != Sum::kGoesOn && from >= first) restart();
+    add(std::max(from, first) - first, std::min(to, last) - first);
+    if (to > last) break;
+    take(mark);
+  }
+  return mark;
+}
+
+// Takes a weighted hazard from a sum, where `jet` is that weight times its logarithm.
+void subtract_hazard(const double* jet, double weight, int size, Order order, double* sum) {
+  const double inverse = 1 / weight;
+  const double hazard = std::exp(jet[0] * inverse);
+  if (hazard == 0) return;
+  sum[0] -= weight * hazard;
+  for (int i = 0; order != Order::kValue && i < size; ++i) {
+    sum[gradient_part(i)] -= hazard * jet[gradient_part(i)];
+    for (int j = 0; order == Order::kHessian && j <= i; ++j) {
+      const int both = hessian_part(size, i, j);
+      sum[both] -= hazard * (jet[both] + jet[gradient_part(i)] * inverse * jet[gradient_part(j)]);
+    }
+  }
+}
+
+// From minus a hazard to its logarithm.
+void take_logarithm(double* jet, int size, Order order) {
+  for (int part = 1; part < jet_parts(size, order); ++part) jet[part] /= jet[0];
+  jet[0] = std::log(-jet[0]);
+  for (int i = 0; order == Order::kHessian && i < size; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      jet[hessian_part(size, i, j)] -= jet[gradient_part(i)] * jet[gradient_part(j)];
+    }
+  }
+}
+
+}  // namespace
+
+void Exposure::accumulate(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
+                          Order order, Scratch& scratch) {
   const bool on_time = coded.mode->on_time;
   const int slopes = static_cast<int>(coded.mode->rate().slopes.size());
   parts_ = jet_parts(on_time ? slopes : working.size(), order);
-  carried_.assign(pieces.size() * parts_, 0);
+  sums_.assign((pasts.marks.size() + pasts.repeats.size()) * parts_, 0);
+  running_.assign(parts_, 0);
   if (on_time) {
-    accumulate_age(coded, pieces, working, order);
+    accumulate_ages(coded, pasts, working, order);
+    repeat_cycles(pasts);
   } else {
-    accumulate_shift(coded, pieces, working, order, scratch);
+    accumulate_hazards(coded, pasts, working, order, scratch);
   }
 }
 
-// Only ratios of r enter, so nothing overflows where r itself would.
-void Exposure::accumulate_age(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                              const Vector& working, Order order) {
-  const Coding& coding = *coded.coding;
+// Sums are in units of the greatest r so far, so nothing overflows where r itself would. A node
+// with a greater one shrinks the sum before it, and any other is itself shrunk.
+void Exposure::weigh_nodes(const CodedStresses& coded, const Pasts& pasts, std::size_t first,
+                           std::size_t mark, const Vector& working) {
+  const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
+  const Predictor& rate = coded.mode->rate();
+  const std::size_t count = padded(block.count);
+  double* own = log_factor_.data();
+  if (rate.offset >= 0) {
+    std::copy_n(block.column(rate.offset), count, own);
+  } else {
+    std::fill_n(own, count, 0);
+  }
+  for (const auto [j, column] : rate.slopes) {
+    in_vectors(count, [own, slope = working[j], z = block.column(column)](std::size_t i) {
+      own[i] += slope * z[i];
+    });
+  }
+  for (std::size_t i = 0; rate.linear && i < count; ++i) own[i] = std::log1p(own[i]);
+
+  double* rise = kept_.data();
+  double greatest = greatest_;
+  const auto compare = [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      rise[i] = own[i] - greatest;
+      greatest = std::max(greatest, own[i]);
+    }
+  };
+  walk(
+      pasts, first, mark, [&] { greatest = -kInfinity; }, compare,
+      [&](std::size_t at) { log_greatest_[at] = greatest; });
+  greatest_ = greatest;
+  std::fill(rise + block.count, rise + count, 0);
+
+  double* ratio = added_.data();
+  in_vectors(count, [&](std::size_t i) { ratio[i] = std::max(-std::abs(rise[i]), kLeastLogRatio); });
+  coded.kernel().exponentiate(ratio, count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const bool rises = rise[i] > 0;
+    kept_[i] = rises ? ratio[i] : 1;
+    added_[i] = block.hazard_weight[i] * (rises ? 1 : ratio[i]);
+  }
+}
+
+void Exposure::accumulate_ages(const CodedStresses& coded, const Pasts& pasts,
+                               const Vector& working, Order order) {
   const Predictor& rate = coded.mode->rate();
   const int slopes = order == Order::kValue ? 0 : static_cast<int>(rate.slopes.size());
-  Vector slope(slopes);
-  double log_factor = 0;
-  for (std::size_t k = 0; k < pieces.size(); ++k) {
-    const double log_earlier = log_factor;
-    log_factor = coding.log_factor(rate, working, *coded.stresses, pieces[k].row);
-    if (pieces[k].is_first()) continue;
-    const Piece& earlier = pieces[k - 1];
-    const double* before = carried(k - 1);
-    double* now = &carried_[k * parts_];
-    const double lived = before[0] + (pieces[k].start - earlier.start) / coding.time_scale;
-    now[0] = lived * std::exp(log_earlier - log_factor);
-
-    // The derivatives are means, weighted by the exposure before the last piece and within it.
-    const double older = before[0] / lived;
-    for (int i = 0; i < slopes; ++i) {
-      slope[i] = coding.coded(*coded.stresses, earlier.row, rate.slopes[i].column);
-      if (rate.linear) slope[i] *= std::exp(-log_earlier);
-      now[gradient_part(i)] = older * before[gradient_part(i)] + (1 - older) * slope[i];
-      // Under a linear law r has no curvature.
-      for (int j = 0; order == Order::kHessian && !rate.linear && j <= i; ++j) {
-        const int both = hessian_part(slopes, i, j);
-        now[both] = older * before[both] + (1 - older) * slope[i] * slope[j];
+  log_greatest_.assign(pasts.marks.size() + pasts.repeats.size(), -kInfinity);
+  for (Buffer* row : {&kept_, &added_, &log_factor_}) grow(*row, Pasts::kNodesInBlock);
+  for (std::size_t first = 0, mark = 1; first < pasts.nodes; first += Pasts::kNodesInBlock) {
+    const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
+    weigh_nodes(coded, pasts, first, mark, working);
+    const auto add_up = [&](int part, auto factor) {
+      double sum = running_[part];
+      const auto add = [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) sum = sum * kept_[i] + added_[i] * factor(i);
+      };
+      const std::size_t next = walk(
+          pasts, first, mark, [&] { sum = 0; }, add,
+          [&](std::size_t at) { sums_[at * parts_ + part] = sum; });
+      running_[part] = sum;
+      return next;
+    };
+    const std::size_t next = add_up(0, [](std::size_t /*i*/) { return 1.0; });
+    // A linear law's r has the slope z in place of r z, and no curvature.
+    for (std::size_t i = 0; rate.linear && i < block.count; ++i) {
+      added_[i] *= std::exp(-log_factor_[i]);
+    }
+    for (int j = 0; j < slopes; ++j) {
+      const double* z = block.column(rate.slopes[j].column);
+      add_up(gradient_part(j), [z](std::size_t i) { return z[i]; });
+      for (int k = 0; order == Order::kHessian && !rate.linear && k <= j; ++k) {
+        const double* other = block.column(rate.slopes[k].column);
+        add_up(hessian_part(slopes, j, k), [z, other](std::size_t i) { return z[i] * other[i]; });
       }
     }
+    mark = next;
   }
 }
 
-void Exposure::accumulate_shift(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                                const Vector& working, Order order, Scratch& scratch) {
-  changes_.clear();
-  changes_.reserve(2 * pieces.size());
-  for (std::size_t k = 0; k < pieces.size(); ++k) {
-    if (pieces[k].is_first()) continue;
-    changes_.add(pieces[k].start, pieces[k - 1].row, 1);
-    changes_.add(pieces[k].start, pieces[k].row, -1);
-  }
-  if (changes_.count == 0) return;
-  changes_.code_at_rows(coded);
-  grow(at_changes_, changes_.count * parts_);
-  coded.kernel().at_points(coded, changes_, working, order, scratch, at_changes_.data());
-
-  const double* change = at_changes_.data();
-  for (std::size_t k = 0; k < pieces.size(); ++k) {
-    if (pieces[k].is_first()) continue;
+void Exposure::repeat_cycles(const Pasts& pasts) {
+  std::size_t mark = pasts.marks.size();
+  for (const auto [within, whole, cycles] : pasts.repeats) {
+    const double ratio = std::exp(log_greatest_[within] - log_greatest_[whole]);
     for (std::size_t part = 0; part < parts_; ++part) {
-      carried_[k * parts_ + part] = carried(k - 1)[part] + (change[part] + change[parts_ + part]);
+      sums_[mark * parts_ + part] = cycles * at(whole)[part] + ratio * at(within)[part];
     }
-    change += 2 * parts_;
+    log_greatest_[mark++] = log_greatest_[whole];
+  }
+}
+
+void Exposure::accumulate_hazards(const CodedStresses& coded, const Pasts& pasts,
+                                  const Vector& working, Order order, Scratch& scratch) {
+  double* sum = running_.data();
+  const auto restart = [&] { std::fill_n(sum, parts_, 0); };
+  const auto take = [&](std::size_t mark) {
+    double* jet = &sums_[mark * parts_];
+    std::copy_n(sum, parts_, jet);
+    if (pasts.marks[mark].sum == Sum::kMixedHazard) take_logarithm(jet, working.size(), order);
+  };
+  for (std::size_t first = 0, mark = 1; first < pasts.nodes; first += Pasts::kNodesInBlock) {
+    const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
+    grow(jets_, block.count * parts_);
+    coded.kernel().at_points(coded, block, working, order, scratch, jets_.data());
+    const auto add = [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        const double* jet = &jets_[i * parts_];
+        if (const double weight = block.hazard_weight[i]; weight != 0) {
+          subtract_hazard(jet, weight, working.size(), order, sum);
+        } else {
+          for (std::size_t part = 0; part < parts_; ++part) sum[part] += jet[part];
+        }
+      }
+    };
+    mark = walk(pasts, first, mark, restart, add, take);
   }
 }
 

@@ -1,9 +1,7 @@
-// What a unit carries into each piece of its history from the earlier ones. It is accumulated once
-// along the history, so a point costs only its own piece. The kernels and Life both go on from it.
+// The sums of some points' Pasts, with their derivatives, under given coefficients.
 //
-// Where stress acts on time (cumulative exposure), the unit's clock is shifted. It carries an
-// *age*: the time at the piece's own stress that would have worn it as much. Where stress acts on
-// the rate (a change of hazard), its log survival is shifted.
+// Where stress acts on time (cumulative exposure), a unit's age is the integral of r. Where it acts
+// on the rate (a change of hazard), its log survival is minus the integral of the hazard.
 #pragma once
 
 #include <vector>
@@ -16,25 +14,32 @@ struct Scratch;
 
 class Exposure {
  public:
-  void accumulate(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                  const Vector& working, Order order, Scratch& scratch);
+  void accumulate(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
+                  Order order, Scratch& scratch);
 
-  // What is carried into a piece, as the parts of a jet.
-  // - On time: the age, in units of T, and then the derivatives of the integral of r so far in the
-  //   rate's slopes, each over that integral.
-  // - On the rate: the shift of log S, with its derivatives in all the coefficients.
-  const double* carried(std::size_t piece) const { return &carried_[piece * parts_]; }
+  // The sum at a mark, as the parts of a jet.
+  // - On time: the integral of r in the rate's slopes, over the greatest r so far.
+  // - On the rate: log S, or a mixed history's log h, in all the coefficients.
+  const double* at(std::size_t mark) const { return &sums_[mark * parts_]; }
+  // On time, the logarithm of that r.
+  double log_greatest(std::size_t mark) const { return log_greatest_[mark]; }
 
  private:
-  void accumulate_age(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                      const Vector& working, Order order);
-  void accumulate_shift(const CodedStresses& coded, const std::vector<Piece>& pieces,
-                        const Vector& working, Order order, Scratch& scratch);
+  void accumulate_ages(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
+                       Order order);
+  void weigh_nodes(const CodedStresses& coded, const Pasts& pasts, std::size_t first,
+                   std::size_t mark, const Vector& working);
+  void repeat_cycles(const Pasts& pasts);
+  void accumulate_hazards(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
+                          Order order, Scratch& scratch);
 
   std::size_t parts_ = 0;
-  std::vector<double> carried_;
-  Points changes_;  // each change time, at the stresses before and after it
-  std::vector<double> at_changes_;
+  std::vector<double> sums_;
+  std::vector<double> log_greatest_;
+  // Of the block at hand: each node's jet, or what the sum so far and the node are multiplied by.
+  Buffer jets_, kept_, added_, log_factor_;
+  std::vector<double> running_;
+  double greatest_ = 0;
 };
 
 }  // namespace accelife

@@ -25,9 +25,8 @@ class Life {
   // Turns cumulative hazards into times, in place.
   virtual void times_at(double* values, std::size_t count) const;
 
-  // The hazard is smooth within each of these stretches of time.
-  virtual std::size_t steps() const = 0;
-  virtual double start_of(std::size_t step) const = 0;
+  // Where a user's formula is no distribution, up to this time.
+  virtual Flaw first_flaw(double until) const = 0;
 };
 
 }  // namespace accelife

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/model/coding.h"
+#include "core/model/pasts.h"
 #include "core/numeric/buffer.h"
 
 namespace accelife {
@@ -23,18 +24,6 @@ inline CodedStresses coded_stresses(const Coding& coding, const Stresses& stress
   return {&coding, &stresses, &coding.layout->mode()};
 }
 
-// A stretch of a history at one stress. A list of them holds each history from its first on.
-struct Piece {
-  std::size_t row;  // of the stresses
-  double start;     // in the user's time
-
-  bool is_first() const { return start == 0; }
-};
-
-// Adds a history's pieces, up to the one at this row.
-void add_pieces(const Stresses& stresses, std::size_t history, std::size_t last_row,
-                std::vector<Piece>& pieces);
-
 struct Points {
   std::size_t count = 0;
   bool has_hazard = false;
@@ -44,10 +33,7 @@ struct Points {
   Buffer hazard_weight;
   BufferOf<int> history;
   Buffer stress;  // each coded column at the points' own times, padded
-
-  // Under steps: the pieces that some point has reached, and the one that each point lies in.
-  std::vector<Piece> pieces;
-  BufferOf<int> piece;
+  Pasts pasts;    // empty at constant stress
 
   void clear() {
     count = 0;
@@ -80,12 +66,7 @@ struct Points {
 
  private:
   void pad();
-  void find_pieces(const Stresses& stresses);
-  void scale_and_gather(const CodedStresses& coded, const int* rows);
-
-  BufferOf<int> rows_;
-  std::vector<int> of_history_;  // -1 between calls
-  std::vector<int> reached_;     // histories
+  void scale_times(const CodedStresses& coded);
 };
 
 }  // namespace accelife

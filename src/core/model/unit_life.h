@@ -2,18 +2,21 @@
 // hazards add.
 #pragma once
 
+#include <memory>
 #include <vector>
 
-#include "core/model/mode_life.h"
+#include "core/model/steady_life.h"
 
 namespace accelife {
 
+// Where stress changes, it keeps a pointer to the stresses.
 class UnitLife final : public Life {
  public:
   UnitLife() = default;
   UnitLife(const Model& model, const Stresses& stresses, std::size_t history) {
     assign(model, stresses, history);
   }
+  // It does nothing if it has this model and a changing history already.
   void assign(const Model& model, const Stresses& stresses, std::size_t history);
 
   bool valid() const override { return valid_; }
@@ -22,17 +25,21 @@ class UnitLife final : public Life {
   double log_hazard(double time) const override;
   double time_at(Probability probability) const override;
   void times_at(double* values, std::size_t count) const override;
-
-  // Where a user's formula is no distribution, up to this time.
-  Flaw first_flaw(double until) const;
-
-  std::size_t steps() const override { return modes_.front().steps(); }
-  double start_of(std::size_t step) const override { return modes_.front().start_of(step); }
+  Flaw first_flaw(double until) const override;
 
  private:
-  double log_sum(double (ModeLife::*logarithm)(double) const, double time) const;
+  struct Changing {
+    Model model;
+    const Stresses* stresses;
+    std::size_t history;
+    std::vector<std::unique_ptr<const Life>> modes;
+  };
 
-  std::vector<ModeLife> modes_;
+  const Life& mode(std::size_t m) const { return changing_ ? *changing_->modes[m] : steady_[m]; }
+  double log_sum(double (Life::*logarithm)(double) const, double time) const;
+
+  std::vector<SteadyLife> steady_;  // one for each mode, even where they are not used
+  std::shared_ptr<const Changing> changing_;
   bool valid_ = false;
 };
 

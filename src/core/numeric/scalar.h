@@ -29,6 +29,12 @@ inline double log1pexp(double x) {
   return x > 0 ? x + std::log1p(std::exp(-x)) : std::log1p(std::exp(x));
 }
 
+// log(exp(x) + exp(y)).
+inline double log_sum_exp(double x, double y) {
+  const double larger = x > y ? x : y;
+  return std::isinf(larger) ? larger : larger + log1pexp(-std::abs(x - y));
+}
+
 // (exp(x) - 1) / x, continuous through 0.
 inline double exprel(double x) { return x == 0 ? 1 : std::expm1(x) / x; }
 

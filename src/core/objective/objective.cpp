@@ -6,7 +6,8 @@ void Objective::set_likelihood(const Coding& coding, const Sample& sample, Execu
   coded_ = coded_stresses(coding, *sample.stresses);
   sample_ = sample;
   executor_ = &executor;
-  in_pieces_ = sample.rows > kMostKept;
+  // Each piece would go along the histories again.
+  in_pieces_ = sample.rows > kMostKept && !sample.stresses->stepped();
   only_outcomes_ = sample.has_only_outcomes() && !coded_.mode->traits().mass_at_zero;
   last_point_ = {};
   if (!in_pieces_) load_rows(0, sample.rows);

@@ -1,5 +1,5 @@
-// The jets of points under any stress history. Under steps, each is evaluated at the stress of its
-// own piece, and given what Exposure carries into that piece.
+// The jets of points under any stress history. Where stress changes, each is evaluated at the
+// stress of its own time, and given the sums of its past from Exposure.
 #pragma once
 
 #include "core/model/predictors_simd.h"
@@ -29,13 +29,18 @@ class PointJets {
     const BlockTimes times = model_.turn_to(begin);
     Factors factors = model_.factors(arena_);
     const Factor own = factors[0];
-    const bool stepped = !points_.pieces.empty();
-    const bool ages = stepped && coded_.mode->on_time && own.value != nullptr;
-    piece_ = stepped ? &points_.piece[begin] : nullptr;
-    if (ages) factors[0] = mean_factor(times, own);
-    JetRows jets = model_.jets_at(times, factors, arena_);
-    if (ages && times.hazard_weight != nullptr) speed_hazard(jets, times, own, factors[0]);
-    if (stepped && !coded_.mode->on_time) shift_survival(jets, times);
+    begin_ = begin;
+    const Pasts& pasts = points_.pasts;
+    const bool ages = !pasts.empty() && coded_.mode->on_time && own.value != nullptr;
+    const bool switches = !pasts.empty() && !coded_.mode->on_time;
+    BlockTimes at_own = times;
+    if (ages) factors[0] = mean_factor(own);
+    if (switches) at_own.survival_weight = &pasts.own_survival[begin];
+    if (switches && pasts.has_mixed_hazard) at_own.hazard_weight = &pasts.own_hazard[begin];
+    JetRows jets = model_.jets_at(at_own, factors, arena_);
+    if (ages && times.hazard_weight != nullptr) speed_hazard(jets, own, factors[0]);
+    if (switches) add_sums(jets, times.survival_weight, pasts.mark);
+    if (switches && pasts.has_mixed_hazard) add_sums(jets, times.hazard_weight, pasts.hazard_mark);
     return jets;
   }
 
@@ -43,8 +48,8 @@ class PointJets {
   // It comes before the arena, since it may use the scratch rows itself.
   static const Exposure& accumulated(const CodedStresses& coded, const Points& points,
                                      const Vector& working, Scratch& scratch) {
-    if (!points.pieces.empty()) {
-      scratch.exposure.accumulate(coded, points.pieces, working, Wanted, scratch);
+    if (!points.pasts.empty()) {
+      scratch.exposure.accumulate(coded, points.pasts, working, Wanted, scratch);
     }
     return scratch.exposure;
   }
@@ -54,50 +59,63 @@ class PointJets {
     return Wanted == Order::kValue ? 0 : static_cast<int>(slopes().size());
   }
 
-  // One part of what is carried into each point's piece.
-  double* carried(int part) {
+  // One part of the sum at each point's mark.
+  double* sums(int part, const BufferOf<int>& marks) {
     double* row = arena_.row();
-    for (std::size_t i = 0; i < count(); ++i) row[i] = exposure_.carried(piece_[i])[part];
+    for (std::size_t i = 0; i < count(); ++i) row[i] = exposure_.at(marks[begin_ + i])[part];
     return row;
   }
 
-  void shift_survival(JetRows jets, const BlockTimes& times) {
+  void add_sums(JetRows jets, const double* weight, const BufferOf<int>& marks) {
     for (int part = 0; part < parts(); ++part) {
-      double* row = carried(part);
+      double* row = sums(part, marks);
       ACCELIFE_EACH_PACK(i, count()) {
-        store(row + i,
-              load(jets[part] + i) + weigh(load(times.survival_weight + i), load(row + i)));
+        store(row + i, load(jets[part] + i) + weigh(load(weight + i), load(row + i)));
       }
       jets[part] = row;
     }
   }
 
   // Under cumulative exposure a unit is as one that had the mean of r all along.
-  Factor mean_factor(const BlockTimes& times, const Factor& own) {
+  Factor mean_factor(const Factor& own) {
+    const Pasts& pasts = points_.pasts;
     const int size = wanted_slopes();
-    const double per_unit = 1 / coded_.coding->time_scale;
     double* value = arena_.row();
-    for (std::size_t i = 0; i < count(); ++i) value[i] = points_.pieces[piece_[i]].start * per_unit;
-    double* older = carried(0);  // it becomes the share of the age that earlier pieces gave
+    for (std::size_t i = 0; i < count(); ++i) {
+      value[i] = exposure_.log_greatest(pasts.mark[begin_ + i]);
+    }
+    // These two become the weights of the sums and of the point's own stress in a mean.
+    double* on_sums = sums(0, pasts.mark);
+    double* on_own = arena_.row();
     ACCELIFE_EACH_PACK(i, count()) {
-      const Mask later = load(value + i) > 0;
-      const Pack age = load(older + i) + (load(times.time + i) - load(value + i));
-      store(value + i,
-            load(own.value + i) + select(later, log(age / load(times.time + i)), Pack{}));
-      store(older + i, select(later, load(older + i) / age, Pack{}));
+      const Mask later = load(on_sums + i) != 0;
+      const Pack rise = select(later, load(own.value + i) - load(value + i), Pack{});
+      const Pack ratio = exp(-magnitude(rise));
+      const Pack kept = select(rise > 0, ratio, broadcast(1));
+      const Pack added = load(&pasts.held[begin_ + i]) * select(rise > 0, broadcast(1), ratio);
+      const Pack age = kept * load(on_sums + i) + added;
+      const Pack inverse = 1 / age;
+      const Pack greatest = select(rise > 0, load(own.value + i), load(value + i));
+      store(value + i, select(later, greatest + log(age / load(&pasts.elapsed[begin_ + i])),
+                              load(own.value + i)));
+      store(on_sums + i, select(later, kept * inverse, Pack{}));
+      store(on_own + i, select(later, added * inverse, broadcast(1)));
     }
     const Factor mean = {value, arena_.list(size),
                          Wanted == Order::kHessian ? arena_.list(triangle(size, 0)) : nullptr};
     for (int j = 0; j < size; ++j) {
-      mean.slope[j] = mix(carried(gradient_part(j)), own.slope[j], older);
+      double* slope = sums(gradient_part(j), pasts.mark);
+      multiply_rows(slope, slope, on_sums, count());
+      add_weighted(slope, on_own, own.slope[j], count());
+      mean.slope[j] = slope;
       for (int k = 0; Wanted == Order::kHessian && k <= j; ++k) {
-        double* row = carried(hessian_part(size, j, k));
+        double* row = sums(hessian_part(size, j, k), pasts.mark);
         const double* curvature =
             own.curvature != nullptr ? own.curvature[triangle(j, k)] : nullptr;
         ACCELIFE_EACH_PACK(i, count()) {
           Pack now = load(own.slope[j] + i) * load(own.slope[k] + i);
           if (curvature != nullptr) now += load(curvature + i);
-          store(row + i, now + load(older + i) * (load(row + i) - now) -
+          store(row + i, load(on_sums + i) * load(row + i) + load(on_own + i) * now -
                              load(mean.slope[j] + i) * load(mean.slope[k] + i));
         }
         mean.curvature[triangle(j, k)] = row;
@@ -106,23 +124,15 @@ class PointJets {
     return mean;
   }
 
-  // Overwrites `earlier` with its weighted mean with `now`.
-  const double* mix(double* earlier, const double* now, const double* weight) const {
-    ACCELIFE_EACH_PACK(i, count()) {
-      store(earlier + i, load(now + i) + load(weight + i) * (load(earlier + i) - load(now + i)));
-    }
-    return earlier;
-  }
-
   // Its log hazard gains log(r now / the mean of r).
-  void speed_hazard(JetRows jets, const BlockTimes& times, const Factor& own, const Factor& mean) {
-    add_difference(jets[0], times.hazard_weight, own.value, mean.value);
+  void speed_hazard(JetRows jets, const Factor& own, const Factor& mean) {
+    const double* weight = &points_.pasts.own_hazard[begin_];
+    add_difference(jets[0], weight, own.value, mean.value);
     for (int j = 0; j < wanted_slopes(); ++j) {
       const int at = slopes()[j].coefficient;
-      add_difference(jets[gradient_part(at)], times.hazard_weight, own.slope[j], mean.slope[j]);
+      add_difference(jets[gradient_part(at)], weight, own.slope[j], mean.slope[j]);
       for (int k = 0; Wanted == Order::kHessian && k <= j; ++k) {
-        add_difference(jets[hessian_part(model_.size(), at, slopes()[k].coefficient)],
-                       times.hazard_weight,
+        add_difference(jets[hessian_part(model_.size(), at, slopes()[k].coefficient)], weight,
                        own.curvature != nullptr ? own.curvature[triangle(j, k)] : nullptr,
                        mean.curvature[triangle(j, k)]);
       }
@@ -145,7 +155,7 @@ class PointJets {
   const Exposure& exposure_;
   const Arena empty_;
   Arena arena_;
-  const int* piece_ = nullptr;  // of each point of the block
+  std::size_t begin_ = 0;  // of the block
 };
 
 }  // namespace accelife::ACCELIFE_ISA

@@ -1,0 +1,60 @@
+#include "core/data/history.h"
+
+namespace accelife {
+
+History::History(const Stresses& stresses, std::size_t history)
+    : stresses_(&stresses),
+      begin_(stresses.begin(history)),
+      end_(stresses.end(history)),
+      period_(stresses.period != nullptr ? stresses.period[history] : kInfinity) {}
+
+bool History::is_well_formed() const {
+  for (std::size_t row = begin_; row < end_; row = next_piece(row)) {
+    const std::size_t next = next_piece(row);
+    if (next > end_ || !(start_of(next) >= start_of(row))) return false;
+    for (std::size_t k = row; is_ramp(row) && k < next; ++k) {
+      if (stresses_->node[k] != static_cast<int>(k - row) + 1) return false;
+    }
+  }
+  return period_ >= 0 && (repeats() || !is_ramp(end_ - 1));
+}
+
+std::size_t History::row_at_phase(double phase) const {
+  if (end_ == begin_ + 1) return begin_;
+  const double* start = stresses_->start;
+  return std::lower_bound(start + begin_ + 1, start + end_, phase) - start - 1;
+}
+
+Place History::place_at(double time) const {
+  if (!repeats()) return {0, piece_of(row_at_phase(time)), time};
+  if (period_ == 0 || time > mixed_from()) return {kInfinity, begin_, time};
+  // A change time in a later cycle is a sum, and may have been rounded up.
+  const double early = time * (1 - 4 * std::numeric_limits<double>::epsilon());
+  const double cycle = std::max(std::ceil(early / period_) - 1, 0.0);
+  const double origin = cycle * period_;
+  const std::size_t row = piece_of(row_at_phase(early - origin));
+  return {cycle, row, std::clamp(time - origin, start_of(row), start_of(next_piece(row)))};
+}
+
+void History::columns_at(Place place, Vector& values) const {
+  if (place.is_mixed() || !is_ramp(place.row)) return stresses_->read_row(place.row, values);
+  const double from = start_of(place.row);
+  const double to = start_of(next_piece(place.row));
+  interpolate(*stresses_, place.row, (place.phase - from) / (to - from), values);
+}
+
+std::size_t History::row_near(double time) const {
+  const Place place = place_at(time);
+  return is_ramp(place.row) && !place.is_mixed() ? std::max(row_at_phase(place.phase), place.row)
+                                                 : place.row;
+}
+
+std::pair<std::size_t, std::size_t> History::rows_between(double from, double to) const {
+  if (end_ == begin_ + 1) return {begin_, end_};
+  const Place first = place_at(from);
+  const Place last = place_at(to);
+  if (last.is_mixed() || last.cycle > first.cycle) return {begin_, end_};
+  return {first.row, next_piece(last.row)};
+}
+
+}  // namespace accelife
