@@ -8,6 +8,7 @@ reference:
     contents:
       - read_alt
       - alt_fit
+      - alt_profile
       - alt_report
       - alt_control
   - title: More families

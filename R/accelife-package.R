@@ -8,6 +8,7 @@
 #' |---|---|
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
+#' | test or predict under ramps, cycles or a mission | [alt_profile()] |
 #' | add what is known before the test | [accelife-bayes] |
 #' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
@@ -50,15 +51,16 @@
 #' one between x86 and ARM, and between compilers: compare machines with [all.equal()].
 #'
 #' @section Saved objects:
-#' A fit, model, family, design, plan, study or checkpoint opens in every later release. Its
-#' elements restate each other, so one that was edited or lost is refused: make the object again
+#' A fit, model, family, profile, design, plan, study or checkpoint opens in every later release.
+#' Its elements restate each other, so one that was edited or lost is refused: make the object again
 #' instead. You may add elements, and change or remove a fit's `call`. A change beyond a number's
 #' sixth digit is not noticed, nor one to the variables that a function in the formula uses.
 #'
 #' @section Limits:
 #' 10^8 rows; 50 coefficients; 10^8 units for an estimator that ranks; 10^8 simulated rows or kept
-#' estimates; 10^6 posterior draws; a file of 1 GB. In a fit, an interval or a spacing whose chance
-#' is below 1e-308 counts as impossible; an outlier that far out gives `accelife_not_converged`.
+#' estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a file of 1 GB. In a fit, an
+#' interval or a spacing whose chance is below 1e-308 counts as impossible; an outlier that far out
+#' gives `accelife_not_converged`.
 #'
 #' @keywords internal
 #' @useDynLib accelife, .registration = TRUE

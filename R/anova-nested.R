@@ -119,6 +119,8 @@ abort_not_nested <- function(...) {
 #' @noRd
 same_units <- function(one, other) {
   shared <- intersect(names(one$stress), names(other$stress))
+  # Logged units are grouped into profiles by the variables of each law.
+  if (isTRUE(one$by_unit) || isTRUE(other$by_unit)) shared <- setdiff(shared, "profile")
   if (identical(one$response, other$response) &&
     identical(one$stress[shared], other$stress[shared])) {
     return(TRUE)
@@ -252,7 +254,6 @@ joint_pieces <- function(small, large) {
   }
   after <- unique(c(small$law$after, large$law$after))
   if (length(after) > 1L) abort_not_nested("they differ in their steps or change times")
-  # Logged units are grouped into profiles by the variables of each law.
   covered <- has_units(small) && has_units(large) && all(small$law$variables %in% large$law$variables)
   steps <- if (covered) large$test$steps else joint_steps(small$test$steps, large$test$steps)
   if (!covered) stress <- c(stress, small$test$stress[extra])

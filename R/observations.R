@@ -1,6 +1,7 @@
 # A *test* is the data that a fit keeps: `response` (see response.R), `stress` (a list of the
 # history variables, a row for each of the response's), `steps`, `rows` (their numbers in the user's
-# data, unless all were kept), `omitted` (what `na.action` said) and any `life_unit`.
+# data, unless all were kept), `omitted` (what `na.action` said), any `life_unit`, and `by_unit` if
+# its rows were joined by `unit`.
 
 #' Gather and check the data of a fit
 #' @param formula A two-sided `formula`.
@@ -42,7 +43,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   test <- list(response = response, stress = stress, steps = steps)
   test <- usable_rows(test, data, subset, na_action, caller)
   if (!is.null(steps)) check_steps_match(test, data)
-  if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted"), names(held))])
+  if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted", "by_unit"), names(held))])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
   read <- list(law = learn_law(law, tested_stress(test)), test = test)
   if (is.null(response$entry)) read else with_units_joined(read, !is.null(unit))

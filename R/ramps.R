@@ -98,7 +98,7 @@ smooth_parts <- function(parts, columns) {
     for (j in seq_along(fits)) {
       size <- diff(spans[[j]])
       rounding <- 1e-13 * max(abs(spans[[j]]))
-      rough <- rough | fits[[j]]$error > pmax(1e-8, 1e-13 / width) * min(size, 1) + rounding
+      rough <- rough | fits[[j]]$error > pmax(5e-10, 1e-13 / width) * min(size, 1) + rounding
       steep <- steep | fits[[j]]$most - fits[[j]]$least > 0.3 * size + rounding
     }
     parts$ramp <- !rough & !steep

@@ -33,7 +33,7 @@ read_units <- function(unit, response, steps, data, caller) {
 #' Was a fit given `unit`?
 #' @param fit An `alt_fit`, or `NULL`.
 #' @noRd
-has_units <- function(fit) !is.null(fit[["call"]][["unit"]])
+has_units <- function(fit) isTRUE(fit$test$by_unit)
 
 #' Join the rows of a test with entry times, or note that they look as if they should be
 #' @param read A `list` of `law` and `test`.
@@ -63,7 +63,7 @@ joined_units <- function(test, law) {
   last <- cumsum(tabulate(unit))
   first <- c(1L, last[-length(last)] + 1L)
   check_chains(test, first, names)
-  joined <- keep_rows(test, last)
+  joined <- c(keep_rows(test, last), by_unit = TRUE)
   joined$response$entry <- if (any(test$response$entry[first] > 0)) test$response$entry[first]
   if (!is.null(joined$omitted)) class(joined$omitted) <- "omit" # Results are for units, not rows.
   changes <- lapply(test$stress, function(x) changes_within(x, first))

@@ -181,6 +181,9 @@ side_conditions <- function(models, at) {
   if (!is.null(at) && sum(lengths(needed)) == 0L) {
     abort_input("`at` is for models or fits with stresses, and these have none. Leave it out.")
   }
+  if (is_profile(at) || any(vapply(if (is.list(at)) at, is_profile, NA))) {
+    abort_input("A strength and a stress are compared at constant conditions, so `at` takes no profile.")
+  }
   both <- c(conditions_for(at, "strength"), conditions_for(at, "stress"))
   conditions <- lapply(stats::setNames(nm = side_names), function(name) {
     if (length(needed[[name]]) == 0L) {

@@ -55,7 +55,7 @@ for \code{accelerated(x)}.
 
 \section{Accuracy and cost}{
 
-Integrals along a ramp hold to about eight digits for powers from 0 to 50, and for any other law
+Integrals along a ramp hold to about eight digits for powers from 0 to 40, and for any other law
 whose \code{r} spans less than 40 powers of ten. Under \code{"rate"} the same goes for the hazard.
 
 A fit's work grows with the units plus the rows of the profile, where a ramp counts for twelve

@@ -16,7 +16,7 @@ for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, 
 parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
   "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
-  "bayes", "step", "plan", "scaling", "memory", "reading", "loading"
+  "bayes", "histories", "step", "plan", "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")

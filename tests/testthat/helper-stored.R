@@ -24,6 +24,9 @@ stored_examples <- function(data) {
   hastened <- alt_model(~ accelerated(after = 1), "gompertz", c(a = 0.3, b = 0.5, accel = 2))
   plain <- alt_model(~1, "exponential", c(a = 1))
   chen <- alt_family("Chen", ~ eta * (exp(t^k) - 1), start = c(k = 0.5))
+  waves <- alt_profile(data.frame(start = c(0, 2000), s = c(0, 2)), "linear", period = 6000)
+  mission <- alt_profile(data.frame(share = c(0.8, 0.2), s = c(0.3, 0.6)))
+  logged <- data.frame(id = rep(1:2, each = 2), from = 0:1, to = 1:2, status = 0:1, s = 1:4)
   list(
     fit = fit,
     "fit-function" = alt_fit(Surv(time, status) ~ inverse_energy(temp), data[1:3], "weibull"),
@@ -55,6 +58,12 @@ stored_examples <- function(data) {
     posterior = alt_fit(formula, data[1:3], "weibull", "bayes",
       prior = c ~ between(0.3, 1.2), control = alt_control(draws = 800)
     ),
+    "fit-ramp" = alt_fit(time ~ power(s), data[2], "exponential", steps = waves),
+    "fit-units" = do.call(alt_fit, list(
+      Surv(from, to, status) ~ s, logged, "exponential", fixed = c(c = 0.1), unit = quote(id)
+    )),
+    profile = waves,
+    "plan-mission" = alt_plan(model, 100, censor_time(1), use = mission, range = c(1, 2)),
     family = alt_limited(chen),
     model = model,
     form = alt_model(~ power(s), "weibull"),
@@ -74,7 +83,10 @@ stored_examples <- function(data) {
 
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
-  newer <- c("fit-shapes", "fit-family", "fit-wrapped", "posterior", "family", "checkpoint-bayes")
+  newer <- c(
+    "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
+    "plan-mission", "family", "checkpoint-bayes"
+  )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
 
@@ -187,6 +199,7 @@ uses_of <- function(object) {
       alt_study(examples$model, x), stress_strength_study(examples$model, examples$model, x)
     ),
     alt_family = alist(alt_model(~1, x), alt_shifted(x), alt_compare(time ~ 1, data_g, x)),
+    alt_profile = alist(predict(examples$model, x), alt_design(n = 5, steps = x)),
     stress_strength = alist(tidy(x))
   )
   # nolint end

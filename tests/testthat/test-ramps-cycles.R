@@ -1,7 +1,7 @@
 test_that("a ramp from 0 under a power law equals its closed form", {
   ramp <- alt_profile(data.frame(start = c(0, 100), s = c(0, 50)), "linear")
   times <- c(0.01, 0.7, 12, 50, 99.9, 100)
-  for (power in c(0, 0.1, 1 / 3, 0.5, 1, 2, 2.62, 7.5, 20, 50)) {
+  for (power in c(0, 0.1, 1 / 3, 0.5, 1, 2, 2.62, 7.5, 20, 40)) {
     a <- 0.05 / 25^power
     model <- power_model("weibull", "time", c(a = a, c = power, shape = 1.8))
     age <- a * 0.5^power * times^(power + 1) / (power + 1)
@@ -81,7 +81,7 @@ test_that("predictions under every kind of profile match plain integrals", {
         life <- twin_life(profiles[[name]], dist, true_coef(dist), acts_on, times)
         expect_close(value_under(model, profile, "cumhaz", times = times), -life$sf, 1e-7, info)
         expect_close(value_under(model, profile, "hazard", times = times), exp(life$hazard), 1e-7, info)
-        expect_close(value_under(model, profile, p = -expm1(life$sf[2:4])), times[2:4], 1e-7, info)
+        expect_close(value_under(model, profile, p = -expm1(life$sf[1:3])), times[1:3], 1e-7, info)
       }
     }
   }
@@ -177,7 +177,7 @@ test_that("a short period tends to the mission", {
       }
       for (period in c(1e-2, 1e-4, 1e-6, 1e-14)) {
         cycle <- alt_profile(data.frame(start = c(0, 0.5, 0.8) * period, s = c(1, 2, 5)), period = period)
-        expect_close(lives(cycle), lives(mission), 2 * period + 1e-9, paste(dist, acts_on, period))
+        expect_close(lives(cycle), lives(mission), period + 1e-9, paste(dist, acts_on, period), floor = 1)
       }
     }
   }

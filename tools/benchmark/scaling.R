@@ -23,25 +23,41 @@ bench_scaling <- function() {
 
 in_new_process <- function(work) callr::r(work, libpath = .libPaths())
 
-# The kernel's high-water mark counts C++ memory too, but only Linux can reset it.
-bench_memory <- function() {
+# The peak memory of `work(data)` in a new process, over that of the data from `make()`. The kernel's
+# high-water mark counts C++ memory too, but only Linux can reset it.
+peak_memory <- function(make, work) {
   if (!file.exists("/proc/self/clear_refs")) {
     return(NULL)
   }
-  ratio <- in_new_process(function() {
+  file <- tempfile()
+  on.exit(unlink(file))
+  saveRDS(make(), file, compress = FALSE)
+  measure <- function(file, work) {
     kilobytes <- function(field) {
       as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
     }
-    s <- runif(5e6, 0.5, 1)
-    data <- data.frame(s = s, time = rweibull(5e6, 2, 1 / s), status = rbinom(5e6, 1, 0.8))
+    data <- readRDS(file)
     loadNamespace("accelife")
+    loadNamespace("survival")
     gc()
     writeLines("5", "/proc/self/clear_refs")
     before <- kilobytes("^VmRSS")
-    accelife::alt_fit(Surv(time, status) ~ power(s), data, "weibull")
+    work(data)
     1 + 1024 * (kilobytes("^VmHWM") - before) / as.numeric(object.size(data))
-  })
-  at_most("Peak memory of a fit to 5 million rows, data included", ratio, 5, "times its data")
+  }
+  callr::r(measure, list(file, work), libpath = .libPaths())
+}
+
+bench_memory <- function() {
+  ratio <- peak_memory(
+    function() {
+      s <- runif(5e6, 0.5, 1)
+      data.frame(s = s, time = rweibull(5e6, 2, 1 / s), status = rbinom(5e6, 1, 0.8))
+    },
+    function(data) accelife::alt_fit(Surv(time, status) ~ power(s), data, "weibull")
+  )
+  work <- "Peak memory of a fit to 5 million rows, data included"
+  if (!is.null(ratio)) at_most(work, ratio, 5, "times its data")
 }
 
 bench_loading <- function() {

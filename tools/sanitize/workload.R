@@ -1,7 +1,7 @@
 # What tools/sanitize.R runs: every path through the core, briefly, on two threads. The sanitizers
 # judge it, and the tests judge the numbers. An error ends the run too.
 library(accelife)
-for (name in c("plain", "data", "verdict", "hard", "shapes", "families", "bayes")) {
+for (name in c("plain", "data", "verdict", "hard", "shapes", "families", "bayes", "profiles")) {
   source(sprintf("tests/testthat/helper-%s.R", name))
 }
 # Programs that R starts should not inherit the sanitizer.
@@ -285,12 +285,35 @@ taped_cases <- list(
   )
 )
 
+changing_stress <- function(dist) {
+  profiles <- c(lapply(some_profiles(), `[[`, "profile"), list(
+    alt_profile(data.frame(start = c(0, 1e-7), s = c(0, 3)), "linear", period = 3e-7),
+    data.frame(start = 0:2999 / 1000, s = 1:3)
+  ))
+  for (acts_on in c("time", "rate")) {
+    model <- power_model(dist, acts_on)
+    held <- true_coef(dist)[-1]
+    for (steps in profiles[-if (acts_on == "rate") 6 else 9]) {
+      design <- alt_design(n = 12, censoring = censor_time(2), steps = steps)
+      data <- simulate(model, design = design)
+      fit <- alt_fit(formula_s, data, dist, acts_on = acts_on, steps = steps, fixed = held)
+      predict(fit, type = "hazard", times = c(0, 1, Inf), steps = "test")
+      predict(fit, type = "mean", steps = "test")
+      predict(fit, p = c(0, 0.1, 1), steps = "test", interval = "bootstrap", reps = 9)
+      alt_information(model, design)
+    }
+  }
+  alt_fit(formula_s, ramp_test(), "weibull", "bayes", steps = two_ramps(), control = alt_control(draws = 100))
+  rows <- as_start_stop(step_test(dist, "time"), three_steps)
+  alt_fit(formula_rows, rows, "weibull", unit = id)
+}
+
 # nolint end
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
-  "distributions", "posteriors"
+  "distributions", "posteriors", "changing_stress"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.

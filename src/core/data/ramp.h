@@ -9,7 +9,7 @@
 
 namespace accelife {
 
-constexpr int kRampNodes = 12;
+constexpr int kRampNodes = 14;
 
 using AtRampNodes = std::array<double, kRampNodes>;
 

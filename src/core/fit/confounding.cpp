@@ -13,11 +13,13 @@ using Column = std::vector<double>;
 // The rank is the same at almost all coefficients, but slopes of 0 may be an exception.
 Vector ordinary_model(const Coding& coding, const Stresses& stresses) {
   const Mode& mode = coding.layout->mode();
-  const Parameters start = mode.family->start({-1, 1.3, 1, 0.01, 0.8, std::log(coding.time_scale)}, 0);
+  const Parameters start =
+      mode.family->start({-1, 1.3, 1, 0.01, 0.8, std::log(coding.time_scale)}, 0);
   Vector working(coding.layout->size());
   working[mode.rate().intercept] = start.log_rate;
   const double* value = start.shape.data();
-  for (const Predictor& shape : mode.shapes()) working[shape.intercept] = shape.parameter->link_of(*value++);
+  for (const Predictor& shape : mode.shapes())
+    working[shape.intercept] = shape.parameter->link_of(*value++);
   for (const auto [j, column] : mode.rate().slopes) {
     double reach = 1;
     for (std::size_t row = 0; mode.rate().linear && row < stresses.rows; ++row) {
@@ -36,7 +38,8 @@ std::vector<Column> effects_of(const Coding& coding, const Sample& sample) {
     if (sample.count_of(i) == 0) continue;
     const bool exact = sample.status_of(i) == kFailed;
     points.add(sample.last_seen(i), sample.history_of(i), 1);
-    if (sample.status_of(i) != kSurvived) points.add(sample.time[i], sample.history_of(i), exact ? 0 : 1, exact ? 1 : 0);
+    if (sample.status_of(i) != kSurvived)
+      points.add(sample.time[i], sample.history_of(i), exact ? 0 : 1, exact ? 1 : 0);
   }
   const CodedStresses coded = coded_stresses(coding, *sample.stresses);
   const Vector working = ordinary_model(coding, *sample.stresses);
@@ -85,7 +88,9 @@ int confounded_slope(const Coding& coding, const Sample& sample, const Box& boun
   if (!has_free_slope(rate, bounds)) return -1;
   std::vector<Column> effects = effects_of(coding, sample);
   std::vector<Column> basis;
-  const auto is_slope = [&](int i) { return (*coding.layout)[i].predictor == &rate && i != rate.intercept; };
+  const auto is_slope = [&](int i) {
+    return (*coding.layout)[i].predictor == &rate && i != rate.intercept;
+  };
   for (const bool slopes : {false, true}) {
     for (const int i : bounds.free()) {
       if (is_slope(i) != slopes || effects[i].empty()) continue;

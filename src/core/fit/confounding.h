@@ -1,6 +1,6 @@
 // Stress can vary within every history and still not show a slope. Under one mission only the mean
-// of r is seen. Under one ramp from 0 a power law makes age a power of time, which a Weibull's shape
-// can do as well.
+// of r is seen. Under one ramp from 0 a power law makes age a power of time, which a Weibull's
+// shape can do as well.
 #pragma once
 
 #include "core/model/coding.h"

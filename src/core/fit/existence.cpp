@@ -104,7 +104,8 @@ Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
     if (own.problem != Problem::kNone) return own;
   }
   if (!has_points(sample, estimator, free)) return {Problem::kTooFewPoints};
-  const int slope = sample.stresses->has_ramps_or_cycles() ? confounded_slope(coding, sample, bounds) : -1;
+  const int slope =
+      sample.stresses->has_ramps_or_cycles() ? confounded_slope(coding, sample, bounds) : -1;
   return slope < 0 ? Diagnosis{} : Diagnosis{Problem::kCollinear, slope, 1};
 }
 

@@ -35,10 +35,7 @@ class VectorKernel final : public Kernel {
     constexpr std::size_t kAhead = 256;
     ACCELIFE_EACH_PACK(i, padded_count) {
       if (i + kAhead < padded_count) __builtin_prefetch(from + index[i + kAhead]);
-      Pack values{};
-      ACCELIFE_UNROLL
-      for (int lane = 0; lane < kLanes; ++lane) values[lane] = from[index[i + lane]];
-      store(to + i, (values - centre) * factor);
+      store(to + i, (gathered(from, index + i) - centre) * factor);
     }
   }
 

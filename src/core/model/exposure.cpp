@@ -60,7 +60,8 @@ void Exposure::accumulate(const CodedStresses& coded, const Pasts& pasts, const 
   const bool on_time = coded.mode->on_time;
   const int slopes = static_cast<int>(coded.mode->rate().slopes.size());
   parts_ = jet_parts(on_time ? slopes : working.size(), order);
-  sums_.assign((pasts.marks.size() + pasts.repeats.size()) * parts_, 0);
+  marks_ = pasts.marks.size() + pasts.repeats.size();
+  sums_.assign(marks_ * (parts_ + 1), 0);
   running_.assign(parts_, 0);
   if (on_time) {
     accumulate_ages(coded, pasts, working, order);
@@ -100,12 +101,13 @@ void Exposure::weigh_nodes(const CodedStresses& coded, const Pasts& pasts, std::
   };
   walk(
       pasts, first, mark, [&] { greatest = -kInfinity; }, compare,
-      [&](std::size_t at) { log_greatest_[at] = greatest; });
+      [&](std::size_t at) { row(parts_)[at] = greatest; });
   greatest_ = greatest;
   std::fill(rise + block.count, rise + count, 0);
 
   double* ratio = added_.data();
-  in_vectors(count, [&](std::size_t i) { ratio[i] = std::max(-std::abs(rise[i]), kLeastLogRatio); });
+  in_vectors(count,
+             [&](std::size_t i) { ratio[i] = std::max(-std::abs(rise[i]), kLeastLogRatio); });
   coded.kernel().exponentiate(ratio, count);
   for (std::size_t i = 0; i < count; ++i) {
     const bool rises = rise[i] > 0;
@@ -118,7 +120,6 @@ void Exposure::accumulate_ages(const CodedStresses& coded, const Pasts& pasts,
                                const Vector& working, Order order) {
   const Predictor& rate = coded.mode->rate();
   const int slopes = order == Order::kValue ? 0 : static_cast<int>(rate.slopes.size());
-  log_greatest_.assign(pasts.marks.size() + pasts.repeats.size(), -kInfinity);
   for (Buffer* row : {&kept_, &added_, &log_factor_}) grow(*row, Pasts::kNodesInBlock);
   for (std::size_t first = 0, mark = 1; first < pasts.nodes; first += Pasts::kNodesInBlock) {
     const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
@@ -129,8 +130,7 @@ void Exposure::accumulate_ages(const CodedStresses& coded, const Pasts& pasts,
         for (std::size_t i = begin; i < end; ++i) sum = sum * kept_[i] + added_[i] * factor(i);
       };
       const std::size_t next = walk(
-          pasts, first, mark, [&] { sum = 0; }, add,
-          [&](std::size_t at) { sums_[at * parts_ + part] = sum; });
+          pasts, first, mark, [&] { sum = 0; }, add, [&](std::size_t at) { row(part)[at] = sum; });
       running_[part] = sum;
       return next;
     };
@@ -153,12 +153,14 @@ void Exposure::accumulate_ages(const CodedStresses& coded, const Pasts& pasts,
 
 void Exposure::repeat_cycles(const Pasts& pasts) {
   std::size_t mark = pasts.marks.size();
+  double* log_greatest = row(parts_);
   for (const auto [within, whole, cycles] : pasts.repeats) {
-    const double ratio = std::exp(log_greatest_[within] - log_greatest_[whole]);
+    const double ratio =
+        row(0)[within] == 0 ? 0 : std::exp(log_greatest[within] - log_greatest[whole]);
     for (std::size_t part = 0; part < parts_; ++part) {
-      sums_[mark * parts_ + part] = cycles * at(whole)[part] + ratio * at(within)[part];
+      row(part)[mark] = cycles * row(part)[whole] + ratio * row(part)[within];
     }
-    log_greatest_[mark++] = log_greatest_[whole];
+    log_greatest[mark++] = log_greatest[whole];
   }
 }
 
@@ -167,9 +169,8 @@ void Exposure::accumulate_hazards(const CodedStresses& coded, const Pasts& pasts
   double* sum = running_.data();
   const auto restart = [&] { std::fill_n(sum, parts_, 0); };
   const auto take = [&](std::size_t mark) {
-    double* jet = &sums_[mark * parts_];
-    std::copy_n(sum, parts_, jet);
-    if (pasts.marks[mark].sum == Sum::kMixedHazard) take_logarithm(jet, working.size(), order);
+    if (pasts.marks[mark].sum == Sum::kMixedHazard) take_logarithm(sum, working.size(), order);
+    for (std::size_t part = 0; part < parts_; ++part) row(part)[mark] = sum[part];
   };
   for (std::size_t first = 0, mark = 1; first < pasts.nodes; first += Pasts::kNodesInBlock) {
     const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];

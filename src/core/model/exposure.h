@@ -17,12 +17,11 @@ class Exposure {
   void accumulate(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
                   Order order, Scratch& scratch);
 
-  // The sum at a mark, as the parts of a jet.
-  // - On time: the integral of r in the rate's slopes, over the greatest r so far.
+  // One part of a jet, for each mark.
+  // - On time: the integral of r, in the rate's slopes, over the greatest r so far. One more part
+  //   is the logarithm of that r.
   // - On the rate: log S, or a mixed history's log h, in all the coefficients.
-  const double* at(std::size_t mark) const { return &sums_[mark * parts_]; }
-  // On time, the logarithm of that r.
-  double log_greatest(std::size_t mark) const { return log_greatest_[mark]; }
+  const double* part(std::size_t part) const { return &sums_[part * marks_]; }
 
  private:
   void accumulate_ages(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
@@ -33,9 +32,11 @@ class Exposure {
   void accumulate_hazards(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
                           Order order, Scratch& scratch);
 
+  double* row(std::size_t part) { return &sums_[part * marks_]; }
+
   std::size_t parts_ = 0;
+  std::size_t marks_ = 0;
   std::vector<double> sums_;
-  std::vector<double> log_greatest_;
   // Of the block at hand: each node's jet, or what the sum so far and the node are multiplied by.
   Buffer jets_, kept_, added_, log_factor_;
   std::vector<double> running_;

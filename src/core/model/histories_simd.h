@@ -62,7 +62,10 @@ class PointJets {
   // One part of the sum at each point's mark.
   double* sums(int part, const BufferOf<int>& marks) {
     double* row = arena_.row();
-    for (std::size_t i = 0; i < count(); ++i) row[i] = exposure_.at(marks[begin_ + i])[part];
+    const double* from = exposure_.part(part);
+    const int* mark = &marks[begin_];
+    const std::size_t points = count();
+    ACCELIFE_EACH_PACK(i, points) store(row + i, gathered(from, mark + i));
     return row;
   }
 
@@ -80,10 +83,9 @@ class PointJets {
   Factor mean_factor(const Factor& own) {
     const Pasts& pasts = points_.pasts;
     const int size = wanted_slopes();
-    double* value = arena_.row();
-    for (std::size_t i = 0; i < count(); ++i) {
-      value[i] = exposure_.log_greatest(pasts.mark[begin_ + i]);
-    }
+    double* value = sums(jet_parts(size, Wanted), pasts.mark);  // at first, the greatest log r
+    const double* held = &pasts.held[begin_];
+    const double* elapsed = &pasts.elapsed[begin_];
     // These two become the weights of the sums and of the point's own stress in a mean.
     double* on_sums = sums(0, pasts.mark);
     double* on_own = arena_.row();
@@ -92,12 +94,11 @@ class PointJets {
       const Pack rise = select(later, load(own.value + i) - load(value + i), Pack{});
       const Pack ratio = exp(-magnitude(rise));
       const Pack kept = select(rise > 0, ratio, broadcast(1));
-      const Pack added = load(&pasts.held[begin_ + i]) * select(rise > 0, broadcast(1), ratio);
+      const Pack added = load(held + i) * select(rise > 0, broadcast(1), ratio);
       const Pack age = kept * load(on_sums + i) + added;
       const Pack inverse = 1 / age;
       const Pack greatest = select(rise > 0, load(own.value + i), load(value + i));
-      store(value + i, select(later, greatest + log(age / load(&pasts.elapsed[begin_ + i])),
-                              load(own.value + i)));
+      store(value + i, select(later, greatest + log(age / load(elapsed + i)), load(own.value + i)));
       store(on_sums + i, select(later, kept * inverse, Pack{}));
       store(on_own + i, select(later, added * inverse, broadcast(1)));
     }

@@ -24,6 +24,13 @@ ACCELIFE_INLINE Pack load(const double* from) {
 }
 ACCELIFE_INLINE void store(double* to, Pack x) { *reinterpret_cast<UnalignedPack*>(to) = x; }
 
+ACCELIFE_INLINE Pack gathered(const double* from, const int* index) {
+  Pack values{};
+  ACCELIFE_UNROLL
+  for (int lane = 0; lane < kLanes; ++lane) values[lane] = from[index[lane]];
+  return values;
+}
+
 ACCELIFE_INLINE Bits bits_of(Pack x) { return reinterpret_cast<Bits>(x); }
 ACCELIFE_INLINE Pack from_bits(Bits x) { return reinterpret_cast<Pack>(x); }
 
