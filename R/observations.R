@@ -25,7 +25,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   id <- NULL
   if (!is.null(unit) || !is.null(steps)) {
     joined <- !is.null(unit) && has_units(holder)
-    id <- if (!joined) read_units(unit, response, steps, data, caller)
+    id <- if (!joined) unit_column(unit, response, steps, data, caller)
     steps <- if (joined) optional_steps(held$steps) else as_steps(steps)
   }
   law <- find_variables(law, data, env, names(steps), size)

@@ -9,7 +9,7 @@ unit_variable <- "(unit)"
 #' @inheritParams read_test
 #' @return A column, or `NULL` if that is its value.
 #' @noRd
-read_units <- function(unit, response, steps, data, caller) {
+unit_column <- function(unit, response, steps, data, caller) {
   id <- evaluate_argument(unit, data, caller)
   size <- length(response$time)
   if (is.null(id)) {
