@@ -117,7 +117,8 @@ step_layout <- function(fit, levels) {
   steps <- new_table(steps)
   if (is_repeated(fit$test$steps)) {
     period <- history_periods(levels$table, nrow(levels$table), fit$test$steps)
-    attr(steps, "course") <- list(ramps = FALSE, period = stats::setNames(period, seq_along(period)))
+    names(period) <- seq_along(period)
+    attr(steps, "course") <- list(ramps = FALSE, period = period)
   }
   test <- list(response = response, stress = list(profile = levels$index), steps = steps)
   list(test = test, size = max(level), fitted = seq_len(max(level)))

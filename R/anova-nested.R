@@ -254,7 +254,8 @@ joint_pieces <- function(small, large) {
   }
   after <- unique(c(small$law$after, large$law$after))
   if (length(after) > 1L) abort_not_nested("they differ in their steps or change times")
-  covered <- has_units(small) && has_units(large) && all(small$law$variables %in% large$law$variables)
+  covered <- has_units(small) && has_units(large) &&
+    all(small$law$variables %in% large$law$variables)
   steps <- if (covered) large$test$steps else joint_steps(small$test$steps, large$test$steps)
   if (!covered) stress <- c(stress, small$test$stress[extra])
   levels <- test_levels(list(stress = stress, response = large$test$response))$table
@@ -275,8 +276,10 @@ joint_steps <- function(own, steps) {
   steps <- steps %||% own
   own <- own %||% steps
   shared <- intersect(names(own), names(steps))
-  same <- all.equal(list(own[shared], attr(own, "course")), list(steps[shared], attr(steps, "course")))
-  if (!isTRUE(same)) abort_not_nested("they differ in their steps or change times")
+  compared <- function(x) list(x[shared], attr(x, "course"))
+  if (!isTRUE(all.equal(compared(own), compared(steps)))) {
+    abort_not_nested("they differ in their steps or change times")
+  }
   for (name in setdiff(names(own), shared)) steps[[name]] <- own[[name]]
   steps
 }

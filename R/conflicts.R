@@ -1,8 +1,9 @@
 #' What combines with what
 #'
 #' Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
-#' the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are out of reach. Each
-#' is refused with `accelife_bad_input`, whose element `conflict` holds the name in the last column.
+#' the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are
+#' out of reach. Each is refused with `accelife_bad_input`, whose element `conflict` holds the name
+#' in the last column.
 #'
 #' @eval conflicts_table()
 #' @section Bounds and checks:
@@ -52,7 +53,10 @@ conflicts <- local({
     ),
     rate_long_cycles = c(
       "A fit with `acts_on = \"rate\"`",
-      "cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more",
+      paste(
+        "cycles of over ten million rows in all, counting at most 16 repeats for each unit and",
+        "800 more"
+      ),
       "Use `acts_on = \"time\"`, a cycle with fewer rows, or its mission."
     )
   )

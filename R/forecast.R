@@ -49,9 +49,10 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   request <- interval_request(fit, interval, level, side, check_count(reps, "reps", 19), seed)
   repeatable <- with_inputs(fit, request, design = TRUE)
   if (is.null(newdata) && !is.null(steps)) {
-    abort_input("`steps` is the profile of the units in `newdata`. Give their `age` and `count` there.")
+    abort_input("`steps` is for the units in `newdata`. Give their `age` and `count` there.")
   }
-  units <- if (is.null(newdata)) own_survivors(repeatable$sample) else given_units(fit, newdata, steps)
+  units <- if (!is.null(newdata)) given_units(fit, newdata, steps)
+  units <- units %||% own_survivors(repeatable$sample)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)
   announce_resampled(fit, found$resampled, request$reps)

@@ -18,6 +18,7 @@ stress_histories <- function(law, stress, size, steps = NULL, after = NULL, rows
   stresses$first <- c(0L, cumsum(tabulate(pieces$history, size)))
   stresses$start <- pieces$start
   stresses$node <- pieces[["node"]]
+  stresses$faded <- pieces[["faded"]]
   if (is_repeated(steps)) stresses$period <- history_periods(stress, size, steps)
   stresses
 }
@@ -218,6 +219,7 @@ stack_stresses <- function(x, y) {
   rows <- function(stresses) stresses$rows
   both$start <- join("start", 0, rows)
   both$node <- join("node", 0L, rows)
+  both$faded <- join("faded", 0, count_histories)
   both$period <- join("period", Inf, count_histories)
   both
 }

@@ -43,7 +43,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   test <- list(response = response, stress = stress, steps = steps)
   test <- usable_rows(test, data, subset, na_action, caller)
   if (!is.null(steps)) check_steps_match(test, data)
-  if (!is.null(held$rows)) test <- c(test, held[intersect(c("rows", "omitted", "by_unit"), names(held))])
+  if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted", "by_unit")])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
   read <- list(law = learn_law(law, tested_stress(test)), test = test)
   if (is.null(response$entry)) read else with_units_joined(read, !is.null(unit))

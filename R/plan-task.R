@@ -232,7 +232,11 @@ with_criteria <- function(task, model, aim) {
 #' @noRd
 life_at_use <- function(task) {
   use <- task$aim$use
-  use <- if (is_profile(use)) read_profile(task$law, use, NULL, "use")$stresses else law_columns(task$law, use, 1L)
+  use <- if (is_profile(use)) {
+    read_profile(task$law, use, NULL, "use")$stresses
+  } else {
+    law_columns(task$law, use, 1L)
+  }
   life <- core_link(task$recoded, use, list(quantities("quantile", 1, task$aim$p)))
   if (all(is.finite(unlist(life)))) {
     return(life)

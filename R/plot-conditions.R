@@ -79,7 +79,7 @@ last_pieces <- function(fit, pieces, lives) {
 #' @inherit last_pieces return
 #' @noRd
 harshest_pieces <- function(fit, pieces, lives) {
-  pieces <- take_pieces(pieces, within_domain(fit$law, c(pieces$stress, list("(row)" = seq_along(pieces$start))))[["(row)"]])
+  pieces <- take_pieces(pieces, rows_in_domain(fit$law, pieces$stress))
   rates <- log_rates(fit, new_table(pieces$stress, length(pieces$start)))
   sorted <- order(pieces$history, -rates)
   pieces <- take_pieces(pieces, sorted[!duplicated(pieces$history[sorted])])

@@ -76,7 +76,8 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   view$separate <- separate && type == "probability" && check_separable(x)
   warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
-  if (lacks_failures(x) && type != "stress") plot_least_life(view, draw[[type]]) else draw[[type]](view)
+  at_bound <- lacks_failures(x) && type != "stress"
+  if (at_bound) plot_least_life(view, draw[[type]]) else draw[[type]](view)
 }
 
 #' Draw a test without failures, whose estimate has no curves, at its bound

@@ -89,7 +89,7 @@ use_series <- function(fit, use) {
 #' @noRd
 time_title <- function(fit, unit = fit$test$life_unit) {
   side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
-  two_times <- !is.null(fit$test$response$entry) || !is.null(fit$test$response$upper)
+  two_times <- has_units(fit) || !is.null(fit$test$response$entry %||% fit$test$response$upper)
   time <- if (is_censored_side(side) && is.null(names(side))) side[[2L]] else side
   plain <- two_times || !is.name(time) || tolower(time) %in% c("t", "time")
   title <- if (plain) "Time" else paste(time)

@@ -24,7 +24,8 @@ plot_tested_stress <- function(view) {
   levels <- test_levels(fit$test)
   lives <- observed_lives(fit$test, levels)
   units <- unit_marks(lives)
-  units$block <- blocks_of(levels$table, nrow(levels$table), steps, profile_blocks(steps))[lives$level]
+  blocks <- blocks_of(levels$table, nrow(levels$table), steps, profile_blocks(steps))
+  units$block <- blocks[lives$level]
   variables <- profile_variables(steps)
   titles <- stats::setNames(names(with_units(fit$law, steps[variables])), variables)
   draw_profile(steps, titles, time_title(fit), units)
@@ -41,52 +42,62 @@ most_cycles_drawn <- 12
 draw_profile <- function(steps, titles, time_name, units = NULL) {
   blocks <- profile_blocks(steps)
   reach <- drawn_reach(steps, blocks, units)
-  corners <- profile_corners(steps, blocks, reach$until)
   failures <- if (!is.null(units) && !is_mixed(steps)) take_rows(units, units$kind != "Survived")
-  marked <- if (NROW(failures) > 0L) failures_on_profile(steps, blocks, failures, reach$folded)
-  told_apart <- length(blocks$name) <= most_series
-  labels <- if (told_apart) blocks$name else "all"
-  lay_out <- function(points) {
-    stack_tables(lapply(names(titles), function(name) {
-      rows <- visible_rows(points$time, height_of(points$stress[[name]], steps[[name]]), points$block)
-      list(
-        time = points$time[rows], stress = height_of(points$stress[[name]], steps[[name]])[rows],
-        profile = points$block[rows], series = labels[pmin(points$block[rows], length(labels))],
-        variable = rep.int(panel_title(titles[[name]], steps[[name]]), length(rows))
-      )
-    }))
-  }
-  lines <- lay_out(corners)
-  lines$variable <- factor(lines$variable, unique(lines$variable))
-  axis <- if (is_mixed(steps)) "Share of the time" else if (reach$folded) paste(time_name, "within the cycle") else time_name
-  plot <- new_plot(lines, axis, NULL, profile_notes(steps, reach$folded, failures)) +
+  lines <- in_stress_panels(profile_corners(steps, blocks, reach$until), steps, titles)
+  crowded <- length(blocks$name) > most_series
+  lines$series <- if (crowded) "" else blocks$name[lines$profile]
+  # In the order of a fit's levels, so that each has its colour of the other plots.
+  labels <- as.character(distinct_stresses(list(steps[["profile"]] %||% ""))[[1L]])
+  if (crowded) labels <- ""
+  if (reach$folded) time_name <- paste(time_name, "within the cycle")
+  notes <- c(profile_notes(steps, reach$folded, failures), level_notes(steps[names(titles)]))
+  new_plot(lines, if (is_mixed(steps)) "Share of the time" else time_name, NULL, notes) +
     ggplot2::geom_path(
       columns(x = "time", y = "stress", colour = "series", group = "profile"),
-      linewidth = if (told_apart) 0.6 else 0.2, alpha = if (told_apart) 1 else 0.35
+      linewidth = if (crowded) 0.25 else 0.6, alpha = if (crowded) 0.5 else 1
     ) +
+    (if (NROW(failures) > 0L) {
+      marks <- failures_on_profile(steps, blocks, failures, reach$folded)
+      ggplot2::geom_point(
+        columns(x = "time", y = "stress"), in_stress_panels(marks, steps, titles),
+        shape = 4, colour = ink, size = point_size(nrow(failures))
+      )
+    }) +
     ggplot2::facet_wrap("variable", ncol = 1L, scales = "free_y", strip.position = "left") +
     ggplot2::scale_x_continuous(labels = tick_labels) +
     ggplot2::scale_y_continuous(labels = tick_labels) +
     series_scales(labels, title = "Profile")[c(1L, 4L)]
-  if (is.null(marked)) {
-    return(plot)
-  }
-  marks <- lay_out(marked)
-  marks$variable <- factor(marks$variable, levels(lines$variable))
-  plot + ggplot2::geom_point(
-    columns(x = "time", y = "stress"), marks, shape = 4, colour = ink, size = point_size(nrow(marks))
-  )
+}
+
+#' Points of a profile, once for each stress and thinned to what print can show
+#' @param points The result of [profile_corners()].
+#' @inheritParams draw_profile
+#' @return A `data.frame` of `time`, `stress`, `profile` (the block) and `variable`.
+#' @noRd
+in_stress_panels <- function(points, steps, titles) {
+  table <- stack_tables(lapply(names(titles), function(name) {
+    height <- height_of(points$stress[[name]], steps[[name]])
+    rows <- visible_rows(points$time, height, points$block)
+    list(
+      time = points$time[rows], stress = height[rows], profile = points$block[rows],
+      variable = rep.int(titles[[name]], length(rows))
+    )
+  }))
+  table$variable <- factor(table$variable, unname(titles))
+  table
 }
 
 #' How far to draw
 #' @param blocks The result of [profile_blocks()].
 #' @inheritParams draw_profile
-#' @return A `list` of each block's time `until` which it is drawn, and of whether cycles are so many
-#'   that they are `folded` into one.
+#' @return A `list` of each block's time `until` which it is drawn, and of whether cycles are so
+#'   many that they are `folded` into one.
 #' @noRd
 drawn_reach <- function(steps, blocks, units) {
   size <- length(blocks$name)
-  seen <- if (!is.null(units)) tapply(units$time, factor(units$block, seq_len(size)), max, default = 0)
+  seen <- if (!is.null(units)) {
+    as.vector(tapply(units$time, factor(units$block, seq_len(size)), max, default = 0))
+  }
   if (!is_repeated(steps)) {
     last <- max(steps$start)
     return(list(until = seen %||% rep_len(if (last > 0) 1.2 * last else 1, size), folded = FALSE))
@@ -109,9 +120,12 @@ profile_corners <- function(steps, blocks, until) {
   origin <- rep.int((sequence(cycles) - 1) * period[block], blocks$count[block])
   step <- sequence(blocks$count[block], blocks$first[block])
   block <- rep.int(block, blocks$count[block])
-  drawn <- rep(which(origin + steps$start[step] < until[block] & ends$time[step] > steps$start[step]), each = 2L)
-  phase <- ifelse(duplicated(drawn), pmin(ends$time[step], until[block] - origin)[drawn], steps$start[step][drawn])
-  c(list(block = block[drawn], time = origin[drawn] + phase), stresses_at(steps, step[drawn], phase))
+  from <- steps$start[step]
+  to <- pmin(ends$time[step], until[block] - origin)
+  drawn <- rep(which(to > from), each = 2L)
+  phase <- ifelse(duplicated(drawn), to[drawn], from[drawn])
+  corners <- list(block = block[drawn], time = origin[drawn] + phase)
+  c(corners, stresses_at(steps, step[drawn], phase))
 }
 
 #' Where failures lie on their profiles
@@ -152,16 +166,14 @@ height_of <- function(x, column) {
   as.double(if (is.numeric(x) || is.logical(x)) x else match(x, levels(factor(column))))
 }
 
-#' The title of a stress's panel, which explains the numbers of any levels
-#' @param title `character(1)`.
-#' @inheritParams height_of
+#' Sentences that explain the heights of stresses which are not numbers
+#' @param stress A `data.frame`.
 #' @noRd
-panel_title <- function(title, column) {
-  if (is.numeric(column) || is.logical(column)) {
-    return(title)
-  }
-  levels <- levels(factor(column))
-  paste0(title, "\n", enumerate(paste(seq_along(levels), "=", levels)))
+level_notes <- function(stress) {
+  unlist(lapply(names(Filter(Negate(is.numeric), stress)), function(name) {
+    levels <- sort(unique(stress[[name]]))
+    paste0(name, ": ", enumerate(paste(height_of(levels, stress[[name]]), "is", levels)), ".")
+  }))
 }
 
 #' The caption of a profile
@@ -170,7 +182,7 @@ panel_title <- function(title, column) {
 profile_notes <- function(steps, folded, failures) {
   c(
     if (is_mixed(steps)) {
-      "A mission: its stresses alternate quickly, so no failure belongs to one of them."
+      "A mission: its stresses alternate quickly, in no order."
     } else if (is_repeated(steps)) {
       paste0(profile_heading(profile_of(steps)), ".")
     },

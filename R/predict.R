@@ -16,9 +16,9 @@
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
-#' @param steps `NULL`, `"test"`, a `data.frame` or an [alt_profile()]. With `NULL` stress is that of
-#'   `newdata`, and never accelerated under `accelerated(after =)`. `"test"` follows the test's own
-#'   profile or change time, and the others are as in [alt_fit()].
+#' @param steps `NULL`, `"test"`, a `data.frame` or an [alt_profile()]. With `NULL` stress is that
+#'   of `newdata`, and never accelerated under `accelerated(after =)`. `"test"` follows the test's
+#'   own profile or change time, and the others are as in [alt_fit()].
 #' @param age `numeric(1)`: condition on survival up to this time. Times, quantiles and means still
 #'   count from 0, so the reliability is `R(time) / R(age)`; subtract `age` for the life left.
 #' @inheritParams confint.alt_fit

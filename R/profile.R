@@ -31,8 +31,8 @@
 #' [accelife-combinations] has the limit. After 2^32 repeats a cycle is taken as its mission.
 #'
 #' @param table A `data.frame` with a column for each stress, and either `start`, the time from
-#'   which a row applies (the first is 0), or for a mission `share`, its part of the time. Shares are
-#'   divided by their sum. A column `profile` tells several profiles apart.
+#'   which a row applies (the first is 0), or for a mission `share`, its part of the time. Shares
+#'   are divided by their sum. A column `profile` tells several profiles apart.
 #' @param between `character(1)`: `"hold"` keeps each row's stresses until the next, and `"linear"`
 #'   ramps them to the next row's.
 #' @param period `numeric` or `NULL`: the time after which the profile repeats, as one number or one
@@ -49,7 +49,7 @@
 #' duty <- alt_profile(data.frame(share = c(0.6, 0.3, 0.1), temp = c(110, 130, 160)))
 #' predict(motors, duty, p = 0.1)
 #'
-#' day <- alt_profile(data.frame(start = c(0, 6, 14), temp = c(90, 150, 150)), "linear", period = 24)
+#' day <- alt_profile(data.frame(start = c(0, 6, 14), temp = c(90, 150, 150)), "linear", 24)
 #' alt_acceleration(motors, use = day)
 #'
 #' # Voltage rises from 0 at two speeds.
@@ -63,8 +63,8 @@ alt_profile <- function(table, between = "hold", period = NULL) {
   if (missing(table) || !is.data.frame(table) || nrow(table) == 0L ||
     !is.numeric(table[["start"]] %||% table[["share"]])) {
     abort_input(
-      "`table` must be a data frame of stresses with a numeric column `start`, the time from which ",
-      "each row applies, or for a mission `share`, each row's part of the time."
+      "`table` must be a data frame of stresses with a numeric column `start`, the time from ",
+      "which each row applies, or for a mission `share`, each row's part of the time."
     )
   }
   check_choice(between, c("hold", "linear"), "between")
@@ -175,7 +175,7 @@ check_period <- function(period, steps, between) {
   period
 }
 
-#' A user's `steps` as a table, with what a profile adds to it as the attribute `course`: see steps.R
+#' A user's `steps` as a table, with what a profile adds as the attribute `course`: see steps.R
 #' @param steps Any object. Only a profile is changed.
 #' @param name `character(1)`: the argument's name.
 #' @noRd
@@ -227,7 +227,8 @@ profile_heading <- function(profile) {
     return("Mission, with each row's share of the time")
   }
   period <- profile$period
-  every <- paste0(format_time(period), if (!is.null(names(period))) paste0(" (", names(period), ")"))
+  every <- format_time(period)
+  if (!is.null(names(period))) every <- paste0(every, " (", names(period), ")")
   paste0(
     if (profile$between == "linear") "Ramps from row to row" else "Steps",
     if (!is.null(period)) paste(", repeating every", enumerate(every))
@@ -242,7 +243,7 @@ print_profile <- function(profile, most = 20L) {
   writeLines(paste0(profile_heading(profile), ":"))
   print(utils::head(profile$table, most), row.names = FALSE)
   left <- nrow(profile$table) - most
-  if (left > 0L) writeLines(paste("and", format_count(left), "more", if (left > 1L) "rows" else "row"))
+  if (left > 0L) writeLines(paste("and", count_of(left, "more row")))
 }
 
 #' @export

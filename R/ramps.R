@@ -1,6 +1,6 @@
 # A ramp as the core takes it (src/core/data/ramp.h): cut into *parts* on which each of the law's
-# columns is a polynomial. A part is a `list` of the `piece` of history_pieces() that it lies in, and
-# of the fractions of its ramp `from` and `to` which it runs.
+# columns is a polynomial. A part is a `list` of the `piece` of history_pieces() that it lies in,
+# and of the fractions of its ramp `from` and `to` which it runs.
 
 # A part this short is held as a step. It lies at a jump, or at a stress of 0 under a logarithm.
 shortest_part <- 2^-40
@@ -28,7 +28,8 @@ ramped_variables <- function(steps) {
   setdiff(names(steps)[vapply(steps, is.numeric, NA)], c("start", "profile"))
 }
 
-#' Pieces with a row for each node of each ramp, and its number as `node`
+#' Pieces with a row for each node of each ramp, its number as `node`, and `faded` for each
+#' history (see src/core/data/stresses.h)
 #' @inheritParams along_ramps
 #' @inheritParams stress_histories
 #' @noRd
@@ -53,14 +54,28 @@ with_ramp_nodes <- function(law, pieces, steps, after) {
   later <- rows$done > from[rows$piece]
   rows$start[later] <- (origin[rows$piece] + length[rows$piece] * rows$done)[later]
   rows$start <- pmin(rows$start, ends$time[rows$step])
-  if (!any(parts$ramp)) rows$node <- NULL
-  rows
+  if (!any(parts$ramp)) {
+    return(rows[names(rows) != "node"])
+  }
+  first <- which(pieces$start == 0)
+  c(rows, list(faded = faded_fractions(parts, first) * replace(length[first], !ramp[first], 0)))
+}
+
+#' How far the parts of some pieces halve all the way to their start
+#' @param first `integer`: the pieces.
+#' @inheritParams nodes_of_parts
+#' @noRd
+faded_fractions <- function(parts, first) {
+  singular <- parts$piece[parts$from == 0 & !parts$ramp & parts$to <= shortest_part]
+  parts <- take_rows(parts, parts$from > 0 & (parts$to != 2 * parts$from | !parts$ramp))
+  ifelse(first %in% singular, pmin(parts$from[match(first, parts$piece)], 1, na.rm = TRUE), 0)
 }
 
 #' The rows of some parts: a ramp's nodes, or a step's middle
 #' @param parts A `data.frame` of parts, perhaps with the flag `ramp`.
 #' @inheritParams along_ramps
-#' @return Pieces, with each one's `piece` and `node`, and as `done` the fraction at which it starts.
+#' @return Pieces, with each one's `piece` and `node`, and as `done` the fraction at which it
+#'   starts.
 #' @noRd
 nodes_of_parts <- function(parts, pieces, steps, ends) {
   nodes <- core_ramp_nodes()
@@ -73,12 +88,15 @@ nodes_of_parts <- function(parts, pieces, steps, ends) {
   parts <- take_rows(parts, rep.int(seq_along(counts), counts))
   width <- parts$to - parts$from
   # The very end of a ramp may be a stress that the law cannot take.
-  inside <- function(outer, within) pmax(outer + width * c(0.5, within)[node + 1L], shortest_part / 16)
+  inside <- function(outer, within) {
+    pmax(outer + width * c(0.5, within)[node + 1L], shortest_part / 16)
+  }
   rows <- along_ramps(
     take_pieces(pieces, parts$piece), steps, inside(parts$from, nodes$at),
     inside(1 - parts$to, rev(nodes$at)), ends
   )
-  c(rows, list(piece = parts$piece, node = node, done = parts$from + width * c(0, nodes$start)[node + 1L]))
+  done <- parts$from + width * c(0, nodes$start)[node + 1L]
+  c(rows, list(piece = parts$piece, node = node, done = done))
 }
 
 #' Cut parts until every column is a polynomial on each, and changes little enough to integrate
@@ -133,17 +151,23 @@ cut_parts <- function(parts, rough) {
 #' The rows of some stresses at which a law has a value, as it need not at the end of a ramp
 #' @param law A law that has seen data.
 #' @param stress A `list` with its variables.
+#' @return Their positions. If it has none, those of all rows, which will be refused.
 #' @noRd
-within_domain <- function(law, stress) {
-  usable <- TRUE
+rows_in_domain <- function(law, stress) {
+  usable <- rep.int(TRUE, max(lengths(stress), 0L))
   for (atom in all_atoms(law)) {
     value <- if (!is.null(atom$x) && is.null(atom$levels)) atom_value(atom, law, stress)
     if (is.numeric(value) && !is.matrix(value)) {
       usable <- usable & is.finite(value) & (atom$word != "power" | value > 0)
     }
   }
-  if (all(usable) || !any(usable)) stress else lapply(stress, `[`, usable)
+  which(usable | !any(usable))
 }
+
+#' The stresses in those rows
+#' @inheritParams rows_in_domain
+#' @noRd
+within_domain <- function(law, stress) lapply(stress, `[`, rows_in_domain(law, stress))
 
 #' How much of its step has passed at each time
 #' @param step `integer`: rows of `steps`.

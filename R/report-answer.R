@@ -119,7 +119,8 @@ worst_row <- function(rows, measure) {
 #' @param worst Its result.
 #' @noRd
 describe_finding <- function(fit, brief, worst, measure) {
-  where <- paste0("At ", worst$use, if (length(brief$names) > 1L) ", the worst of the use conditions")
+  several <- length(brief$names) > 1L
+  where <- paste0("At ", worst$use, if (several) ", the worst of the use conditions")
   if (is.na(worst$estimate)) {
     return(paste0(where, ", the model gives no ", measure$name, ": see the warnings."))
   }

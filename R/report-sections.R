@@ -142,7 +142,8 @@ acceleration_table <- function(fit, brief) {
     return(NULL)
   }
   tested <- tested_profile(fit)
-  found <- with_bounds(alt_acceleration, brief, fit, first_uses(brief$use, 1L), tested, p = brief$p[1L])
+  use <- first_uses(brief$use, 1L)
+  found <- with_bounds(alt_acceleration, brief, fit, use, tested, p = brief$p[1L])
   names <- if (is.null(tested)) fit$law$variables else names(use_table(tested))
   stress <- stats::setNames(found[seq_along(names)], names)
   unnamed <- if (is.null(tested)) "Accelerated" else "As tested"
@@ -164,8 +165,12 @@ tested_profile <- function(fit) {
   }
   levels <- test_levels(fit$test)$table
   pieces <- history_pieces(levels, nrow(levels), steps)
-  names <- if (identical(names(levels), "profile")) levels$profile else stress_labels(fit$law, levels, "")
-  whole <- c(if (length(levels) > 0L) list(profile = names[pieces$history]), pieces["start"], pieces$stress[fit$law$variables])
+  names <- stress_labels(fit$law, levels, "")
+  if (identical(names(levels), "profile")) names <- levels$profile
+  whole <- c(
+    if (length(levels) > 0L) list(profile = names[pieces$history]), pieces["start"],
+    pieces$stress[fit$law$variables]
+  )
   course <- attr(steps, "course")
   if (!is.null(names(course$period))) {
     course$period <- stats::setNames(history_periods(levels, nrow(levels), steps), names)
@@ -190,7 +195,8 @@ plots_section <- function(fit, brief) {
     html_figure(drawn, title, ...)
   }
   html_section(
-    "plots", "Plots", if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
+    "plots", "Plots",
+    if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
     figure("probability", "Probability plot", "x"),
     if (has_stress(fit$law)) figure("life-stress", "Life against stress", "y"),
     figure("reliability", "Reliability", "x"),

@@ -21,7 +21,8 @@
 #' @param fit An `alt_fit`.
 #' @param file `character(1)`: the path to write.
 #' @param use A `data.frame` of up to 100 use conditions, or an [alt_profile()]. It may be left out
-#'   if the law has no stress variable. The plots and the comparison of families show the first four.
+#'   if the law has no stress variable. The plots and the comparison of families show the first
+#'   four.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life. The first leads the report.
 #' @param times `numeric` or `NULL`: times at which to give the reliability.
 #' @param requirement `NULL`, or a `list` of a `time` and either the `reliability` needed then or
@@ -113,7 +114,9 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
 report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
   use <- check_use(use, fit$law$variables)
   if (!is_profile(use)) check_stresses(fit$law, use, NULL)
-  check_limit(nrow(use_table(use)), "rows of `use`", "Use `predict()` for a long table.", limit = 100)
+  check_limit(
+    nrow(use_table(use)), "rows of `use`", "Use `predict()` for a long table.", limit = 100
+  )
   if (!is.character(title) || length(title) != 1L || is.na(title)) {
     abort_input("`title` must be one string.")
   }

@@ -17,8 +17,8 @@ unit_column <- function(unit, response, steps, data, caller) {
   }
   if (is.null(response$entry)) {
     abort_input(
-      "`unit` joins rows of `Surv(start, stop, status)` into histories. Write the left side so, or ",
-      "leave `unit` out."
+      "`unit` joins rows of `Surv(start, stop, status)` into histories. Write the left side so, ",
+      "or leave `unit` out."
     )
   }
   if (!is.null(steps)) {
@@ -108,7 +108,8 @@ unit_steps <- function(test, first, row) {
   first <- findInterval(first, row)
   stress <- lapply(test$stress, `[`, row)
   list(
-    row = row, first = c(first - 1L, length(row)), start = replace(test$response$entry[row], first, 0),
+    row = row, first = c(first - 1L, length(row)),
+    start = replace(test$response$entry[row], first, 0),
     stress = test_levels(list(stress = stress))$index
   )
 }
@@ -142,7 +143,9 @@ check_chains <- function(test, first, names) {
   refuse(apart[gap < -1e-12], "overlap", "Each must start when the one before it stops.")
   refuse(apart[gap > 1e-12], "leave a gap", "Give the stress for every moment.")
   if (!is.null(response$count)) {
-    refuse(changes_within(response$count, first) - 1L, "differ in `weights`", "Give them one count.")
+    refuse(
+      changes_within(response$count, first) - 1L, "differ in `weights`", "Give them one count."
+    )
   }
 }
 
@@ -158,9 +161,9 @@ chained_rows_note <- function(test) {
   if (chained > 0 && chained >= 0.75 * length(late)) {
     c(accelife_suspect_input = paste0(
       count_of(chained, "row"), if (chained == 1) " starts" else " start", " when another stops ",
-      "without a failure, as the rows of one unit do. Each is fitted as a new unit that had its own ",
-      "stress from time 0. Give the column that tells units apart as `unit`, even if every row is ",
-      "its own."
+      "without a failure, as the rows of one unit do. Each is fitted as a new unit that had its ",
+      "own stress from time 0. Give the column that tells units apart as `unit`, even if every ",
+      "row is its own."
     ))
   }
 }

@@ -22,7 +22,7 @@ check_steps <- function(steps, law, name = "steps") {
   }
   varying <- stepped_variables(steps, law)
   kept <- .subset(steps, intersect(c("profile", "start", varying), names(steps)))
-  rows <- check_step_times(c(kept, if (!"end" %in% varying) list(end = steps[["end"]])), name, varying)
+  rows <- check_step_times(steps, name, varying)
   kept$start <- as.double(kept$start)
   if (is.unsorted(rows)) kept <- lapply(kept, `[`, rows)
   structure(new_table(kept), row.names = rows, course = attr(steps, "course"))
@@ -40,11 +40,14 @@ optional_steps <- function(steps) if (!is.null(steps)) structure(steps, optional
 #' @return The order that puts the rows in blocks by profile.
 #' @noRd
 check_step_times <- function(steps, name, varying = NULL) {
-  refuse <- function(bad, rows, fault, remedy) refuse_rows(bad, rows, paste(code(name), fault), remedy)
+  refuse <- function(bad, rows, fault, remedy) {
+    refuse_rows(bad, rows, paste(code(name), fault), remedy)
+  }
   needed <- .subset(steps, intersect(c("profile", varying), names(steps)))
+  missing <- if (anyNA(needed, TRUE)) !stats::complete.cases(needed) else FALSE
   refuse(
-    !is.finite(steps$start) | if (anyNA(needed, TRUE)) !stats::complete.cases(needed) else FALSE, NULL,
-    "has a gap: a value is missing", "Give every step a start and its stresses."
+    missing | !is.finite(steps$start), NULL, "has a gap: a value is missing",
+    "Give every step a start and its stresses."
   )
   profile <- profile_numbers(steps)
   rows <- if (is.unsorted(profile)) order(profile) else seq_along(profile)
@@ -144,7 +147,10 @@ step_ends <- function(steps) {
   repeated <- is_repeated(steps)
   final <- if (is_mixed(steps)) 1 else if (repeated) block_periods(steps, blocks) else Inf
   following <- replace(own + 1L, last, if (repeated) blocks$first else last)
-  list(time = replace(c(steps$start[-1L], 0), last, final), row = if (has_ramps(steps)) following else own)
+  list(
+    time = replace(c(steps$start[-1L], 0), last, final),
+    row = if (has_ramps(steps)) following else own
+  )
 }
 
 #' The variables that tell one history from another

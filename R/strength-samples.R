@@ -182,7 +182,7 @@ side_conditions <- function(models, at) {
     abort_input("`at` is for models or fits with stresses, and these have none. Leave it out.")
   }
   if (is_profile(at) || any(vapply(if (is.list(at)) at, is_profile, NA))) {
-    abort_input("A strength and a stress are compared at constant conditions, so `at` takes no profile.")
+    abort_input("`at` takes no profile: the two sides are compared at constant conditions.")
   }
   both <- c(conditions_for(at, "strength"), conditions_for(at, "stress"))
   conditions <- lapply(stats::setNames(nm = side_names), function(name) {

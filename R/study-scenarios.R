@@ -136,8 +136,9 @@ check_methods_apply <- function(methods, design, source, failures) {
 study_terms <- function(model, design, settings) {
   about <- about_coefficients(model)
   conditions <- constant_rows(design$stresses)
-  # A ramp has no levels.
-  if (!is.null(design$stresses[["node"]])) conditions <- list(rows = 0L, columns = lapply(conditions$columns, `[`, 0L))
+  if (!is.null(design$stresses[["node"]])) { # A ramp has no levels.
+    conditions <- list(rows = 0L, columns = lapply(conditions$columns, `[`, 0L))
+  }
   levels <- seq_len(conditions$rows)
   uses <- integer()
   if (!is.null(settings$use %||% settings$p %||% settings$times)) {
@@ -151,7 +152,8 @@ study_terms <- function(model, design, settings) {
   at_use <- function(type, at) quantities(type, length(levels) + rep(uses, each = length(at)), at)
   groups <- list(
     quantities("coefficient", seq_along(about$names)), quantities("eta", levels),
-    at_use("eta", if (is_profile(settings$use)) numeric() else 0), at_use("quantile", p), at_use("reliability", times)
+    at_use("eta", if (is_profile(settings$use)) numeric() else 0),
+    at_use("quantile", p), at_use("reliability", times)
   )
   group <- rep(seq_along(groups), lengths(lapply(groups, `[[`, "index")))
   where <- function(part, kept) replace(unlist(lapply(groups, `[[`, part)), !group %in% kept, NA)

@@ -123,9 +123,10 @@ stack_replicates <- function(chunks) {
 #' @return `summary()` is a `data.frame` with a row for each `truth`, `design` and `fit_as` (their
 #'   names in the lists given, or else their positions), `method` and `term`. The terms are the
 #'   coefficients; the rates `eta_1`, `eta_2`, ... at the design's levels, each step counting as
-#'   one, unless it has ramps; `eta_use` at constant stress, `quantile` and `reliability`, told apart by `use` (the row of that argument),
-#'   `p` and `time`; and those of `derived`. A study of several intervals or levels has a row for
-#'   each, and ends with the columns `interval` and `level`.
+#'   one, unless it has ramps; `eta_use` at constant stress, `quantile` and `reliability`, told
+#'   apart by `use` (the row of that argument), `p` and `time`; and those of `derived`. A study of
+#'   several intervals or levels has a row for each, and ends with the columns `interval` and
+#'   `level`.
 #'
 #' | Column | Meaning |
 #' |---|---|

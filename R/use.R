@@ -83,7 +83,7 @@ stresses_in_use <- function(law, use) {
 #' @noRd
 conditions_call <- function(use) {
   if (is_profile(use)) {
-    settings <- c(if (use$between != "hold") use["between"], if (!is.null(use$period)) use["period"])
+    settings <- use[c("between", "period")[c(use$between != "hold", !is.null(use$period))]]
     return(as.call(c(quote(alt_profile), conditions_call(use$table), settings)))
   }
   columns <- lapply(use, function(x) if (is.factor(x)) as.character(x) else x)

@@ -58,7 +58,7 @@ for \code{accelerated(x)}.
 Integrals along a ramp hold to about eight digits for powers from 0 to 40, and for any other law
 whose \code{r} spans less than 40 powers of ten. Under \code{"rate"} the same goes for the hazard.
 
-A fit's work grows with the units plus the rows of the profile, where a ramp counts for twelve
+A fit's work grows with the units plus the rows of the profile, where a ramp counts for 14
 rows or more. Under \code{"time"} the number of repeats costs nothing. Under \code{"rate"} each cycle has
 its own hazard; beyond the first 128, twelve stand for each further quarter of their number, and
 \link{accelife-combinations} has the limit. After 2^32 repeats a cycle is taken as its mission.

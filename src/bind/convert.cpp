@@ -279,6 +279,7 @@ Stresses stresses_of(SEXP stresses, const Layout& layout) {
           "steps");
   result.node = integers_field(stresses, "node", result.rows, 0, kRampNodes);
   result.period = numbers_field(stresses, "period", result.histories);
+  result.faded = numbers_field(stresses, "faded", result.histories);
   result.reached = numbers_field(stresses, "reached", result.histories);
   for (std::size_t h = 0; result.has_ramps_or_cycles() && h < result.histories; ++h) {
     require(History(result, h).is_well_formed(), "steps");

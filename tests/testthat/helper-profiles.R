@@ -4,7 +4,9 @@
 twin_profiles <- function(start, s, between = "hold", period = NULL) {
   knots <- c(start, period)
   values <- c(s, if (!is.null(period)) s[1])
-  phase <- function(time) if (is.null(period)) time else time - pmax(ceiling(time / period) - 1, 0) * period
+  phase <- function(time) {
+    if (is.null(period)) time else time - pmax(ceiling(time / period) - 1, 0) * period
+  }
   list(
     profile = alt_profile(data.frame(start, s), between, period),
     at = function(time) {
@@ -20,7 +22,9 @@ twin_profiles <- function(start, s, between = "hold", period = NULL) {
   )
 }
 
-twin_mission <- function(share, s) list(profile = alt_profile(data.frame(share, s)), share = share, s = s)
+twin_mission <- function(share, s) {
+  list(profile = alt_profile(data.frame(share, s)), share = share, s = s)
+}
 
 some_profiles <- function() {
   list(
@@ -84,7 +88,9 @@ value_under <- function(model, use, ...) predict(model, use, ..., interval = "no
 
 # Two ramps from 0, which between them show the slope, and a test under them.
 two_ramps <- function() {
-  table <- data.frame(profile = rep(c("slow", "fast"), each = 2), start = c(0, 4), s = c(0, 4, 0, 24))
+  table <- data.frame(
+    profile = rep(c("slow", "fast"), each = 2), start = c(0, 4), s = c(0, 4, 0, 24)
+  )
   alt_profile(table, "linear")
 }
 

@@ -3,8 +3,12 @@ duty <- data.frame(share = c(0.7, 0.2, 0.1), temp = c(30, 50, 70))
 mission <- alt_profile(duty)
 # The constant temperature at which the fit ages as fast.
 energy <- coef(fit_a)[["c"]] / 8.617333262e-5
-same <- data.frame(temp = -energy / log(sum(duty$share * exp(-energy / (duty$temp + 273.15)))) - 273.15)
-days <- data.frame(profile = rep(c("town", "desert"), each = 2), start = c(0, 8), temp = c(20, 40, 30, 75))
+same <- data.frame(
+  temp = -energy / log(sum(duty$share * exp(-energy / (duty$temp + 273.15)))) - 273.15
+)
+days <- data.frame(
+  profile = rep(c("town", "desert"), each = 2), start = c(0, 8), temp = c(20, 40, 30, 75)
+)
 days <- alt_profile(days, "linear", period = c(desert = 12, town = 24))
 
 test_that("a profile's table and settings are checked", {
@@ -31,7 +35,9 @@ test_that("a profile's table and settings are checked", {
 test_that("stresses that a law cannot take are refused by their row", {
   model <- power_model("weibull")
   ramp <- function(s) alt_profile(data.frame(start = seq_along(s) - 1, s), "linear")
-  expect_bad_input(predict(model, ramp(c(1, 2, -1, 3))), "not positive in rows 2 and 3 of the profile")
+  expect_bad_input(
+    predict(model, ramp(c(1, 2, -1, 3))), "not positive in rows 2 and 3 of the profile"
+  )
   expect_bad_input(predict(model, ramp(c(0, 2, 0))), "not positive in row 3")
   expect_bad_input(predict(model, ramp(c(1, NA))), "missing in row 2")
   expect_bad_input(predict(model, mission), "does not give `s`")
@@ -41,18 +47,25 @@ test_that("stresses that a law cannot take are refused by their row", {
   data <- transform(ramp_test(), s = ifelse(profile == "slow", 1, 6) * time)
   expect_silent(alt_fit(formula_s, data, "weibull", steps = two_ramps()))
   data$s[3] <- 50
-  expect_bad_input(alt_fit(formula_s, data, "weibull", steps = two_ramps()), "does not match.*row 3")
+  expect_bad_input(
+    alt_fit(formula_s, data, "weibull", steps = two_ramps()), "does not match.*row 3"
+  )
 })
 
 test_that("a profile of plain steps is those steps", {
   data <- step_test("weibull", "time")
   fit <- function(steps) alt_fit(formula_s, data, "weibull", steps = steps)
-  expect_identical(fit(alt_profile(three_steps))[c("test", "coefficients")], fit(three_steps)[c("test", "coefficients")])
+  expect_identical(
+    fit(alt_profile(three_steps))[c("test", "coefficients")],
+    fit(three_steps)[c("test", "coefficients")]
+  )
 })
 
 test_that("profiles print as what they are, alone and in designs and summaries", {
   expect_match(printed(mission), "^Mission.*\n *share temp\n *0.7 +30")
-  expect_match(printed(days), "Ramps from row to row, repeating every 24 (town) and 12 (desert)", fixed = TRUE)
+  expect_match(
+    printed(days), "Ramps from row to row, repeating every 24 (town) and 12 (desert)", fixed = TRUE
+  )
   expect_match(printed(alt_design(n = 5, steps = mission)), printed(mission), fixed = TRUE)
   fit <- alt_fit(formula_s, ramp_test(), "weibull", steps = two_ramps())
   expect_match(printed(summary(fit)), printed(two_ramps()), fixed = TRUE)
@@ -60,9 +73,13 @@ test_that("profiles print as what they are, alone and in designs and summaries",
 })
 
 test_that("a mission is a use condition of factors, comparisons, plans and forecasts", {
-  expect_close(alt_acceleration(fit_a, mission)$estimate, alt_acceleration(fit_a, same)$estimate, 1e-9)
+  expect_close(
+    alt_acceleration(fit_a, mission)$estimate, alt_acceleration(fit_a, same)$estimate, 1e-9
+  )
   reverse <- alt_acceleration(fit_a, data.frame(temp = 85), mission)
-  expect_close(bounds_of(reverse), 1 / bounds_of(alt_acceleration(fit_a, mission))[1, c(1, 3, 2)], 1e-9)
+  expect_close(
+    bounds_of(reverse), 1 / bounds_of(alt_acceleration(fit_a, mission))[1, c(1, 3, 2)], 1e-9
+  )
   compared <- alt_compare(list(formula_a, update(formula_a, ~1)), data_a, "weibull", use = days)
   expect_equal(compared$profile, rep(c("town", "desert"), 2))
   expect_close(compared$estimate[1:2], predict(fit_a, steps = days, p = 0.1)$estimate)
@@ -95,8 +112,12 @@ test_that("fits under ramps are checked, compared and refitted", {
   wider <- update(fit, ~ . + s)
   expect_close(na.omit(anova(fit, wider)$statistic), 2 * c(logLik(wider) - logLik(fit)))
   expect_bad_input(anova(update(fit, ~s), update(fit, ~ power(s) + I(s^2))), "nested")
-  stairs <- alt_fit(time ~ s, data[2:3], "weibull", steps = as.data.frame(two_ramps()), fixed = c(c = 0))
-  expect_bad_input(anova(stairs, update(stairs, steps = two_ramps(), fixed = NULL)), "differ in their steps")
+  stairs <- alt_fit(
+    time ~ s, data[2:3], "weibull", steps = as.data.frame(two_ramps()), fixed = c(c = 0)
+  )
+  expect_bad_input(
+    anova(stairs, update(stairs, steps = two_ramps(), fixed = NULL)), "differ in their steps"
+  )
   data$speed <- c(slow = 1, fast = 6)[data$profile]
   peer <- alt_fit(Surv(time, status) ~ power(speed), data, "weibull")
   expect_close(residuals(fit), residuals(peer), 1e-6)
@@ -113,14 +134,21 @@ test_that("fits under ramps are checked, compared and refitted", {
 test_that("a profile is drawn through its corners, with a fit's failures on it", {
   skip_if_not_installed("ggplot2")
   town <- subset(plot(days)$data, series == "town")
-  expect_equal(unique(town[c("time", "stress")]), data.frame(time = c(0, 8, 24, 32, 48), stress = c(20, 40, 20, 40, 20)), ignore_attr = TRUE)
+  expect_equal(
+    unique(town[c("time", "stress")]),
+    data.frame(time = c(0, 8, 24, 32, 48), stress = c(20, 40, 20, 40, 20)), ignore_attr = TRUE
+  )
   expect_equal(plot(mission)$data$time, c(0, 0.7, 0.7, 0.9, 0.9, 1))
-  expect_draws(plot(alt_profile(data.frame(start = 0:1, on = c(TRUE, FALSE), gas = c("air", "salt")))))
+  expect_draws(
+    plot(alt_profile(data.frame(start = 0:1, on = c(TRUE, FALSE), gas = c("air", "salt"))))
+  )
   data <- ramp_test()
   plot <- plot(alt_fit(formula_s, data, "weibull", steps = two_ramps()), "stress")
   failed <- subset(data, status == 1)
   marks <- layer_table(plot, "GeomPoint")
-  expect_close(marks[c("time", "stress")], c(failed$time, failed$time * ifelse(failed$profile == "slow", 1, 6)))
+  expect_close(
+    marks[c("time", "stress")], c(failed$time, failed$time * ifelse(failed$profile == "slow", 1, 6))
+  )
   expect_draws(plot)
   fast <- twin_profiles(c(0, 0.004), c(1, 4), "linear", period = 0.01)
   data <- life_test("weibull")[-1]
@@ -138,7 +166,10 @@ test_that("every plot takes a profile, in the test and in use", {
   for (type in c("probability", "life-stress", "hazard", "residuals", "profile")) {
     expect_draws(plot(ramps, type, use = profiles$waves$profile), type)
   }
-  mixed <- alt_fit(formula_s, life_test("weibull")[-1], "weibull", steps = profiles$mission$profile, fixed = c(c = 1))
+  mixed <- alt_fit(
+    formula_s, life_test("weibull")[-1], "weibull", steps = profiles$mission$profile,
+    fixed = c(c = 1)
+  )
   for (type in c("life-stress", "stress")) expect_draws(plot(mixed, type), type)
   bar <- layer_table(plot(fit_a, "life-stress", use = mission), "GeomSegment")
   expect_close(bar[c("from", "to", "estimate")], c(30, 70, predict(fit_a, same, p = 0.1)$estimate))
@@ -153,18 +184,25 @@ test_that("a report answers for a mission, and shows how to make it again", {
   expected <- predict(fit_a, mission, "reliability", times = 2e4, side = "lower")
   expect_close(answer[c("estimate", "bound")], expected[c("estimate", "lower")])
   expect_close(answer$estimate, predict(fit_a, same, "reliability", times = 2e4)$estimate)
-  expect_match(text_of(answer$page, "//div[contains(@class, 'verdict')]"), "At the mission's stresses")
+  expect_match(
+    text_of(answer$page, "//div[contains(@class, 'verdict')]"), "At the mission's stresses"
+  )
   expect_equal(text_of(answer$page, "//table[@id='use']//td"), as.character(t(duty)))
   code <- parse(text = text_of(answer$page, "//section[@id='reproduce']/pre"))
   expect_identical(eval(code[[3]]$use), mission)
 
   ramps <- alt_fit(formula_s, ramp_test(), "weibull", steps = two_ramps())
-  peaks <- alt_profile(data.frame(profile = rep(1:5, each = 2), start = 0:1, s = c(0, 1, 0, 2, 0, 3, 0, 4, 0, 30)), "linear", 2)
+  peaks <- alt_profile(
+    data.frame(profile = rep(1:5, each = 2), start = 0:1, s = c(0, 1, 0, 2, 0, 3, 0, 4, 0, 30)),
+    "linear", 2
+  )
   answer <- report_without_pictures(ramps, peaks, interval = "wald")
   expect_close(answer$estimate, predict(ramps, peaks, p = 0.1)$estimate)
   expect_match(toString(answer$cautions), "shorter life at s = 30 than")
   tested <- predict(ramps, p = 0.1, steps = "test")$estimate
-  expect_close(sort(table_numbers(answer$page, "acceleration")[, 1]), sort(answer$estimate[1] / tested), 1e-4)
+  expect_close(
+    sort(table_numbers(answer$page, "acceleration")[, 1]), sort(answer$estimate[1] / tested), 1e-4
+  )
   code <- parse(text = text_of(answer$page, "//section[@id='reproduce']/pre"))
   expect_identical(eval(code[[2]][[3]]$steps), two_ramps())
 })

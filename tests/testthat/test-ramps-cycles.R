@@ -14,7 +14,9 @@ test_that("a ramp from 0 under a power law equals its closed form", {
     # On the rate the hazard is a power of time too.
     rate <- power_model("weibull", "rate", c(a = a, c = power / 2, shape = 0.6))
     cumhaz <- (a * 0.5^(power / 2))^0.6 * times^(0.6 * (power / 2 + 1)) / (power / 2 + 1)
-    expect_close(value_under(rate, ramp, "cumhaz", times = times[-(1:2)]), cumhaz[-(1:2)], 1e-8, power)
+    expect_close(
+      value_under(rate, ramp, "cumhaz", times = times[-(1:2)]), cumhaz[-(1:2)], 1e-8, power
+    )
   }
 })
 
@@ -28,7 +30,10 @@ test_that("ramps from 0 are fitted as the Weibull regression that they are", {
   expect_close(coef(fit), expected, 1e-7)
   expect_close(logLik(fit), peer$loglik, 1e-9)
   scale <- predict(peer$peer, data.frame(speed = c(6, 1)))
-  expect_close(predict(fit, type = "mean", steps = "test")$estimate[2], scale[1] * gamma(1 + peer$peer$scale), 1e-7)
+  expect_close(
+    predict(fit, type = "mean", steps = "test")$estimate[2], scale[1] * gamma(1 + peer$peer$scale),
+    1e-7
+  )
 })
 
 test_that("a ramp far longer than life, or back down to 0, keeps its digits", {
@@ -53,12 +58,21 @@ test_that("any law, and several stresses, follow a ramp", {
   volt <- function(t) 5 + 2 * pmin(t, 2)
   heat <- function(t) exp(-0.9 / 8.617333262e-5 / temp(t))
   cases <- list(
-    list(~ eyring(temp, "C") + power(volt), c(a = 1e3, c_temp = 0.9, c_volt = 2), function(t) 1e3 * temp(t) * heat(t) * volt(t)^2),
+    list(
+      ~ eyring(temp, "C") + power(volt), c(a = 1e3, c_temp = 0.9, c_volt = 2),
+      function(t) 1e3 * temp(t) * heat(t) * volt(t)^2
+    ),
     list(~ linear(volt), c(a = -0.9, c = 0.2), function(t) 0.2 * volt(t) - 0.9),
     list(~ power(volt - 5), c(a = 0.3, c = 0.7), function(t) 0.3 * (volt(t) - 5)^0.7),
     list(~ pmax(volt, 6.3), c(a = 0.01, c = 0.5), function(t) 0.01 * exp(0.5 * pmax(volt(t), 6.3))),
-    list(~ volt + lot, c(a = 0.1, c_volt = 0.2, c_loty = 1), function(t) 0.1 * exp(0.2 * volt(t) + (t > 2))),
-    list(~ power(volt) + accelerated(after = 0.65), c(a = 0.1, c = 1, accel = 3), function(t) 0.1 * volt(t) * 3^(t > 0.65))
+    list(
+      ~ volt + lot, c(a = 0.1, c_volt = 0.2, c_loty = 1),
+      function(t) 0.1 * exp(0.2 * volt(t) + (t > 2))
+    ),
+    list(
+      ~ power(volt) + accelerated(after = 0.65), c(a = 0.1, c = 1, accel = 3),
+      function(t) 0.1 * volt(t) * 3^(t > 0.65)
+    )
   )
   times <- c(0.3, 1.1, 2, 2.5)
   twin <- list(corners = function(until) c(0, 0.65, 2))
@@ -80,7 +94,9 @@ test_that("predictions under every kind of profile match plain integrals", {
         profile <- profiles[[name]]$profile
         life <- twin_life(profiles[[name]], dist, true_coef(dist), acts_on, times)
         expect_close(value_under(model, profile, "cumhaz", times = times), -life$sf, 1e-7, info)
-        expect_close(value_under(model, profile, "hazard", times = times), exp(life$hazard), 1e-7, info)
+        expect_close(
+          value_under(model, profile, "hazard", times = times), exp(life$hazard), 1e-7, info
+        )
         expect_close(value_under(model, profile, p = -expm1(life$sf[1:3])), times[1:3], 1e-7, info)
       }
     }
@@ -88,7 +104,9 @@ test_that("predictions under every kind of profile match plain integrals", {
 })
 
 test_that("the likelihood and its derivatives are right under every kind of profile", {
-  data <- data.frame(time = c(0.05, 0.47, 0.3, 0.9, 0.9, 1.7, 1.21, 2.3), status = c(1, 1, 0, 1, 1, 1, 1, 0))
+  data <- data.frame(
+    time = c(0.05, 0.47, 0.3, 0.9, 0.9, 1.7, 1.21, 2.3), status = c(1, 1, 0, 1, 1, 1, 1, 0)
+  )
   for (dist in c("weibull", "lognormal", "gompertz")) {
     for (acts_on in c("time", "rate")) {
       for (name in names(profiles <- some_profiles())) {
@@ -103,7 +121,10 @@ test_that("the likelihood and its derivatives are right under every kind of prof
 })
 
 test_that("a flat ramp equals constant stress", {
-  flat <- alt_profile(data.frame(profile = rep(c(1, 2, 4), each = 2), start = c(0, 1), s = rep(c(1, 2, 4), each = 2)), "linear")
+  flat <- alt_profile(
+    data.frame(profile = rep(c(1, 2, 4), each = 2), start = c(0, 1), s = rep(c(1, 2, 4), each = 2)),
+    "linear"
+  )
   # Here another stress does ramp, without an effect.
   beside <- alt_profile(cbind(as.data.frame(flat), idle = c(1, 3)), "linear")
   for (acts_on in c("rate", "time")) {
@@ -115,7 +136,9 @@ test_that("a flat ramp equals constant stress", {
       data <- setNames(life_test(dist), c("profile", "time", "status"))
       expect_same_fit(fit(formula_s, data, steps = flat), constant, paste(info, acts_on))
       wider <- fit(update(formula_s, ~ . + idle), data, steps = beside, fixed = c(c_idle = 0))
-      expect_close(c(coef(wider)[-3], wider$objective), c(coef(constant), constant$objective), 1e-6, info)
+      expect_close(
+        c(coef(wider)[-3], wider$objective), c(coef(constant), constant$objective), 1e-6, info
+      )
     })
   }
 })
@@ -129,18 +152,26 @@ test_that("a cycle equals its steps written out", {
       model <- power_model(dist, acts_on)
       data <- simulate(model, seed = 1, design = design(cycle))
       expect_close(data$time, simulate(model, seed = 1, design = design(written))$time, 1e-10)
-      expect_same_matrix(alt_information(model, design(cycle)), alt_information(model, design(written)), 1e-8)
+      expect_same_matrix(
+        alt_information(model, design(cycle)), alt_information(model, design(written)), 1e-8
+      )
       data$time[1:2] <- written$start[c(7, 11)] # failures at change times
       data$status[1:2] <- 1
       for (method in all_methods) {
-        fit <- function(steps) ignoring_bounds(alt_fit(formula_s, data, dist, method, acts_on = acts_on, steps = steps))
+        fit <- function(steps) {
+          ignoring_bounds(alt_fit(formula_s, data, dist, method, acts_on = acts_on, steps = steps))
+        }
         expect_same_fit(fit(cycle), fit(written), paste(dist, method, acts_on))
       }
     }
-    fits <- lapply(list(cycle, written), function(steps) alt_fit(formula_s, data, "weibull", acts_on = acts_on, steps = steps))
+    fits <- lapply(list(cycle, written), function(steps) {
+      alt_fit(formula_s, data, "weibull", acts_on = acts_on, steps = steps)
+    })
     expect_equal(anova(fits[[1]])$statistic, anova(fits[[2]])$statistic, tolerance = 1e-5)
     for (type in c("mean", "quantile")) {
-      found <- lapply(fits, function(fit) bounds_of(predict(fit, type = type, steps = "test", age = 0.6)))
+      found <- lapply(fits, function(fit) {
+        bounds_of(predict(fit, type = type, steps = "test", age = 0.6))
+      })
       expect_close(found[[1]], found[[2]], 1e-6, paste(type, acts_on))
     }
   }
@@ -162,7 +193,9 @@ test_that("the few cycles that stand for thousands give what all of them do", {
       c(coef(fit), logLik(fit), vcov(fit)[1])
     })
     expect_close(found[[1]], found[[2]], 1e-7, acts_on)
-    found <- both(function(steps) alt_information(model, alt_design(n = 9, censoring = censor_failures(4), steps = steps)))
+    found <- both(function(steps) {
+      alt_information(model, alt_design(n = 9, censoring = censor_failures(4), steps = steps))
+    })
     expect_same_matrix(found[[1]], found[[2]], 1e-7, acts_on)
   }
 })
@@ -176,8 +209,12 @@ test_that("a short period tends to the mission", {
         c(value_under(model, profile, p = c(0.1, 0.9)), value_under(model, profile, "mean"))
       }
       for (period in c(1e-2, 1e-4, 1e-6, 1e-14)) {
-        cycle <- alt_profile(data.frame(start = c(0, 0.5, 0.8) * period, s = c(1, 2, 5)), period = period)
-        expect_close(lives(cycle), lives(mission), period + 1e-9, paste(dist, acts_on, period), floor = 1)
+        cycle <- alt_profile(
+          data.frame(start = c(0, 0.5, 0.8) * period, s = c(1, 2, 5)), period = period
+        )
+        expect_close(
+          lives(cycle), lives(mission), period + 1e-9, paste(dist, acts_on, period), floor = 1
+        )
       }
     }
   }
@@ -207,7 +244,10 @@ test_that("Wald bounds under a profile follow the plain gradient", {
         slope <- plain_jacobian(link, coef(fit))
         reach <- qnorm(0.975) * sqrt(c(slope %*% vcov(fit) %*% t(slope)))
         found <- predict(fit, profiles[[name]]$profile, type, times = 1.1)
-        expect_close(bounds_of(found), exp(link(coef(fit)) + c(0, -reach, reach)), 1e-6, paste(acts_on, name, type))
+        expect_close(
+          bounds_of(found), exp(link(coef(fit)) + c(0, -reach, reach)), 1e-6,
+          paste(acts_on, name, type)
+        )
       }
     }
   }
@@ -220,7 +260,9 @@ test_that("every estimator fits ramps at the minimum of its plain objective", {
     fit <- alt_fit(formula_s, data, "weibull", method, steps = two_ramps())
     power <- coef(fit)[["c"]] + 1
     same <- c(
-      a = (coef(fit)[["a"]] / power)^(1 / power), c = 1 - 1 / power, shape = coef(fit)[["shape"]] * power
+      a = (
+        coef(fit)[["a"]] / power
+      )^(1 / power), c = 1 - 1 / power, shape = coef(fit)[["shape"]] * power
     )
     problem <- plain_problem(Surv(time, status) ~ power(speed), data, "weibull", method)
     expect_close(fit$objective, problem$objective(same), 1e-8, method)
@@ -231,9 +273,13 @@ test_that("every estimator fits ramps at the minimum of its plain objective", {
 test_that("a posterior under ramps or a cycle is the one that is known", {
   # With only an exponential's rate free, that is gamma.
   cycle <- some_profiles()$cycle
-  data <- simulate(power_model("exponential"), seed = 1, design = alt_design(n = 12, steps = cycle$profile))
+  data <- simulate(
+    power_model("exponential"), seed = 1, design = alt_design(n = 12, steps = cycle$profile)
+  )
   for (twin in some_profiles()[c("from_zero", "cycle", "mission")]) {
-    fit <- alt_fit(formula_s, data, "exponential", "bayes", steps = twin$profile, fixed = c(c = 1.2))
+    fit <- alt_fit(
+      formula_s, data, "exponential", "bayes", steps = twin$profile, fixed = c(c = 1.2)
+    )
     exposure <- -sum(twin_life(twin, "exponential", c(a = 1, c = 1.2), "time", data$time)$sf)
     expect_even(pgamma(as.data.frame(fit)$a, 12, exposure))
   }
@@ -249,7 +295,9 @@ test_that("simulated lives follow the plain distribution", {
       design <- alt_design(n = 40, steps = profiles[[name]]$profile)
       drawn <- simulate(power_model("gompertz", acts_on), seed = 3, design = design)$time
       # The same seed gives the same cumulative hazards.
-      unit <- simulate(alt_model(~1, "exponential", c(a = 1)), seed = 3, design = alt_design(n = 40))
+      unit <- simulate(
+        alt_model(~1, "exponential", c(a = 1)), seed = 3, design = alt_design(n = 40)
+      )
       life <- twin_life(profiles[[name]], "gompertz", true_coef("gompertz"), acts_on, drawn)
       expect_close(-life$sf, unit$time, 1e-7, paste(acts_on, name))
     }
@@ -265,7 +313,6 @@ test_that("expected information is the integral of the plain scores", {
       # Two-point Gauss rules on forty parts of each stretch.
       offsets <- c(outer(0.5 + c(-1, 1) / sqrt(12), 0:39, "+")) / 40
       times <- c(outer(offsets, diff(cuts)) + rep(head(cuts, -1), each = 80))
-      life <- function(coef) twin_life(twin, "gompertz", coef, "rate", times)
       hazard <- function(coef) {
         if (acts_on == "rate" && is.null(twin$share)) {
           return(twin_tails("gompertz", coef, "rate", times, twin$at(times)^coef[["c"]])$hazard)
@@ -305,20 +352,32 @@ test_that("families from formulas, wrappers and shapes' laws take profiles", {
     twin <- twins[[name]]
     age <- -twin_life(twin, "exponential", c(a = 1, c = 1.2), "time", times)$sf
     cdf <- function(dist, coef, acts_on = "time") {
-      value_under(power_model(dist, acts_on, c(a = 0.5, c = 1.2, coef)), twin$profile, "cdf", times = times)
+      value_under(
+        power_model(dist, acts_on, c(a = 0.5, c = 1.2, coef)), twin$profile, "cdf", times = times
+      )
     }
     expect_close(cdf("gamma", c(shape = 2.5)), pgamma(0.5 * age, 2.5), 1e-8, name)
     expect_close(cdf("normal", c(sigma = 0.9)), pnorm(age, 2, 0.9), 1e-8, name)
-    expect_close(cdf(alt_limited("exponential"), c(fraction = 0.3)), 0.3 * pexp(0.5 * age), 1e-8, name)
-    expect_close(cdf(alt_shifted("exponential"), c(threshold = 0.2)), pexp(0.5 * (age - 0.2)), 1e-8, name)
+    expect_close(
+      cdf(alt_limited("exponential"), c(fraction = 0.3)), 0.3 * pexp(0.5 * age), 1e-8, name
+    )
+    expect_close(
+      cdf(alt_shifted("exponential"), c(threshold = 0.2)), pexp(0.5 * (age - 0.2)), 1e-8, name
+    )
   }
   ramp <- twins$ramp
-  model <- alt_model(~ power(s), "weibull", c(a = 0.5, c = 1.2, shape = 2, shape_c = 0.3), "rate", list(shape = ~ power(s)))
+  model <- alt_model(
+    ~ power(s), "weibull", c(a = 0.5, c = 1.2, shape = 2, shape_c = 0.3), "rate",
+    list(shape = ~ power(s))
+  )
   hazard <- function(t) {
     shape <- 2 * ramp$at(t)^0.3
     shape / t * (0.5 * ramp$at(t)^1.2 * t)^shape
   }
-  expect_close(value_under(model, ramp$profile, "cumhaz", times = times), twin_integral(ramp, hazard, times), 1e-8)
+  expect_close(
+    value_under(model, ramp$profile, "cumhaz", times = times), twin_integral(ramp, hazard, times),
+    1e-8
+  )
 })
 
 test_that("what cannot be computed is refused by name", {
@@ -328,15 +387,22 @@ test_that("what cannot be computed is refused by name", {
   expect_equal(conflict(predict(shifted, profiles$ramp$profile)), "threshold_rate_profile")
   expect_equal(conflict(predict(shifted, profiles$cycle$profile)), "threshold_rate_profile")
   expect_close(value_under(shifted, profiles$mission$profile), 0.2 + log(2) / 2.1)
-  shaped <- alt_model(~ power(s), "weibull", c(a = 1, c = 1, shape = 2, shape_c = 1), shapes = list(shape = ~s))
+  shaped <- alt_model(
+    ~ power(s), "weibull", c(a = 1, c = 1, shape = 2, shape_c = 1), shapes = list(shape = ~s)
+  )
   expect_equal(conflict(predict(shaped, profiles$mission$profile)), "exposure_stepped_shape")
   long <- alt_profile(data.frame(start = 0:19999 / 1e9, s = 1:2), period = 2e-5)
   fit <- function(acts_on) {
-    alt_fit(formula_s, life_test("weibull")[-1], "weibull", acts_on = acts_on, steps = long, fixed = c(c = 1))
+    alt_fit(
+      formula_s, life_test("weibull")[-1], "weibull", acts_on = acts_on, steps = long,
+      fixed = c(c = 1)
+    )
   }
   expect_equal(conflict(fit("rate")), "rate_long_cycles")
   expect_true(fit("time")$converged)
-  switched <- alt_model(~ power(s) + accelerated(after = 1), "exponential", c(a = 1, c = 1, accel = 2))
+  switched <- alt_model(
+    ~ power(s) + accelerated(after = 1), "exponential", c(a = 1, c = 1, accel = 2)
+  )
   expect_bad_input(predict(switched, steps = profiles$cycle$profile), "takes no cycle or mission")
   expect_close(value_under(switched, profiles$mission$profile), log(2) / 2.1)
   expect_bad_input(predict(power_model("weibull"), profiles$ramp$profile, "eta"), "constant stress")
@@ -345,6 +411,11 @@ test_that("what cannot be computed is refused by name", {
 test_that("a slope that one ramp from 0, or one mission, cannot show has no estimate", {
   data <- subset(ramp_test(), profile == "slow", c(time, status))
   profiles <- some_profiles()
-  expect_no_estimate(alt_fit(formula_s, data, "weibull", steps = alt_profile(data.frame(start = c(0, 4), s = c(0, 4)), "linear")))
+  expect_no_estimate(
+    alt_fit(
+      formula_s, data, "weibull",
+      steps = alt_profile(data.frame(start = c(0, 4), s = c(0, 4)), "linear")
+    )
+  )
   expect_no_estimate(alt_fit(formula_s, data, "weibull", steps = profiles$mission$profile))
 })

@@ -6,10 +6,14 @@ test_that("start-stop rows equal the same steps, by every method and in any orde
   shuffled <- rows[withr::with_seed(1, sample(nrow(rows))), ]
   for (acts_on in c("time", "rate")) {
     for (method in all_methods) {
-      stepped <- alt_fit(formula_s, units, "weibull", method, acts_on = acts_on, steps = three_steps)
+      stepped <- alt_fit(
+        formula_s, units, "weibull", method, acts_on = acts_on, steps = three_steps
+      )
       fit <- expect_silent(fit_rows(shuffled, method, acts_on = acts_on))
       expect_same_fit(fit, stepped, paste(method, acts_on))
-      expect_minimum(fit, plain_problem(formula_s, units, "weibull", method, 1, acts_on, three_steps))
+      expect_minimum(
+        fit, plain_problem(formula_s, units, "weibull", method, 1, acts_on, three_steps)
+      )
     }
   }
   fit <- fit_rows(rows)
@@ -29,7 +33,9 @@ test_that("units with histories of their own equal a profile for each", {
     data.frame(profile = rep(1:30, each = 6), start = 0:5 / 2, s = sample(c(1, 2, 4), 180, TRUE))
   })
   data <- data.frame(profile = 1:30, lot = c("x", "y"))
-  data <- withr::with_seed(2, draw_lives(~ power(s), data, "weibull", true_coef("weibull"), steps = logs))
+  data <- withr::with_seed(
+    2, draw_lives(~ power(s), data, "weibull", true_coef("weibull"), steps = logs)
+  )
   data <- censor_at(data, 2.2)
   long <- do.call(rbind, lapply(1:30, function(i) {
     transform(as_start_stop(data[i, ], logs[logs$profile == i, ]), id = i, lot = data$lot[i])
@@ -53,11 +59,19 @@ test_that("units with histories of their own equal a profile for each", {
 test_that("counts, late entry, subsets and missing values are of whole units", {
   counted <- transform(rows, count = ifelse(id == "u3", 4, 1))
   fit <- alt_fit(formula_rows, counted, "weibull", weights = count, unit = id)
-  expect_minimum(fit, plain_problem(formula_s, units, "weibull", count = replace(rep(1, 40), 3, 4), steps = three_steps))
+  expect_minimum(
+    fit,
+    plain_problem(
+      formula_s, units, "weibull", count = replace(rep(1, 40), 3, 4), steps = three_steps
+    )
+  )
   late <- rows
   late$from[late$id == "u1" & late$from == 0] <- 0.4
   entered <- transform(units, entry = c(0.4, numeric(39)))
-  expect_minimum(fit_rows(late), plain_problem(response_formulas$counting, entered, "weibull", steps = three_steps))
+  expect_minimum(
+    fit_rows(late),
+    plain_problem(response_formulas$counting, entered, "weibull", steps = three_steps)
+  )
   others <- alt_fit(formula_s, units[-1, ], "weibull", steps = three_steps)
   expect_same_fit(alt_fit(formula_rows, rows, "weibull", subset = id != "u1", unit = id), others)
   gappy <- rows
@@ -83,11 +97,15 @@ test_that("rows that are not one life are refused with the unit's name", {
   refused(with_unit(status = c(1, 0, 1)), "fail twice")
   refused(with_unit(status = c(0, 1, 0)), "go on after a failure")
   refused(with_unit(count = c(1, 2, 2)), "differ in `weights`")
-  expect_bad_input(fit_rows(with_unit(from = c(0, 1, 2.5))[-6]), paste0("rows ", nrow(rows) + 2, " and"))
+  expect_bad_input(
+    fit_rows(with_unit(from = c(0, 1, 2.5))[-6]), paste0("rows ", nrow(rows) + 2, " and")
+  )
   rounded <- with_unit(from = c(0, 0.1 + 0.2, 2), to = c(0.3, 2, 3))
   expect_equal(nobs(fit_rows(rounded)), 41)
   expect_bad_input(fit_rows(with_unit(s = 2:0)), paste("not positive in row", nrow(rows) + 3))
-  expect_bad_input(alt_fit(formula_s, life_test("weibull"), "weibull", unit = s), "Surv\\(start, stop")
+  expect_bad_input(
+    alt_fit(formula_s, life_test("weibull"), "weibull", unit = s), "Surv\\(start, stop"
+  )
   expect_bad_input(fit_rows(rows, steps = three_steps), "leave `steps` out")
   expect_bad_input(alt_fit(formula_rows, rows, "weibull", unit = "id"), "without quotes")
 })

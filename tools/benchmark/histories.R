@@ -7,8 +7,11 @@ long_log_rows <- function() {
   data <- data.frame(time, status = as.integer(time < 2999))
   vapply(c("time", "rate"), function(acts_on) {
     fit_under <- function(count) {
-      steps <- data.frame(start = 3000 * (seq_len(count) - 1) / count, s = seq(1, 2, length.out = count))
-      function() alt_fit(Surv(time, status) ~ power(s), data, "weibull", acts_on = acts_on, steps = steps)
+      steps <- data.frame(
+        start = 3000 * (seq_len(count) - 1) / count, s = seq(1, 2, length.out = count)
+      )
+      formula <- Surv(time, status) ~ power(s)
+      function() alt_fit(formula, data, "weibull", acts_on = acts_on, steps = steps)
     }
     taken <- seconds_in_turn(list(fit_under(3000), fit_under(3)))
     work <- paste0("3,000 units, 3,000 steps (", show_seconds(taken[1]), ") over 3, on ", acts_on)
@@ -37,10 +40,13 @@ ramp_row <- function() {
   model <- alt_model(~ arrhenius(temp, "C"), "weibull", c(a = 1e5, c = 0.6, shape = 2))
   design <- alt_design(n = 30, censoring = censor_time(1000), steps = ramps)
   data <- simulate(model, seed = 1, design = design)
-  ours <- function() alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), data, "weibull", steps = ramps)
+  formula <- Surv(time, status) ~ arrhenius(temp, "C")
+  ours <- function() alt_fit(formula, data, "weibull", steps = ramps)
   speed <- c(0.1, 0.25)[data$profile]
   objective <- function(x) {
-    rate <- function(t, speed) exp(x[1] + x[2] * (1 / 400 - 1 / (323.15 + speed * t)) / 8.617333262e-5)
+    rate <- function(t, speed) {
+      exp(x[1] + x[2] * (1 / 400 - 1 / (323.15 + speed * t)) / 8.617333262e-5)
+    }
     age <- mapply(function(t, speed) integrate(rate, 0, t, speed)$value, data$time, speed)
     shape <- exp(x[3])
     sum(age^shape - data$status * log(shape * age^(shape - 1) * rate(data$time, speed)))
@@ -51,27 +57,36 @@ ramp_row <- function() {
   compare("60 units on two ramps; optim() with integrate()", taken[1], taken[2], 20, agree)
 }
 
+# A year of hourly readings for each of 100 units: as `steps`, and as start-stop rows.
+hourly_steps <- function() {
+  hour <- rep(0:8759, 100)
+  unit <- rep(1:100, each = 8760)
+  temp <- 60 + unit / 5 + 10 * sin(hour * pi / 12) + rnorm(length(hour))
+  data.frame(profile = unit, start = as.double(hour), temp)
+}
+
+hourly_rows <- function() {
+  rows <- setNames(hourly_steps(), c("id", "start", "temp"))
+  last <- rows$start == 8759
+  rows$stop <- rows$start + ifelse(last, runif(nrow(rows)), 1)
+  rows$status <- as.integer(last & runif(nrow(rows)) < rows$id / 120)
+  rows
+}
+
 hourly_memory_rows <- function() {
-  unlist(Map(function(logged_as, acts_on) {
-    ratio <- peak_memory(function() {
-      hours <- rep(0:8759, 100)
-      id <- rep(1:100, each = 8760)
-      temp <- 60 + id / 5 + 10 * sin(hours * pi / 12) + rnorm(length(hours))
-      last <- hours == 8759
-      if (logged_as == "rows") {
-        status <- as.integer(last & runif(length(id)) < id / 120)
-        return(data.frame(id, start = as.double(hours), stop = hours + ifelse(last, runif(length(id)), 1), status, temp))
-      }
-      data.frame(profile = id, start = as.double(hours), temp)
-    }, function(data) {
-      if (logged_as == "rows") {
-        formula <- Surv(start, stop, status) ~ arrhenius(temp, "C")
-        return(do.call(accelife::alt_fit, list(formula, quote(data), "exponential", acts_on = acts_on, unit = quote(id))))
-      }
-      units <- data.frame(profile = 1:100, time = 8760 - c(rexp(90, 1 / 900), numeric(10)), status = rep(1:0, c(90, 10)))
-      accelife::alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), units, "weibull", acts_on = acts_on, steps = data)
+  unlist(lapply(c("time", "rate"), function(acts_on) {
+    as_steps <- peak_memory(hourly_steps, function(data) {
+      early <- c(rexp(90, 1 / 900), numeric(10))
+      units <- data.frame(profile = 1:100, time = 8760 - early, status = as.integer(early > 0))
+      formula <- Surv(time, status) ~ arrhenius(temp, "C")
+      accelife::alt_fit(formula, units, "weibull", acts_on = acts_on, steps = data)
     })
-    work <- paste0("Peak memory, 100 years of hourly ", logged_as, ", on ", acts_on, ", data included")
-    if (!is.null(ratio)) at_most(work, ratio, 10, "times its data")
-  }, rep(c("rows", "steps"), each = 2), c("time", "rate")))
+    as_rows <- peak_memory(hourly_rows, function(data) {
+      formula <- Surv(start, stop, status) ~ arrhenius(temp, "C")
+      accelife::alt_fit(formula, data, "exponential", acts_on = acts_on, unit = data$id)
+    })
+    ratios <- c(steps = as_steps, rows = as_rows)
+    work <- sprintf("Peak memory, 876,000 hourly %s, on %s, data included", names(ratios), acts_on)
+    Map(at_most, work, ratios, 10, "times its data")
+  }))
 }

@@ -23,8 +23,8 @@ bench_scaling <- function() {
 
 in_new_process <- function(work) callr::r(work, libpath = .libPaths())
 
-# The peak memory of `work(data)` in a new process, over that of the data from `make()`. The kernel's
-# high-water mark counts C++ memory too, but only Linux can reset it.
+# The peak memory of `work(data)` in a new process, over that of the data from `make()`. The
+# kernel's high-water mark counts C++ memory too, but only Linux can reset it.
 peak_memory <- function(make, work) {
   if (!file.exists("/proc/self/clear_refs")) {
     return(NULL)

@@ -303,7 +303,10 @@ changing_stress <- function(dist) {
       alt_information(model, design)
     }
   }
-  alt_fit(formula_s, ramp_test(), "weibull", "bayes", steps = two_ramps(), control = alt_control(draws = 100))
+  alt_fit(
+    formula_s, ramp_test(), "weibull", "bayes", steps = two_ramps(),
+    control = alt_control(draws = 100)
+  )
   rows <- as_start_stop(step_test(dist, "time"), three_steps)
   alt_fit(formula_rows, rows, "weibull", unit = id)
 }

@@ -6,7 +6,8 @@ History::History(const Stresses& stresses, std::size_t history)
     : stresses_(&stresses),
       begin_(stresses.begin(history)),
       end_(stresses.end(history)),
-      period_(stresses.period != nullptr ? stresses.period[history] : kInfinity) {}
+      period_(stresses.period != nullptr ? stresses.period[history] : kInfinity),
+      faded_(stresses.faded != nullptr ? stresses.faded[history] : 0) {}
 
 bool History::is_well_formed() const {
   for (std::size_t row = begin_; row < end_; row = next_piece(row)) {
@@ -26,7 +27,7 @@ std::size_t History::row_at_phase(double phase) const {
 }
 
 Place History::place_at(double time) const {
-  if (!repeats()) return {0, piece_of(row_at_phase(time)), time};
+  if (!repeats()) return place_in_cycle(time);
   if (period_ == 0 || time > mixed_from()) return {kInfinity, begin_, time};
   // A change time in a later cycle is a sum, and may have been rounded up.
   const double early = time * (1 - 4 * std::numeric_limits<double>::epsilon());
@@ -41,6 +42,15 @@ void History::columns_at(Place place, Vector& values) const {
   const double from = start_of(place.row);
   const double to = start_of(next_piece(place.row));
   interpolate(*stresses_, place.row, (place.phase - from) / (to - from), values);
+}
+
+// Twelve nodes hold a whole piece, or a doubling of time, over which the integrand changes by a
+// factor of exp(25). A part of that keeps as many digits with fewer.
+int History::nodes_for(const Span& span) const {
+  const double piece = start_of(next_piece(span.row)) - start_of(span.row);
+  const double earlier = time_at({span.cycle, span.row, span.from});
+  const double share = (span.to - span.from) / std::min(piece, 0.7 * earlier);
+  return share > 0.3 ? kGaussNodes : share > 0.15 ? 8 : share > 0.08 ? 6 : share > 0.035 ? 5 : 4;
 }
 
 std::size_t History::row_near(double time) const {

@@ -50,6 +50,8 @@ class History {
   bool repeats() const { return period_ < kInfinity; }
   // The time after which it is mixed.
   double mixed_from() const { return kMostCycles * period_; }
+  // If it starts with a ramp from 0, the time before which that has only halves of halves.
+  double faded() const { return faded_; }
   // Of one cycle. A mission's shares add up to 1.
   double length() const { return period_ > 0 ? period_ : 1; }
 
@@ -65,6 +67,7 @@ class History {
 
   // A change time belongs to the earlier piece.
   Place place_at(double time) const;
+  Place place_in_cycle(double phase) const { return {0, piece_of(row_at_phase(phase)), phase}; }
   Place start_of_piece(double cycle, std::size_t row) const { return {cycle, row, start_of(row)}; }
   Place origin() const { return {period_ > 0 ? 0 : kInfinity, begin_, 0}; }
   Place end_of_cycle(double cycle) const { return {cycle, piece_of(end_ - 1), length()}; }
@@ -85,12 +88,10 @@ class History {
   template <class Visit>
   void for_each_node(Place from, Place to, Visit visit) const;
 
-  // The same within the first cycle, whose rows are a mission's too.
+  // The same within the first cycle, whose rows are a mission's too, for an integrand that depends
+  // on the stresses alone.
   template <class Visit>
-  void for_each_node_in_cycle(Place from, Place to, Visit visit) const {
-    TimeNode node;
-    for_each_span_in_cycle(0, 1, from, to, [&](const Span& span) { nodes_of(span, node, visit); });
-  }
+  void for_each_node_in_cycle(Place from, Place to, Visit visit) const;
 
   // Calls visit(length, columns) for an integral from time 0 that depends on the stresses alone.
   template <class Visit>
@@ -123,6 +124,15 @@ class History {
   // It leaves out the mixed part.
   template <class Visit>
   void for_each_span(Place from, Place to, Visit visit) const;
+  int nodes_for(const Span& span) const;
+  // For a part of a ramp from 0 that ends at this share of the way.
+  static int nodes_for_faded(double share) { return share > 0x1p-14 ? 5 : share > 0x1p-24 ? 2 : 1; }
+
+  // These visit a span's nodes: itself at its middle stress, Gauss's, and those for a hazard.
+  template <class Visit>
+  void take(const Span& span, TimeNode& node, Visit& visit) const;
+  template <class Visit>
+  void integrate(const Span& span, int nodes, TimeNode& node, Visit& visit) const;
   template <class Visit>
   void nodes_of(const Span& span, TimeNode& node, Visit& visit) const;
 
@@ -130,6 +140,7 @@ class History {
   std::size_t begin_;
   std::size_t end_;
   double period_;
+  double faded_;
 };
 
 template <class Visit>
@@ -157,34 +168,63 @@ void History::for_each_span(Place from, Place to, Visit visit) const {
 }
 
 template <class Visit>
-void History::nodes_of(const Span& span, TimeNode& node, Visit& visit) const {
+void History::take(const Span& span, TimeNode& node, Visit& visit) const {
   const double origin = time_at({span.cycle, span.row, 0});
-  const auto take = [&](double from, double to, double length, double phase) {
-    node.from = origin + from;
-    node.to = origin + to;
-    node.length = span.count * length;
-    node.count = span.count;
+  node.from = origin + span.from;
+  node.to = origin + span.to;
+  node.count = span.count;
+  node.length = span.count * (span.to - span.from);
+  columns_at({span.cycle, span.row, (span.from + span.to) / 2}, node.columns);
+  visit(std::as_const(node));
+}
+
+template <class Visit>
+void History::integrate(const Span& span, int nodes, TimeNode& node, Visit& visit) const {
+  const double origin = time_at({span.cycle, span.row, 0});
+  const double length = span.to - span.from;
+  node.count = span.count;
+  for (const auto [at, weight] : gauss_rule(nodes)) {
+    const double phase = span.from + at * length;
+    node.from = node.to = origin + phase;
+    node.length = span.count * weight * length;
     columns_at({span.cycle, span.row, phase}, node.columns);
     visit(std::as_const(node));
-  };
-  const auto hold = [&](double to) { take(span.from, to, to - span.from, (span.from + to) / 2); };
-  const auto integrate = [&](double from, double to) {
-    for_each_gauss_node(from, to, [&](double at, double weight) { take(at, at, weight, at); });
-  };
-  const double length = span.to - span.from;
+  }
+}
+
+template <class Visit>
+void History::for_each_node_in_cycle(Place from, Place to, Visit visit) const {
+  TimeNode node;
+  const double reach = std::min(to.phase, faded_);
+  for_each_span_in_cycle(0, 1, from, to, [&](Span span) {
+    if (!is_ramp(span.row)) return take(span, node, visit);
+    if (4 * span.to <= reach) return integrate(span, nodes_for_faded(span.to / reach), node, visit);
+    // A ramp may be far longer than any life, and r then grows most on the way to a unit's time.
+    if (span.to > 2 * span.from) {
+      integrate({0, 1, span.row, span.from, span.to / 2}, kGaussNodes, node, visit);
+      span.from = span.to / 2;
+    }
+    integrate(span, nodes_for(span), node, visit);
+  });
+}
+
+template <class Visit>
+void History::nodes_of(const Span& span, TimeNode& node, Visit& visit) const {
   if (!is_ramp(span.row)) {
     // A difference of two cumulative hazards would lose more digits than its middle does.
-    const bool brief = span.cycle > 0 && length < 1e-5 * origin;
-    const double middle = span.from + length / 2;
-    return brief ? take(middle, middle, length, middle) : hold(span.to);
+    const bool brief = span.cycle > 0 && span.to - span.from < 1e-5 * span.cycle * period_;
+    return brief ? integrate(span, 1, node, visit) : take(span, node, visit);
   }
-  if (span.cycle > 0 || span.to <= 2 * span.from) return integrate(span.from, span.to);
+  if (span.cycle > 0 || span.to <= 2 * span.from)
+    return integrate(span, nodes_for(span), node, visit);
   // A hazard may be singular at time 0, so the parts shrink towards it.
-  double from = std::max(span.from, 0x1p-24 * span.to);
-  if (from > span.from) hold(from);
+  Span part = span;
+  part.to = std::max(span.from, 0x1p-24 * span.to);
+  if (part.to > part.from) take(part, node, visit);
   for (int halvings = 22; halvings >= 0; halvings -= halvings > 2 ? 2 : 1) {
-    const double to = std::ldexp(span.to, -halvings);
-    if (to > from) integrate(std::exchange(from, to), to);
+    part.from = part.to;
+    part.to = std::max(part.from, std::ldexp(span.to, -halvings));
+    if (part.to > part.from) integrate(part, kGaussNodes, node, visit);
   }
 }
 

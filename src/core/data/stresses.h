@@ -23,6 +23,9 @@ struct Stresses {
   // Of each history: infinite if it does not repeat. A mission's is 0, and its rows start at the
   // sum of the earlier shares. Null if none repeats.
   const double* period = nullptr;
+  // Of each history that starts where a column is singular, as a logarithm is at 0: the time from
+  // which its pieces halve towards time 0. Otherwise 0. Null if there is no ramp.
+  const double* faded = nullptr;
   // Of each history: how far its units got, where a sample shows that. It only guides the coding.
   const double* reached = nullptr;
 

@@ -16,26 +16,31 @@ void ExposedLife::Age::add(Age more) {
 }
 
 ExposedLife::ExposedLife(const Model& model, const Mode& mode, const History& history)
-    : model_(model), mode_(mode), history_(history) {
-  const Stresses& stresses = history.stresses();
-  stresses.read_row(history.begin(), columns_);
-  valid_ = model.has_rates(mode, history);
-  Age age;
-  for (std::size_t row = history.begin(); valid_; row = history.next_piece(row)) {
-    const bool ends = row == history.end();
-    const double own =
-        model.coding.log_factor(mode.rate(), model.working, stresses, row - (ends ? 1 : 0));
-    age.add({own, 0});
-    const Parameters parameters = parameters_of(age);
-    const double cumhaz =
-        row > history.begin()
-            ? -mode.family->tails(parameters, age.time / model.coding.time_scale).log_survival
-            : 0;
-    pieces_.push_back({row, age, own, parameters, cumhaz});
-    const double end = ends ? kInfinity : history.start_of(history.next_piece(row));
-    if (end == kInfinity) break;
-    age.add(history.is_ramp(row) ? gain(row, end) : Age{own, end - history.start_of(row)});
+    : model_(model), mode_(mode), history_(history), valid_(model.has_rates(mode, history)) {
+  history.stresses().read_row(history.begin(), columns_);
+  for (std::size_t row = history.begin(), next = row; valid_ && row < history.end(); row = next) {
+    do {
+      next = history.next_piece(next);
+    } while (next < history.end() && 32 * history.start_of(next) < history.faded());
+    add_stage(row, next);
   }
+}
+
+void ExposedLife::add_stage(std::size_t row, std::size_t next) {
+  const Place from = history_.start_of_piece(0, row);
+  const double end = history_.start_of(next);
+  const bool faded = next > history_.next_piece(row);
+  const double own = model_.coding.log_factor(mode_.rate(), model_.working, history_.stresses(),
+                                              faded ? next - 1 : row);
+  const Age reckoned = {std::max(own, whole_.log_factor),
+                        whole_.time_under(std::max(own, whole_.log_factor))};
+  const Parameters parameters = parameters_of(reckoned);
+  const double cumhaz =
+      stages_.empty()
+          ? 0
+          : -mode_.family->tails(parameters, reckoned.time / model_.coding.time_scale).log_survival;
+  stages_.push_back({from, end - from.phase, next == row + 1, whole_, cumhaz, own, parameters});
+  if (end < kInfinity) whole_.add(gain(stages_.back(), history_.place_in_cycle(end)));
 }
 
 double ExposedLife::log_factor_at(const Vector& columns) const {
@@ -51,27 +56,26 @@ double ExposedLife::cumhaz_of(Age age) const {
          mode_.family->tails(parameters_of(age), age.time / model_.coding.time_scale).log_survival;
 }
 
-// From the start of a piece.
-ExposedLife::Age ExposedLife::gain(std::size_t row, double phase) const {
+ExposedLife::Age ExposedLife::gain(const Stage& stage, Place to) const {
+  if (stage.one_step) return {stage.log_factor, to.phase - stage.from.phase};
   Age sum;
-  history_.for_each_node_in_cycle(history_.start_of_piece(0, row), {0, row, phase},
-                                  [&](const TimeNode& node) {
-                                    sum.add({log_factor_at(node.columns), node.length});
-                                  });
-  return sum;
+  history_.for_each_node_in_cycle(stage.from, to, [&](const TimeNode& node) {
+    sum.add({log_factor_at(node.columns), node.length});
+  });
+  return sum.time > 0 ? sum
+                      : Age{model_.coding.log_factor(mode_.rate(), model_.working,
+                                                     history_.stresses(), stage.from.row),
+                            0};
 }
 
 ExposedLife::Age ExposedLife::age_at(double time) const {
   const Place place = history_.place_at(time);
-  const Age whole = pieces_.back().age;
-  if (place.is_mixed()) return {whole.log_factor, whole.time * (time / history_.length())};
-  const Piece& piece = *std::partition_point(pieces_.begin(), pieces_.end(),
-                                             [&](const Piece& one) { return one.row < place.row; });
-  Age age = piece.age;
-  age.add(history_.is_held(place)
-              ? Age{piece.log_factor, place.phase - history_.start_of(place.row)}
-              : gain(place.row, place.phase));
-  if (place.cycle > 0) age.add({whole.log_factor, whole.time * place.cycle});
+  if (place.is_mixed()) return {whole_.log_factor, whole_.time * (time / history_.length())};
+  const auto is_reached = [&](const Stage& stage) { return stage.from.row <= place.row; };
+  const Stage& stage = *(std::partition_point(stages_.begin() + 1, stages_.end(), is_reached) - 1);
+  Age age = gain(stage, place);
+  age.add(stage.age);
+  if (place.cycle > 0) age.add({whole_.log_factor, whole_.time * place.cycle});
   return age;
 }
 
@@ -85,53 +89,51 @@ double ExposedLife::log_hazard(double time) const {
   const Age age = age_at(time);
   Vector columns;
   history_.columns_at(place, columns);
-  const double log_speed = place.is_mixed() ? std::log(pieces_.back().age.time / history_.length())
+  const double log_speed = place.is_mixed() ? std::log(whole_.time / history_.length())
                                             : log_factor_at(columns) - age.log_factor;
   const double unit = model_.coding.time_scale;
   return mode_.family->tails(parameters_of(age), age.time / unit).log_hazard + log_speed -
          std::log(unit);
 }
 
-// The phase at which an age is reached, in a piece of the first cycle.
-double ExposedLife::time_in(const Piece& piece, Age age) const {
-  const double start = history_.start_of(piece.row);
-  const double longest = history_.start_of(history_.next_piece(piece.row)) - start;
+// The phase at which an age is reached.
+double ExposedLife::time_in(const Stage& stage, Age age) const {
+  const double start = stage.from.phase;
   const Age ahead = {age.log_factor,
-                     std::max(age.time - piece.age.time_under(age.log_factor), 0.0)};
-  if (!history_.is_ramp(piece.row)) {
-    return start + std::min(ahead.time_under(piece.log_factor), longest);
-  }
+                     std::max(age.time - stage.age.time_under(age.log_factor), 0.0)};
+  const double even = std::min(ahead.time_under(stage.log_factor), stage.length);
+  if (stage.one_step) return start + even;
   const auto gained = [&](double wait) {
-    return gain(piece.row, start + wait).time_under(age.log_factor);
+    return gain(stage, history_.place_in_cycle(start + wait)).time_under(age.log_factor);
   };
-  const double guess = std::clamp(ahead.time_under(piece.log_factor), 1e-12 * longest, longest);
-  return start + wait_to_gain(ahead.time, longest, guess, gained(guess), gained);
+  const double guess = std::max(even, 1e-12 * stage.length);
+  return start + wait_to_gain(ahead.time, stage.length, guess, gained(guess), gained);
 }
 
 double ExposedLife::time_of(Age age) const {
   double origin = 0;
-  auto last = pieces_.end();
   if (history_.repeats()) {
-    const Age whole = (--last)->age;
-    const double cycles = age.time_under(whole.log_factor) / whole.time;
+    const double cycles = age.time_under(whole_.log_factor) / whole_.time;
     if (!(cycles * history_.length() < history_.mixed_from())) return cycles * history_.length();
     const double done = std::floor(cycles);
     origin = done * history_.length();
-    if (done > 0) age = {whole.log_factor, (cycles - done) * whole.time};
+    if (done > 0) age = {whole_.log_factor, (cycles - done) * whole_.time};
   }
-  const auto is_passed = [&](const Piece& piece) {
-    return piece.age.time_under(age.log_factor) < age.time;
+  const auto is_passed = [&](const Stage& stage) {
+    return stage.age.time_under(age.log_factor) < age.time;
   };
-  return origin + time_in(*(std::partition_point(pieces_.begin() + 1, last, is_passed) - 1), age);
+  return origin +
+         time_in(*(std::partition_point(stages_.begin() + 1, stages_.end(), is_passed) - 1), age);
 }
 
 // The age is found at the greatest r that the unit will have met, where it is of a moderate size.
 double ExposedLife::time_at(Probability probability) const {
-  const auto is_passed = [&](const Piece& piece) { return piece.cumhaz < probability.cumhaz(); };
-  const Piece& piece = *(std::partition_point(pieces_.begin() + 1, pieces_.end(), is_passed) - 1);
-  const double life = std::max(mode_.family->quantile(piece.parameters, probability), 0.0);
-  const Age age = {piece.age.log_factor, life * model_.coding.time_scale};
-  return history_.repeats() || history_.is_ramp(piece.row) ? time_of(age) : time_in(piece, age);
+  const auto is_passed = [&](const Stage& stage) { return stage.cumhaz < probability.cumhaz(); };
+  const Stage& stage = *(std::partition_point(stages_.begin() + 1, stages_.end(), is_passed) - 1);
+  const double life = std::max(mode_.family->quantile(stage.parameters, probability), 0.0);
+  const Age age = {std::max(stage.log_factor, stage.age.log_factor),
+                   life * model_.coding.time_scale};
+  return history_.repeats() ? time_of(age) : time_in(stage, age);
 }
 
 Flaw ExposedLife::first_flaw(double until) const {

@@ -31,29 +31,33 @@ class ExposedLife final : public Life {
     double time_under(double other_log_factor) const;
   };
 
-  // A piece of the first cycle, and after those one that stands for its end.
-  struct Piece {
-    std::size_t row;
-    Age age;                // at its start, in terms of an r that is at least that of its first row
-    double log_factor;      // of that row
-    Parameters parameters;  // at the age's r
-    double cumhaz;          // at its start
+  // A stretch of the first cycle: a piece, or the many tiny ones that start a ramp from 0.
+  struct Stage {
+    Place from;
+    double length;
+    bool one_step;
+    Age age;                // at its start
+    double cumhaz;          // there too
+    double log_factor;      // a step's own, or else one that its lives are reckoned at
+    Parameters parameters;  // at the greater of that and the age's
   };
 
+  void add_stage(std::size_t row, std::size_t next);
   double log_factor_at(const Vector& columns) const;
   Parameters parameters_of(Age age) const;
   double cumhaz_of(Age age) const;
-  Age gain(std::size_t row, double phase) const;
+  Age gain(const Stage& stage, Place to) const;
   Age age_at(double time) const;
   double time_of(Age age) const;
-  double time_in(const Piece& piece, Age age) const;
+  double time_in(const Stage& stage, Age age) const;
 
   Model model_;
   const Mode& mode_;
   History history_;
   Vector columns_;  // of the first row, whose shapes hold throughout
-  bool valid_ = true;
-  std::vector<Piece> pieces_;
+  bool valid_;
+  std::vector<Stage> stages_;
+  Age whole_;  // of a cycle
 };
 
 }  // namespace accelife

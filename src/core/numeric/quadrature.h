@@ -1,7 +1,8 @@
-// Gauss-Legendre quadrature with twelve nodes, exact for polynomials up to degree 23.
+// Gauss-Legendre quadrature. With its usual twelve nodes it is exact up to degree 23.
 #pragma once
 
 #include <array>
+#include <vector>
 
 namespace accelife {
 
@@ -22,5 +23,13 @@ void for_each_gauss_node(double from, double to, Visit visit) {
   for (int i = kHalf - 1; i >= 0; --i) visit(middle - half * kNodes[i], half * kWeights[i]);
   for (int i = 0; i < kHalf; ++i) visit(middle + half * kNodes[i], half * kWeights[i]);
 }
+
+struct GaussNode {
+  double at;  // from 0 to 1
+  double weight;
+};
+
+// The rule with from 1 to kGaussNodes nodes, in increasing order.
+const std::vector<GaussNode>& gauss_rule(int nodes);
 
 }  // namespace accelife
