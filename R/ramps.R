@@ -66,7 +66,7 @@ with_ramp_nodes <- function(law, pieces, steps, after) {
 #' @inheritParams nodes_of_parts
 #' @noRd
 faded_fractions <- function(parts, first) {
-  singular <- parts$piece[parts$from == 0 & !parts$ramp & parts$to <= shortest_part]
+  singular <- parts$piece[parts$from == 0 & parts$to <= shortest_part]
   parts <- take_rows(parts, parts$from > 0 & (parts$to != 2 * parts$from | !parts$ramp))
   ifelse(first %in% singular, pmin(parts$from[match(first, parts$piece)], 1, na.rm = TRUE), 0)
 }

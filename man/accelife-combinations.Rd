@@ -5,8 +5,9 @@
 \title{What combines with what}
 \description{
 Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
-the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are out of reach. Each
-is refused with \code{accelife_bad_input}, whose element \code{conflict} holds the name in the last column.
+the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are
+out of reach. Each is refused with \code{accelife_bad_input}, whose element \code{conflict} holds the name
+in the last column.
 }
 \section{Without a definition}{
 \tabular{llll}{

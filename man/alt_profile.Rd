@@ -15,8 +15,8 @@ alt_profile(table, between = "hold", period = NULL)
 \item{...}{Unused.}
 
 \item{table}{A \code{data.frame} with a column for each stress, and either \code{start}, the time from
-which a row applies (the first is 0), or for a mission \code{share}, its part of the time. Shares are
-divided by their sum. A column \code{profile} tells several profiles apart.}
+which a row applies (the first is 0), or for a mission \code{share}, its part of the time. Shares
+are divided by their sum. A column \code{profile} tells several profiles apart.}
 
 \item{between}{\code{character(1)}: \code{"hold"} keeps each row's stresses until the next, and \code{"linear"}
 ramps them to the next row's.}
@@ -69,7 +69,7 @@ motors <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, d
 duty <- alt_profile(data.frame(share = c(0.6, 0.3, 0.1), temp = c(110, 130, 160)))
 predict(motors, duty, p = 0.1)
 
-day <- alt_profile(data.frame(start = c(0, 6, 14), temp = c(90, 150, 150)), "linear", period = 24)
+day <- alt_profile(data.frame(start = c(0, 6, 14), temp = c(90, 150, 150)), "linear", 24)
 alt_acceleration(motors, use = day)
 
 # Voltage rises from 0 at two speeds.

@@ -25,7 +25,8 @@ alt_report(
 \item{file}{\code{character(1)}: the path to write.}
 
 \item{use}{A \code{data.frame} of up to 100 use conditions, or an \code{\link[=alt_profile]{alt_profile()}}. It may be left out
-if the law has no stress variable. The plots and the comparison of families show the first four.}
+if the law has no stress variable. The plots and the comparison of families show the first
+four.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life. The first leads the report.}
 

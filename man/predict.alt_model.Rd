@@ -47,9 +47,9 @@ of a conversion.}
 \item{side}{\code{character(1)}: \code{"two"}, or \code{"lower"} or \code{"upper"} for one bound, which leaves the
 other end at the limit of its range.}
 
-\item{steps}{\code{NULL}, \code{"test"}, a \code{data.frame} or an \code{\link[=alt_profile]{alt_profile()}}. With \code{NULL} stress is that of
-\code{newdata}, and never accelerated under \code{accelerated(after =)}. \code{"test"} follows the test's own
-profile or change time, and the others are as in \code{\link[=alt_fit]{alt_fit()}}.}
+\item{steps}{\code{NULL}, \code{"test"}, a \code{data.frame} or an \code{\link[=alt_profile]{alt_profile()}}. With \code{NULL} stress is that
+of \code{newdata}, and never accelerated under \code{accelerated(after =)}. \code{"test"} follows the test's
+own profile or change time, and the others are as in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{age}{\code{numeric(1)}: condition on survival up to this time. Times, quantiles and means still
 count from 0, so the reliability is \code{R(time) / R(age)}; subtract \code{age} for the life left.}

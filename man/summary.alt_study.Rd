@@ -23,9 +23,10 @@
 \code{summary()} is a \code{data.frame} with a row for each \code{truth}, \code{design} and \code{fit_as} (their
 names in the lists given, or else their positions), \code{method} and \code{term}. The terms are the
 coefficients; the rates \code{eta_1}, \code{eta_2}, ... at the design's levels, each step counting as
-one, unless it has ramps; \code{eta_use} at constant stress, \code{quantile} and \code{reliability}, told apart by \code{use} (the row of that argument),
-\code{p} and \code{time}; and those of \code{derived}. A study of several intervals or levels has a row for
-each, and ends with the columns \code{interval} and \code{level}.\tabular{ll}{
+one, unless it has ramps; \code{eta_use} at constant stress, \code{quantile} and \code{reliability}, told
+apart by \code{use} (the row of that argument), \code{p} and \code{time}; and those of \code{derived}. A study of
+several intervals or levels has a row for each, and ends with the columns \code{interval} and
+\code{level}.\tabular{ll}{
    Column \tab Meaning \cr
    \code{true} \tab \code{NA} for the coefficients of a form other than the truth's \cr
    \code{mean}, \code{bias}, \code{variance}, \code{mse} \tab of the estimates; the variance divides by \code{n_ok - 1} \cr

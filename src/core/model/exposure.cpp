@@ -71,80 +71,87 @@ void Exposure::accumulate(const CodedStresses& coded, const Pasts& pasts, const 
   }
 }
 
-// Sums are in units of the greatest r so far, so nothing overflows where r itself would. A node
-// with a greater one shrinks the sum before it, and any other is itself shrunk.
-void Exposure::weigh_nodes(const CodedStresses& coded, const Pasts& pasts, std::size_t first,
-                           std::size_t mark, const Vector& working) {
-  const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
-  const Predictor& rate = coded.mode->rate();
+void Exposure::find_log_factors(const Predictor& rate, const Points& block, const Vector& working) {
   const std::size_t count = padded(block.count);
   double* own = log_factor_.data();
-  if (rate.offset >= 0) {
-    std::copy_n(block.column(rate.offset), count, own);
-  } else {
-    std::fill_n(own, count, 0);
-  }
-  for (const auto [j, column] : rate.slopes) {
-    in_vectors(count, [own, slope = working[j], z = block.column(column)](std::size_t i) {
-      own[i] += slope * z[i];
-    });
+  for (std::size_t j = 0; j < rate.slopes.size(); ++j) {
+    const double slope = working[rate.slopes[j].coefficient];
+    const double* z = block.column(rate.slopes[j].column);
+    const double* rest = j > 0 ? own : rate.offset >= 0 ? block.column(rate.offset) : nullptr;
+    if (rest != nullptr) {
+      in_vectors(count, [=](std::size_t i) { own[i] = rest[i] + slope * z[i]; });
+    } else {
+      in_vectors(count, [=](std::size_t i) { own[i] = slope * z[i]; });
+    }
   }
   for (std::size_t i = 0; rate.linear && i < count; ++i) own[i] = std::log1p(own[i]);
+}
 
-  double* rise = kept_.data();
-  double greatest = greatest_;
-  const auto compare = [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      rise[i] = own[i] - greatest;
-      greatest = std::max(greatest, own[i]);
-    }
+// Sums are in units of the greatest r up to their mark, so nothing overflows where r itself would.
+// This gives each node its length times its r in that unit, and lists the runs of nodes.
+std::size_t Exposure::weigh_nodes(const Kernel& kernel, const Pasts& pasts, std::size_t first,
+                                  std::size_t mark) {
+  const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
+  const double* own = log_factor_.data();
+  double* weight = weight_.data();
+  runs_.clear();
+  const auto add = [&](std::size_t begin, std::size_t end) {
+    double greatest = greatest_;
+    for (std::size_t i = begin; i < end; ++i) greatest = std::max(greatest, own[i]);
+    for (std::size_t i = begin; i < end; ++i)
+      weight[i] = std::max(own[i] - greatest, kLeastLogRatio);
+    const double kept = greatest_ == -kInfinity ? 0
+                        : greatest == greatest_ ? 1
+                                                : std::exp(greatest_ - greatest);
+    runs_.push_back({end, kept});
+    greatest_ = greatest;
   };
-  walk(
-      pasts, first, mark, [&] { greatest = -kInfinity; }, compare,
-      [&](std::size_t at) { row(parts_)[at] = greatest; });
-  greatest_ = greatest;
-  std::fill(rise + block.count, rise + count, 0);
-
-  double* ratio = added_.data();
+  const std::size_t next = walk(
+      pasts, first, mark, [&] { greatest_ = -kInfinity; }, add,
+      [&](std::size_t at) { row(parts_)[at] = greatest_; });
+  const std::size_t count = padded(block.count);
+  std::fill(weight + block.count, weight + count, 0);
+  kernel.exponentiate(weight, count);
   in_vectors(count,
-             [&](std::size_t i) { ratio[i] = std::max(-std::abs(rise[i]), kLeastLogRatio); });
-  coded.kernel().exponentiate(ratio, count);
-  for (std::size_t i = 0; i < count; ++i) {
-    const bool rises = rise[i] > 0;
-    kept_[i] = rises ? ratio[i] : 1;
-    added_[i] = block.hazard_weight[i] * (rises ? 1 : ratio[i]);
-  }
+             [=, length = block.hazard_weight.data()](std::size_t i) { weight[i] *= length[i]; });
+  return next;
 }
 
 void Exposure::accumulate_ages(const CodedStresses& coded, const Pasts& pasts,
                                const Vector& working, Order order) {
   const Predictor& rate = coded.mode->rate();
+  if (!rate.has_slopes()) return;
   const int slopes = order == Order::kValue ? 0 : static_cast<int>(rate.slopes.size());
-  for (Buffer* row : {&kept_, &added_, &log_factor_}) grow(*row, Pasts::kNodesInBlock);
+  for (Buffer* row : {&weight_, &log_factor_}) grow(*row, Pasts::kNodesInBlock);
+  const double* weight = weight_.data();
   for (std::size_t first = 0, mark = 1; first < pasts.nodes; first += Pasts::kNodesInBlock) {
     const Points& block = pasts.blocks[first / Pasts::kNodesInBlock];
-    weigh_nodes(coded, pasts, first, mark, working);
-    const auto add_up = [&](int part, auto factor) {
+    find_log_factors(rate, block, working);
+    const std::size_t next = weigh_nodes(coded.kernel(), pasts, first, mark);
+    // A run that the block cuts short is written too, and again when the next block ends it.
+    const auto add_up = [&](int part, auto term) {
+      double* sums = row(part) + mark;
       double sum = running_[part];
-      const auto add = [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) sum = sum * kept_[i] + added_[i] * factor(i);
-      };
-      const std::size_t next = walk(
-          pasts, first, mark, [&] { sum = 0; }, add, [&](std::size_t at) { row(part)[at] = sum; });
+      std::size_t i = 0;
+      for (const auto [end, kept] : runs_) {
+        double own = 0;
+        for (; i < end; ++i) own += term(i);
+        *sums++ = sum = (kept == 0 ? 0 : kept * sum) + own;
+      }
       running_[part] = sum;
-      return next;
     };
-    const std::size_t next = add_up(0, [](std::size_t /*i*/) { return 1.0; });
+    add_up(0, [=](std::size_t i) { return weight[i]; });
     // A linear law's r has the slope z in place of r z, and no curvature.
     for (std::size_t i = 0; rate.linear && i < block.count; ++i) {
-      added_[i] *= std::exp(-log_factor_[i]);
+      weight_[i] *= std::exp(-log_factor_[i]);
     }
     for (int j = 0; j < slopes; ++j) {
       const double* z = block.column(rate.slopes[j].column);
-      add_up(gradient_part(j), [z](std::size_t i) { return z[i]; });
+      add_up(gradient_part(j), [=](std::size_t i) { return weight[i] * z[i]; });
       for (int k = 0; order == Order::kHessian && !rate.linear && k <= j; ++k) {
         const double* other = block.column(rate.slopes[k].column);
-        add_up(hessian_part(slopes, j, k), [z, other](std::size_t i) { return z[i] * other[i]; });
+        add_up(hessian_part(slopes, j, k),
+               [=](std::size_t i) { return weight[i] * z[i] * other[i]; });
       }
     }
     mark = next;

@@ -24,10 +24,17 @@ class Exposure {
   const double* part(std::size_t part) const { return &sums_[part * marks_]; }
 
  private:
+  // The nodes of a block that lead to one mark, and what the sum before them is multiplied by.
+  struct Run {
+    std::size_t end;
+    double kept;
+  };
+
   void accumulate_ages(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
                        Order order);
-  void weigh_nodes(const CodedStresses& coded, const Pasts& pasts, std::size_t first,
-                   std::size_t mark, const Vector& working);
+  void find_log_factors(const Predictor& rate, const Points& block, const Vector& working);
+  std::size_t weigh_nodes(const Kernel& kernel, const Pasts& pasts, std::size_t first,
+                          std::size_t mark);
   void repeat_cycles(const Pasts& pasts);
   void accumulate_hazards(const CodedStresses& coded, const Pasts& pasts, const Vector& working,
                           Order order, Scratch& scratch);
@@ -37,8 +44,9 @@ class Exposure {
   std::size_t parts_ = 0;
   std::size_t marks_ = 0;
   std::vector<double> sums_;
-  // Of the block at hand: each node's jet, or what the sum so far and the node are multiplied by.
-  Buffer jets_, kept_, added_, log_factor_;
+  // Of the block at hand.
+  Buffer jets_, weight_, log_factor_;
+  std::vector<Run> runs_;
   std::vector<double> running_;
   double greatest_ = 0;
 };
