@@ -33,7 +33,7 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
 
   size <- length(conditions$known)
   tested <- if (!missing(newdata) && is_profile(newdata)) {
-    read_profile(law, newdata, NULL, "newdata", if (!is.null(law$after)) 0)$stresses
+    read_profile(fit, newdata, NULL, "newdata", if (!is.null(law$after)) 0)$stresses
   } else {
     law_columns(law, table, size, accelerated = 1)
   }

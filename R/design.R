@@ -106,10 +106,9 @@ core_design <- function(model, design) {
   }
   after <- if (!is.null(law$after)) design$change_time %||% law$after
   stress <- .subset(design$stress, history_variables(law, design$steps))
-  list(
-    stresses = stress_histories(law, stress, length(design$n), design$steps, after),
-    cohorts = Map(core_cohort, design$n, design$censoring)
-  )
+  stresses <- stress_histories(law, stress, length(design$n), design$steps, after)
+  check_ramp_ends(model, stresses)
+  list(stresses = stresses, cohorts = Map(core_cohort, design$n, design$censoring))
 }
 
 #' @export

@@ -81,12 +81,15 @@
 #' With `unit`, the rows of `Surv(start, stop, status)` that share a name are one unit's history, in
 #' any order. They must not overlap or leave a gap, and only the last may be a failure. A unit whose
 #' first row starts after 0 entered late, and is taken to have had that row's stresses until then.
-#' `na.action` leaves out whole units. Without `unit` each row is a unit of its own, and rows that
-#' chain as a history's do give the warning `accelife_suspect_input`.
+#' `na.action` leaves out whole units, and `subset` whole units or their last rows. Without `unit`
+#' each row is a unit of its own, and rows that chain as a history's do give the warning
+#' `accelife_suspect_input`.
 #'
 #' The fit has a row for each unit, and the histories as `steps`. A unit whose history is the start
-#' of another's shares that `profile`, which is named after the unit that went furthest. Past the
-#' end of a log its last stresses hold, in forecasts and in simulated tests.
+#' of another's shares that `profile`, which is named after the unit that went furthest. Where
+#' histories branch, the units that left before are shared out in proportion. Past the end of a log
+#' its last stresses hold, in forecasts and in simulated tests. The estimators that rank need three
+#' units to a history, on average.
 #'
 #' @section A test without failures:
 #' If `fixed` leaves only `a` free, under any law but `linear()`, maximum likelihood gives `a = 0`
@@ -211,6 +214,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   units <- count_units(test$response)
   levels <- if (options$method != "mle") {
     check_units_to_rank(options$method, units)
+    if (isTRUE(test$by_unit)) check_histories_to_rank(options$method, test, units)
     test_levels(test)
   }
   bounds <- link_bounds(limits, about)
@@ -239,6 +243,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   ))
   if (!is.null(options$gridded)) fit$grid <- grid_profile(options, about, found$grid_objective)
   if (bayes) fit$posterior <- found$posterior
+  if (has_ramps(test$steps)) check_ramp_ends(fit, sample$stresses, abort_no_estimate)
   fit$notes <- fit_notes(fit, found, levels)
   class(fit) <- c(if (bayes) "alt_bayes", "alt_fit", "alt_model")
   fit

@@ -17,8 +17,7 @@ stress_histories <- function(law, stress, size, steps = NULL, after = NULL, rows
   stresses <- piece_columns(law, pieces, steps, after, named)
   stresses$first <- c(0L, cumsum(tabulate(pieces$history, size)))
   stresses$start <- pieces$start
-  stresses$node <- pieces[["node"]]
-  stresses$faded <- pieces[["faded"]]
+  if (!is.null(pieces[["node"]])) stresses <- c(stresses, pieces[c("node", "faded", "singular")])
   if (is_repeated(steps)) stresses$period <- history_periods(stress, size, steps)
   stresses
 }
@@ -147,16 +146,12 @@ check_steps_match <- function(test, data) {
   if (length(shared) == 0L) {
     return(invisible())
   }
-  # A reading on a ramp or in a cycle is not exact in time, so any part of the profile will do.
-  exact <- is.null(attr(steps, "course"))
-  pieces <- list(history = rep.int(seq_along(blocks$first), blocks$count), start = steps$start)
-  earliest <- if (exact) replace(response$time, response$status %in% 2L, 0) else 0
-  latest <- if (exact) pmax(response$time, response$upper %||% 0, na.rm = TRUE) else Inf
-  span <- list(piece_at(pieces, own, earliest), piece_at(pieces, own, latest, earlier = FALSE))
+  block <- rep.int(seq_along(blocks$first), blocks$count)
+  span <- possible_steps(list(history = block, start = steps$start), own, test)
   for (name in shared) {
     given <- data[[name]][rows]
     found <- if (has_ramps(steps) && is.numeric(given) && is.numeric(steps[[name]])) {
-      is_within_ramps(given, steps[[name]], pieces$history, own)
+      is_within_ramps(given, steps[[name]], block, own)
     } else {
       occurs_between(given, steps[[name]], span[[1L]], span[[2L]])
     }
@@ -167,6 +162,19 @@ check_steps_match <- function(test, data) {
       "Correct the profile, or drop the column from `data`."
     )
   }
+}
+
+#' The first and the last step at which each row's life may have ended
+#' @inheritParams piece_at
+#' @inheritParams check_steps_match
+#' @noRd
+possible_steps <- function(pieces, history, test) {
+  response <- test$response
+  # A reading on a ramp or in a cycle is not exact in time, so any part of the profile will do.
+  exact <- is.null(attr(test$steps, "course"))
+  earliest <- if (exact) replace(response$time, response$status %in% 2L, 0) else 0
+  latest <- if (exact) pmax(response$time, response$upper %||% 0, na.rm = TRUE) else Inf
+  list(piece_at(pieces, history, earliest), piece_at(pieces, history, latest, earlier = FALSE))
 }
 
 #' Does each value occur in a column, between two of its rows?

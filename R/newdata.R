@@ -11,7 +11,7 @@
 read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
   law <- object$law
   if (is_profile(newdata)) {
-    return(read_profile(law, newdata, steps, name))
+    return(read_profile(object, newdata, steps, name))
   }
   after <- if (!is.null(steps)) law$after
   steps <- read_steps(object, steps)
@@ -31,6 +31,7 @@ read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
     raise_notes(temperature_notes(law, complete, tested = FALSE))
   }
   stresses <- stress_histories(law, complete, length(known), steps, after, known)
+  if (!is.null(steps)) check_ramp_ends(object, stresses)
   list(table = table, known = known, stresses = stresses)
 }
 
@@ -48,13 +49,13 @@ read_steps <- function(object, steps) {
 }
 
 #' Read a profile that gives all the stresses
-#' @param law A law that has seen data.
 #' @param profile An `alt_profile`.
 #' @param accelerated `numeric(1)` or `NULL`: the time from which units are accelerated.
 #' @inheritParams read_conditions
 #' @inherit read_conditions return
 #' @noRd
-read_profile <- function(law, profile, steps, name, accelerated = NULL) {
+read_profile <- function(object, profile, steps, name, accelerated = NULL) {
+  law <- object$law
   if (!is.null(steps)) {
     abort_input(code(name), " is a profile, which gives every stress. Leave `steps` out.")
   }
@@ -65,6 +66,7 @@ read_profile <- function(law, profile, steps, name, accelerated = NULL) {
   }
   size <- nrow(table)
   stresses <- stress_histories(law, table, size, steps, accelerated)
+  check_ramp_ends(object, stresses)
   list(table = table, known = seq_len(size), stresses = stresses)
 }
 
@@ -91,12 +93,7 @@ beside_conditions <- function(conditions, at, found) {
 #' @inheritParams read_conditions
 #' @noRd
 check_conditions <- function(newdata, needed, name, steps = NULL) {
-  if (is_profile(newdata)) {
-    abort_input(code(name), " must be a data frame of constant stresses, and cannot be a profile.")
-  }
-  if (!is.data.frame(newdata) && !is.null(names(newdata))) {
-    newdata <- as_input_error(code(name), as.data.frame(as.list(newdata), check.names = FALSE))
-  }
+  if (!is.data.frame(newdata)) newdata <- named_values_as_table(newdata, name)
   if (is.data.frame(newdata) && "profile" %in% setdiff(needed, names(newdata))) {
     profiles <- unique(steps$profile)
     newdata <- newdata[rep(seq_len(nrow(newdata)), each = length(profiles)), , drop = FALSE]
@@ -114,6 +111,19 @@ check_conditions <- function(newdata, needed, name, steps = NULL) {
   table <- .subset(newdata, needed)
   for (column in needed) check_column(table[[column]], column, size)
   new_table(table, size)
+}
+
+#' A named list or vector of stresses as a table. Anything else but a profile is left as it is.
+#' @inheritParams check_conditions
+#' @noRd
+named_values_as_table <- function(newdata, name) {
+  if (is_profile(newdata)) {
+    abort_input(code(name), " must be a data frame of constant stresses, and cannot be a profile.")
+  }
+  if (is.null(names(newdata))) {
+    return(newdata)
+  }
+  as_input_error(code(name), as.data.frame(as.list(newdata), check.names = FALSE))
 }
 
 #' The stresses to predict at when the user gives none

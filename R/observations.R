@@ -31,11 +31,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   law <- find_variables(law, data, env, names(steps), size)
   if (!is.null(shapes)) law <- with_shape_laws(law, shapes, data, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
-  stress <- list()
-  for (name in history_variables(law, steps)) {
-    home <- if (is.null(shapes)) env else home_of(name, c(list(formula), shapes))
-    stress[[name]] <- check_column(evaluate(as.name(name), data, home), name, size)
-  }
+  stress <- read_stresses(history_variables(law, steps), data, env, formula, shapes, size)
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 
@@ -46,7 +42,25 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted", "by_unit")])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
   read <- list(law = learn_law(law, tested_stress(test)), test = test)
-  if (is.null(response$entry)) read else with_units_joined(read, !is.null(unit))
+  if (is.null(response$entry)) {
+    return(read)
+  }
+  with_units_joined(read, !is.null(unit), id, response$entry)
+}
+
+#' Evaluate the variables that tell histories apart
+#' @param names `character`.
+#' @param env The formula's `environment`.
+#' @param size `integer(1)`: the number of rows.
+#' @inheritParams read_test
+#' @noRd
+read_stresses <- function(names, data, env, formula, shapes, size) {
+  stress <- list()
+  for (name in names) {
+    home <- if (is.null(shapes)) env else home_of(name, c(list(formula), shapes))
+    stress[[name]] <- check_column(evaluate(as.name(name), data, home), name, size)
+  }
+  stress
 }
 
 #' The environment of the first formula that has a variable, or else of the first of all

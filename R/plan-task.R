@@ -233,7 +233,7 @@ with_criteria <- function(task, model, aim) {
 life_at_use <- function(task) {
   use <- task$aim$use
   use <- if (is_profile(use)) {
-    read_profile(task$law, use, NULL, "use")$stresses
+    read_profile(task$recoded, use, NULL, "use")$stresses
   } else {
     law_columns(task$law, use, 1L)
   }

@@ -167,7 +167,11 @@ why_unidentified <- function(test, culprit) {
 describe_row <- function(row, law, test, levels) {
   stress <- if (is_stepped(law, test)) {
     table <- test_levels(test)$table
-    history_rows(law, table, nrow(table), test$steps, law$after)$stress
+    rows <- history_rows(law, table, nrow(table), test$steps, law$after)$stress
+    # A ramp's first node lies just beside its start.
+    if (has_ramps(test$steps)) rapply(
+      rows, zapsmall, "numeric", how = "replace", digits = 11L
+    ) else rows
   } else if (!is.null(levels) || !is.null(test$response$removed)) {
     test_levels(test)$table
   } else {

@@ -21,14 +21,23 @@
 #' `accelerated(after =)`. That term takes no cycle or mission: give the profile a logical column
 #' for `accelerated(x)`.
 #'
+#' @section Bounds on a quantile:
+#' Under a cycle, or any stress that turns round more than once, a quantile moves in jerks: fast
+#' through the mild part of a swing, and slowly through the harsh part. So its standard error, in
+#' plans and studies too, is that of the trend, which is the life under the mission of the stresses
+#' met on the way. Wald bounds are taken on that trend and carried back to the clock.
+#'
 #' @section Accuracy and cost:
 #' Integrals along a ramp hold to about eight digits for powers from 0 to 40, and for any other law
-#' whose `r` spans less than 40 powers of ten. Under `"rate"` the same goes for the hazard.
+#' whose `r` spans less than 40 powers of ten. Under `"rate"` the same goes for the hazard. A power
+#' below -0.4 is refused on a ramp that reaches 0.
 #'
 #' A fit's work grows with the units plus the rows of the profile, where a ramp counts for 14
 #' rows or more. Under `"time"` the number of repeats costs nothing. Under `"rate"` each cycle has
 #' its own hazard; beyond the first 128, twelve stand for each further quarter of their number, and
-#' [accelife-combinations] has the limit. After 2^32 repeats a cycle is taken as its mission.
+#' [accelife-combinations] has the limit. After 2^32 repeats a cycle is taken as its mission. A mean
+#' life or an expected information goes through hundreds of cycles, so give a short cycle as its
+#' mission where those need bounds or a study.
 #'
 #' @param table A `data.frame` with a column for each stress, and either `start`, the time from
 #'   which a row applies (the first is 0), or for a mission `share`, its part of the time. Shares

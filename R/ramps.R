@@ -28,8 +28,8 @@ ramped_variables <- function(steps) {
   setdiff(names(steps)[vapply(steps, is.numeric, NA)], c("start", "profile"))
 }
 
-#' Pieces with a row for each node of each ramp, its number as `node`, and `faded` for each
-#' history (see src/core/data/stresses.h)
+#' Pieces with a row for each node of each ramp, with `node` and `faded` as in
+#' src/core/data/stresses.h, and with the result of [singular_rows()] as `singular`
 #' @inheritParams along_ramps
 #' @inheritParams stress_histories
 #' @noRd
@@ -38,6 +38,7 @@ with_ramp_nodes <- function(law, pieces, steps, after) {
   origin <- steps$start[pieces$step]
   length <- ends$time[pieces$step] - origin
   moves <- lapply(steps[ramped_variables(steps)], function(x) x != x[ends$row])
+  check_can_ramp(law, steps, names(Filter(any, moves)))
   ramp <- Reduce(`|`, moves, logical(nrow(steps)))[pieces$step]
   from <- (pieces$start - origin) / length
   # The change time of accelerated(after =) splits a ramp in two pieces.
@@ -58,7 +59,62 @@ with_ramp_nodes <- function(law, pieces, steps, after) {
     return(rows[names(rows) != "node"])
   }
   first <- which(pieces$start == 0)
-  c(rows, list(faded = faded_fractions(parts, first) * replace(length[first], !ramp[first], 0)))
+  faded <- faded_fractions(parts, first) * replace(length[first], !ramp[first], 0)
+  c(rows, list(faded = faded, singular = singular_rows(parts)))
+}
+
+#' Refuse stresses that have no values between those of two rows
+#' @param moving `character`: the stresses that ramp.
+#' @inheritParams with_ramp_nodes
+#' @noRd
+check_can_ramp <- function(law, steps, moving) {
+  for (name in moving) {
+    refuse_rows(
+      is.infinite(steps[[name]]), structure(attr(steps, "row.names"), where = " of the profile"),
+      paste("The stress", code(name), "is infinite"), "Give it a value."
+    )
+  }
+  for (atom in all_atoms(law)) {
+    stepwise <- atom$word == "accelerated" && is.name(atom$x)
+    stepwise <- stepwise || (is.call(atom$x) && only_groups(atom, law))
+    if (stepwise && any(all.vars(atom$x) %in% moving)) {
+      abort_input(
+        code(deparse1(atom$written)), " has no values between its levels, so it cannot ramp. Give ",
+        "that column of the profile as text or as TRUE and FALSE, which hold from row to row."
+      )
+    }
+  }
+}
+
+#' The rows at the ends of ramps where a column is singular, and rows ten parts further in
+#' @inheritParams nodes_of_parts
+#' @return A `list` of the rows `at` those ends, and of those `beside` them.
+#' @noRd
+singular_rows <- function(parts) {
+  last <- cumsum(ifelse(parts$ramp, length(core_ramp_nodes()$at), 1L))
+  tiny <- which(parts$to - parts$from <= shortest_part & (parts$from == 0 | parts$to == 1))
+  list(at = last[tiny], beside = last[tiny + ifelse(parts$from[tiny] == 0, 10L, -10L)])
+}
+
+#' Refuse a model whose rate grows so fast towards the end of a ramp that it cannot be integrated
+#' @param model An `alt_model`. Without coefficients it passes.
+#' @param stresses The result of [stress_histories()].
+#' @param abort The `function` that raises the error.
+#' @noRd
+check_ramp_ends <- function(model, stresses, abort = abort_input) {
+  rows <- stresses[["singular"]]
+  if (length(rows$at) == 0L || is.null(model[["coded"]])) {
+    return(invisible())
+  }
+  log_rate <- function(rows) {
+    point_estimates(model, constant_rows(stresses), quantities("eta", rows), scale = "link")
+  }
+  if (any(log_rate(rows$at) - log_rate(rows$beside) > 0.4 * 10 * log(2), na.rm = TRUE)) {
+    abort(
+      "The rate grows without bound where a ramp reaches a stress of 0, as it does under a power ",
+      "below -0.4, so it cannot be integrated there. Keep the slope above 0, or the ramp away from 0."
+    )
+  }
 }
 
 #' How far the parts of some pieces halve all the way to their start

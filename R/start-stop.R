@@ -27,7 +27,11 @@ unit_column <- function(unit, response, steps, data, caller) {
   if (is.character(id) && length(id) == 1L && size > 1L) {
     abort_input("`unit` must name the column that tells units apart, without quotes.")
   }
-  check_column(id, "unit", size)
+  refuse_rows(
+    is.na(check_column(id, "unit", size)), NULL, "`unit` is missing",
+    "Fill it in: a history is wrong without one of its rows."
+  )
+  id
 }
 
 #' Was a fit given `unit`?
@@ -38,14 +42,33 @@ has_units <- function(fit) isTRUE(fit$test$by_unit)
 #' Join the rows of a test with entry times, or note that they look as if they should be
 #' @param read A `list` of `law` and `test`.
 #' @param given `logical(1)`: was `unit` given?
+#' @param id,entry The result of [unit_column()] and the entry times, before any row was left out.
 #' @noRd
-with_units_joined <- function(read, given) {
-  if (!is.null(read$test$stress[[unit_variable]])) {
+with_units_joined <- function(read, given, id, entry) {
+  if (!is.null(id)) {
+    if (!is.null(read$test$rows)) check_starts_kept(id, entry, read$test$rows)
     read$test <- joined_units(read$test, read$law)
   } else if (!given && is.null(read$test$steps)) {
     read$notes <- chained_rows_note(read$test)
   }
   read
+}
+
+#' Refuse a `subset` that keeps a unit and drops the start of its history
+#' @param rows `integer`: the rows that were kept.
+#' @inheritParams with_units_joined
+#' @noRd
+check_starts_kept <- function(id, entry, rows) {
+  sorted <- order(entry)
+  lost <- setdiff(sorted[!duplicated(id[sorted])], rows)
+  cut <- intersect(id[lost], id[rows])
+  if (length(cut) > 0L) {
+    abort_input(
+      "`subset` leaves out the first rows of ", if (length(cut) > 1L) "units " else "unit ",
+      enumerate(quoted(as.character(cut))), ", whose later life depends on them. Keep or drop ",
+      "whole units."
+    )
+  }
 }
 
 #' Turn start-stop rows into a row for each unit, and their stresses into steps
@@ -145,6 +168,22 @@ check_chains <- function(test, first, names) {
   if (!is.null(response$count)) {
     refuse(
       changes_within(response$count, first) - 1L, "differ in `weights`", "Give them one count."
+    )
+  }
+}
+
+#' Refuse to rank units that hardly share their histories
+#' @param method `character(1)`: the estimator.
+#' @param test A test whose rows were joined.
+#' @param units `numeric(1)`: their number.
+#' @noRd
+check_histories_to_rank <- function(method, test, units) {
+  histories <- nrow(test_levels(test)$table)
+  if (method %in% ranking_estimators && histories > 1L && units < 3 * histories) {
+    abort_input(
+      "`method = ", quoted(method), "` ranks the units of each history, and these ",
+      format_count(units), " units have ", format_count(histories), " histories. Use ",
+      "`method = \"mle\"`."
     )
   }
 }

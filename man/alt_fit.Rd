@@ -162,12 +162,15 @@ censoring, intervals or late entry, and have their covariance and bounds from a 
 With \code{unit}, the rows of \code{Surv(start, stop, status)} that share a name are one unit's history, in
 any order. They must not overlap or leave a gap, and only the last may be a failure. A unit whose
 first row starts after 0 entered late, and is taken to have had that row's stresses until then.
-\code{na.action} leaves out whole units. Without \code{unit} each row is a unit of its own, and rows that
-chain as a history's do give the warning \code{accelife_suspect_input}.
+\code{na.action} leaves out whole units, and \code{subset} whole units or their last rows. Without \code{unit}
+each row is a unit of its own, and rows that chain as a history's do give the warning
+\code{accelife_suspect_input}.
 
 The fit has a row for each unit, and the histories as \code{steps}. A unit whose history is the start
-of another's shares that \code{profile}, which is named after the unit that went furthest. Past the
-end of a log its last stresses hold, in forecasts and in simulated tests.
+of another's shares that \code{profile}, which is named after the unit that went furthest. Where
+histories branch, the units that left before are shared out in proportion. Past the end of a log
+its last stresses hold, in forecasts and in simulated tests. The estimators that rank need three
+units to a history, on average.
 }
 
 \section{A test without failures}{

@@ -53,15 +53,26 @@ As a use condition, a profile must give every stress of the model, and is never 
 for \code{accelerated(x)}.
 }
 
+\section{Bounds on a quantile}{
+
+Under a cycle, or any stress that turns round more than once, a quantile moves in jerks: fast
+through the mild part of a swing, and slowly through the harsh part. So its standard error, in
+plans and studies too, is that of the trend, which is the life under the mission of the stresses
+met on the way. Wald bounds are taken on that trend and carried back to the clock.
+}
+
 \section{Accuracy and cost}{
 
 Integrals along a ramp hold to about eight digits for powers from 0 to 40, and for any other law
-whose \code{r} spans less than 40 powers of ten. Under \code{"rate"} the same goes for the hazard.
+whose \code{r} spans less than 40 powers of ten. Under \code{"rate"} the same goes for the hazard. A power
+below -0.4 is refused on a ramp that reaches 0.
 
 A fit's work grows with the units plus the rows of the profile, where a ramp counts for 14
 rows or more. Under \code{"time"} the number of repeats costs nothing. Under \code{"rate"} each cycle has
 its own hazard; beyond the first 128, twelve stand for each further quarter of their number, and
-\link{accelife-combinations} has the limit. After 2^32 repeats a cycle is taken as its mission.
+\link{accelife-combinations} has the limit. After 2^32 repeats a cycle is taken as its mission. A mean
+life or an expected information goes through hundreds of cycles, so give a short cycle as its
+mission where those need bounds or a study.
 }
 
 \examples{

@@ -253,6 +253,41 @@ test_that("Wald bounds under a profile follow the plain gradient", {
   }
 })
 
+test_that("bounds on a quantile under a short cycle are the mission's, wherever it lands", {
+  mission <- alt_profile(data.frame(share = c(2, 1), s = c(0.2, 1)))
+  cycle <- alt_profile(data.frame(start = c(0, 0.002), s = c(0.2, 1)), period = 0.003)
+  p <- 0.1 + 0:4 * 1e-4
+  for (acts_on in c("rate", "time")) {
+    fit <- alt_fit(formula_s, life_test("gompertz"), "gompertz", acts_on = acts_on)
+    both <- function(f, tolerance, info) expect_close(
+      f(cycle), f(mission), tolerance, paste(acts_on, info)
+    )
+    for (interval in c("wald", "wald-plain", "profile", "bootstrap-t", "calibrated")) {
+      at <- if (interval %in% c("wald", "wald-plain")) p else 0.1
+      bounds <- function(use) bounds_of(predict(fit, use, p = at, interval = interval, reps = 39))
+      both(bounds, 0.02, interval)
+    }
+    both(function(use) bounds_of(alt_acceleration(fit, use, p = p)), 0.01, "factor")
+    both(function(use) alt_plan(fit, 100, censor_time(1), use = use)$value, 0.01, "plan")
+  }
+})
+
+test_that("under a long cycle, bounds on a quantile are where the bounds on age or on F say", {
+  fit <- alt_fit(formula_s, life_test("weibull"), "weibull")
+  cycle <- alt_profile(data.frame(start = c(0, 0.9), s = c(0.2, 2)), period = 1.2)
+  for (p in c(0.1, 0.3)) {
+    life <- predict(fit, cycle, p = p)
+    cumhaz <- predict(fit, cycle, "cumhaz", times = life$estimate)
+    expect_close(
+      value_under(fit, cycle, "cumhaz", times = c(life$lower, life$upper)),
+      cumhaz[c("lower", "upper")], 1e-8
+    )
+    life <- predict(fit, cycle, p = p, interval = "profile")
+    share <- predict(fit, cycle, "cdf", times = c(life$lower, life$upper), interval = "profile")
+    expect_close(c(share$upper[1], share$lower[2]), c(p, p), 1e-4)
+  }
+})
+
 test_that("every estimator fits ramps at the minimum of its plain objective", {
   data <- ramp_test()
   data$speed <- c(slow = 1, fast = 6)[data$profile]
@@ -406,6 +441,22 @@ test_that("what cannot be computed is refused by name", {
   expect_bad_input(predict(switched, steps = profiles$cycle$profile), "takes no cycle or mission")
   expect_close(value_under(switched, profiles$mission$profile), log(2) / 2.1)
   expect_bad_input(predict(power_model("weibull"), profiles$ramp$profile, "eta"), "constant stress")
+  falling <- function(power) power_model("exponential", coef = c(a = 1, c = power))
+  down <- alt_profile(data.frame(start = 0:1, s = c(2, 0)), "linear", period = 1)
+  for (ramp in list(profiles$from_zero$profile, down)) {
+    expect_bad_input(predict(falling(-0.5), ramp), "grows without bound")
+    expect_bad_input(
+      simulate(falling(-1.2), design = alt_design(n = 2, steps = ramp)), "grows without"
+    )
+  }
+  expect_close(value_under(falling(-0.3), down, "cumhaz", times = 1), 2^-0.3 / 0.7, 1e-8)
+  expect_no_estimate(
+    alt_fit(formula_s, ramp_test(), "weibull", steps = two_ramps(), upper = c(c = -0.6))
+  )
+  expect_bad_input(
+    alt_fit(Surv(time, status) ~ factor(s), ramp_test(), "weibull", steps = two_ramps()),
+    "cannot ramp"
+  )
 })
 
 test_that("a slope that one ramp from 0, or one mission, cannot show has no estimate", {

@@ -56,6 +56,34 @@ test_that("units with histories of their own equal a profile for each", {
   expect_same_fit(update(update(fit, dist = "lognormal"), dist = "weibull"), fit)
 })
 
+test_that("units that fail before histories branch are shared out between them", {
+  steps <- data.frame(profile = rep(c("a", "b"), each = 2), start = c(0, 3), s = c(1, 1.5, 1, 5))
+  design <- alt_design(n = c(300, 100), steps = steps)
+  data <- simulate(power_model("weibull"), seed = 1, design = design)
+  later <- data[data$time > 3, ]
+  long <- rbind(
+    data.frame(
+      id = row.names(data), from = 0, to = pmin(data$time, 3), status = data$time <= 3, s = 1
+    ),
+    with(
+      later,
+      data.frame(
+        id = row.names(later), from = 3, to = time, status = TRUE,
+        s = ifelse(profile == "a", 1.5, 5)
+      )
+    )
+  )
+  fit <- fit_rows(long, "lse")
+  expect_close(
+    sort(summary(fit, interval = "none")$levels$units),
+    400 * sort(prop.table(table(later$profile))), 0.06
+  )
+  expect_close(coef(fit), coef(alt_fit(formula_s, data, "weibull", "lse", steps = steps)), 0.1)
+  expect_gt(min(alt_ks(fit_rows(long), reps = 0)$p_value), 0.05)
+  own <- transform(long, s = s + match(id, row.names(data)) / 1000)
+  expect_bad_input(fit_rows(own, "mps"), "400 units have 400 histories")
+})
+
 test_that("counts, late entry, subsets and missing values are of whole units", {
   counted <- transform(rows, count = ifelse(id == "u3", 4, 1))
   fit <- alt_fit(formula_rows, counted, "weibull", weights = count, unit = id)
@@ -74,6 +102,16 @@ test_that("counts, late entry, subsets and missing values are of whole units", {
   )
   others <- alt_fit(formula_s, units[-1, ], "weibull", steps = three_steps)
   expect_same_fit(alt_fit(formula_rows, rows, "weibull", subset = id != "u1", unit = id), others)
+  expect_bad_input(
+    alt_fit(formula_rows, rows, "weibull", subset = s > 1, unit = id), "first rows of units"
+  )
+  early <- alt_fit(formula_rows, rows, "weibull", subset = s < 4, unit = id)
+  stopped <- transform(units, time = pmin(time, 1.5), status = status * (time <= 1.5))
+  expect_minimum(early, plain_problem(formula_s, stopped, "weibull", steps = three_steps))
+  expect_bad_input(
+    fit_rows(transform(rows, id = replace(id, 2, NA)), na.action = na.omit),
+    "`unit` is missing in row 2"
+  )
   gappy <- rows
   gappy$s[max(which(rows$id == "u1"))] <- NA
   expect_bad_input(fit_rows(gappy), "A value is missing in row \\d+\\.")

@@ -20,6 +20,21 @@ bool History::is_well_formed() const {
   return period_ >= 0 && (repeats() || !is_ramp(end_ - 1));
 }
 
+bool History::swings() const {
+  if (repeats()) return period_ > 0 && end_ > begin_ + 1;
+  for (const double* x : stresses_->columns) {
+    int turns = 0;
+    double way = 0;
+    for (std::size_t row = begin_ + 1; row < end_; ++row) {
+      const double change = x[row] - x[row - 1];
+      // Where two pieces of a ramp meet, their nodes may differ by rounding.
+      if (std::abs(change) <= 1e-12 * std::abs(x[row])) continue;
+      if (change * std::exchange(way, change) < 0 && ++turns > 1) return true;
+    }
+  }
+  return false;
+}
+
 std::size_t History::row_at_phase(double phase) const {
   if (end_ == begin_ + 1) return begin_;
   const double* start = stresses_->start;

@@ -48,6 +48,8 @@ class History {
   std::size_t begin() const { return begin_; }
   std::size_t end() const { return end_; }
   bool repeats() const { return period_ < kInfinity; }
+  // Is it a cycle, or does a stress turn round more than once?
+  bool swings() const;
   // The time after which it is mixed.
   double mixed_from() const { return kMostCycles * period_; }
   // If it starts with a ramp from 0, the time before which that has only halves of halves.

@@ -1,6 +1,7 @@
 #include "core/data/unit_histories.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -39,9 +40,15 @@ std::vector<std::size_t> longest_continuations(const UnitSteps& steps) {
   });
   std::vector<std::size_t> longest(steps.units);
   for (std::size_t k = steps.units; k-- > 0;) {
-    const bool goes_on = k + 1 < steps.units &&
-                         first_difference(steps, order[k], order[k + 1]).first.second == kLeaves;
-    longest[order[k]] = goes_on ? longest[order[k + 1]] : order[k];
+    const std::size_t* later = order.data() + k + 1;
+    const std::size_t* end =
+        std::partition_point(later, later + (steps.units - k - 1), [&](std::size_t other) {
+          return first_difference(steps, order[k], other).first.second == kLeaves;
+        });
+    // Multiples of the golden ratio spread evenly over any run of units.
+    const double turn = std::fmod(0.6180339887498949 * static_cast<double>(k), 1);
+    const auto chosen = static_cast<std::size_t>(turn * static_cast<double>(end - later));
+    longest[order[k]] = end > later ? longest[later[chosen]] : order[k];
   }
   return longest;
 }

@@ -16,6 +16,8 @@ struct UnitSteps {
 };
 
 // For each unit, one whose history goes on from all of its own, and is continued by no other.
+// Where histories branch, the units that left before are shared out as those that went on were.
+// Any other rule would make a history's units a choice by their outcome.
 std::vector<std::size_t> longest_continuations(const UnitSteps& steps);
 
 }  // namespace accelife

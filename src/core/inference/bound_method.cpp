@@ -34,13 +34,18 @@ bool is_at_end(const Estimated& estimated, double side) {
 
 class Wald final : public OnLink {
  public:
-  using OnLink::OnLink;
+  explicit Wald(const BoundContext& context)
+      : OnLink(context.fitted), model_(context.fitted.model), evaluator_(context.stresses) {}
 
  private:
   double link_bound(const Estimated& estimated, double side, double beyond) override {
     if (is_at_end(estimated, side)) return estimated.link;
-    return estimated.link + side * normal_deviate(beyond) * estimated.link_se;
+    const double moved = estimated.link + side * normal_deviate(beyond) * estimated.link_se;
+    return evaluator_.from_trend(model_, estimated.quantity, estimated.link, moved);
   }
+
+  const Model& model_;
+  Evaluator evaluator_;
 };
 
 class PlainWald final : public BoundMethod {
@@ -133,7 +138,8 @@ class Studentised final : public OnLink {
     for (std::size_t i = 0; i < bootstrap_.size(); ++i) {
       if (!bootstrap_.draws().load(i, model)) continue;
       Vector gradient;
-      const double link = or_without_rate(quantity, evaluator_.link(model, quantity, &gradient));
+      const double link =
+          or_without_rate(quantity, evaluator_.link_on_trend(model, quantity, &gradient));
       const double error = standard_error(quantity, bootstrap_.covariance(i), gradient);
       const double pivot = studentised(link, estimated.link, error);
       if (!std::isnan(pivot)) pivots_.push_back(pivot);
@@ -189,7 +195,7 @@ std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context) {
   if (context.fitted.posterior != nullptr) return make_posterior_summary(context);
   switch (context.request.method) {
     case IntervalMethod::kWald:
-      return std::make_unique<Wald>(context.fitted);
+      return std::make_unique<Wald>(context);
     case IntervalMethod::kWaldPlain:
       return std::make_unique<PlainWald>();
     case IntervalMethod::kProfile:

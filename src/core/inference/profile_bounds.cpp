@@ -69,11 +69,32 @@ void ProfileBounds::keep_defined(const Quantity& quantity) {
 Extreme ProfileBounds::extreme_of(const Quantity& quantity, double z, const Vector* hint) {
   keep_defined(quantity);
   if (is_signed(quantity, fitted_.model.layout())) return extreme_of_signed(quantity, z);
+  if (evaluator_.is_staircase(quantity) && z != 0) return extreme_of_staircase(quantity, z);
   const Link link = [&](const Model& model, Vector* gradient) {
     const double value = evaluator_.link(model, quantity, gradient);
     return ends_without_rate(quantity, model, z) ? z * kInfinity : value;
   };
   return region_.extreme(link, z, range_of(quantity), hint);
+}
+
+// The cumulative hazard at a time is smooth. The model at its opposite extreme has a further
+// quantile, whose time is tried next, and these times soon settle.
+Extreme ProfileBounds::extreme_of_staircase(const Quantity& quantile, double z) {
+  constexpr int kMostTurns = 20;
+  const double goal = std::log(-std::log1p(-quantile.at));
+  Model model = fitted_.model;
+  Extreme found = {evaluator_.link(model, quantile), model.working, std::isinf(goal)};
+  for (int turn = 0; turn < kMostTurns && !found.settled && std::isfinite(found.link); ++turn) {
+    const Quantity cumhaz = {Kind::kCumhaz, quantile.index, std::exp(found.link), quantile.age};
+    const Extreme opposite = extreme_of(cumhaz, -z, turn > 0 ? &found.working : nullptr);
+    if (!opposite.settled || !std::isfinite(opposite.link)) break;
+    model.working = opposite.working;
+    // An extreme lies a little beyond its model.
+    Quantity moved = quantile;
+    moved.at = -std::expm1(-std::exp(goal + evaluator_.link(model, cumhaz) - opposite.link));
+    found = {evaluator_.link(model, moved), model.working, std::abs(opposite.link - goal) < 1e-5};
+  }
+  return found;
 }
 
 // The standard errors from its estimate beyond which a signed quantity has no bound.

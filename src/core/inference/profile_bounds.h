@@ -28,6 +28,7 @@ class ProfileBounds {
   Range range_of_parameter(const Predictor& predictor) const;
   Range range_of(const Quantity& quantity) const;
   Extreme extreme_of(const Quantity& quantity, double z, const Vector* hint = nullptr);
+  Extreme extreme_of_staircase(const Quantity& quantile, double z);
   Range endless_errors(const Quantity& quantity, double estimate, double error) const;
   Extreme extreme_of_signed(const Quantity& quantity, double z);
   Extreme extreme_at_time(const Quantity& quantity, double z);

@@ -1,5 +1,6 @@
 #include "core/inference/quantity.h"
 
+#include "core/inference/trend.h"
 #include "core/numeric/quadrature.h"
 
 namespace accelife {
@@ -88,12 +89,15 @@ bool Evaluator::turn_to(const Model& model, std::size_t history) {
   return life_.valid();
 }
 
-double Evaluator::log_quantile(const Quantity& quantity, double sign) {
+double Evaluator::log_quantile(const Model& model, const Quantity& quantity, double sign) {
   const double cumhaz = life_.cumhaz(quantity.age) - std::log1p(-quantity.at);
   const double time = std::max(life_.time_at(Probability::from_cumhaz(cumhaz)), quantity.age);
   const double log_time = std::log(time);
   if (wants_gradient_ && std::isfinite(log_time)) {
-    const double weight = sign * std::exp(-life_.log_hazard(time) - log_time);
+    const History history(stresses_, history_);
+    const double weight = sign * (on_trend_ && history.swings()
+                                      ? std::exp(-Trend(model, history, time).log_slope()) / cumhaz
+                                      : std::exp(-life_.log_hazard(time) - log_time));
     add_point(time, weight);
     add_point(quantity.age, -weight);
   }
@@ -133,11 +137,13 @@ double Evaluator::log_mean(const Quantity& quantity) {
   double total = from;
   double last_panel = total;
   const History history(stresses_, history_);
+  Life::Passed passed = {age, spent};
   // Waits are measured from a span's start, so that a short one far out keeps its digits.
   const auto integrate = [&](double start, double length, double count) {
     for_each_gauss_node(0, std::log1p(length / start), [&](double log_growth, double weight) {
       const double wait = start * std::exp(log_growth);
-      const double share = count * weight * wait * std::exp(spent - life_.cumhaz(age + wait));
+      passed = {age + wait, life_.cumhaz_beyond(passed, age + wait)};
+      const double share = count * weight * wait * std::exp(spent - passed.cumhaz);
       add_point(age + wait, share);
       last_panel += share;
     });
@@ -193,10 +199,11 @@ double Evaluator::prediction(const Model& model, const Quantity& quantity) {
   if (!turn_to(model, quantity.index)) return kNaN;
   switch (quantity.kind) {
     case Kind::kQuantile:
-      return log_quantile(quantity, 1);
+      return log_quantile(model, quantity, 1);
     case Kind::kAcceleration: {
-      const double under_test = log_quantile(quantity, -1);
-      return turn_to(model, quantity.reference) ? log_quantile(quantity, 1) + under_test : kNaN;
+      const double under_test = log_quantile(model, quantity, -1);
+      return turn_to(model, quantity.reference) ? log_quantile(model, quantity, 1) + under_test
+                                                : kNaN;
     }
     case Kind::kMean:
       return log_mean(quantity);
@@ -227,8 +234,24 @@ double Evaluator::link_without_failures(const Model& model, const Quantity& quan
   return std::abs(link(failing, quantity) - ratio) < 1e-9 ? ratio : kNaN;
 }
 
-double Evaluator::estimate(const Model& model, const Quantity& quantity, Vector* gradient) {
+double Evaluator::link_on_trend(const Model& model, const Quantity& quantity, Vector* gradient) {
+  on_trend_ = true;
   const double value = link(model, quantity, gradient);
+  on_trend_ = false;
+  return value;
+}
+
+double Evaluator::from_trend(const Model& model, const Quantity& quantity, double link,
+                             double moved) {
+  if (!is_staircase(quantity) || !std::isfinite(link + moved) || moved == link) return moved;
+  turn_to(model, quantity.index);
+  const double time = std::exp(link);
+  const double growth = Trend(model, {stresses_, history_}, time).log_growth_to(std::exp(moved));
+  return std::log(life_.time_at(Probability::from_log_cumhaz(life_.log_cumhaz(time) + growth)));
+}
+
+double Evaluator::estimate(const Model& model, const Quantity& quantity, Vector* gradient) {
+  const double value = link_on_trend(model, quantity, gradient);
   if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kShareToFail) return value;
   const bool defined = model.shapes_in_domain(stresses_, quantity.index) &&
                        (quantity.kind != Kind::kAcceleration ||

@@ -105,8 +105,17 @@ class Evaluator {
   // NaN where a linear law's rate is not positive. The gradient is in the working coefficients.
   double link(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
-  // The same, but NaN also where a shape's law leaves its family's domain. link() holds the shape
-  // at the end of it there, which suits a replicate or a profile and is no estimate.
+  // The same, but with the gradient that gives its error: see trend.h.
+  double link_on_trend(const Model& model, const Quantity& quantity, Vector* gradient);
+  // Where a link that has moved along that trend takes the quantity.
+  double from_trend(const Model& model, const Quantity& quantity, double link, double moved);
+  // Is it a quantile under a stress that swings?
+  bool is_staircase(const Quantity& quantity) const {
+    return quantity.kind == Kind::kQuantile && History(stresses_, quantity.index).swings();
+  }
+
+  // As link_on_trend(), but NaN also where a shape's law leaves its family's domain. link() holds
+  // the shape at the end of it there, which suits a replicate or a profile and is no estimate.
   double estimate(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
   double value(const Model& model, const Box& bounds, const Quantity& quantity) {
@@ -116,7 +125,7 @@ class Evaluator {
  private:
   // Each returns a link under `life_`, and adds the points at which it depends on log S and log h.
   double prediction(const Model& model, const Quantity& quantity);
-  double log_quantile(const Quantity& quantity, double sign);
+  double log_quantile(const Model& model, const Quantity& quantity, double sign);
   double log_cumhaz(const Quantity& quantity);
   double log_hazard(const Quantity& quantity);
   double log_mean(const Quantity& quantity);
@@ -131,6 +140,7 @@ class Evaluator {
   UnitLife life_;
   std::size_t history_ = 0;
   bool wants_gradient_ = false;
+  bool on_trend_ = false;
   Points points_;
   Scratch scratch_;
 };

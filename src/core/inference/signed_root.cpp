@@ -101,12 +101,16 @@ JointLink link_of(const Quantity& quantity, const Stresses& stresses, double sig
 }
 
 // That a share has failed by a time is to say that the time is that share's quantile, whose link is
-// far straighter.
+// far straighter. Under a stress that swings it is the other way round.
 Hypothesis hypothesis_of_model(const Quantity& quantity, const Stresses& stresses,
                                const Model& model) {
   const Models models = {model};
   JointLink link = link_of(quantity, stresses);
-  if (is_at_a_time(quantity) && quantity.kind != Kind::kDensity && quantity.kind != Kind::kHazard) {
+  if (Evaluator(stresses).is_staircase(quantity)) {
+    const double time = std::exp(link(models, nullptr));
+    link = link_of({Kind::kCumhaz, quantity.index, time, quantity.age}, stresses, -1);
+  } else if (is_at_a_time(quantity) && !History(stresses, quantity.index).swings() &&
+             quantity.kind != Kind::kDensity && quantity.kind != Kind::kHazard) {
     const Quantity cdf = {Kind::kCdf, quantity.index, quantity.at, quantity.age};
     const double share = from_link(cdf, model.layout(), Evaluator(stresses).link(model, cdf));
     const JointLink time =

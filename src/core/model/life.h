@@ -15,6 +15,12 @@ class Life {
 
   // It is 0 at time 0, which stands for a new unit, even if a share fails at once.
   virtual double cumhaz(double time) const = 0;
+  // The same, where knowing it at an earlier time may save work.
+  struct Passed {
+    double time;
+    double cumhaz;
+  };
+  virtual double cumhaz_beyond(Passed /*earlier*/, double time) const { return cumhaz(time); }
   // Right also where H underflows, and for that share.
   virtual double log_cumhaz(double time) const = 0;
   double cumhaz_at_zero() const { return std::exp(log_cumhaz(0)); }

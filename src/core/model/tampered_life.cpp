@@ -6,44 +6,63 @@
 namespace accelife {
 namespace {
 
-// Checkpoints go on until no unit is left.
-constexpr double kSpentCumhaz = 750;
 constexpr double kCyclesWrittenOut = 128;
 
 }  // namespace
 
 TamperedLife::TamperedLife(const Model& model, const Mode& mode, const History& history)
     : model_(model), mode_(mode), history_(history), valid_(model.has_rates(mode, history)) {
-  if (!valid_) return;
-  for (double cycle = 0; true;) {
-    const Place start = history.start_of_piece(cycle, history.begin());
-    if (history.time_at(start) >= history.mixed_from()) {
-      add_checkpoint({kInfinity, history.begin(), history.mixed_from()}, false);
-      return;
-    }
-    const bool spent = cycle > 0 && !(checkpoints_.back().cumhaz < kSpentCumhaz);
-    if (spent || cycle >= kCyclesWrittenOut) {
-      add_checkpoint(start, false);
-      if (spent) return;
-      cycle = std::floor(1.25 * cycle);
-      continue;
-    }
-    for (std::size_t row = history.begin(); row < history.end(); row = history.next_piece(row)) {
-      add_checkpoint(history.start_of_piece(cycle, row), true);
-    }
-    if (!history.repeats()) return;
-    ++cycle;
-  }
+  checkpoints_.push_back(checkpoint_at(history.origin(), 0));
 }
 
-void TamperedLife::add_checkpoint(Place place, bool one_piece) {
-  const double cumhaz = checkpoints_.empty() ? 0 : cumhaz_after(checkpoints_.back(), place);
-  Checkpoint& added = checkpoints_.emplace_back(
-      Checkpoint{place, cumhaz, one_piece && history_.is_held(place), {}, 0});
-  if (!added.one_step) return;
-  added.parameters =
+TamperedLife::Checkpoint TamperedLife::checkpoint_at(Place place, double cumhaz) const {
+  if (place.cycle >= kCyclesWrittenOut || !history_.is_held(place))
+    return {place, cumhaz, false, {}, 0};
+  const Parameters own =
       model_.coding.parameters(mode_, model_.working, history_.stresses(), place.row);
-  added.shift = cumhaz - cumhaz_of(added.parameters, history_.time_at(place));
+  return {place, cumhaz, true, own, cumhaz - cumhaz_of(own, history_.time_at(place))};
+}
+
+// False if the last one holds for ever.
+bool TamperedLife::add_checkpoint() const {
+  const Checkpoint& last = checkpoints_.back();
+  if (last.place.is_mixed() || !(last.cumhaz < kInfinity)) return false;
+  const double cycle = last.place.cycle;
+  const std::size_t row = history_.next_piece(last.place.row);
+  const bool written_out = cycle < kCyclesWrittenOut;
+  Place next = history_.start_of_piece(cycle, row);
+  if (!written_out || row == history_.end()) {
+    if (!history_.repeats()) return false;
+    next = history_.start_of_piece(written_out ? cycle + 1 : std::floor(1.25 * cycle),
+                                   history_.begin());
+    if (history_.time_at(next) >= history_.mixed_from())
+      next = {kInfinity, history_.begin(), history_.mixed_from()};
+  }
+  checkpoints_.push_back(checkpoint_at(next, cumhaz_after(last, next)));
+  return true;
+}
+
+template <class Test>
+std::pair<const TamperedLife::Checkpoint*, const TamperedLife::Checkpoint*> TamperedLife::around(
+    Test is_passed) const {
+  const std::lock_guard lock(mutex_);
+  while ((checkpoints_.size() == 1 || is_passed(checkpoints_.back())) && add_checkpoint()) continue;
+  const auto next = std::partition_point(checkpoints_.begin() + 1, checkpoints_.end(), is_passed);
+  return {&*(next - 1), next != checkpoints_.end() ? &*next : nullptr};
+}
+
+const TamperedLife::Checkpoint& TamperedLife::checkpoint_before(Place place) const {
+  return *around([&](const Checkpoint& known) { return !(place < known.place); }).first;
+}
+
+// Does every unit fail in the end, as it would at some stress of a cycle?
+bool TamperedLife::fails_in_the_end() const {
+  for (std::size_t row = history_.begin(); history_.repeats() && row < history_.end(); ++row) {
+    const Parameters own =
+        model_.coding.parameters(mode_, model_.working, history_.stresses(), row);
+    if (history_.share_of(row) > 0 && cumhaz_of(own, kInfinity) == kInfinity) return true;
+  }
+  return false;
 }
 
 Parameters TamperedLife::parameters_at(const Vector& columns) const {
@@ -84,10 +103,18 @@ double TamperedLife::cumhaz_after(const Checkpoint& known, Place place) const {
 
 double TamperedLife::cumhaz(double time) const {
   if (!(time > 0)) return 0;
+  if (time == kInfinity && fails_in_the_end()) return kInfinity;
   const Place place = history_.place_at(time);
-  const auto is_passed = [&](const Checkpoint& known) { return !(place < known.place); };
-  return cumhaz_after(
-      *(std::partition_point(checkpoints_.begin() + 1, checkpoints_.end(), is_passed) - 1), place);
+  return cumhaz_after(checkpoint_before(place), place);
+}
+
+double TamperedLife::cumhaz_beyond(Passed earlier, double time) const {
+  const Place from = history_.place_at(earlier.time);
+  const Place to = history_.place_at(time);
+  const Checkpoint& known = checkpoint_before(to);
+  const bool helps =
+      known.place.cycle >= kCyclesWrittenOut && !to.is_mixed() && known.place < from && from < to;
+  return helps ? earlier.cumhaz + gain(from, to) : cumhaz_after(known, to);
 }
 
 double TamperedLife::log_cumhaz(double time) const {
@@ -122,22 +149,20 @@ double TamperedLife::log_hazard(double time) const {
 
 double TamperedLife::time_at(Probability probability) const {
   const double goal = probability.cumhaz();
-  const auto next =
-      std::partition_point(checkpoints_.begin() + 1, checkpoints_.end(),
-                           [&](const Checkpoint& known) { return known.cumhaz < goal; });
-  const Checkpoint& known = *(next - 1);
+  if (goal == kInfinity) return kInfinity;
+  const auto [last, next] = around([&](const Checkpoint& known) { return known.cumhaz < goal; });
+  const Checkpoint& known = *last;
   const double start = history_.time_at(known.place);
   const double unit = model_.coding.time_scale;
   if (known.one_step) {
     if (known.shift != 0) probability = Probability::from_cumhaz(goal - known.shift);
     return std::max(mode_.family->quantile(known.parameters, probability) * unit, start);
   }
-  if (goal == kInfinity) return kInfinity;
   if (start == 0 && goal <= cumhaz_at_zero()) return 0;
   const auto gained = [&](double wait) {
     return gain(known.place, history_.place_at(start + wait));
   };
-  if (next == checkpoints_.end()) {
+  if (next == nullptr) {
     const double guess = std::max(start, unit);
     return start + wait_to_gain(goal - known.cumhaz, kInfinity, guess, gained(guess), gained);
   }

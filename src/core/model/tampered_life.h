@@ -2,7 +2,8 @@
 // acts on the rate, so that the hazard is always that of the stress of the moment.
 #pragma once
 
-#include <vector>
+#include <deque>
+#include <mutex>
 
 #include "core/data/history.h"
 #include "core/model/coding.h"
@@ -16,6 +17,7 @@ class TamperedLife final : public Life {
 
   bool valid() const override { return valid_; }
   double cumhaz(double time) const override;
+  double cumhaz_beyond(Passed earlier, double time) const override;
   double log_cumhaz(double time) const override;
   double log_hazard(double time) const override;
   double time_at(Probability probability) const override;
@@ -31,7 +33,13 @@ class TamperedLife final : public Life {
     double shift;           // and what the cumulative hazard has beyond theirs
   };
 
-  void add_checkpoint(Place place, bool one_piece);
+  // The last checkpoint that passes a test, and the next if there is one.
+  template <class Test>
+  std::pair<const Checkpoint*, const Checkpoint*> around(Test is_passed) const;
+  bool add_checkpoint() const;
+  Checkpoint checkpoint_at(Place place, double cumhaz) const;
+  const Checkpoint& checkpoint_before(Place place) const;
+  bool fails_in_the_end() const;
   Parameters parameters_at(const Vector& columns) const;
   double cumhaz_of(const Parameters& parameters, double time) const;
   double gain(Place from, Place to) const;
@@ -41,7 +49,9 @@ class TamperedLife final : public Life {
   const Mode& mode_;
   History history_;
   bool valid_;
-  std::vector<Checkpoint> checkpoints_;
+  // They are added when they are first needed, perhaps by one of several threads.
+  mutable std::deque<Checkpoint> checkpoints_;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace accelife

@@ -21,6 +21,9 @@ class UnitLife final : public Life {
 
   bool valid() const override { return valid_; }
   double cumhaz(double time) const override;
+  double cumhaz_beyond(Passed earlier, double time) const override {
+    return steady_.size() == 1 ? mode(0).cumhaz_beyond(earlier, time) : cumhaz(time);
+  }
   double log_cumhaz(double time) const override;
   double log_hazard(double time) const override;
   double time_at(Probability probability) const override;
