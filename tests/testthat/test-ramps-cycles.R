@@ -266,8 +266,11 @@ test_that("bounds on a quantile under a short cycle are the mission's, wherever 
       at <- if (interval %in% c("wald", "wald-plain")) p else 0.1
       bounds <- function(use) bounds_of(predict(fit, use, p = at, interval = interval, reps = 39))
       both(bounds, 0.02, interval)
+      factors <- function(use) {
+        bounds_of(alt_acceleration(fit, use, two_ramps(), p = at, interval = interval, reps = 39))
+      }
+      both(factors, 0.02, paste("factor", interval))
     }
-    both(function(use) bounds_of(alt_acceleration(fit, use, p = p)), 0.01, "factor")
     both(function(use) alt_plan(fit, 100, censor_time(1), use = use)$value, 0.01, "plan")
   }
 })

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/inference/bound_method.h"
+#include "core/inference/trend.h"
 
 namespace accelife {
 namespace {
@@ -47,6 +48,31 @@ Interval interval_of(const Fitted& fitted, const Estimated& estimated,
   return result;
 }
 
+// No search can follow a ratio of staircases. So it finds the bounds on the ratio of their trends,
+// which are then scaled to the estimate. Empty if the quantity is no such ratio.
+std::optional<Intervals> ratio_of_trends(const BoundContext& context, const Estimated& estimated,
+                                         Evaluator& evaluator) {
+  const Quantity& ratio = estimated.quantity;
+  const IntervalMethod method = context.request.method;
+  const bool searches = method == IntervalMethod::kProfile || method == IntervalMethod::kCalibrated;
+  if (ratio.kind != Kind::kAcceleration || !searches || !std::isfinite(estimated.link)) return {};
+  const Quantity tested = {Kind::kQuantile, ratio.index, ratio.at};
+  const Quantity used = {Kind::kQuantile, ratio.reference, ratio.at};
+  if (!evaluator.is_staircase(tested) && !evaluator.is_staircase(used)) return {};
+  Trends trends;
+  for (const Quantity& life : {tested, used}) {
+    trends.add({context.stresses, life.index},
+               std::exp(evaluator.link(context.fitted.model, life)));
+  }
+  Intervals found =
+      intervals(context.fitted, trends.view(), {{Kind::kAcceleration, 0, ratio.at, 0, 1}},
+                context.request, context.executor);
+  Interval& own = found.of.front();
+  const double scale = estimated.value / own.estimate;
+  own = {estimated.value, estimated.se, own.lower * scale, own.upper * scale, estimated.link};
+  return found;
+}
+
 }  // namespace
 
 Intervals intervals(const Fitted& fitted, const Stresses& stresses,
@@ -64,9 +90,15 @@ Intervals intervals(const Fitted& fitted, const Stresses& stresses,
   std::vector<std::size_t> failed(quantities.size());
   const auto find = [&](std::size_t begin, std::size_t end, Executor& within) {
     Evaluator evaluator(stresses);
-    const auto method = make_bound_method({fitted, stresses, request, resampled, within});
+    const BoundContext context = {fitted, stresses, request, resampled, within};
+    const auto method = make_bound_method(context);
     for (std::size_t i = begin; i < end; ++i) {
       const Estimated estimated = estimate(fitted, quantities[i], evaluator);
+      if (const auto found = ratio_of_trends(context, estimated, evaluator)) {
+        result.of[i] = found->of.front();
+        failed[i] = found->failed_replicates;
+        continue;
+      }
       result.of[i] = interval_of(fitted, estimated, request, method.get());
       if (method) failed[i] = method->failed_replicates();
     }

@@ -95,9 +95,10 @@ double Evaluator::log_quantile(const Model& model, const Quantity& quantity, dou
   const double log_time = std::log(time);
   if (wants_gradient_ && std::isfinite(log_time)) {
     const History history(stresses_, history_);
-    const double weight = sign * (on_trend_ && history.swings()
-                                      ? std::exp(-Trend(model, history, time).log_slope()) / cumhaz
-                                      : std::exp(-life_.log_hazard(time) - log_time));
+    const double weight =
+        sign * (on_trend_ && history.swings()
+                    ? std::exp(-TrendLife(model, history, time).log_slope()) / cumhaz
+                    : std::exp(-life_.log_hazard(time) - log_time));
     add_point(time, weight);
     add_point(quantity.age, -weight);
   }
@@ -246,7 +247,8 @@ double Evaluator::from_trend(const Model& model, const Quantity& quantity, doubl
   if (!is_staircase(quantity) || !std::isfinite(link + moved) || moved == link) return moved;
   turn_to(model, quantity.index);
   const double time = std::exp(link);
-  const double growth = Trend(model, {stresses_, history_}, time).log_growth_to(std::exp(moved));
+  const double growth =
+      TrendLife(model, {stresses_, history_}, time).log_growth_to(std::exp(moved));
   return std::log(life_.time_at(Probability::from_log_cumhaz(life_.log_cumhaz(time) + growth)));
 }
 

@@ -8,28 +8,42 @@
 
 namespace accelife {
 
-class Trend {
+// Owns the trends of some histories.
+class Trends {
  public:
-  // At a time above 0, under a history that swings().
-  Trend(const Model& model, const History& history, double time);
-  Trend(const Trend&) = delete;
-  Trend& operator=(const Trend&) = delete;
-  ~Trend() = default;
+  // Up to a finite time above 0. A history that does not swing is its own trend.
+  void add(const History& history, double until);
+  // It lasts as long as this does, and until the next is added.
+  Stresses view() const;
+
+ private:
+  void add_row(double start, int node, const Vector& columns);
+
+  std::vector<std::vector<double>> columns_;
+  std::vector<int> first_ = {0};
+  std::vector<int> node_;
+  std::vector<double> start_, period_, faded_;
+};
+
+// The life on one history's trend, about a time.
+class TrendLife {
+ public:
+  TrendLife(const Model& model, const History& history, double time);
+  TrendLife(const TrendLife&) = delete;
+  TrendLife& operator=(const TrendLife&) = delete;
+  ~TrendLife() = default;
 
   // The logarithm of the slope of log H against log t.
   double log_slope() const;
   // What log H gains from that time to another.
-  double log_growth_to(double later) const {
-    return life_.log_cumhaz(later) - life_.log_cumhaz(time_);
+  double log_growth_to(double other) const {
+    return life_.log_cumhaz(other) - life_.log_cumhaz(time_);
   }
 
  private:
   double time_;
-  std::vector<std::vector<double>> columns_;
-  std::vector<double> start_;
-  std::array<int, 2> first_ = {};
-  double period_ = 0;
-  Stresses mission_;
+  Trends trends_;
+  Stresses stresses_;
   UnitLife life_;
 };
 
