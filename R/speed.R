@@ -69,6 +69,19 @@
 #' | The motors, gamma | 130 ms | |
 #' | A study's replicate of 60 units, Weibull | 12 ms | |
 #'
+#' These are Weibull fits under a changing stress, on one thread with AVX2.
+#'
+#' | Work | accelife | Beside |
+#' |---|--:|---|
+#' | 3,000 units under a log of 3,000 steps, on time | 11 ms | 2 times as long as under 3 steps |
+#' | The same, on the rate | 18 ms | 4 times as long |
+#' | 1,000 units under a ramped cycle, a million times over | 18 ms | 1.1 times as long as once |
+#' | 60 units on two ramps of temperature | 5 to 8 ms | 24 to 31 times faster than `optim()` |
+#'
+#' That peer calls [integrate()] for each unit. A fit to a year of hourly readings for each of 100
+#' units peaks at 3.4 to 6.3 times the memory of its data. A refit under ramps or long logs takes a
+#' millisecond or more, so a report with calibrated bounds on such a test takes a minute or two.
+#'
 #' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 #' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
 #' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

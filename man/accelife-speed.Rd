@@ -76,6 +76,19 @@ A Bayesian fit has 4,000 draws. These are on one thread with AVX2.\tabular{lrl}{
 }
 
 
+These are Weibull fits under a changing stress, on one thread with AVX2.\tabular{lrl}{
+   Work \tab accelife \tab Beside \cr
+   3,000 units under a log of 3,000 steps, on time \tab 11 ms \tab 2 times as long as under 3 steps \cr
+   The same, on the rate \tab 18 ms \tab 4 times as long \cr
+   1,000 units under a ramped cycle, a million times over \tab 18 ms \tab 1.1 times as long as once \cr
+   60 units on two ramps of temperature \tab 5 to 8 ms \tab 24 to 31 times faster than \code{optim()} \cr
+}
+
+
+That peer calls \code{\link[=integrate]{integrate()}} for each unit. A fit to a year of hourly readings for each of 100
+units peaks at 3.4 to 6.3 times the memory of its data. A refit under ramps or long logs takes a
+millisecond or more, so a report with calibrated bounds on such a test takes a minute or two.
+
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

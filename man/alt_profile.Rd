@@ -58,7 +58,8 @@ for \code{accelerated(x)}.
 Under a cycle, or any stress that turns round more than once, a quantile moves in jerks: fast
 through the mild part of a swing, and slowly through the harsh part. So its standard error, in
 plans and studies too, is that of the trend, which is the life under the mission of the stresses
-met on the way. Wald bounds are taken on that trend and carried back to the clock.
+met on the way. Wald bounds are taken on that trend and carried back to the clock. The profile
+and calibrated bounds of an acceleration factor are those of the trend, scaled to its estimate.
 }
 
 \section{Accuracy and cost}{

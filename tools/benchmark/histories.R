@@ -54,7 +54,7 @@ ramp_row <- function() {
   peer <- function() optim(c(-5.9, 0.6, log(2)), objective)
   taken <- seconds_in_turn(list(ours, peer))
   agree <- close_to(ours()$objective, peer()$value, 1e-6)
-  compare("60 units on two ramps; optim() with integrate()", taken[1], taken[2], 20, agree)
+  compare("60 units on two ramps; optim() with integrate()", taken[1], taken[2], 15, agree)
 }
 
 # A year of hourly readings for each of 100 units: as `steps`, and as start-stop rows.

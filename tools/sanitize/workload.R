@@ -302,6 +302,11 @@ changing_stress <- function(dist) {
       predict(fit, p = c(0, 0.1, 1), steps = "test", interval = "bootstrap", reps = 9)
       alt_information(model, design)
     }
+    fit <- alt_fit(formula_s, life_test(dist), dist, acts_on = acts_on, fixed = held[-1])
+    for (interval in c("wald", "profile")) {
+      predict(fit, profiles$cycle, p = 1:2 / 4, interval = interval)
+      alt_acceleration(fit, profiles$waves, two_ramps(), interval = interval)
+    }
   }
   alt_fit(
     formula_s, ramp_test(), "weibull", "bayes", steps = two_ramps(),
