@@ -112,7 +112,7 @@ check_ramp_ends <- function(model, stresses, abort = abort_input) {
   if (any(log_rate(rows$at) - log_rate(rows$beside) > 0.4 * 10 * log(2), na.rm = TRUE)) {
     abort(
       "The rate grows without bound where a ramp reaches a stress of 0, as it does under a power ",
-      "below -0.4, so it cannot be integrated there. Keep the slope above 0, or the ramp away from 0."
+      "below -0.4, so it cannot be integrated. Keep the slope above 0, or the ramp away from 0."
     )
   }
 }

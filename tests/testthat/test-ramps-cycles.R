@@ -259,9 +259,9 @@ test_that("bounds on a quantile under a short cycle are the mission's, wherever 
   p <- 0.1 + 0:4 * 1e-4
   for (acts_on in c("rate", "time")) {
     fit <- alt_fit(formula_s, life_test("gompertz"), "gompertz", acts_on = acts_on)
-    both <- function(f, tolerance, info) expect_close(
-      f(cycle), f(mission), tolerance, paste(acts_on, info)
-    )
+    both <- function(f, tolerance, info) {
+      expect_close(f(cycle), f(mission), tolerance, paste(acts_on, info))
+    }
     for (interval in c("wald", "wald-plain", "profile", "bootstrap-t", "calibrated")) {
       at <- if (interval %in% c("wald", "wald-plain")) p else 0.1
       bounds <- function(use) bounds_of(predict(fit, use, p = at, interval = interval, reps = 39))

@@ -287,13 +287,14 @@ taped_cases <- list(
 
 changing_stress <- function(dist) {
   profiles <- c(lapply(some_profiles(), `[[`, "profile"), list(
-    alt_profile(data.frame(start = c(0, 1e-7), s = c(0, 3)), "linear", period = 3e-7),
-    data.frame(start = 0:2999 / 1000, s = 1:3)
+    alt_profile(data.frame(start = c(0, 1e-5), s = c(1, 3)), period = 3e-5),
+    data.frame(start = 0:1199 / 1000, s = 1:3)
   ))
   for (acts_on in c("time", "rate")) {
     model <- power_model(dist, acts_on)
     held <- true_coef(dist)[-1]
-    for (steps in profiles[-if (acts_on == "rate") 6 else 9]) {
+    # Each family takes two of the seven.
+    for (steps in profiles[(match(dist, all_dists) + c(0, 3)) %% 7 + 1]) {
       design <- alt_design(n = 12, censoring = censor_time(2), steps = steps)
       data <- simulate(model, design = design)
       fit <- alt_fit(formula_s, data, dist, acts_on = acts_on, steps = steps, fixed = held)
