@@ -266,6 +266,7 @@ test_that("the core's table of conflicts is the one that has words, and each is 
   expect_identical(core_conflicts(), names(conflicts))
   data <- every_way_test("weibull")
   at_zero <- transform(data, time = replace(time, which(status == 1)[1], 0))
+  cycle <- function(rows) alt_profile(data.frame(start = 0:(rows - 1) / 1e9, v = 1:2), period = 1)
   calls <- alist(
     alt_fit(response_formulas$interval2, data, "weibull", "mps"),
     alt_fit(response_formulas$left, data, "weibull", "lse"),
@@ -280,7 +281,9 @@ test_that("the core's table of conflicts is the one that has words, and each is 
     predict(
       alt_model(~ power(s), "weibull", tilted_coef("weibull", "shape"), shapes = law_for("shape")),
       steps = three_steps
-    )
+    ),
+    alt_fit(time ~ v, data["time"], alt_shifted("weibull"), acts_on = "rate", steps = cycle(2)),
+    alt_fit(1e4 * time ~ v, data["time"], "weibull", acts_on = "rate", steps = cycle(20000))
   )
   found <- vapply(calls, function(call) expect_bad_input(eval(call))$conflict, "")
   expect_identical(found, names(conflicts))
