@@ -10,6 +10,7 @@
 #'   or steps. Under `accelerated(after =)` these count as accelerated from the start, and `use`
 #'   does not.
 #' @param p `numeric`: the quantiles to compare.
+#' @param modes `character` or `NULL`: the [failure modes][accelife-modes] that act, if not all.
 #' @inheritParams predict.alt_model
 #' @return A `data.frame` with a row for each row of `newdata` and each `p`: the stresses, `p`,
 #'   `estimate`, `lower` and `upper`.
@@ -18,7 +19,8 @@
 #' alt_acceleration(fit, use = data.frame(temp = 130))
 #' @export
 alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", level = 0.95,
-                             side = "two", reps = 2000, seed = 1, loss = NULL, k = NULL) {
+                             side = "two", reps = 2000, seed = 1, loss = NULL, k = NULL,
+                             modes = NULL) {
   fit <- check_model(fit, "fit")
   if (missing(interval)) interval <- usual_interval(fit, interval)
   request <- with_loss(interval_request(fit, interval, level, side, reps, seed), fit, loss, k)
@@ -38,7 +40,9 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
     law_columns(law, table, size, accelerated = 1)
   }
   stresses <- stack_stresses(tested, use$stresses)
-  wanted <- quantities("acceleration", rep(seq_len(size), each = length(p)), p, 0, size + 1L)
+  wanted <- quantities(
+    "acceleration", rep(seq_len(size), each = length(p)), p, 0, size + 1L, choose_modes(modes, fit)
+  )
   found <- estimate_quantities(fit, stresses, list(wanted), request)
   if (identical(names(table), names(use$table))) {
     warn_of_lifeless(fit, Map(c, table, use$table), stresses)

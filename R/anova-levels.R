@@ -2,10 +2,10 @@
 
 #' Test a fit's shapes and its stress law
 #' @param fit An `alt_fit` without empty rows.
-#' @param name `character(1)`: what the user calls it.
+#' @param name `character(1)`: what the user calls it, or `NULL` if it is one mode of that.
 #' @noRd
 test_assumptions <- function(fit, name) {
-  levels <- test_levels(fit$test)
+  levels <- test_levels(pooled_test(fit))
   stepped <- is_stepped(fit$law, fit$test)
   layout <- if (stepped) step_layout(fit, levels) else level_layout(fit$test, levels)
   most <- most_coefficients - length(shape_limits(fit)$names)
@@ -23,6 +23,8 @@ test_assumptions <- function(fit, name) {
     law <- test_stress_law(fit, layout)
     shape <- if (stepped) {
       list(test = no_test("Under steps a unit meets several levels, so none can be fitted alone."))
+    } else if (has_batches(fit)) {
+      test_shapes_in_batches(fit, layout)
     } else {
       test_shapes_by_level(fit, layout, levels)
     }
@@ -41,6 +43,9 @@ test_assumptions <- function(fit, name) {
 #' @inheritParams test_assumptions
 #' @noRd
 shapes_advice <- function(fit, name) {
+  if (is.null(name)) {
+    return("The data reject a common shape. Let it follow stress: see `?\"accelife-modes\"`.")
+  }
   atoms <- lapply(fit$law$atoms, function(atom) {
     written <- settled_atom(atom)
     switch(atom$word, linear = atom$x, eyring = replace(written, 1L, c(quote(arrhenius))), written)
@@ -120,7 +125,8 @@ step_layout <- function(fit, levels) {
     names(period) <- seq_along(period)
     attr(steps, "course") <- list(ramps = FALSE, period = period)
   }
-  test <- list(response = response, stress = list(profile = levels$index), steps = steps)
+  stress <- c(list(profile = levels$index), fit$test$stress[batch_variable(fit)])
+  test <- list(response = response, stress = stress, steps = steps)
   list(test = test, size = max(level), fitted = seq_len(max(level)))
 }
 

@@ -35,7 +35,7 @@ test_nested_fits <- function(fits) {
   names(tests) <- paste("model", smaller, "within", larger)
   models <- vapply(fits, function(fit) {
     paste0(
-      fit$dist, ", ", formula_text(fit$formula, fit$law), "; ", sum(is_free(fit)),
+      by_mode_text(fit), ", ", formula_text(fit$formula, fit$law), "; ", sum(is_free(fit)),
       " free, log-likelihood ", sprintf("%.3f", fit$loglik)
     )
   }, "")
@@ -59,10 +59,19 @@ check_nested <- function(small, large) {
   if (!same_units(small$test, large$test)) {
     abort_input(
       "The fits are not of the same data, so their likelihoods cannot be compared. Give both the ",
-      "same left side, `data`, `subset` and `weights`, and leave out the same missing values."
+      "same left side, `data`, `subset` and `weights`, and leave out the same missing values.",
+      if (has_modes(small) || has_modes(large)) " They need the same `mode` too."
     )
   }
   if (sum(is_free(small)) == sum(is_free(large))) abort_not_nested("they are of the same size")
+  check_modes_nested(small, large)
+}
+
+#' The same for two plain fits, or for one mode of each
+#' @inheritParams check_nested
+#' @inherit check_nested return
+#' @noRd
+check_mode_nested <- function(small, large) {
   inner <- ranges_within(small, large)
   outer <- coefficient_ranges(large)[rownames(inner), , drop = FALSE]
   outside <- inner[, "lower"] < outer[, "lower"] | inner[, "upper"] > outer[, "upper"]
@@ -121,7 +130,7 @@ same_units <- function(one, other) {
   shared <- intersect(names(one$stress), names(other$stress))
   # Logged units are grouped into profiles by the variables of each law.
   if (isTRUE(one$by_unit) || isTRUE(other$by_unit)) shared <- setdiff(shared, "profile")
-  if (identical(one$response, other$response) &&
+  if (identical(one$response, other$response) && identical(one[["modes"]], other[["modes"]]) &&
     identical(one$stress[shared], other$stress[shared])) {
     return(TRUE)
   }
@@ -130,7 +139,7 @@ same_units <- function(one, other) {
     response <- test$response
     keys <- c(lapply(test$stress[shared], as.vector), response[c("time", "status")], list(
       response$upper %||% response$time, response$entry %||% numeric(length(response$time))
-    ))
+    ), if (length(test[["modes"]]) > 1L) list(c("", test$modes)[response$cause + 1L]))
     kinds <- test_levels(list(stress = unname(keys)))
     c(unname(as.list(kinds$table)), list(as.vector(rowsum(response$count, kinds$index))))
   }

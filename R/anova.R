@@ -21,15 +21,19 @@
 #' Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what
 #' `"stress law"` tests. A test that cannot be made is `NA`, with the reason in `problem`.
 #'
+#' With [batches][accelife-batches], the larger models keep them, and `"batches"` tests that they do
+#' not differ. With [modes][accelife-modes], each has its own tests, in which other failures are
+#' survivors. That needs known times, nine causes in ten known, and no batches.
+#'
 #' @section Several fits:
 #' The fits are put in order of size, and each is tested against the next. They must be of the same
-#' data, and each must be a special case of the next: by its terms and `shapes`, by `fixed`, or by
-#' its family. The exponential is a case of the Weibull, the Gompertz and both gammas; it and the
-#' Gompertz of the exponentiated Gompertz; the lognormal of the generalised gamma;
-#' and any family of its [alt_limited()]. For any other, fit the larger family with `fixed`, as with
-#' `q = 1` for the Weibull within the generalised gamma. Where the smaller model puts one
-#' coefficient on the larger's bound, as the exponential does with `b = 0`, the p-value is the mean
-#' of those on `df` and `df - 1` degrees of freedom.
+#' data, and each must be a special case of the next: by its terms, batches and `shapes`, by
+#' `fixed`, or by its family, mode by mode. The exponential is a case of the Weibull, the Gompertz
+#' and both gammas; it and the Gompertz of the exponentiated Gompertz; the lognormal of the
+#' generalised gamma; and any family of its [alt_limited()]. For any other, fit the larger family
+#' with `fixed`, as with `q = 1` for the Weibull within the generalised gamma. Where the smaller
+#' model puts one coefficient on the larger's bound, as the exponential does with `b = 0`, the
+#' p-value is the mean of those on `df` and `df - 1` degrees of freedom.
 #'
 #' The p-values are large-sample ones, and tend to be too small with few failures at a level.
 #'
@@ -59,7 +63,8 @@ anova.alt_fit <- function(object, ..., test = "Chisq") {
   fits <- lapply(unname(c(list(object), others)), function(fit) {
     without_empty_rows(check_at_maximum(check_checkable(check_fit(fit, "object"))))
   })
-  table <- if (length(fits) > 1L) test_nested_fits(fits) else test_assumptions(fits[[1L]], name)
+  test_one <- if (is_compound(fits[[1L]])) test_compound else test_assumptions
+  table <- if (length(fits) > 1L) test_nested_fits(fits) else test_one(fits[[1L]], name)
   if (test == "none") table$p_value <- NULL
   table
 }

@@ -33,7 +33,7 @@ alt_boot <- function(fit, reps = 2000, seed = NULL) {
   found <- within_memory(core_bootstrap(with_sample(fit, design = TRUE), reps, seed))
   about <- about_coefficients(fit)
   draws <- found$link
-  draws[, about$logged] <- exp(draws[, about$logged])
+  draws[] <- from_link(draws, scales_at(about, col(draws)))
   draws[] <- within_limits(draws, fit$limits, col(draws))
   colnames(draws) <- about$names
   failed <- found$problem != "none"

@@ -30,8 +30,7 @@ core_law <- function(law) {
 #' @noRd
 core_sample <- function(law, test, levels = NULL) {
   sample <- test$response
-  stepped <- is_stepped(law, test)
-  if (is.null(levels) && (stepped || !is.null(sample$removed))) levels <- test_levels(test)
+  if (is.null(levels) && needs_levels(law, test)) levels <- test_levels(test)
   if (is.null(levels)) {
     sample$stresses <- law_columns(law, test$stress, length(sample$time), test$rows)
     return(sample)
@@ -46,8 +45,18 @@ core_sample <- function(law, test, levels = NULL) {
     stresses$reached <- as.vector(tapply(sample$upper %||% sample$time, levels$index, max))
   }
   if (!is.null(sample$removed)) sample <- with_survivors(sample)
-  sample$stresses <- stresses
+  sample$stresses <- with_batches(stresses, law, levels$table)
   sample
+}
+
+#' Must even the likelihood have a test's rows grouped into levels? Like rows that each need an
+#' integral over their cause can then share one.
+#' @inheritParams core_sample
+#' @noRd
+needs_levels <- function(law, test) {
+  response <- test$response
+  is_stepped(law, test) || !is.null(response$removed) || !is.null(law[["batch"]]) ||
+    (!is.null(response$cause) && any(response$status > 1L))
 }
 
 #' Write out a progressive sample: its failures, then the units withdrawn at each
@@ -55,10 +64,12 @@ core_sample <- function(law, test, levels = NULL) {
 #' @noRd
 with_survivors <- function(sample) {
   units <- row_units(sample)
-  list(
+  written <- list(
     time = rep.int(sample$time, 2L), status = rep(1:0, each = length(sample$time)),
     count = c(units$failures, units$units - units$failures), level = rep.int(sample$level, 2L)
   )
+  written$cause <- if (!is.null(sample$cause)) c(sample$cause, integer(length(sample$cause)))
+  written
 }
 
 #' A fit with its sample, and its design if that is to be repeated
@@ -83,8 +94,8 @@ with_sample <- function(fit, levels = NULL, design = FALSE) {
 #' @noRd
 design_of_test <- function(test, levels, stresses) {
   response <- test$response
-  # Where every failure is found at an inspection, the core draws their counts.
-  if (is.null(response$status) || any(response$status == 1L)) {
+  # Where every failure is found at an inspection, the core draws their counts, if it can.
+  if (length(test[["modes"]]) > 1L || is.null(response$status) || any(response$status == 1L)) {
     check_limit(
       count_failures(response), "failures in each simulated test",
       "Use Wald or profile bounds for a test of this size."
@@ -104,15 +115,21 @@ design_of_test <- function(test, levels, stresses) {
 
 #' A group of quantities of one type
 #' @param type `character(1)`: a type of `predict()`, which may be a shape's name, or
-#'   `"coefficient"` or `"acceleration"`.
-#' @param index `numeric`: the history or the coefficient of each.
+#'   `"coefficient"`, `"acceleration"` or `"batch"`.
+#' @param index `numeric`: the history, the coefficient or the batch of each.
 #' @param at `numeric`: the probability or the time of each.
 #' @param age `numeric(1)`.
 #' @param reference `numeric(1)`: for an acceleration, the history at use conditions.
+#' @param modes `numeric` or `NULL`: the positions of the modes that count, if not all do.
+#' @param batch `numeric` or `NULL`: the tested batch of each, if not a new one.
 #' @noRd
-quantities <- function(type, index, at = 0, age = 0, reference = NULL) {
+quantities <- function(type, index, at = 0, age = 0, reference = NULL, modes = NULL,
+                       batch = NULL) {
   at <- rep_len(at, length(index))
-  list(type = type, index = index, at = at, age = age, reference = reference)
+  group <- list(type = type, index = index, at = at, age = age, reference = reference)
+  group$modes <- modes
+  group$batch <- batch
+  group
 }
 
 #' Refuse a kernel that cannot run. The core calls this.

@@ -58,7 +58,7 @@ repeatable_call <- function(call, frame, caller) {
   for (name in names(call)[-(1:2)]) { # `formula` comes first, and is plain already
     given <- call[[name]]
     if (!is.language(given) || name == "shapes" || name == "prior") next
-    if (!any(name == c("data", "weights", "subset", "na.action", "unit"))) {
+    if (!any(name == c("data", "weights", "subset", "na.action", "unit", "mode"))) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {
       call[name] <- list(as_written(given, caller)$expression)
@@ -92,7 +92,8 @@ settled_side <- function(law, side) {
   if (!"." %in% all.vars(side) && identical(atoms, lapply(law$atoms, `[[`, "written"))) {
     return(side)
   }
-  join_terms(law$terms, atoms)
+  side <- join_terms(law$terms, atoms)
+  if (is.null(law[["batch"]])) side else call("+", side, batch_term(law))
 }
 
 #' Terms as the right side of a formula

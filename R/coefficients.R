@@ -5,13 +5,40 @@
 #' @return A `list` of vectors: `names`; `full`, the names with a single slope's written out; the
 #'   `parameter` that each belongs to, and its `role`: `"intercept"`, `"slope"` or `"accel"`;
 #'   `logged`, whether the link is the logarithm; `lower` and `upper`, the default bounds; `least`
-#'   and `most`, the widest.
+#'   and `most`, the widest; `squared`, whether the link is the square, as for a batch's `sd`; the
+#'   `mode`, which is 0 for that; and with modes or batches `bare`, the names without their mode.
 #' @noRd
 about_coefficients <- function(model) {
   law <- .subset2(model, "law")
-  labels <- law$slopes
-  for (shape in law[["shapes"]]) labels <- c(labels, shape$slopes)
-  core_coefficients(.subset2(model, "form"), labels)
+  form <- .subset2(model, "form")
+  labels <- character()
+  for (own in law[["modes"]] %||% list(law)) {
+    labels <- c(labels, own$slopes)
+    for (shape in own[["shapes"]]) labels <- c(labels, shape$slopes)
+  }
+  about <- core_coefficients(form, labels)
+  if (is.null(form[[1L]][["name"]]) && is.null(form[[1L]][["batch"]])) about else
+    with_compound_names(about, form)
+}
+
+#' Add each coefficient's mode to its name, and the variable to that of a batch's `sd`
+#' @param about The core's table of coefficients.
+#' @param form A model's `form`.
+#' @noRd
+with_compound_names <- function(about, form) {
+  prefixes <- vapply(form, function(mode) paste0(mode[["name"]], ".", recycle0 = TRUE)[1L], "")
+  prefixes <- c("", replace(prefixes, is.na(prefixes), ""))[about$mode + 1L]
+  about$names[about$squared] <- about$full[about$squared] <- paste0("sd_", form[[1L]][["batch"]])
+  about$bare <- about$names
+  about$names <- paste0(prefixes, about$names)
+  about$full <- paste0(prefixes, about$full)
+  if (anyDuplicated(about$names) > 0L) {
+    abort_input(
+      "Two coefficients would be called ", code(about$names[duplicated(about$names)][1L]),
+      ". Rename a mode, a shape or the batch."
+    )
+  }
+  about
 }
 
 #' Of values for all the coefficients, those of one predictor
@@ -33,6 +60,7 @@ to_link <- function(values, about) {
   attributes(values) <- NULL
   logged <- about$logged
   values[logged] <- log(values[logged])
+  values[about$squared] <- values[about$squared]^2
   values
 }
 
@@ -40,8 +68,22 @@ to_link <- function(values, about) {
 #' @noRd
 from_link <- function(values, about) {
   values[about$logged] <- exp(values[about$logged])
+  values[about$squared] <- sqrt(values[about$squared])
   names(values) <- about$names
   values
+}
+
+#' The scales of some coefficients, as [to_link()] and [from_link()] need them
+#' @inheritParams to_link
+#' @param positions `integer`: the coefficient that each of some values belongs to.
+#' @noRd
+scales_at <- function(about, positions) lapply(about[c("logged", "squared")], `[`, positions)
+
+#' The derivative of each coefficient in its link
+#' @inheritParams to_link
+#' @noRd
+link_slopes <- function(values, about) {
+  unname(ifelse(about$logged, values, ifelse(about$squared, 0.5 / values, 1)))
 }
 
 #' The positions of named coefficients
@@ -60,12 +102,6 @@ match_coefficients <- function(names, about, argument) {
   }
   positions
 }
-
-#' The position of one of a model's coefficients
-#' @param model An `alt_model` with coefficients.
-#' @param name `character(1)`.
-#' @noRd
-position_of <- function(model, name) match(name, names(model$coefficients))
 
 #' Spread a named vector over all the coefficients, with `NA` for the others
 #' @param values Any object.

@@ -3,7 +3,8 @@
 #' Fits every combination of `formula`, `dist`, `method` and `acts_on` to the same data, and shows
 #' how far the choice moves life at use conditions. Candidates within about 2 of the best `AICc`
 #' fit about as well, however much their predictions differ. The criteria use the log-likelihood at
-#' each estimate, so within one model they always favour `"mle"`.
+#' each estimate, so within one model they always favour `"mle"`. With `mode`, a candidate gives its
+#' family and its law to every mode.
 #'
 #' @param formula A `formula` as in [alt_fit()], or a `list` of them that describe the same lives.
 #' @param dist `character`, an `alt_family`, or a `list` of both kinds: families. By default, the
@@ -31,7 +32,7 @@
 #' @export
 alt_compare <- function(formula, data, dist, method = "mle", weights, subset, acts_on, use = NULL,
                         p = 0.1, ..., interval = "wald", level = 0.95, side = "two", reps = 2000,
-                        seed = 1, unit = NULL) {
+                        seed = 1, unit = NULL, mode = NULL) {
   formulas <- check_formulas(if (!missing(formula)) formula)
   data <- if (!missing(data)) check_data(data)
   families <- named_families(if (missing(dist)) usual_dists() else dist)
@@ -49,10 +50,10 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   call <- match.call()
   caller <- parent.frame()
   readings <- lapply(formulas, function(formula) {
-    attempt(read_test(
+    attempt(with_modes_matched(read_test(
       formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps,
-      caller, settings[["shapes"]], call[["unit"]]
-    ))
+      caller, settings[["shapes"]], call[["unit"]], call[["mode"]]
+    ), NULL, formula))
   })
   check_readings(readings, families, settings, target$newdata)
   # A column that any of the formulas has counts as used.
@@ -96,15 +97,18 @@ named_families <- function(dist) {
 #' @param dist `character`: families. The fit's own takes the place of one with its name.
 #' @inheritParams assess_candidate
 #' @inheritParams alt_compare
-#' @return What [alt_compare()] does. The fit's bounds and priors on its law's slopes go to every
-#'   family, and those on `a` and the shapes only to its own. Other families take [rival_target()].
+#' @return What [alt_compare()] does. The fit's bounds and priors on its slopes and its batches go
+#'   to every family, and those on `a` and the shapes only to its own. Other families take
+#'   [rival_target()].
 #' @noRd
-compare_families <- function(fit, use = NULL, p = 0.1, dist = union(usual_dists(), fit$dist),
+compare_families <- function(fit, use = NULL, p = 0.1, dist = union(
+  usual_dists(), by_mode_text(fit)
+),
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
                              more = NULL) {
   target <- life_target(use, p, interval, level, side, reps, seed, fit$method)
   about <- about_coefficients(fit)
-  slopes <- about$parameter == "eta" & about$role != "intercept"
+  slopes <- (about$parameter == "eta" & about$role != "intercept") | about$squared
   settings <- lapply(lapply(fit$limits, stats::setNames, names(fit$coefficients)), `[`, slopes)
   settings$control <- do.call(alt_control, fit$options[c("spacings", "positions")])
   if (is_bayes(fit)) {
@@ -113,10 +117,11 @@ compare_families <- function(fit, use = NULL, p = 0.1, dist = union(usual_dists(
     settings$statements <- lapply(shared, `[[`, "stated")
   }
   rank_candidates(lapply(dist, function(name) {
-    own <- name == fit$dist
-    family <- if (own) family_in(fit) else family_of(name)
+    own <- name == by_mode_text(fit)
+    family <- if (own) list(name = name) else family_of(name)
     # A linear law has one meaning for each family.
-    acts_on <- if (fit$law$linear && !own) NA else fit$acts_on
+    mixed <- length(unique(fit$acts_on)) > 1L
+    acts_on <- if ((fit$law$linear || mixed) && !own) NA else by_mode_text(fit, fit$acts_on)
     row <- list(formula = fit$formula, family = family, method = fit$method, acts_on = acts_on)
     law <- law_for_family(fit$law, family, carry_over = TRUE)
     reading <- list(value = list(law = law, test = fit$test))
@@ -199,7 +204,9 @@ check_readings <- function(readings, families, settings, use) {
     values
   }
   read <- refuse_if_all_fail(readings)
-  lives <- lapply(read, function(reading) reading$test["response"])
+  lives <- lapply(
+    read, function(reading) reading$test[intersect(c("response", "modes"), names(reading$test))]
+  )
   if (!all(vapply(lives, same_units, NA, lives[[1L]]))) {
     abort_input(
       "The formulas do not describe the same lives, so their likelihoods cannot be compared. Give ",
@@ -211,7 +218,10 @@ check_readings <- function(readings, families, settings, use) {
     warn_of_idle_stresses(use, lapply(read, `[[`, "law"))
   }
   shapes <- unique(unlist(lapply(families, `[[`, "shapes")))
-  check_shape_names(names(settings[["shapes"]]), shapes, "the families have")
+  check_shape_names(
+    without_modes(names(settings[["shapes"]]), read[[1L]]$test[["modes"]]), shapes,
+    "the families have"
+  )
   known <- unique(unlist(lapply(read, function(reading) {
     lapply(families, function(family) {
       law <- law_for_family(reading$law, family)

@@ -11,6 +11,9 @@
 #' posterior, which are a Bayesian fit's only ones. The estimators that rank have the bootstrap.
 #' [anova()][anova.alt_fit] needs maximum likelihood. [alt_ks()] and [alt_gof()] take the same data
 #' as the estimators that rank. Some coefficients need a prior: see [accelife-bayes].
+#'
+#' Expected information, and so [alt_plan()], takes a model of one mode without batches, as does
+#' [stress_strength()]. To judge a design for any other, use [alt_study()].
 #' @name accelife-combinations
 NULL
 
@@ -58,6 +61,16 @@ conflicts <- local({
         "800 more"
       ),
       "Use `acts_on = \"time\"`, a cycle with fewer rows, or its mission."
+    ),
+    ranks_modes = c(ranks, "several failure modes", use_mle),
+    ranks_batches = c(ranks, "batches that differ", use_mle),
+    threshold_time_batches = c(
+      "A threshold with `acts_on = \"time\"`", "batches that differ",
+      "Use `acts_on = \"rate\"`, or give each batch a rate with `factor()`."
+    ),
+    threshold_modes_intervals = c(
+      "A threshold in one of several modes", "interval or left censoring",
+      "Use a family without a threshold."
     )
   )
 })
@@ -90,7 +103,8 @@ abort_conflict <- function(name, label, method = NULL, test = NULL) {
     }
     fault <- switch(name,
       linear_on_time = paste("has no meaning with `acts_on = \"time\"` for the", family),
-      threshold_rate_profile = , rate_long_cycles = paste("cannot be computed under", words[2L]),
+      threshold_rate_profile = , threshold_time_batches = , threshold_modes_intervals = ,
+      rate_long_cycles = paste("cannot be computed under", words[2L]),
       linear_shape = paste("has no meaning in", words[2L]),
       paste("has no definition under", words[2L])
     )

@@ -129,7 +129,7 @@ fit_options <- function(method, control, about, limits, start = NULL) {
     at <- options$gridded <- match_coefficients(names(options$grid), about, "grid")
     values <- as.double(options$grid[[1L]])
     check_within(values, rep.int(at, length(values)), "grid")
-    options$grid <- if (about$logged[at]) log(values) else values
+    options$grid <- to_link(values, scales_at(about, rep.int(at, length(values))))
   }
   options
 }

@@ -5,7 +5,8 @@
 #'
 #' @param stress A `data.frame` with a row for each level, or `NULL` for a single level. Under
 #'   `steps` it holds what does not change with time, and says in `profile` which profile a level
-#'   follows; without that column, every row is run under every profile.
+#'   follows; without that column, every row is run under every profile. For a model with
+#'   [batches][accelife-batches], a column says which batch a row's units are of.
 #' @param n `numeric`: the units (not groups) at each level, or one number for all. It may be left
 #'   out under [censor_progressive()], which implies it.
 #' @param censoring A rule such as [censor_time()], which holds for each level separately; a `list`
@@ -98,6 +99,12 @@ check_design <- function(object, name = "design") check_stored(object, "alt_desi
 core_design <- function(model, design) {
   law <- model$law
   absent <- setdiff(law$variables, c(names(design$stress), names(design$steps)))
+  if (has_batches(model) && !law$batch$name %in% names(design$stress)) {
+    abort_input(
+      "The design does not say which batch each level is of. Add the column ", code(law$batch$name),
+      " to `stress` in `alt_design()`, with a row for each level and batch."
+    )
+  }
   if (length(absent) > 0L) {
     abort_input(
       "The design does not give ", enumerate(code(absent)), ", which the model uses. ",
@@ -108,7 +115,10 @@ core_design <- function(model, design) {
   stress <- .subset(design$stress, history_variables(law, design$steps))
   stresses <- stress_histories(law, stress, length(design$n), design$steps, after)
   check_ramp_ends(model, stresses)
-  list(stresses = stresses, cohorts = Map(core_cohort, design$n, design$censoring))
+  list(
+    stresses = with_batches(stresses, law, design$stress),
+    cohorts = Map(core_cohort, design$n, design$censoring)
+  )
 }
 
 #' @export

@@ -5,6 +5,52 @@
 #' @param digits `integer(1)`.
 #' @noRd
 describe_model <- function(model, digits = 4L) {
+  own <- each_mode(model, describe_mode, digits)
+  lines <- if (has_modes(model)) {
+    headings <- paste0(names(own), ": ", unlist(each_mode(model, function(x) family_in(x)$label)))
+    blocks <- Map(function(heading, mode) c("", heading, mode$equation), headings, own)
+    unlist(blocks, use.names = FALSE)[-1L]
+  } else {
+    own[[1L]]$equation
+  }
+  remarks <- lapply(own, `[[`, "remarks")
+  shared <- Reduce(intersect, remarks)
+  for (mode in names(remarks)) {
+    shared <- c(shared, sprintf("%s: %s", mode, setdiff(remarks[[mode]], shared)))
+  }
+  remarks <- c(if (has_modes(model)) shared else remarks[[1L]], describe_batches(model, digits))
+  c(lines, if (length(remarks) > 0L) c("", remarks))
+}
+
+#' What a model is called
+#' @inheritParams describe_model
+#' @noRd
+model_title <- function(model) {
+  if (has_modes(model)) {
+    return(paste("Life-stress model with", count_of(length(model$form), "failure mode")))
+  }
+  paste(family_in(model)$label, "life-stress model")
+}
+
+#' The line that says how batches differ, if they do
+#' @inheritParams describe_model
+#' @noRd
+describe_batches <- function(model, digits) {
+  if (!has_batches(model)) {
+    return(NULL)
+  }
+  name <- batch_variable(model)
+  value <- model$coefficients[batch_coefficient(model)]
+  paste0(
+    "Each batch of ", name, " multiplies the law's factor by exp(u), where u is normal with sd ",
+    if (is.null(value)) paste0("sd_", name) else format_number(value, digits), "."
+  )
+}
+
+#' The `equation` of a plain model or of one mode, and `remarks` on it
+#' @inheritParams describe_model
+#' @noRd
+describe_mode <- function(model, digits) {
   law <- model$law
   family <- family_in(model)
   about <- about_coefficients(model)
@@ -20,7 +66,7 @@ describe_model <- function(model, digits = 4L) {
   effect <- c(time = "Stress speeds up time.", rate = "Stress changes the rate eta alone.")
   if (!is.null(law[["shapes"]])) effect[["rate"]] <- "Stress does not speed up time."
   remarks <- c(describe_units(model, rate), if (matters) effect[[model$acts_on]])
-  c(paste0("  ", lines), if (length(remarks) > 0L) c("", remarks))
+  list(equation = paste0("  ", lines), remarks = remarks)
 }
 
 #' What stands for Boltzmann's constant, since a user's shape may be called `k`

@@ -213,7 +213,11 @@ as_dist <- function(family) if (is.null(family[["recipe"]])) family$name else fa
 #' @param model An `alt_model`, or a `list` with its `form`.
 #' @noRd
 dist_in <- function(model) {
-  mode <- .subset2(model, "form")[[1L]]
+  form <- .subset2(model, "form")
+  if (length(form) > 1L) abort_input(
+    "This needs a model with one failure mode, and it has several."
+  )
+  mode <- form[[1L]]
   mode[["family"]] %||% mode[["dist"]]
 }
 
@@ -282,5 +286,6 @@ print.alt_family <- function(x, ...) {
 #' @export
 family.alt_model <- function(object, ...) {
   warn_of_dots(...)
-  dist_in(check_form(object))
+  object <- check_form(object)
+  if (has_modes(object)) each_mode(object, dist_in) else dist_in(object)
 }

@@ -9,7 +9,8 @@
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
 #' * `nobs()` counts units, not rows.
 #' * `fitted()` is each row's median life under test.
-#' * `model.frame()` holds the response, the stress variables and the counts of the rows fitted.
+#' * `model.frame()` holds the response, the stress variables, and any batches, counts and modes of
+#' the rows fitted.
 #' * `terms()` and `formula()` have `.` written out.
 #' * `model.matrix()` has the law's columns, such as `log(S)` for `power(S)` and `-1 / (k T)` for
 #'   `arrhenius()`, so that `log(eta)` is its product with `log(a)`, the slopes and `log(accel)`.
@@ -38,7 +39,7 @@ vcov.alt_fit <- function(object, reps = 2000, seed = 1, ...) {
   warn_of_dots(..., .harmless = "complete")
   free <- is_free(object)
   if (object$method == "mle") {
-    slope <- ifelse(about_coefficients(object)$logged, object$coefficients, 1)
+    slope <- link_slopes(object$coefficients, about_coefficients(object))
     covariance <- object$covariance$link * outer(slope, slope)
     covariance[object$covariance$unknown, ] <- covariance[, object$covariance$unknown] <- NA
   } else if (is_bayes(object)) {
@@ -95,7 +96,7 @@ fitted.alt_fit <- function(object, ...) {
   stats::napredict(object$test$omitted, row_values(object, "quantile", 0.5))
 }
 
-#' A prediction for each row of a fit's data, under that row's stress history
+#' A prediction for each row of a fit's data, under that row's stress history and in its batch
 #' @param fit An `alt_fit`.
 #' @param type `character(1)`: a type of `predict()`.
 #' @param at `numeric`: a probability or a time, or one for each row.
@@ -104,7 +105,10 @@ fitted.alt_fit <- function(object, ...) {
 row_values <- function(fit, type, at, ...) {
   sample <- core_sample(fit$law, fit$test)
   rows <- seq_along(fit$test$response$time)
-  point_estimates(fit, sample$stresses, quantities(type, sample$level[rows] %||% rows, at), ...)
+  index <- sample$level[rows] %||% rows
+  batch <- sample$stresses[["batch"]][index]
+  wanted <- quantities(type, index, at, batch = batch)
+  point_estimates(fit, sample$stresses, wanted, ..., sample = if (!is.null(batch)) sample)
 }
 
 #' @rdname alt_fit-methods
@@ -115,7 +119,8 @@ model.frame.alt_fit <- function(formula, ...) {
   test <- fit$test
   life <- stats::setNames(list(response_column(test$response)), deparse1(fit$formula[[2L]]))
   counts <- if (!is.null(test$response$count)) list("(weights)" = test$response$count)
-  frame <- new_table(c(life, test$stress, counts), length(test$response$time))
+  causes <- if (has_modes(fit)) list("(mode)" = c(NA, test$modes)[test$response$cause + 1L])
+  frame <- new_table(c(life, test$stress, counts, causes), length(test$response$time))
   if (!is.null(test$rows) && anyDuplicated(test$rows) == 0L) row.names(frame) <- test$rows
   structure(frame, na.action = test$omitted)
 }

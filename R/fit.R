@@ -28,15 +28,17 @@
 #' | `accelerated(after = tau)` | `accel` after the time `tau` |
 #' | `linear(S)` | in place of factors, `eta = a + c S` |
 #' | `strata(x)` | none: each group has its own shapes (see [accelife-shapes]) |
+#' | `(1 \| lot)` | one at random for each batch (see [accelife-batches]) |
 #'
 #' The coefficients are `a`; `c`, or `c_<variable>` for each of several stress columns; the family's
-#' shapes, each with any slopes of its own; and `accel`. A factor's slopes are always against its
-#' first level, even if it is ordered and whatever `options("contrasts")` says; [relevel()] chooses
-#' another. Contrasts that were set on the factor give a warning.
+#' shapes, each with any slopes of its own; `accel`; and a batch's `sd_<variable>`. A factor's
+#' slopes are always against its first level, even if it is ordered and whatever
+#' `options("contrasts")` says; [relevel()] chooses another. Contrasts that were set on the factor
+#' give a warning.
 #'
 #' Other functions, such as `log()` or `poly()`, compute a stress. Two kinds of term are refused,
 #' since each would get a slope that means nothing: another package's special term, such as
-#' `cluster()`, `frailty()`, `offset()` or `(1 | lot)`; and a stress computed from the
+#' `cluster()`, `frailty()` or `offset()`; and a stress computed from the
 #' response, such as `power(rate * time)`, which belongs in `steps`.
 #'
 #' @section Families:
@@ -96,7 +98,8 @@
 #' with the warning `accelife_at_bound`. Life is then estimated as infinite, and what counts is its
 #' bound: see [confint.alt_fit()]. Plots show the shortest lives that the test allows.
 #'
-#' @param formula A `formula`: life on the left, stress on the right.
+#' @param formula A `formula`: life on the left, stress on the right. With `mode`, it may be a
+#'   `list` of them named by mode, as may `dist` and `acts_on`.
 #' @param data A `data.frame`.
 #' @param dist `character(1)` or an `alt_family`: the family. There is no default, since it can move
 #'   an extrapolation a hundredfold.
@@ -122,6 +125,8 @@
 #'   `list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))`. See [accelife-bayes].
 #' @param unit An atomic vector looked up in `data`, or `NULL`: the unit that each row of
 #'   `Surv(start, stop, status)` belongs to.
+#' @param mode An atomic vector looked up in `data`, or `NULL`: the cause of each failure, which is
+#'   `NA` if it is not known. See [accelife-modes].
 #' @return An object of class `alt_fit`, which is also an [alt_model]. See [alt_fit-methods] and
 #'   [predict.alt_model()]. Its elements include `objective`, `converged`, `at_bound` and `notes`,
 #'   the warnings that it gave. It is plain data, so [saveRDS()] keeps it whole.
@@ -145,18 +150,25 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL, prior = NULL,
-                    unit = NULL) {
+                    unit = NULL, mode = NULL) {
+  formulas <- if (!missing(formula) && is.list(formula)) check_mode_formulas(formula)
+  if (!is.null(formulas)) formula <- joint_formula(formulas)
   check_two_sided(formula)
   data <- if (!missing(data)) check_data(data)
-  family <- family_of(if (!missing(dist)) dist)
+  dist <- force_choice(if (!missing(dist)) dist, names(session$families), "dist")
   if (!missing(method)) check_choice(method, names(estimators), "method")
   if (!missing(acts_on)) force_choice(acts_on, c("rate", "time"), "acts_on")
+  modes <- if (!missing(mode) || !is.null(formulas) || length(names(dist)) > 1L) {
+    declared_modes(dist = dist, formula = formulas, acts_on = acts_on)
+  }
+  family <- families_of(dist, modes)
   call <- plain_call(match.call(), formula)
   read <- read_test(
     formula, data, if (!missing(weights)) call[["weights"]], if (!missing(subset)) call[["subset"]],
     if (!missing(na.action)) na.action, steps, parent.frame(), shapes,
-    if (!missing(unit)) call[["unit"]]
+    if (!missing(unit)) call[["unit"]], if (!missing(mode)) call[["mode"]]
   )
+  read <- with_modes_matched(read, modes, formula, formulas)
   model <- new_model(formula, read$law, family, acts_on)
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)
@@ -171,6 +183,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
   fit$call <- repeatable_call(call, environment(), parent.frame())
   unused <- c(read$notes, unused_column_notes(read$test, data, call))
+  if (!is.null(formulas)) fit$call$formula <- formulas_call(formula, model$law)
   if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
@@ -217,11 +230,14 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
     if (isTRUE(test$by_unit)) check_histories_to_rank(options$method, test, units)
     test_levels(test)
   }
+  if (has_batches(model) && options$method == "mle") check_batches_shown(model, test, limits, about)
   bounds <- link_bounds(limits, about)
   sample <- core_sample(model$law, test, levels)
   found <- within_memory(core_fit(model$form, sample, bounds, options))
   if (!is.null(found$conflict)) {
-    abort_conflict(found$conflict, family_in(model)$label, options$method, test)
+    abort_conflict(
+      found$conflict, family_in(one_mode(model, found$mode))$label, options$method, test
+    )
   }
   bayes <- options$method == "bayes"
   if (is.null(found$coded)) {
@@ -264,6 +280,6 @@ check_units_to_rank <- function(method, units) {
 #' @param objective `numeric`.
 #' @noRd
 grid_profile <- function(options, about, objective) {
-  nodes <- if (about$logged[options$gridded]) exp(options$grid) else options$grid
+  nodes <- from_link(options$grid, scales_at(about, rep.int(options$gridded, length(objective))))
   new_table(stats::setNames(list(nodes, objective), c(about$names[options$gridded], "objective")))
 }

@@ -16,6 +16,11 @@
 #' in for the estimators that rank, and, with a warning, where calibrated bounds are not found. From
 #' a small test they give bounds that are too narrow.
 #'
+#' With [batches][accelife-batches], the units of one batch share its effect, which widens the
+#' bounds. The fit's survivors are of their own batches. So are those of `newdata`, if it has the
+#' batch's column and names one that was tested; any other name is a new batch, and without the
+#' column all are of one new batch. Maximum likelihood then mixes over the bootstrap.
+#'
 #' @param fit An `alt_fit`.
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
 #' @param newdata A `data.frame` with a row for each group of like units: their constant stresses,
@@ -24,6 +29,7 @@
 #'   going on under its stresses or steps from when it was last seen.
 #' @param steps `NULL`, or the profile that the units of `newdata` have followed since they were new
 #'   and go on to follow, as in [predict()][predict.alt_model]: a mission, for example.
+#' @param modes `character` or `NULL`: the [failure modes][accelife-modes] that act, if not all.
 #' @param level `numeric(1)`: the chance that the bounds hold the count.
 #' @inheritParams confint.alt_fit
 #' @return A `data.frame` of class `alt_forecast`, with a row for each horizon: `horizon`,
@@ -39,7 +45,7 @@
 #' alt_forecast(motors, horizon = 8760, fleet, side = "upper")
 #' @export
 alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two", reps = 2000,
-                         seed = 1, steps = NULL) {
+                         seed = 1, steps = NULL, modes = NULL) {
   fit <- check_fit(fit)
   horizon <- check_numbers(
     if (!missing(horizon)) horizon, "horizon", function(x) x >= 0, "of 0 or more", single = FALSE
@@ -53,6 +59,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   }
   units <- if (!is.null(newdata)) given_units(fit, newdata, steps)
   units <- units %||% own_survivors(repeatable$sample)
+  units$modes <- choose_modes(modes, fit)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)
   announce_resampled(fit, found$resampled, request$reps)
@@ -73,6 +80,11 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
 announce_resampled <- function(fit, horizons, reps) {
   if (fit$method %in% ranking_estimators) {
     announce_bootstrap(fit$method, reps)
+  } else if (has_batches(fit) && length(horizons) > 0L) {
+    inform(
+      "accelife_bootstrap", "With batches, a forecast's bounds come from a bootstrap of ",
+      format_count(reps), " replicates. From few batches they are too narrow."
+    )
   } else if (length(horizons) > 0L) {
     warn(
       "accelife_not_converged", "Calibrated bounds could not be found for the horizon ",
@@ -103,6 +115,7 @@ own_survivors <- function(sample) {
 #' @noRd
 given_units <- function(fit, newdata, steps) {
   variables <- history_variables(fit$law, read_steps(fit, steps))
+  variables <- union(variables, intersect(batch_variable(fit), names(newdata)))
   own <- c("age", "count")
   if (any(own %in% variables)) {
     abort_input(
@@ -127,6 +140,12 @@ given_units <- function(fit, newdata, steps) {
   levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
   stresses <- read_conditions(fit, levels$table, steps)$stresses
   warn_of_lifeless(fit, levels$table, stresses)
+  if (has_batches(fit)) {
+    tested <- as.character(tested_batches(fit))
+    named <- as.character(levels$table[[batch_variable(fit)]] %||% rep(NA, nrow(levels$table)))
+    stresses$batch <- match(named, union(tested, named))
+    stresses$batches <- length(union(tested, named))
+  }
   merge_units(stresses, levels$index, rep_len(age, size), rep_len(count, size))
 }
 

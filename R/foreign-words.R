@@ -2,7 +2,7 @@
 # they would pass for a stress and get a slope.
 
 foreign_remedies <- c(
-  batch = "There are no batch effects. Leave it out, or give each batch a rate with `factor()`.",
+  batch = "For batches that differ in their rate, write `(1 | lot)` as a term of its own.",
   stratum = "For a shape in each group, write `strata()` as a term of its own.",
   offset = "Make it a term, and give its coefficient a known value with `fixed`.",
   penalty = "There are no penalties. For a curve, use `poly()` or `splines::ns()`.",

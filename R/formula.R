@@ -3,7 +3,7 @@
 # A law has `atoms` (a formula's variables: each a word, an expression and perhaps a unit), `terms`
 # (which atoms each one multiplies), and the flags `linear`, `accelerated` and `after`. Once it has
 # seen data it also has `variables`, `constants` and `slopes`: see learn_law(). shapes.R has what it
-# holds for the shapes.
+# holds for the shapes, modes.R for failure modes, and batches.R for a batch.
 
 # The words and their arguments.
 law_words <- list(
@@ -25,7 +25,7 @@ parse_law <- function(formula, data = NULL) {
   layout <- if (is_lone_atom(side)) {
     list(atoms = list(side), terms = list(list(atoms = 1L, contrasts = TRUE)))
   } else {
-    expand_terms(formula, data)
+    with_batch_apart(expand_terms(formula, data))
   }
   atoms <- layout$atoms
   words <- rep.int("", length(atoms))
@@ -38,8 +38,13 @@ parse_law <- function(formula, data = NULL) {
     atoms = atoms, terms = layout$terms, words = words,
     linear = any(words == "linear"), accelerated = any(words == "accelerated")
   )
-  if (length(atoms) > 1L) check_mixture(law)
-  if (law$accelerated) law$after <- atoms[[match("accelerated", words)]]$after
+  # The terms of a joint formula belong to several modes, and need not mix.
+  if (length(atoms) > 1L && is.null(attr(formula, "joint"))) check_mixture(law)
+  if (law$accelerated) law$after <- unique(unlist(lapply(atoms, `[[`, "after")))
+  if (length(law[["after"]]) > 1L) abort_input(
+    "A test has one change time. Give every mode the same."
+  )
+  if (!is.null(layout$batch)) law$batch <- layout$batch
   law
 }
 

@@ -13,7 +13,9 @@ finds_data <- function(env, fit) {
     variables <- if (has_units(fit)) fit$law$variables else names(fit$test$stress)
     parts <- c(
       if (is_censored_side(side)) as.list(side)[-1L] else side,
-      lapply(variables, as.name), call[["weights"]], call[["subset"]], call[["unit"]]
+      lapply(
+        variables, as.name
+      ), call[["weights"]], call[["subset"]], call[["unit"]], call[["mode"]]
     )
     for (part in parts) evaluate(part, data, env)
     eval(call[["na.action"]], env)
@@ -52,6 +54,7 @@ on_held_data <- function(fit, call, changed, env) {
 #' @noRd
 refit_held_data <- function(fit, call, changed, env) {
   formula <- call[["formula"]]
+  if (identical(formula[[1L]], quote(list))) formula <- joint_formula(eval(formula, env))
   side <- settled_formula(fit)[[2L]]
   # The fit's columns for life and counts are not the user's, and its rows may be fewer.
   resubset <- "subset" %in% changed && (!is.null(fit$test$rows) ||
@@ -62,6 +65,7 @@ refit_held_data <- function(fit, call, changed, env) {
     if (length(formula) != 3L || !identical(formula[[2L]], side)) "another left side",
     if ("weights" %in% changed) "other `weights`", if (resubset) "that `subset`",
     if ("unit" %in% changed) "another `unit`",
+    if ("mode" %in% changed && !is.null(call[["mode"]])) "another `mode`",
     sprintf("`%s`", unheld_variables(fit, terms, env))
   )
   if (length(lacking) > 0L) abort_data_lost(fit, lacking, "Give them to `update()` as `data`.")

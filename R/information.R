@@ -21,6 +21,7 @@
 alt_information <- function(model, design) {
   model <- check_model(if (!missing(model)) model, "model")
   check_has_failures(model, "no rate to plan with")
+  check_plain(model, "Expected information")
   design <- check_design(if (!missing(design)) design)
   run <- core_design(model, design)
   recoded <- recode_model(model, run$stresses)

@@ -7,8 +7,8 @@
 #'
 #' @section Methods:
 #' * `"wald"` works on a scale without bounds: the logarithm for positive coefficients, quantiles,
-#'   means, densities, hazards and acceleration factors, and `log H` for probabilities. It is cut at
-#'   a coefficient's bounds.
+#'   means, densities, hazards and acceleration factors, a batch's `sd`, and `log H` for
+#'   probabilities. It is cut at a coefficient's bounds.
 #' * `"wald-plain"` is the estimate plus or minus `z` standard errors, and may leave the range.
 #' * `"profile"` inverts the likelihood-ratio test: the bounds are the extremes over all models that
 #'   the test does not reject. So a bound on a quantile and one on the reliability there agree. A
@@ -216,6 +216,9 @@ check_reps <- function(reps, each = 1) {
 estimate_quantities <- function(object, stresses, groups, request) {
   method <- request$method
   object <- with_inputs(object, request)
+  if (!is.null(
+    groups[[1L]][["batch"]]
+  ) && is.null(object[["sample"]])) object <- with_sample(object)
   found <- within_memory(core_intervals(object, stresses, groups, request))
   report_failed_replicates(found$failed, request$reps, method)
   if (is_bayes(object)) {
@@ -256,10 +259,13 @@ warn_missing_bounds <- function(method) {
 #' @inheritParams estimate_quantities
 #' @param ... Results of [quantities()].
 #' @param scale `character(1)`: `"estimate"`, or `"link"` for a scale without underflow.
+#' @param sample The result of [core_sample()], for quantities in tested batches.
 #' @noRd
-point_estimates <- function(object, stresses, ..., scale = "estimate") {
+point_estimates <- function(object, stresses, ..., scale = "estimate", sample = NULL) {
   request <- list(method = "none", below = 0, above = 0, reps = 0, seed = 0)
-  core_intervals(object[c("form", "coded")], stresses, list(...), request)[[scale]]
+  core_intervals(
+    c(object[c("form", "coded")], list(sample = sample)), stresses, list(...), request
+  )[[scale]]
 }
 
 #' Say how many replicates have no estimate: in a warning, once they could move a bound

@@ -4,21 +4,30 @@
 # The variable that numbers the levels. No formula can have it without backticks.
 level_variable <- "(level)"
 
-#' Fit a free rate at some levels, with the fit's laws for its shapes
+#' Fit a free rate at some levels, with the fit's batches and its laws for its shapes
 #' @param fit An `alt_fit`.
 #' @param test A test whose stresses or steps have the [level_variable].
 #' @param chosen `integer`: the levels. Under steps, all.
+#' @inheritParams refit_with_law
 #' @return An `alt_fit`, or `NULL` if there is no estimate.
 #' @noRd
-fit_free_rates <- function(fit, test, chosen) {
+fit_free_rates <- function(fit, test, chosen, held = shape_limits(fit)) {
   if (is.null(test$steps)) test <- keep_rows(test, which(test$stress[[level_variable]] %in% chosen))
+  law <- free_rates_law(chosen)
+  law$batch <- fit$law[["batch"]]
+  law$shape_laws <- fit$law[["shapes"]]
+  law$after <- if (!is.null(law$shape_laws)) fit$law[["after"]]
+  refit_with_law(fit, ~., law, test, held)
+}
+
+#' The law that gives each of some levels a value of its own
+#' @inheritParams fit_free_rates
+#' @noRd
+free_rates_law <- function(chosen) {
   side <- if (length(chosen) > 1L) call("factor", as.name(level_variable)) else 1
   formula <- stats::as.formula(call("~", side), baseenv())
   law <- find_variables(parse_law(formula), NULL, baseenv(), known = level_variable)
-  law <- learn_law(law, stats::setNames(list(chosen), level_variable))
-  law$shape_laws <- fit$law[["shapes"]]
-  law$after <- if (!is.null(law$shape_laws)) fit$law[["after"]]
-  refit_with_law(fit, formula, law, test, shape_limits(fit))
+  learn_law(law, stats::setNames(list(chosen), level_variable))
 }
 
 #' Fit the units of one level alone

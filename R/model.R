@@ -3,8 +3,10 @@
 #' A model is the truth of a simulation or the guess behind a test plan. Without `coef` it is only a
 #' form, for the `fit_as` argument of a study.
 #'
-#' @param formula A one-sided `formula` with the terms of [alt_fit()], such as `~ power(s)`.
-#' @param dist `character(1)` or an `alt_family`: the family, as in [alt_fit()].
+#' @param formula A one-sided `formula` with the terms of [alt_fit()], such as `~ power(s)`, or
+#'   a `list` of them named by mode.
+#' @param dist `character(1)` or an `alt_family`: the family, as in [alt_fit()]. Several, named by
+#'   mode, give [competing modes][accelife-modes].
 #' @param coef A named `numeric` vector with every coefficient, or `NULL`. A bare variable is taken
 #'   for a factor if there are coefficients for its levels, named `c_<variable><level>`.
 #' @param acts_on `character(1)` or `NULL`, as in [alt_fit()].
@@ -17,13 +19,30 @@
 #' predict(model, data.frame(s = 0.25), type = "reliability", times = c(0.5, 1))
 #' @export
 alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL) {
+  formulas <- if (!missing(formula) && is.list(formula)) check_mode_formulas(formula)
+  if (!is.null(formulas)) formula <- joint_formula(formulas)
   if (missing(formula) || !inherits(formula, "formula")) {
     abort_input("`formula` must be a formula, such as `~ power(s)`.")
   }
-  family <- family_of(if (!missing(dist)) dist)
+  dist <- force_choice(if (!missing(dist)) dist, names(session$families), "dist")
   force_choice(acts_on, c("rate", "time"), "acts_on")
+  modes <- declared_modes(dist = dist, formula = formulas, acts_on = acts_on)
+  family <- families_of(dist, modes)
+  # A lone name may have come with the value by chance, so the coefficients must bear it out.
+  if (is.null(modes) && is.character(dist) && paste0(names(dist), ".a") %in% names(coef)) {
+    modes <- names(dist)
+  }
   law <- with_shape_laws(find_variables(parse_law(formula), NULL, environment(formula)), shapes)
-  model <- new_model(formula, learn_from_names(law, names(coef), family), family, acts_on)
+  if (is.null(modes)) {
+    law <- learn_from_names(law, names(coef), family$shapes)
+  } else {
+    shapes <- if (inherits(
+      family, "mode_families"
+    )) lapply(family, `[[`, "shapes") else family$shapes
+    law <- learn_from_names(law, names(coef), unlist(shapes), modes)
+    law <- with_mode_sides(law, modes, formula, formulas)
+  }
+  model <- new_model(formula, law, family, acts_on)
   about <- about_coefficients(model)
   sealed(if (is.null(coef)) model else with_coefficients(model, coef, about))
 }
@@ -31,19 +50,30 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
 #' A model without coefficients
 #' @param formula A `formula`.
 #' @param law A law with `slopes`.
-#' @param family A family.
+#' @param family A family, or the result of [families_of()] if the law has the `sides` of modes.
 #' @param acts_on The user's choice, or `NULL`.
 #' @noRd
 new_model <- function(formula, law, family, acts_on) {
-  acts_on <- resolve_acts_on(acts_on, law, family)
-  law <- bind_shapes(law, family)
-  count <- 1L + length(family$shapes) + length(law$slopes) + law$accelerated
-  for (shape in law[["shapes"]]) count <- count + length(shape$slopes) + shape$accelerated
+  parts <- if (is.null(law[["sides"]])) {
+    acts_on <- resolve_acts_on(acts_on, law, family)
+    law <- bind_shapes(law, family)
+    list(
+      dist = family$name, acts_on = acts_on, law = law, form = list(core_mode(law, family, acts_on))
+    )
+  } else {
+    model_of_modes(law, family, acts_on)
+  }
+  count <- 0L
+  for (mode in parts$form) {
+    count <- count + 1L + length(family_in(list(form = list(mode)))$shapes)
+    for (terms in mode$laws) count <- count + terms[1L] + terms[2L]
+  }
+  if (!is.null(law[["batch"]])) {
+    parts$form[[1L]]$batch <- law$batch$name
+    count <- count + 1L
+  }
   check_coefficient_count(count)
-  model <- list(
-    format = format_version, formula = detached(formula), dist = family$name, acts_on = acts_on,
-    law = law, form = list(core_mode(law, family, acts_on))
-  )
+  model <- c(list(format = format_version, formula = detached(formula)), parts)
   class(model) <- "alt_model"
   model
 }
@@ -59,11 +89,13 @@ with_coefficients <- function(model, coef, about) {
     abort_input("`coef` lacks ", enumerate(code(about$names[is.na(values)])), ". Give them all.")
   }
   check_in_domain(values, about, "coef", open = TRUE)
-  flat <- all(values[about$parameter == "eta" & about$role == "slope"] == 0)
-  if (model$law$linear && values[["a"]] <= 0 && flat) {
-    abort_input("With these coefficients the rate is never positive. Make `a` or `c` positive.")
-  }
   model$coefficients <- values
+  each_mode(model, function(mode) {
+    slopes <- mode$coefficients[1L + seq_along(mode$law$slopes)]
+    if (mode$law$linear && mode$coefficients[["a"]] <= 0 && all(slopes == 0)) {
+      abort_input("With these coefficients the rate is never positive. Make `a` or `c` positive.")
+    }
+  })
   model$coded <- core_code_model(model$form, to_link(values, about))
   model
 }
@@ -83,15 +115,19 @@ resolve_acts_on <- function(acts_on, law, family) {
 
 #' Learn from the names of coefficients what [learn_law()] learns from data
 #' @inheritParams levels_from_names
-#' @param family A family.
+#' @param shapes `character`: those of the family.
+#' @param modes `character` or `NULL`: the names of any modes.
 #' @noRd
-learn_from_names <- function(law, names, family) {
+learn_from_names <- function(law, names, shapes, modes = NULL) {
+  names <- without_modes(names, modes)
   for (shape in names(law[["shape_laws"]])) {
-    own <- levels_from_names(law$shape_laws[[shape]], names, paste0(shape, "_c_"))
+    own <- levels_from_names(
+      law$shape_laws[[shape]], names, paste0(without_modes(shape, modes), "_c_")
+    )
     law$shape_laws[[shape]] <- name_slopes(own)
   }
   if (any(law$words == "strata")) {
-    groups <- levels_from_names(with_strata(NULL, law), names, paste0(family$shapes[1L], "_c_"))
+    groups <- levels_from_names(with_strata(NULL, law), names, paste0(shapes[1L], "_c_"))
     law$atoms[[match("strata", law$words)]]$levels <-
       groups$atoms[[1L]]$levels %||% c("FALSE", "TRUE")
   }
@@ -143,6 +179,6 @@ formula.alt_model <- function(x, ...) {
 print.alt_model <- function(x, digits = 4L, ...) {
   x <- check_form(x, "x")
   warn_of_dots(..., .harmless = printing_arguments)
-  writeLines(c(paste(family_in(x)$label, "life-stress model"), "", describe_model(x, digits)))
+  writeLines(c(model_title(x), "", describe_model(x, digits)))
   invisible(x)
 }

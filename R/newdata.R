@@ -5,17 +5,23 @@
 #' @param newdata The user's stresses or profile, or `NULL` for the default.
 #' @param steps The user's `steps`.
 #' @param name `character(1)`: the argument that gave the stresses.
+#' @param also `character` or `NULL`: further columns that the table must have.
 #' @return A `list` of `table`, a `data.frame` of what tells the histories apart; `known`, its rows
 #'   without a missing value, which only `newdata` may have; and `stresses`, their histories.
 #' @noRd
-read_conditions <- function(object, newdata, steps = NULL, name = "newdata") {
+read_conditions <- function(object, newdata, steps = NULL, name = "newdata", also = NULL) {
   law <- object$law
   if (is_profile(newdata)) {
+    if (!is.null(also)) {
+      abort_input(
+        "Give the profile as `steps`, and ", enumerate(code(also)), " in ", code(name), "."
+      )
+    }
     return(read_profile(object, newdata, steps, name))
   }
   after <- if (!is.null(steps)) law$after
   steps <- read_steps(object, steps)
-  needed <- history_variables(law, steps)
+  needed <- c(history_variables(law, steps), setdiff(also, law$variables))
   if (!is.null(newdata)) {
     table <- check_conditions(newdata, needed, name, steps)
   } else {
@@ -146,6 +152,9 @@ default_conditions <- function(object, needed, steps, name) {
 #' @return A `list` of the `fault` and the `remedy`, or `NULL` if it gives one everywhere.
 #' @noRd
 range_fault <- function(model) {
+  if (is_compound(model)) {
+    return(Find(Negate(is.null), each_mode(model, range_fault)))
+  }
   family <- family_in(model)
   bounded <- family$shapes %in% names(model$law[["shapes"]]) &
     (family$least > 0 | is.finite(family$most))

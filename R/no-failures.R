@@ -35,7 +35,7 @@ check_checkable <- function(fit) {
 #' @noRd
 no_failures_note <- function(fit) {
   c(accelife_at_bound = paste0(
-    "There are no failures, so `a` is on its lower bound, ", format(fit$coefficients[["a"]]), ". ",
+    "There are no failures, so `a` is on its lower bound, ", format(fit$coefficients[[1L]]), ". ",
     "Quote bounds, not estimates: they come from the chance of no failure, whatever `interval` is."
   ))
 }
@@ -47,9 +47,9 @@ no_failures_note <- function(fit) {
 at_upper_rate <- function(fit, request) {
   stresses <- core_sample(fit$law, fit$test)$stresses
   # `a` itself may be beyond the range of a number, and a tested rate is not.
-  wanted <- list(quantities("eta", 1), quantities("coefficient", position_of(fit, "a")))
+  wanted <- list(quantities("eta", 1), quantities("coefficient", 1))
   upper <- estimate_quantities(fit, stresses, wanted, request)$upper
-  fit$coefficients[["a"]] <- upper[2L]
+  fit$coefficients[[1L]] <- upper[2L]
   fit <- with_working_rate(fit, 0)
   at_zero <- point_estimates(fit, stresses, wanted[[1L]], scale = "link")
   with_working_rate(fit, log(upper[1L]) - at_zero)
@@ -60,6 +60,6 @@ at_upper_rate <- function(fit, request) {
 #' @param value `numeric(1)`.
 #' @noRd
 with_working_rate <- function(fit, value) {
-  fit$coded$working[position_of(fit, "a")] <- value
+  fit$coded$working[1L] <- value
   fit
 }

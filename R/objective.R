@@ -40,13 +40,14 @@ expand_objective <- function(fit, about, x) {
   if (!is.null(names(x))) x <- read_coefficients(x, about, "coefficients")
   # Gompertz formulas go on smoothly below b = 0, where a numerical derivative may step.
   allowed <- x > 0 & x >= about$least * (1 - 1e-15) & x <= about$most
-  inside <- all(is.finite(x) & (!about$logged | allowed))
+  inside <- all(is.finite(x) & (!about$logged | allowed) & (!about$squared | x >= 0))
   found <- if (inside) core_objective(fit, to_link(as.double(x), about))
   if (!isTRUE(is.finite(found$value))) {
     found <- list(value = Inf, gradient = rep.int(NaN, size), hessian = matrix(NaN, size, size))
   }
-  per_link <- ifelse(about$logged, 1 / as.vector(x), 1)
+  per_link <- 1 / link_slopes(x, about)
   hessian <- (found$hessian - diag(found$gradient * about$logged, size)) * outer(per_link, per_link)
+  hessian <- hessian + diag(2 * found$gradient * about$squared, size)
   dimnames(hessian) <- list(about$names, about$names)
   gradient <- stats::setNames(found$gradient * per_link, about$names)
   structure(found$value, gradient = gradient, hessian = hessian)

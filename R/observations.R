@@ -1,7 +1,7 @@
 # A *test* is the data that a fit keeps: `response` (see response.R), `stress` (a list of the
 # history variables, a row for each of the response's), `steps`, `rows` (their numbers in the user's
-# data, unless all were kept), `omitted` (what `na.action` said), any `life_unit`, and `by_unit` if
-# its rows were joined by `unit`.
+# data, unless all were kept), `omitted` (what `na.action` said), any `life_unit`, `by_unit` if
+# its rows were joined by `unit`, and any `modes` (see causes.R).
 
 #' Gather and check the data of a fit
 #' @param formula A two-sided `formula`.
@@ -11,13 +11,14 @@
 #' @param steps The user's profile, or `NULL`.
 #' @param caller The `environment` of the call.
 #' @param shapes The user's `shapes`.
-#' @param unit An unevaluated expression, or `NULL`.
+#' @param unit,mode Unevaluated expressions, or `NULL`.
 #' @return A `list` of `law` and `test`, and of any `notes`.
 #' @noRd
 read_test <- function(formula, data, weights, subset, na_action, steps, caller, shapes = NULL,
-                      unit = NULL) {
+                      unit = NULL, mode = NULL) {
   env <- environment(formula)
-  law <- parse_law(formula, .subset(data, !names(data) %in% c(all.vars(weights), all.vars(unit))))
+  taken <- c(all.vars(weights), all.vars(unit), all.vars(mode))
+  law <- parse_law(formula, .subset(data, !names(data) %in% taken))
   holder <- attr(data, "held_by")
   held <- holder$test
   response <- held$response %||% read_left_side(.subset2(formula, 2L), data, env)
@@ -31,13 +32,20 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   law <- find_variables(law, data, env, names(steps), size)
   if (!is.null(shapes)) law <- with_shape_laws(law, shapes, data, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
-  stress <- read_stresses(history_variables(law, steps), data, env, formula, shapes, size)
+  stress <- read_stresses(level_variables(law, steps), data, env, formula, shapes, size)
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 
   stress[[unit_variable]] <- id
+  modes <- if (!is.null(mode)) held[["modes"]]
+  if (is.null(modes)) {
+    causes <- if (!is.null(mode)) read_causes(mode, data, caller, size)
+    modes <- levels(causes)
+    response$cause <- if (!is.null(causes)) match(as.integer(causes), seq_along(modes), 0L)
+  }
   test <- list(response = response, stress = stress, steps = steps)
   test <- usable_rows(test, data, subset, na_action, caller)
+  if (!is.null(modes)) test <- with_causes_checked(test, modes)
   if (!is.null(steps)) check_steps_match(test, data)
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted", "by_unit")])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)

@@ -63,7 +63,7 @@
 #' @export
 alt_plan <- function(model, n, censoring, criterion = "quantile", use = NULL, p = 0.1, range = NULL,
                      type = "optimum", precision = NULL, level = 0.95, middle = 0.2) {
-  model <- check_model(if (!missing(model)) model, "model")
+  model <- check_plain(check_model(if (!missing(model)) model, "model"), "A plan")
   check_has_failures(model, "no rate to plan with")
   aim <- list(
     criterion = check_choice(criterion, c("quantile", "D", "A"), "criterion"),

@@ -8,11 +8,11 @@
 #'   a fit's tested levels or steps. As for R's other models, other columns are ignored, and a row
 #'   with a missing stress gives `NA`.
 #' @param type `character(1)`. `"quantile"` takes `p`. `"reliability"`, `"cdf"`, `"density"`,
-#'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`) and `"fit"` take `times`. `"mean"`,
-#'   `"eta"` (the law's rate) and the name of a shape, such as `"sigma"`, take neither. `"fit"` is
-#'   the average hazard in failures per 1e9 hours; time is taken to be in hours, unless the data
-#'   carry another unit from [read_alt()], which `subset()` and `transform()` drop. A message tells
-#'   of a conversion.
+#'   `"hazard"`, `"cumhaz"`, `"average-hazard"` (`H / t`), `"fit"` and `"incidence"` take `times`.
+#'   `"mean"`, `"eta"` (the law's rate) and the name of a shape, such as `"sigma"`, take neither.
+#'   `"fit"` is the average hazard in failures per 1e9 hours; time is taken to be in hours, unless
+#'   the data carry another unit from [read_alt()], which `subset()` and `transform()` drop. A
+#'   message tells of a conversion.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
@@ -21,6 +21,10 @@
 #'   own profile or change time, and the others are as in [alt_fit()].
 #' @param age `numeric(1)`: condition on survival up to this time. Times, quantiles and means still
 #'   count from 0, so the reliability is `R(time) / R(age)`; subtract `age` for the life left.
+#' @param modes `character` or `NULL`: predict as if only these [failure modes][accelife-modes]
+#'   acted. For `"incidence"` all act, and it is the chance of failing from these.
+#' @param batch `character(1)`: `"new"` for a unit of any [batch][accelife-batches], or `"own"` for
+#'   the tested one that `newdata` names.
 #' @inheritParams confint.alt_fit
 #' @inheritParams accelife-bayes
 #' @return A `data.frame` with a row for each row of `newdata` and each value of `p` or `times`,
@@ -45,26 +49,36 @@
 #' @export
 predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times = NULL,
                               interval = "wald", level = 0.95, side = "two", steps = NULL, age = 0,
-                              reps = 2000, seed = 1, ..., loss = NULL, k = NULL) {
+                              reps = 2000, seed = 1, ..., loss = NULL, k = NULL, modes = NULL,
+                              batch = "new") {
   object <- check_model(object)
   if ("use" %in% ...names()) abort_input("`predict()` takes the use conditions as `newdata`.")
   check_no_dots(...)
   if (missing(interval)) interval <- usual_interval(object, interval)
   request <- with_loss(interval_request(object, interval, level, side, reps, seed), object, loss, k)
   age <- check_numbers(age, "age", function(x) x >= 0 & x < Inf, "of 0 or more")
-  parameters <- c("eta", family_in(object)$shapes)
+  modes <- choose_modes(modes, object)
+  own_batch <- choose_batch(batch, object)
+  shapes <- each_mode(object, function(mode) family_in(mode)$shapes)[modes %||% TRUE]
+  parameters <- c("eta", unique(unlist(shapes, use.names = FALSE)))
   at <- prediction_points(type, p, times, age, parameters)
   idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% parameters)
   warn_of_idle_arguments(idle, list(type = type))
-  conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata")
-  if (type %in% parameters) check_one_value(type, conditions$stresses)
+  conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata", own_batch)
+  if (type %in% parameters) check_one_value(type, conditions$stresses, names(shapes))
 
   each <- max(lengths(at), 1L)
   check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
   index <- rep(seq_along(conditions$known), each = each)
   factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit)
-  kind <- if (type == "fit") "average-hazard" else type
-  wanted <- quantities(kind, index, if (length(at) > 0L) at[[1L]] else 0, age)
+  kind <- switch(
+    type, fit = "average-hazard", incidence = if (is.null(modes)) "cdf" else type, type
+  )
+  batches <- if (!is.null(own_batch)) {
+    match_batches(object, conditions$table[[own_batch]][conditions$known], conditions$known)[index]
+  }
+  points <- if (length(at) > 0L) at[[1L]] else 0
+  wanted <- quantities(kind, index, points, age, modes = modes, batch = batches)
   # LINEX loss alone depends on the unit.
   if (type == "fit" && identical(loss, "linex")) request$loss$k <- request$loss$k * factor
   found <- estimate_quantities(object, conditions$stresses, list(wanted), request)
@@ -74,11 +88,18 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   label_method(result, object, interval, request)
 }
 
-#' Refuse to predict a parameter under a ramp, a cycle or a mission
+#' Refuse to predict a parameter under a ramp, a cycle or a mission, or of several modes
 #' @param stresses The result of [stress_histories()].
+#' @param modes `character` or `NULL`: those chosen.
 #' @inheritParams predict.alt_model
 #' @noRd
-check_one_value <- function(type, stresses) {
+check_one_value <- function(type, stresses, modes) {
+  if (length(modes) > 1L) {
+    abort_input(
+      code(type), " belongs to one failure mode. Choose ", enumerate(quoted(modes), "or"),
+      " with `modes`."
+    )
+  }
   if (!is.null(stresses[["node"]] %||% stresses[["period"]])) {
     abort_input(
       code(type), " belongs to a constant stress, and a ramp, a cycle or a mission has many. Give ",
@@ -87,7 +108,9 @@ check_one_value <- function(type, stresses) {
   }
 }
 
-timed_types <- c("reliability", "cdf", "density", "hazard", "cumhaz", "average-hazard", "fit")
+timed_types <- c(
+  "reliability", "cdf", "density", "hazard", "cumhaz", "average-hazard", "fit", "incidence"
+)
 
 #' The probabilities or times that a type of prediction takes
 #' @inheritParams predict.alt_model

@@ -23,7 +23,9 @@ are_flat <- function(priors, limits) {
 #' @inheritParams abort_improper
 #' @noRd
 explain_no_posterior <- function(found, model, priors, limits, test) {
-  if (found$problem == "no_distribution") abort_flaw(found$flaw, family_in(model)$label)
+  if (found$problem == "no_distribution") {
+    abort_flaw(found$flaw, family_in(one_mode(model, max(found$mode, 1L)))$label)
+  }
   raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
   if (found$culprit == 0) {
     abort_no_estimate(
@@ -43,7 +45,13 @@ explain_no_posterior <- function(found, model, priors, limits, test) {
     shape_unseen = "it rests on stresses at which nothing failed",
     "the data do not identify it, as the likelihood levels off"
   )
-  lacking <- if (found$problem == "no_failures") which(are_flat(priors, limits)) else found$culprit
+  own <- about_coefficients(model)$mode == max(found$mode, 1L)
+  lacking <- if (found$problem == "no_failures") which(
+    own & are_flat(priors, limits)
+  ) else found$culprit
+  if (length(model$form) > 1L && found$mode > 0L) {
+    reason <- paste0("for the mode ", quoted(mode_names(model)[found$mode]), ", ", reason)
+  }
   abort_improper(lacking, reason, model, priors, limits, test)
 }
 
@@ -81,6 +89,15 @@ abort_improper <- function(lacking, reason, model, priors, limits, test) {
 #' @param about The result of [about_coefficients()].
 #' @noRd
 example_priors <- function(model, about, priors, limits, test) {
+  if (is_compound(model)) {
+    examples <- lapply(seq_along(model$form), function(position) {
+      mode <- one_mode(model, position)
+      own <- about$mode == position
+      seen <- if (!is.null(test)) cause_specific(test, position)
+      example_priors(mode, about_coefficients(mode), priors[own], lapply(limits, `[`, own), seen)
+    })
+    return(c(unlist(examples), if (has_batches(model)) "normal(0, 0.5)"))
+  }
   written <- function(word, first, second) {
     numbers <- lapply(list(first, second), function(x) as.character(signif(x, 2L)))
     paste0(word, "(", numbers[[1L]], ", ", numbers[[2L]], ")")

@@ -98,7 +98,9 @@ priors_of <- function(statements, model, about, limits) {
   lapply(seq_along(about$names), function(i) {
     ends <- c(limits$lower[i], limits$upper[i])
     if (i %in% positions) {
-      return(stated_prior(statements[[match(i, positions)]], about$logged[i], ends))
+      return(
+        stated_prior(statements[[match(i, positions)]], about$logged[i] || about$squared[i], ends)
+      )
     }
     if (uniform[i]) list(kind = "uniform", values = ends) else flat_prior
   })
@@ -110,6 +112,10 @@ flat_prior <- list(kind = "flat", values = numeric())
 #' @inheritParams priors_of
 #' @noRd
 are_multiplied <- function(model, about) {
+  if (is_compound(model)) {
+    own <- each_mode(model, function(mode) are_multiplied(mode, about_coefficients(mode)))
+    return(c(unlist(own, use.names = FALSE), if (has_batches(model)) FALSE))
+  }
   parameters <- c(
     if (moves_rate(model$law) && !model$law$linear) "eta", names(model$law[["shapes"]]),
     if (scales_shape(model)) family_in(model)$timed_shapes
@@ -119,7 +125,7 @@ are_multiplied <- function(model, about) {
 
 #' The prior that a statement gives
 #' @param statement A statement.
-#' @param logged `logical(1)`: is the coefficient's link the logarithm?
+#' @param logged `logical(1)`: is the coefficient positive, with `between()` on its logarithm?
 #' @param ends `numeric(2)`: its bounds.
 #' @noRd
 stated_prior <- function(statement, logged, ends) {
@@ -212,7 +218,7 @@ describe_priors <- function(priors) paste0(priors$prior, ifelse(priors$default, 
 #' @inheritParams own_statements
 #' @noRd
 flat_words <- function(fit, about, i) {
-  if (about$parameter[i] == "eta" && fit$law$linear) {
+  if (about$parameter[i] == "eta" && one_mode(fit, about$mode[i])$law$linear) {
     intercept <- about$role[i] == "intercept"
     return(if (intercept) "flat in the log of the central rate" else "flat over the central rate")
   }

@@ -1,25 +1,59 @@
 # The words for what the core finds wrong with a fit.
 
 #' Raise `accelife_no_estimate` with its reason
-#' @param found The core's result: `problem`, `culprit`, `direction` and `row`.
+#' @param found The core's result: `problem`, `culprit`, `direction`, `row` and `mode`.
 #' @param model An `alt_model`.
 #' @param test A test.
 #' @param method `character(1)`.
 #' @param levels The result of [test_levels()], or `NULL` for maximum likelihood.
 #' @noRd
 explain_no_estimate <- function(found, model, test, method, levels) {
+  if (found$problem != "no_distribution") {
+    raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
+  }
+  about <- about_coefficients(model)
+  if (isTRUE(about$squared[found$culprit])) {
+    abort_no_estimate("No estimate exists: ", batch_reason(found, model, test))
+  }
+  mode <- max(found$mode, about$mode[found$culprit], 1L)
+  found$culprit <- max(found$culprit - match(mode, about$mode) + 1L, 0L)
+  where <- describe_row(found$row, model$law, test, levels)
+  own <- one_mode(model, mode, prefixed = TRUE)
+  seen <- cause_specific(pooled_test(list(law = model$law, test = test)), mode)
+  if (length(model$form) == 1L || found$mode + found$culprit == 0) {
+    abort_no_estimate("No estimate exists: ", no_estimate_reason(found, own, seen, method, where))
+  }
+  abort_no_estimate(
+    "No estimate exists for the mode ", quoted(mode_names(model)[mode]), ", with ",
+    count_of(count_failures(seen$response), "failure"), " of known cause: ",
+    if (found$problem == "no_failures") {
+      "leave it out, or give each of its coefficients a known value with `fixed`."
+    } else {
+      paste(
+        no_estimate_reason(found, own, seen, method, where), "You can also give this mode a",
+        "simpler law, merge it with another, or count its failures as survivors."
+      )
+    }
+  )
+}
+
+#' The reason, for a plain model or for one mode
+#' @inheritParams explain_no_estimate
+#' @inheritParams shape_reason
+#' @noRd
+no_estimate_reason <- function(found, model, test, method, where) {
   family <- family_in(model)
   if (found$problem == "no_distribution") abort_flaw(found$flaw, family$label)
-  raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
   about <- about_coefficients(model)
   culprit <- code(about$names[found$culprit])
   least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
   end <- if (found$direction > 0) "infinity" else least
   fix <- paste0("give ", culprit, " a known value with `fixed`")
   simpler <- simpler_way(found, about, family)
-  reason <- empty_phase(model$law, test, found$problem) %||%
-    shape_reason(found, about, family, describe_row(found$row, model$law, test, levels))
-  reason <- reason %||% switch(found$problem,
+  reason <- empty_phase(
+    model$law, test, found$problem
+  ) %||% shape_reason(found, about, family, where)
+  reason %||% switch(found$problem,
     no_failures = paste(
       "there are no failures. Check that the status is 1 or TRUE for a failure, or test for longer",
       "or at a higher stress; `alt_demonstrate()` says what a test without failures shows. To have",
@@ -64,7 +98,6 @@ explain_no_estimate <- function(found, model, test, method, levels) {
     ),
     impossible_reason(model)
   )
-  abort_no_estimate("No estimate exists: ", reason)
 }
 
 #' The first way on from a coefficient that runs away
@@ -165,6 +198,9 @@ why_unidentified <- function(test, culprit) {
 #' @inheritParams explain_no_estimate
 #' @noRd
 describe_row <- function(row, law, test, levels) {
+  if (row == 0) {
+    return(NULL)
+  }
   stress <- if (is_stepped(law, test)) {
     table <- test_levels(test)$table
     rows <- history_rows(law, table, nrow(table), test$steps, law$after)$stress
@@ -172,7 +208,7 @@ describe_row <- function(row, law, test, levels) {
     if (has_ramps(test$steps)) rapply(
       rows, zapsmall, "numeric", how = "replace", digits = 11L
     ) else rows
-  } else if (!is.null(levels) || !is.null(test$response$removed)) {
+  } else if (!is.null(levels) || needs_levels(law, test)) {
     test_levels(test)$table
   } else {
     test$stress
@@ -217,6 +253,7 @@ fit_notes <- function(fit, found, levels) {
   c(
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
+    if (has_batches(fit)) confounded_batches_note(fit),
     if (fit$at_bound) edge_notes(fit, found, levels),
     if (found$failed_at_zero > 1e-3) {
       c(accelife_suspect_input = paste0(
@@ -260,7 +297,7 @@ edge_notes <- function(fit, found, levels) {
   if (lacks_failures(fit)) {
     return(no_failures_note(fit))
   }
-  family <- family_in(fit)
+  about <- about_coefficients(fit)
   bounded <- which(found$on_lower | found$on_upper)
   notes <- vapply(bounded, bound_note, "", fit, found$on_lower)
   if (found$on_grid_end && !fit$options$gridded %in% bounded) notes <- c(notes, grid_note(fit$grid))
@@ -272,16 +309,22 @@ edge_notes <- function(fit, found, levels) {
     ))
   }
   if (!is.null(wall <- found$shape_on_wall)) {
-    name <- names(fit$coefficients)[wall$coefficient]
+    name <- about$names[wall$coefficient]
+    family <- family_in(one_mode(fit, about$mode[wall$coefficient]))
     side <- if (wall$side < 0) "lower" else "upper"
     notes <- c(notes, paste0(
       code(name), " is on its ", side, " bound, ",
-      format(family[[side]][family$shapes == name], digits = 4L), ", at ",
+      format(
+        family[[side]][family$shapes == about$parameter[wall$coefficient]], digits = 4L
+      ), ", at ",
       describe_row(wall$row, fit$law, fit$test, levels), ". Under a law, ", code(side),
       " does not move that bound. Compare simpler models (`alt_compare()`)."
     ))
   }
-  if (found$limit_fits_better) notes <- c(notes, limit_note(family))
+  if (found$limit_fits_better) {
+    whose <- sprintf("Mode \"%s\". ", mode_names(fit)[found$limited_mode])
+    notes <- c(notes, paste0(whose, limit_note(family_in(one_mode(fit, found$limited_mode)))))
+  }
   stats::setNames(notes, rep.int("accelife_at_bound", length(notes)))
 }
 
@@ -312,17 +355,26 @@ bound_note <- function(i, fit, on_lower) {
   value <- fit$coefficients[[i]]
   about <- about_coefficients(fit)
   side <- if (on_lower[i]) "lower" else "upper"
-  family <- family_in(fit)
+  mode <- one_mode(fit, max(about$mode[i], 1L))
+  family <- family_in(mode)
+  bare <- about[["bare"]][i] %||% name
   own_end <- value == about[[side]][i]
-  advice <- if (own_end && is_growth(name, family)) {
+  advice <- if (about$squared[i]) {
+    if (own_end) {
+      paste(
+        "The batches differ no more than their units would by chance. Wald bounds then leave them",
+        "out: use \"calibrated\" or \"profile\" bounds to allow that they may differ."
+      )
+    }
+  } else if (own_end && is_growth(bare, family)) {
     no_growth_advice(name, can_fall = about$least[i] < 0)
-  } else if (name %in% names(fit$law[["shapes"]])) {
+  } else if (bare %in% names(mode$law[["shapes"]])) {
     paste0(
       "That bounds its value where every factor of its law is 1, which may be far from the test. ",
       "Move the bound with ", code(side), ", or leave it out."
     )
   } else if (own_end) {
-    family_end_advice(name, family)
+    family_end_advice(bare, family)
   }
   advice <- advice %||% if (value == about[[if (on_lower[i]) "least" else "most"]][i]) {
     "The family ends there, so compare it with a simpler one such as \"gompertz\"."

@@ -106,9 +106,7 @@ check_ramp_ends <- function(model, stresses, abort = abort_input) {
   if (length(rows$at) == 0L || is.null(model[["coded"]])) {
     return(invisible())
   }
-  log_rate <- function(rows) {
-    point_estimates(model, constant_rows(stresses), quantities("eta", rows), scale = "link")
-  }
+  log_rate <- function(rows) log_rates_of_modes(model, constant_rows(stresses), rows)
   if (any(log_rate(rows$at) - log_rate(rows$beside) > 0.4 * 10 * log(2), na.rm = TRUE)) {
     abort(
       "The rate grows without bound where a ramp reaches a stress of 0, as it does under a power ",

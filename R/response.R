@@ -1,6 +1,7 @@
 # The left side of a formula as a *response*: a list of `time` and, where they apply, `status`
 # (0 survived, 1 failed, 2 failed before `time`, 3 failed between `time` and `upper`), `upper`,
-# `entry`, `count`, and `removed` with `k`. An absent `status` means that every unit failed.
+# `entry`, `count`, `cause`, and `removed` with `k`. An absent `status` means that every unit
+# failed.
 
 #' Evaluate the left side of a formula
 #' @param side A `call` or a `name`.

@@ -24,7 +24,7 @@ written_out <- function(test) {
   } else {
     written <- with_survivors(c(response, list(level = rows)))
     test <- keep_rows(test, written$level)
-    test$response <- written[c("time", "status", "count")]
+    test$response <- written[names(written) != "level"]
   }
   keep_rows(test, which(test$response$count > 0))
 }

@@ -106,6 +106,12 @@ check_shapes <- function(shapes) {
 #' @param name `character(1)`: the shape.
 #' @noRd
 check_shape_law <- function(own, law, name) {
+  if (!is.null(own[["batch"]])) {
+    abort_input(
+      "A batch's effect acts on the rate, so ", code(deparse1(batch_term(own))), " belongs in the ",
+      "model's formula, and not in the law of ", code(name), "."
+    )
+  }
   if ("strata" %in% own$words) {
     abort_input(
       "`strata()` belongs in the model's formula, where it applies to every shape. For ",
@@ -204,7 +210,9 @@ check_shape_names <- function(names, known, owner) {
 #' @noRd
 law_for_family <- function(law, family, carry_over = FALSE) {
   given <- law[["shape_laws"]]
-  own <- given[names(given) %in% family$shapes]
+  own <- given[names(given) %in% outer(
+    c("", paste0(names(law[["sides"]]), ".")), family$shapes, paste0
+  )]
   if (carry_over && length(own) == 0L && length(given) > 0L && length(family$shapes) > 0L) {
     own <- stats::setNames(given[1L], family$shapes[1L])
   }
@@ -261,5 +269,6 @@ shapes_call <- function(law) {
 #' @noRd
 formula_text <- function(formula, law) {
   shapes <- shapes_call(law)
+  if (isTRUE(law[["own_laws"]])) formula <- formulas_call(formula, law)
   paste0(deparse1(formula), if (!is.null(shapes)) paste(", shapes =", deparse1(shapes)))
 }

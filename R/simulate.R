@@ -17,8 +17,9 @@
 #' * `lower` and `upper` under inspections, `NA` on an open side, as
 #'   `Surv(lower, upper, type = "interval2")` takes them.
 #'
-#' A fit with late entry adds `entry`. A falling hazard may let units last for ever. A design that
-#' might wait for them is refused; a fit's own test censors them at their level's last failure.
+#' A model with failure modes adds `mode`, and a fit with late entry `entry`. A falling hazard may
+#' let units last for ever. A design that might wait for them is refused; a fit's own test censors
+#' them at their level's last failure.
 #' @examples
 #' model <- alt_model(~ power(s), "weibull", coef = c(a = 0.01, c = 2, shape = 1.5))
 #' design <- alt_design(data.frame(s = c(1, 2)), n = 4, censoring = censor_time(80))
@@ -42,12 +43,12 @@ simulate.alt_model <- function(object, nsim = 1, seed = NULL, design = NULL, fir
 #' @param model An `alt_model` with coefficients.
 #' @param design A checked `alt_design`.
 #' @return A *source*: a `list` of `truth`, as the core takes it, and of the table's `stress`,
-#'   `layout`, `rows` for each test, group size `k`, and whether it has an `entry`.
+#'   `layout`, `rows` for each test, group size `k`, whether it has an `entry`, and any `modes`.
 #' @noRd
 source_of_design <- function(model, design) {
   truth <- c(model[c("form", "coded")], list(design = core_design(model, design)))
   rows <- constant_rows(truth$design$stresses)
-  if (anyNA(point_estimates(model, rows, quantities("eta", seq_len(rows$rows))))) {
+  if (anyNA(log_rates_of_modes(model, rows, seq_len(rows$rows)))) {
     abort_input(
       range_fault(model)$fault, " at some stress of the design, so no life can be drawn. ",
       "Change the stresses or the coefficients."
@@ -57,6 +58,7 @@ source_of_design <- function(model, design) {
   check_test_ends(model, truth$design$stresses, design, types)
   k <- unique(unlist(lapply(design$censoring, `[[`, "k")))
   source <- list(truth = truth, stress = design$stress, entry = FALSE)
+  source$modes <- mode_names(model)
   if (all(types == "progressive") && length(k) == 1L) {
     failures <- sum(lengths(lapply(design$censoring, `[[`, "removed")))
     return(c(source, layout = "progressive", rows = failures, k = k))
@@ -91,6 +93,7 @@ source_of_fit <- function(fit) {
     truth = with_sample(fit, levels, design = TRUE), stress = levels$table,
     entry = !is.null(response$entry)
   )
+  source$modes <- mode_names(fit)
   if (!is.null(response$removed)) {
     failures <- count_failures(response)
     return(c(source, layout = "progressive", rows = failures, k = response$k))
@@ -121,6 +124,11 @@ draw_tests <- function(source, seed, first, count) {
     progressive = list(time = drawn$first, removed = drawn$second / source$k - 1),
     interval = list(lower = nan_to_na(drawn$first), upper = nan_to_na(drawn$second))
   )
+  if (!is.null(source[["modes"]])) {
+    failed <- if (source$layout == "interval") !is.na(drawn$second) else drawn$second > 0
+    cause <- if (length(source$modes) > 1L) drawn$cause else as.integer(failed)
+    response$mode <- c(NA, source$modes)[cause + 1L]
+  }
   results <- c(if (source$entry) drawn["entry"], response, drawn["sim"])
   table <- beside_stresses(lapply(source$stress, `[`, drawn$level), results)
   new_table(.subset(table, c(length(table), seq_len(length(table) - 1L))))

@@ -91,6 +91,12 @@ joined_units <- function(test, law) {
   if (!is.null(joined$omitted)) class(joined$omitted) <- "omit" # Results are for units, not rows.
   changes <- lapply(test$stress, function(x) changes_within(x, first))
   varying <- lengths(changes) > 0L
+  if (!is.null(law[["batch"]]) && varying[[law$batch$name]]) {
+    refuse_rows(
+      seq_along(unit) %in% changes[[law$batch$name]], test$rows,
+      paste("A unit changes its batch", code(law$batch$name)), "Give all its rows the same one."
+    )
+  }
   if (!any(varying)) {
     return(joined)
   }

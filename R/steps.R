@@ -163,3 +163,11 @@ history_variables <- function(law, steps) {
   }
   c(if (!is.null(steps[["profile"]])) "profile", setdiff(law$variables, names(steps)))
 }
+
+#' The variables that tell the levels of a test or a design apart: those, and any batch
+#' @inheritParams history_variables
+#' @noRd
+level_variables <- function(law, steps) {
+  own <- history_variables(law, steps)
+  if (is.null(law[["batch"]])) own else union(own, law$batch$name)
+}

@@ -5,9 +5,9 @@
 #'
 #' Each model keeps the fit's rows, family, estimator, settings and `acts_on`, so that the models
 #' are nested. A term whose coefficients are all fixed is a known part of the law: its row is `NA`,
-#' and `step()` leaves it in. So is a change time that `shapes` share. `drop1()` needs only the
-#' fit. For a new variable, `add1()` needs the data to be found from where it is called, and
-#' `step()` always does.
+#' and `step()` leaves it in. So is a batch, and a change time that `shapes` share. `drop1()` needs
+#' only the fit. For a new variable, `add1()` needs the data to be found from where it is called,
+#' and `step()` always does.
 #'
 #' A term that the data cannot show may still matter at use conditions. Keep those that the physics
 #' calls for with `step(scope = list(lower =))`. Bounds from the chosen model do not allow for the
@@ -74,10 +74,11 @@ extractAIC.alt_fit <- function(fit, scale = 0, k = 2, ...) {
 #' @noRd
 try_single_terms <- function(generic, package, object, scope, scale, test, k, ...) {
   fit <- check_fit(object, "object")
+  check_common_law(fit, paste0("`", generic, "()`"))
   if (check_choice(test, c("none", "Chisq"), "test") != "none") check_at_maximum(fit)
   wanted <- if (!missing(scope) && startsWith(generic, "add")) scope_terms(scope)
   source <- source_of_refits(fit, wanted)
-  kept <- if (startsWith(generic, "drop")) terms_that_shapes_need(fit)
+  kept <- if (startsWith(generic, "drop")) terms_to_keep(fit)
   if (length(kept) > 0L) {
     labels <- if (missing(scope)) stats::drop.scope(terms(fit)) else scope
     if (!is.character(labels)) labels <- labels(terms(stats::update(terms(fit), scope)))
@@ -102,12 +103,14 @@ try_single_terms <- function(generic, package, object, scope, scale, test, k, ..
   table
 }
 
-#' The label of the term that sets a change time, if a shape's law has it too
+#' The labels of a batch's term, and of one that sets a change time if a shape's law has it too
 #' @inheritParams drop1.alt_fit
 #' @noRd
-terms_that_shapes_need <- function(fit) {
+terms_to_keep <- function(fit) {
   changes <- vapply(fit$law[["shape_laws"]], function(own) !is.null(own[["after"]]), NA)
-  if (any(changes)) labels(terms(fit))[term_words(fit$law) == "accelerated"]
+  labels <- labels(terms(fit))
+  batch <- seq_along(labels) %in% fit$law[["batch"]]$term
+  c(labels[batch], if (any(changes)) labels[!batch][term_words(fit$law) == "accelerated"])
 }
 
 #' The terms of a scope, as one expression

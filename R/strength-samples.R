@@ -7,7 +7,8 @@
 #' @noRd
 read_side <- function(value, name) {
   if (inherits(value, "alt_model")) {
-    return(naming_side(name, check_has_failures(check_model(value, name), "no life to compare")))
+    model <- naming_side(name, check_plain(check_model(value, name), "Stress against strength"))
+    return(naming_side(name, check_has_failures(model, "no life to compare")))
   }
   test <- if (inherits(value, "strength_sample")) value else read_sample(value, name)
   if (count_failures(test$response) == 0) {

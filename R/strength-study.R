@@ -118,6 +118,7 @@ side_designs <- function(design) {
 #' @noRd
 strength_truth <- function(model, design, name) {
   model <- check_has_failures(check_model(model, name), "no rate to simulate from")
+  check_plain(model, "Stress against strength")
   model <- model[c("dist", "law", "form", "coded", "coefficients")]
   model$design <- core_design(model, design)
   if (!is.null(model$design$stresses$first)) {

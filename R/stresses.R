@@ -2,7 +2,7 @@
 
 boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 
-#' Build the columns at constant stress: the rate's, and then each shape's
+#' Build the columns at constant stress: the rate's and then each shape's, for each mode
 #' @param law A law that has seen data.
 #' @param stress A `list` of the law's variables.
 #' @param size `integer(1)`: their length.
@@ -11,10 +11,10 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 #' @return A `list` of `rows` and `columns`.
 #' @noRd
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
-  own <- predictor_columns(law, stress, size, rows, accelerated)
-  columns <- c(own$columns, own$offset)
-  for (shape in law[["shapes"]]) {
-    columns <- c(columns, law_columns(shape, stress, size, rows, accelerated)$columns)
+  own <- if (is.null(law[["modes"]])) predictor_columns(law, stress, size, rows, accelerated)
+  columns <- c(list(), own$columns, own$offset)
+  for (part in law[["modes"]] %||% law[["shapes"]]) {
+    columns <- c(columns, law_columns(part, stress, size, rows, accelerated)$columns)
   }
   list(rows = size, columns = columns)
 }

@@ -51,7 +51,7 @@ function_replicates <- function(fun, level, analysis, source, seed, sims) {
   problem[is.na(problem) & rowSums(is.na(coefficients)) > 0] <- "not_returned"
   links <- t(coefficients)
   links[which(links < about$least | links > about$most)] <- NA
-  links[about$logged, ] <- log(links[about$logged, ])
+  links[] <- to_link(links, scales_at(about, row(links)))
   estimate <- core_study_terms(analysis, t(links))
   estimate[, seq_along(about$names)] <- coefficients
   list(

@@ -42,6 +42,7 @@ new_scenario <- function(truth, design, forms, keys, settings) {
   actual <- study_terms(truth, source$truth$design, settings)
   actual$true <- do.call(point_estimates, c(list(truth, actual$conditions), actual$quantities))
   actual$true[seq_along(truth$coefficients)] <- truth$coefficients
+  for (form in forms) check_same_modes(form, truth)
   analyses <- lapply(unname(forms), new_analysis, design, actual, settings)
   cells <- unlist(recursive = FALSE, Map(function(analysis, label) {
     analysis_cells(analysis, c(keys, list(fit_as = label)), settings)
@@ -51,6 +52,18 @@ new_scenario <- function(truth, design, forms, keys, settings) {
   # The size depends on nothing but the study, so that the sums are the same however it is run.
   chunk <- max(min(max(floor(2e6 / cost), 64), 4000, floor(1e6 / terms)), 1)
   list(source = source, analyses = analyses, cells = cells, cost = cost, chunk = chunk)
+}
+
+#' Refuse a form whose modes are not the truth's. One with a single mode takes every failure.
+#' @param form,truth `alt_model`s.
+#' @noRd
+check_same_modes <- function(form, truth) {
+  if (length(form$form) > 1L && !identical(mode_names(form), mode_names(truth))) {
+    abort_input(
+      "`fit_as` has the modes ", enumerate(quoted(mode_names(form))), ". Give it those of the ",
+      "truth in the same order, or none."
+    )
+  }
 }
 
 #' The cells of an analysis
@@ -150,9 +163,12 @@ study_terms <- function(model, design, settings) {
   times <- as.double(settings$times)
   check_limit(length(uses) * (1 + length(p) + length(times)), "terms", "Ask for fewer.", 1e6)
   at_use <- function(type, at) quantities(type, length(levels) + rep(uses, each = length(at)), at)
+  # Each of several modes has a rate, and none is the product's.
+  has_rate <- length(model$form) == 1L
+  rated <- levels[has_rate]
   groups <- list(
-    quantities("coefficient", seq_along(about$names)), quantities("eta", levels),
-    at_use("eta", if (is_profile(settings$use)) numeric() else 0),
+    quantities("coefficient", seq_along(about$names)), quantities("eta", rated),
+    at_use("eta", if (is_profile(settings$use) || !has_rate) numeric() else 0),
     at_use("quantile", p), at_use("reliability", times)
   )
   group <- rep(seq_along(groups), lengths(lapply(groups, `[[`, "index")))
@@ -161,7 +177,7 @@ study_terms <- function(model, design, settings) {
   list(
     form = model$form, design = design, about = about, conditions = conditions, quantities = groups,
     terms = list(
-      term = c(about$names, sprintf("eta_%d", levels), predicted),
+      term = c(about$names, sprintf("eta_%d", rated), predicted),
       use = where("index", 3:5) - length(levels), p = where("at", 4L), time = where("at", 5L)
     )
   )
@@ -204,7 +220,7 @@ form_under <- function(model, design) {
   if (is.null(model$coefficients) && all(law$variables %in% names(stress))) {
     law <- learn_law(law, stress[law$variables])
   }
-  new_model(model$formula, law, family_in(model), model$acts_on)
+  new_model(model$formula, law, families_in(model), model$acts_on)
 }
 
 #' The true value of each term of an analysis, where it has one
@@ -217,14 +233,13 @@ true_values <- function(analysis, actual) {
     return(actual$true)
   }
   # A rate means something else in another family, or on another step.
-  same_family <- identical(dist_in(analysis), dist_in(actual))
+  dists <- function(x) lapply(x$form, function(mode) dist_in(list(form = list(mode))))
+  same_family <- identical(dists(analysis), dists(actual))
   same_steps <- identical(fitted$start, actual$design$stresses$start)
-  at_levels <- function(x) is.na(x$terms$use) & seq_along(x$terms$use) > length(x$about$names)
-  rates <- if (same_family && same_steps) actual$true[at_levels(actual)] else NA_real_
-  at_use <- replace(actual$true, !same_family & actual$terms$term == "eta_use", NA)
-  c(
-    rep_len(NA_real_, length(analysis$about$names)),
-    rep_len(rates, sum(at_levels(analysis))),
-    at_use[!is.na(actual$terms$use)]
-  )
+  key <- function(x) do.call(paste, lapply(x$terms, `[`, -seq_along(x$about$names)))
+  true <- actual$true[-seq_along(actual$about$names)][match(key(analysis), key(actual))]
+  terms <- lapply(analysis$terms, `[`, -seq_along(analysis$about$names))
+  at_level <- is.na(terms$use)
+  true[(at_level & !same_steps) | ((at_level | terms$term == "eta_use") & !same_family)] <- NA
+  c(rep_len(NA_real_, length(analysis$about$names)), true)
 }

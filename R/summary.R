@@ -11,7 +11,10 @@
 #'   `notes`; and `advice`, a sentence if there are under 100 failures and the bounds could be
 #'   calibrated but are not. For a Bayesian fit, `coefficients` also has `rhat`, `ess_bulk` and
 #'   `ess_tail`; `priors` is a `data.frame` of `term`, `prior` and `default`; and `divergences`
-#'   counts the draws that had one.
+#'   counts the draws that had one. A fit with [modes][accelife-modes] has `modes`, a `data.frame`
+#'   of `mode`, `dist`, `failures` and their `share`. One with [batches][accelife-batches] has
+#'   `batches`, a `data.frame` of each one's `units`, `failures` and `factor` on the rate, with Wald
+#'   or posterior bounds; and by maximum likelihood `batch_test`, as [anova.alt_fit()] gives it.
 #' @examples
 #' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
 #' @export
@@ -29,7 +32,7 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
   summary <- structure(
     list(
       heading = fit_heading(object), equation = describe_model(object),
-      levels = level_counts(object$test), steps = object$test$steps, coefficients = table,
+      levels = level_counts(pooled_test(object)), steps = object$test$steps, coefficients = table,
       fixed = table$term[!is_free(object)], interval = request$method, reps = request$reps,
       level = level, criteria = information_criteria(object),
       notes = c(notes, standing_notes(object)),
@@ -40,6 +43,12 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
     ),
     class = "summary.alt_fit"
   )
+  if (has_modes(object)) summary$modes <- mode_table(object)
+  if (has_batches(object)) {
+    summary$batches <- batch_table(object, level)
+    tested <- object$method == "mle" && is.null(object$options$gridded) && object$converged
+    if (tested) summary$batch_test <- new_table(test_batches(object))
+  }
   if (is_bayes(object)) with_sampling(summary, object) else summary
 }
 
@@ -84,11 +93,12 @@ claims_too_much <- function(fit, method) {
 fit_heading <- function(fit) {
   omitted <- length(fit$test$omitted)
   c(
-    paste(family_in(fit)$label, "life-stress model, fitted by", estimators[[fit$method]]),
+    paste0(model_title(fit), ", fitted by ", estimators[[fit$method]]),
     formula_text(fit$formula, fit$law),
     paste0(
       count_of(fit$units, "unit"), ", ",
       count_of(count_failures(fit$test$response), "failure"),
+      if (has_batches(fit)) paste(", batches:", format_count(length(tested_batches(fit)))),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
     )
   )
@@ -98,22 +108,25 @@ fit_heading <- function(fit) {
 #' @param fit An `alt_fit`.
 #' @noRd
 standing_notes <- function(fit) {
-  a <- fit$coefficients[["a"]]
-  c(
-    survivors_note(fit),
-    if (!fit$law$linear && a %in% c(0, Inf) && !lacks_failures(fit)) {
-      "`a`, the rate at a stress of 0, is beyond the range of a number. Predictions do not need it."
-    }
-  )
+  about <- about_coefficients(fit)
+  lost <- about$parameter == "eta" & about$role == "intercept" & about$logged &
+    fit$coefficients %in% c(0, Inf) & !lacks_failures(fit)
+  c(survivors_note(fit), sprintf(
+    "`%s`, the rate at a stress of 0, is beyond the range of a number. Predictions do not need it.",
+    about$names[lost]
+  ))
 }
 
 #' The note that some units never fail, or else `NULL`
 #' @inheritParams standing_notes
 #' @noRd
 survivors_note <- function(fit) {
-  family <- family_in(fit)
-  falls <- family$compiled && any(fit$coefficients[family$timed_shapes] < 0)
-  lasting <- if (falls || (is.object(family) && !lacks_failures(fit))) {
+  falls <- all(unlist(each_mode(fit, function(mode) {
+    family <- family_in(mode)
+    family$compiled && any(mode$coefficients[family$timed_shapes] < 0)
+  })))
+  built <- any(vapply(each_mode(fit, family_in), is.object, NA))
+  lasting <- if (falls || (built && !lacks_failures(fit))) {
     attempt(range(row_values(fit, "reliability", Inf)))$value
   }
   if (falls || isTRUE(lasting[2L] > 0)) {
@@ -142,8 +155,8 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
   warn_of_dots(..., .harmless = printing_arguments)
   most <- 20L
   writeLines(c(x$heading, "", x$equation, ""))
-  print(utils::head(x$levels, most), row.names = FALSE)
-  if (nrow(x$levels) > most) cat("and", format_count(nrow(x$levels) - most), "more levels\n")
+  print_first_rows(x$levels, most, "levels")
+  if (!is.null(x[["modes"]])) print_modes(x$modes)
   if (!is.null(x$steps)) {
     cat("\n")
     print_profile(profile_of(x$steps), most)
@@ -160,7 +173,50 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
   shown$se[rownames(shown) %in% x$fixed] <- "fixed"
   print(shown[setdiff(names(shown), if (x$interval == "none") c("lower", "upper"))])
   writeLines(c(character(), x[["chains"]], x$advice))
+  if (!is.null(x[["batches"]])) print_batches(x, digits, most)
   cat("\n", paste(describe_criteria(x$criteria), collapse = "   "), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)
+}
+
+#' Print the start of a table, and say how much is left
+#' @param table A `data.frame`.
+#' @param most `integer(1)`: the rows to show.
+#' @param noun `character(1)`: what they are.
+#' @noRd
+print_first_rows <- function(table, most, noun) {
+  print(utils::head(table, most), row.names = FALSE)
+  if (nrow(table) > most) cat("and", format_count(nrow(table) - most), "more", paste0(noun, "\n"))
+}
+
+#' Print the failures of each mode
+#' @param modes The result of [mode_table()].
+#' @noRd
+print_modes <- function(modes) {
+  cat("\n")
+  print(row.names = FALSE, new_table(list(
+    mode = replace(modes$mode, is.na(modes$mode), "(unknown)"), failures = modes$failures,
+    share = format_percent(round(modes$share, 3L))
+  )))
+}
+
+#' Print the batches' factors, and the test of whether they differ
+#' @param summary A `summary.alt_fit` with `batches`.
+#' @param digits `integer(1)`.
+#' @inheritParams print_first_rows
+#' @noRd
+print_batches <- function(summary, digits, most) {
+  table <- summary$batches
+  figures <- length(table) - 0:2
+  table[figures] <- lapply(table[figures], format_number, digits)
+  cat("\nEach batch's factor on the rate (above 1, it fails sooner):\n")
+  print_first_rows(table, most, "batches")
+  test <- summary[["batch_test"]]
+  if (isTRUE(test$p_value >= 0)) {
+    cat(
+      "Test that they do not differ: likelihood ratio ", format_number(test$statistic, digits),
+      ", p-value ", format_number(test$p_value, 2L), "\n",
+      sep = ""
+    )
+  }
 }

@@ -28,10 +28,28 @@ with_written_formula <- function(object) {
   object
 }
 
+#' Refuse a fit whose modes have formulas of their own
+#' @param fit An `alt_fit`.
+#' @param what `character(1)`: what needs one formula.
+#' @noRd
+check_common_law <- function(fit, what) {
+  if (isTRUE(fit$law[["own_laws"]])) {
+    abort_input(
+      what, " needs one formula for all modes. To try another for one, give `update()` a list, as ",
+      "in `list(", deparse1(as.name(mode_names(fit)[1L]), backtick = TRUE), " = . ~ . + x)`."
+    )
+  }
+}
+
 #' The term of each coefficient: 0 for `a`, and `NA` for a shape and the slopes of its own law
 #' @param model An `alt_model`.
 #' @noRd
 coefficient_terms <- function(model) {
+  if (is_compound(model)) {
+    terms <- unlist(each_mode(model, coefficient_terms), use.names = FALSE)
+    batch <- model$law[["batch"]]$term
+    return(c(terms + (terms >= (batch %||% Inf)), batch))
+  }
   law <- model$law
   about <- about_coefficients(model)
   of_rate <- function(role) about$parameter == "eta" & about$role == role
@@ -51,6 +69,7 @@ coefficient_terms <- function(model) {
 model.matrix.alt_fit <- function(object, data = NULL, ...) {
   object <- check_fit(object, "object")
   warn_of_dots(...)
+  check_common_law(object, "`model.matrix()`")
   law <- object$law
   test <- object$test
   if (is.null(data) && is_stepped(law, test)) {
@@ -67,9 +86,10 @@ model.matrix.alt_fit <- function(object, data = NULL, ...) {
   names <- c("(Intercept)", name_slopes(law, written)$slopes, written[law$words == "accelerated"])
   values <- c(rep.int(1, size), unlist(stresses$columns))
   rows <- if (is.null(data)) test$rows else row.names(data)
+  about <- about_coefficients(object)
   structure(
     matrix(values, ncol = length(names), dimnames = list(rows %||% seq_len(size), names)),
-    assign = coefficient_terms(object)[about_coefficients(object)$parameter == "eta"],
+    assign = coefficient_terms(object)[about$parameter == "eta" & about$mode == 1L],
     offset = stresses$offset[[1L]]
   )
 }

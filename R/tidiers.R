@@ -58,7 +58,8 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
   warn_of_idle_arguments(idle, list(conf.int = FALSE))
   request <- interval_request(x, conf.method, level, "two", reps, seed)
   found <- coefficient_table(x, request)
-  tested <- is_free(x) & !about_coefficients(x)$logged & !is_bayes(x)
+  about <- about_coefficients(x)
+  tested <- is_free(x) & !about$logged & !about$squared & !is_bayes(x)
   statistic <- ifelse(tested, found$estimate / found$se, NA_real_)
   table <- new_table(c(
     list(
@@ -77,7 +78,7 @@ glance.alt_fit <- function(x, ...) {
   x <- check_fit(x, "x")
   warn_of_dots(...)
   new_table(c(
-    list(dist = x$dist, method = x$method, df = sum(is_free(x))), information_criteria(x),
+    list(dist = by_mode_text(x), method = x$method, df = sum(is_free(x))), information_criteria(x),
     list(
       nobs = x$units, failures = count_failures(x$test$response),
       converged = x$converged, at_bound = x$at_bound

@@ -13,7 +13,8 @@
 #' `prior` and sampler's settings go when `method` is changed.
 #'
 #' @param object An `alt_fit`.
-#' @param formula. A `formula` that changes the fit's, as in [update.formula()].
+#' @param formula. A `formula` that changes the fit's, as in [update.formula()]. With modes it
+#'   changes each one's, or is a `list` named by those to change.
 #' @param ... Arguments of [alt_fit()] to change.
 #' @param evaluate `logical(1)`: `FALSE` returns the new call.
 #' @return An `alt_fit`, or a `call`.
@@ -26,7 +27,9 @@ update.alt_fit <- function(object,
                            ..., evaluate = TRUE) {
   object <- check_fit(object, "object")
   call <- call_of(object)
-  call <- if (missing(formula.)) {
+  call <- if (isTRUE(object$law[["own_laws"]]) || (!missing(formula.) && is.list(formula.))) {
+    with_mode_formulas(call, object, if (!missing(formula.)) formula.)
+  } else if (missing(formula.)) {
     plain_call(call, settled_formula(object))
   } else {
     with_formula(call, object, formula.)
@@ -95,13 +98,35 @@ with_formula <- function(call, fit, change) {
   new <- as_input_error("`formula.` cannot be used", stats::update.formula(old, change))
   call <- plain_call(call, new)
   # Terms in a call mark a search among nested models, where the default must not move.
-  if (inherits(fit$call$formula, "terms") && family_in(fit)$per_time) {
+  if (inherits(fit$call$formula, "terms") && any(
+    unlist(each_mode(fit, function(mode) family_in(mode)$per_time))
+  )) {
     call$acts_on <- fit$acts_on
   }
   keys <- list(old = term_keys(old), new = term_keys(new))
   kept <- keys$old %in% keys$new
   added <- !keys$new %in% keys$old
   if (xor(!all(kept), any(added))) with_settings_of_terms(call, fit, kept) else call
+}
+
+#' A fit's call with a formula for each mode
+#' @param change The user's `formula.`: `NULL`, one for every mode, or a `list` named by some.
+#' @inheritParams with_formula
+#' @noRd
+with_mode_formulas <- function(call, fit, change) {
+  if (is.list(change)) {
+    check_named_once(change, "formula.")
+    choose_modes(names(change), fit)
+  }
+  formulas <- formulas_call(settled_formula(fit), fit$law)
+  for (mode in mode_names(fit)) {
+    own <- if (is.list(change)) change[[mode]] else change
+    if (is.null(own)) next
+    new <- as_input_error("`formula.` cannot be used", stats::update.formula(formulas[[mode]], own))
+    formulas[[mode]] <- plain_call(call, new)$formula
+  }
+  call$formula <- formulas
+  call
 }
 
 #' A call whose settings name only the coefficients of some terms, by their full names
@@ -151,7 +176,8 @@ warn_if_data_changed <- function(old, new) {
   shared <- intersect(names(old$test$stress), names(new$test$stress))
   if (has_units(old)) shared <- setdiff(shared, "profile")
   same_side <- identical(old$formula[[2L]], new$formula[[2L]])
-  compared <- function(fit) c(if (same_side) fit$test$response, fit$test$stress[shared])
+  life_of <- function(fit) fit$test$response[names(fit$test$response) != "cause"]
+  compared <- function(fit) c(if (same_side) life_of(fit), fit$test$stress[shared])
   if (!identical(compared(old), compared(new))) {
     warn(
       "accelife_suspect_input", "The data are no longer those of the fit that is updated. ",

@@ -23,6 +23,10 @@ in the last column.
    Cumulative exposure (\code{acts_on = "time"}) \tab a shape that changes within a unit's history \tab Use \code{acts_on = "rate"}, or let the shape follow only what the steps leave as it is. \tab \code{exposure_stepped_shape} \cr
    A threshold with \code{acts_on = "rate"} \tab a ramp or a cycle \tab Use \code{acts_on = "time"}, or write the profile out as steps. \tab \code{threshold_rate_profile} \cr
    A fit with \code{acts_on = "rate"} \tab cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more \tab Use \code{acts_on = "time"}, a cycle with fewer rows, or its mission. \tab \code{rate_long_cycles} \cr
+   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab several failure modes \tab Use \code{method = "mle"}. \tab \code{ranks_modes} \cr
+   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab batches that differ \tab Use \code{method = "mle"}. \tab \code{ranks_batches} \cr
+   A threshold with \code{acts_on = "time"} \tab batches that differ \tab Use \code{acts_on = "rate"}, or give each batch a rate with \code{factor()}. \tab \code{threshold_time_batches} \cr
+   A threshold in one of several modes \tab interval or left censoring \tab Use a family without a threshold. \tab \code{threshold_modes_intervals} \cr
 }
 }
 
@@ -32,5 +36,8 @@ Bounds by every method suit every model that is fitted by maximum likelihood, bu
 posterior, which are a Bayesian fit's only ones. The estimators that rank have the bootstrap.
 \link[=anova.alt_fit]{anova()} needs maximum likelihood. \code{\link[=alt_ks]{alt_ks()}} and \code{\link[=alt_gof]{alt_gof()}} take the same data
 as the estimators that rank. Some coefficients need a prior: see \link{accelife-bayes}.
+
+Expected information, and so \code{\link[=alt_plan]{alt_plan()}}, takes a model of one mode without batches, as does
+\code{\link[=stress_strength]{stress_strength()}}. To judge a design for any other, use \code{\link[=alt_study]{alt_study()}}.
 }
 

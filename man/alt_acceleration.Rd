@@ -15,7 +15,8 @@ alt_acceleration(
   reps = 2000,
   seed = 1,
   loss = NULL,
-  k = NULL
+  k = NULL,
+  modes = NULL
 )
 }
 \arguments{
@@ -42,6 +43,8 @@ other end at the limit of its range.}
 \item{loss}{\code{character(1)} or \code{NULL}: for a Bayesian fit, see \link{accelife-bayes}.}
 
 \item{k}{\code{numeric(1)} or \code{NULL}: the constant of LINEX or entropy loss, which is not 0.}
+
+\item{modes}{\code{character} or \code{NULL}: the \link[=accelife-modes]{failure modes} that act, if not all.}
 }
 \value{
 A \code{data.frame} with a row for each row of \code{newdata} and each \code{p}: the stresses, \code{p},

@@ -20,7 +20,8 @@ alt_compare(
   side = "two",
   reps = 2000,
   seed = 1,
-  unit = NULL
+  unit = NULL,
+  mode = NULL
 )
 }
 \arguments{
@@ -58,6 +59,9 @@ other end at the limit of its range.}
 
 \item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each row of
 \code{Surv(start, stop, status)} belongs to.}
+
+\item{mode}{An atomic vector looked up in \code{data}, or \code{NULL}: the cause of each failure, which is
+\code{NA} if it is not known. See \link{accelife-modes}.}
 }
 \value{
 A \code{data.frame} of class \code{alt_compare}, best \code{AICc} first: \code{formula}, \code{dist}, \code{method},
@@ -71,7 +75,8 @@ of those bounds.
 Fits every combination of \code{formula}, \code{dist}, \code{method} and \code{acts_on} to the same data, and shows
 how far the choice moves life at use conditions. Candidates within about 2 of the best \code{AICc}
 fit about as well, however much their predictions differ. The criteria use the log-likelihood at
-each estimate, so within one model they always favour \code{"mle"}.
+each estimate, so within one model they always favour \code{"mle"}. With \code{mode}, a candidate gives its
+family and its law to every mode.
 }
 \examples{
 alt_compare(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor,

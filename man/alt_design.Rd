@@ -15,7 +15,8 @@ alt_design(
 \arguments{
 \item{stress}{A \code{data.frame} with a row for each level, or \code{NULL} for a single level. Under
 \code{steps} it holds what does not change with time, and says in \code{profile} which profile a level
-follows; without that column, every row is run under every profile.}
+follows; without that column, every row is run under every profile. For a model with
+\link[=accelife-batches]{batches}, a column says which batch a row's units are of.}
 
 \item{n}{\code{numeric}: the units (not groups) at each level, or one number for all. It may be left
 out under \code{\link[=censor_progressive]{censor_progressive()}}, which implies it.}

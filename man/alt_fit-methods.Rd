@@ -52,7 +52,8 @@ For the other estimators it comes from a bootstrap, with the attribute \code{int
 without combinatorial constants. \code{AIC()} and \code{BIC()} follow from it.
 \item \code{nobs()} counts units, not rows.
 \item \code{fitted()} is each row's median life under test.
-\item \code{model.frame()} holds the response, the stress variables and the counts of the rows fitted.
+\item \code{model.frame()} holds the response, the stress variables, and any batches, counts and modes of
+the rows fitted.
 \item \code{terms()} and \code{formula()} have \code{.} written out.
 \item \code{model.matrix()} has the law's columns, such as \code{log(S)} for \code{power(S)} and \verb{-1 / (k T)} for
 \code{arrhenius()}, so that \code{log(eta)} is its product with \code{log(a)}, the slopes and \code{log(accel)}.

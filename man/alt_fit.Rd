@@ -21,11 +21,13 @@ alt_fit(
   control = alt_control(),
   shapes = NULL,
   prior = NULL,
-  unit = NULL
+  unit = NULL,
+  mode = NULL
 )
 }
 \arguments{
-\item{formula}{A \code{formula}: life on the left, stress on the right.}
+\item{formula}{A \code{formula}: life on the left, stress on the right. With \code{mode}, it may be a
+\code{list} of them named by mode, as may \code{dist} and \code{acts_on}.}
 
 \item{data}{A \code{data.frame}.}
 
@@ -64,6 +66,9 @@ in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
 
 \item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each row of
 \code{Surv(start, stop, status)} belongs to.}
+
+\item{mode}{An atomic vector looked up in \code{data}, or \code{NULL}: the cause of each failure, which is
+\code{NA} if it is not known. See \link{accelife-modes}.}
 }
 \value{
 An object of class \code{alt_fit}, which is also an \link{alt_model}. See \link{alt_fit-methods} and
@@ -102,17 +107,19 @@ eV/K. These words work only inside a formula, and none is exported.\tabular{ll}{
    \code{accelerated(after = tau)} \tab \code{accel} after the time \code{tau} \cr
    \code{linear(S)} \tab in place of factors, \verb{eta = a + c S} \cr
    \code{strata(x)} \tab none: each group has its own shapes (see \link{accelife-shapes}) \cr
+   \verb{(1 \| lot)} \tab one at random for each batch (see \link{accelife-batches}) \cr
 }
 
 
 The coefficients are \code{a}; \code{c}, or \verb{c_<variable>} for each of several stress columns; the family's
-shapes, each with any slopes of its own; and \code{accel}. A factor's slopes are always against its
-first level, even if it is ordered and whatever \code{options("contrasts")} says; \code{\link[=relevel]{relevel()}} chooses
-another. Contrasts that were set on the factor give a warning.
+shapes, each with any slopes of its own; \code{accel}; and a batch's \verb{sd_<variable>}. A factor's
+slopes are always against its first level, even if it is ordered and whatever
+\code{options("contrasts")} says; \code{\link[=relevel]{relevel()}} chooses another. Contrasts that were set on the factor
+give a warning.
 
 Other functions, such as \code{log()} or \code{poly()}, compute a stress. Two kinds of term are refused,
 since each would get a slope that means nothing: another package's special term, such as
-\code{cluster()}, \code{frailty()}, \code{offset()} or \code{(1 | lot)}; and a stress computed from the
+\code{cluster()}, \code{frailty()} or \code{offset()}; and a stress computed from the
 response, such as \code{power(rate * time)}, which belongs in \code{steps}.
 }
 

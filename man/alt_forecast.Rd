@@ -13,7 +13,8 @@ alt_forecast(
   side = "two",
   reps = 2000,
   seed = 1,
-  steps = NULL
+  steps = NULL,
+  modes = NULL
 )
 
 \method{plot}{alt_forecast}(x, ...)
@@ -37,6 +38,8 @@ other end at the limit of its range.}
 
 \item{steps}{\code{NULL}, or the profile that the units of \code{newdata} have followed since they were new
 and go on to follow, as in \link[=predict.alt_model]{predict()}: a mission, for example.}
+
+\item{modes}{\code{character} or \code{NULL}: the \link[=accelife-modes]{failure modes} that act, if not all.}
 
 \item{x}{An \code{alt_forecast}.}
 
@@ -63,6 +66,11 @@ the bounds hold.
 A Bayesian fit mixes over its draws, for the estimate too. The replicates of \code{\link[=alt_boot]{alt_boot()}} stand
 in for the estimators that rank, and, with a warning, where calibrated bounds are not found. From
 a small test they give bounds that are too narrow.
+
+With \link[=accelife-batches]{batches}, the units of one batch share its effect, which widens the
+bounds. The fit's survivors are of their own batches. So are those of \code{newdata}, if it has the
+batch's column and names one that was tested; any other name is a new batch, and without the
+column all are of one new batch. Maximum likelihood then mixes over the bootstrap.
 }
 \examples{
 # The 58 fans that were still running, over their next 1,000 to 8,000 hours.

@@ -7,9 +7,11 @@
 alt_model(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
 }
 \arguments{
-\item{formula}{A one-sided \code{formula} with the terms of \code{\link[=alt_fit]{alt_fit()}}, such as \code{~ power(s)}.}
+\item{formula}{A one-sided \code{formula} with the terms of \code{\link[=alt_fit]{alt_fit()}}, such as \code{~ power(s)}, or
+a \code{list} of them named by mode.}
 
-\item{dist}{\code{character(1)} or an \code{alt_family}: the family, as in \code{\link[=alt_fit]{alt_fit()}}.}
+\item{dist}{\code{character(1)} or an \code{alt_family}: the family, as in \code{\link[=alt_fit]{alt_fit()}}. Several, named by
+mode, give \link[=accelife-modes]{competing modes}.}
 
 \item{coef}{A named \code{numeric} vector with every coefficient, or \code{NULL}. A bare variable is taken
 for a factor if there are coefficients for its levels, named \verb{c_<variable><level>}.}

@@ -49,18 +49,22 @@ keep the shapes' laws, and a third test, \code{"shape law"}, compares them with 
 
 Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are part of what
 \code{"stress law"} tests. A test that cannot be made is \code{NA}, with the reason in \code{problem}.
+
+With \link[=accelife-batches]{batches}, the larger models keep them, and \code{"batches"} tests that they do
+not differ. With \link[=accelife-modes]{modes}, each has its own tests, in which other failures are
+survivors. That needs known times, nine causes in ten known, and no batches.
 }
 
 \section{Several fits}{
 
 The fits are put in order of size, and each is tested against the next. They must be of the same
-data, and each must be a special case of the next: by its terms and \code{shapes}, by \code{fixed}, or by
-its family. The exponential is a case of the Weibull, the Gompertz and both gammas; it and the
-Gompertz of the exponentiated Gompertz; the lognormal of the generalised gamma;
-and any family of its \code{\link[=alt_limited]{alt_limited()}}. For any other, fit the larger family with \code{fixed}, as with
-\code{q = 1} for the Weibull within the generalised gamma. Where the smaller model puts one
-coefficient on the larger's bound, as the exponential does with \code{b = 0}, the p-value is the mean
-of those on \code{df} and \code{df - 1} degrees of freedom.
+data, and each must be a special case of the next: by its terms, batches and \code{shapes}, by
+\code{fixed}, or by its family, mode by mode. The exponential is a case of the Weibull, the Gompertz
+and both gammas; it and the Gompertz of the exponentiated Gompertz; the lognormal of the
+generalised gamma; and any family of its \code{\link[=alt_limited]{alt_limited()}}. For any other, fit the larger family
+with \code{fixed}, as with \code{q = 1} for the Weibull within the generalised gamma. Where the smaller
+model puts one coefficient on the larger's bound, as the exponential does with \code{b = 0}, the
+p-value is the mean of those on \code{df} and \code{df - 1} degrees of freedom.
 
 The p-values are large-sample ones, and tend to be too small with few failures at a level.
 }

@@ -42,8 +42,8 @@ also takes. In a small test only \code{"calibrated"} holds its level: see \link{
 
 \itemize{
 \item \code{"wald"} works on a scale without bounds: the logarithm for positive coefficients, quantiles,
-means, densities, hazards and acceleration factors, and \verb{log H} for probabilities. It is cut at
-a coefficient's bounds.
+means, densities, hazards and acceleration factors, a batch's \code{sd}, and \verb{log H} for
+probabilities. It is cut at a coefficient's bounds.
 \item \code{"wald-plain"} is the estimate plus or minus \code{z} standard errors, and may leave the range.
 \item \code{"profile"} inverts the likelihood-ratio test: the bounds are the extremes over all models that
 the test does not reject. So a bound on a quantile and one on the reliability there agree. A

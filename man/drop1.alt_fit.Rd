@@ -37,9 +37,9 @@ by maximum likelihood.}
 \details{
 Each model keeps the fit's rows, family, estimator, settings and \code{acts_on}, so that the models
 are nested. A term whose coefficients are all fixed is a known part of the law: its row is \code{NA},
-and \code{step()} leaves it in. So is a change time that \code{shapes} share. \code{drop1()} needs only the
-fit. For a new variable, \code{add1()} needs the data to be found from where it is called, and
-\code{step()} always does.
+and \code{step()} leaves it in. So is a batch, and a change time that \code{shapes} share. \code{drop1()} needs
+only the fit. For a new variable, \code{add1()} needs the data to be found from where it is called,
+and \code{step()} always does.
 
 A term that the data cannot show may still matter at use conditions. Keep those that the physics
 calls for with \code{step(scope = list(lower =))}. Bounds from the chosen model do not allow for the

@@ -19,7 +19,9 @@
   seed = 1,
   ...,
   loss = NULL,
-  k = NULL
+  k = NULL,
+  modes = NULL,
+  batch = "new"
 )
 }
 \arguments{
@@ -30,11 +32,11 @@ a fit's tested levels or steps. As for R's other models, other columns are ignor
 with a missing stress gives \code{NA}.}
 
 \item{type}{\code{character(1)}. \code{"quantile"} takes \code{p}. \code{"reliability"}, \code{"cdf"}, \code{"density"},
-\code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}) and \code{"fit"} take \code{times}. \code{"mean"},
-\code{"eta"} (the law's rate) and the name of a shape, such as \code{"sigma"}, take neither. \code{"fit"} is
-the average hazard in failures per 1e9 hours; time is taken to be in hours, unless the data
-carry another unit from \code{\link[=read_alt]{read_alt()}}, which \code{subset()} and \code{transform()} drop. A message tells
-of a conversion.}
+\code{"hazard"}, \code{"cumhaz"}, \code{"average-hazard"} (\code{H / t}), \code{"fit"} and \code{"incidence"} take \code{times}.
+\code{"mean"}, \code{"eta"} (the law's rate) and the name of a shape, such as \code{"sigma"}, take neither.
+\code{"fit"} is the average hazard in failures per 1e9 hours; time is taken to be in hours, unless
+the data carry another unit from \code{\link[=read_alt]{read_alt()}}, which \code{subset()} and \code{transform()} drop. A
+message tells of a conversion.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 
@@ -61,6 +63,12 @@ count from 0, so the reliability is \code{R(time) / R(age)}; subtract \code{age}
 \item{loss}{\code{character(1)} or \code{NULL}: for a Bayesian fit, see \link{accelife-bayes}.}
 
 \item{k}{\code{numeric(1)} or \code{NULL}: the constant of LINEX or entropy loss, which is not 0.}
+
+\item{modes}{\code{character} or \code{NULL}: predict as if only these \link[=accelife-modes]{failure modes}
+acted. For \code{"incidence"} all act, and it is the chance of failing from these.}
+
+\item{batch}{\code{character(1)}: \code{"new"} for a unit of any \link[=accelife-batches]{batch}, or \code{"own"} for
+the tested one that \code{newdata} names.}
 }
 \value{
 A \code{data.frame} with a row for each row of \code{newdata} and each value of \code{p} or \code{times},

@@ -30,8 +30,9 @@ A \code{data.frame} with the attribute \code{seed}. It has \code{sim}, the stres
 \code{Surv(lower, upper, type = "interval2")} takes them.
 }
 
-A fit with late entry adds \code{entry}. A falling hazard may let units last for ever. A design that
-might wait for them is refused; a fit's own test censors them at their level's last failure.
+A model with failure modes adds \code{mode}, and a fit with late entry \code{entry}. A falling hazard may
+let units last for ever. A design that might wait for them is refused; a fit's own test censors
+them at their level's last failure.
 }
 \description{
 Draws tests from a model and a design. A fit needs no design: its own test is repeated, as

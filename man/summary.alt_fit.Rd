@@ -24,7 +24,10 @@ stresses, \code{units} and \code{failures}; \code{coefficients}, a \code{data.fr
 \code{notes}; and \code{advice}, a sentence if there are under 100 failures and the bounds could be
 calibrated but are not. For a Bayesian fit, \code{coefficients} also has \code{rhat}, \code{ess_bulk} and
 \code{ess_tail}; \code{priors} is a \code{data.frame} of \code{term}, \code{prior} and \code{default}; and \code{divergences}
-counts the draws that had one.
+counts the draws that had one. A fit with \link[=accelife-modes]{modes} has \code{modes}, a \code{data.frame}
+of \code{mode}, \code{dist}, \code{failures} and their \code{share}. One with \link[=accelife-batches]{batches} has
+\code{batches}, a \code{data.frame} of each one's \code{units}, \code{failures} and \code{factor} on the rate, with Wald
+or posterior bounds; and by maximum likelihood \code{batch_test}, as \code{\link[=anova.alt_fit]{anova.alt_fit()}} gives it.
 }
 \description{
 The equation with its units, the units and failures at each level, the estimates with bounds,

@@ -9,7 +9,8 @@
 \arguments{
 \item{object}{An \code{alt_fit}.}
 
-\item{formula.}{A \code{formula} that changes the fit's, as in \code{\link[=update.formula]{update.formula()}}.}
+\item{formula.}{A \code{formula} that changes the fit's, as in \code{\link[=update.formula]{update.formula()}}. With modes it
+changes each one's, or is a \code{list} named by those to change.}
 
 \item{...}{Arguments of \code{\link[=alt_fit]{alt_fit()}} to change.}
 

@@ -115,7 +115,8 @@ Rcpp::List core_coefficients(SEXP form, SEXP labels) {
   const OwnedLayout layout = layout_of(form);
   const int size = layout->size();
   Rcpp::CharacterVector names(size), full(size), parameter(size), role(size);
-  Rcpp::LogicalVector logged(size);
+  Rcpp::LogicalVector logged(size), squared(size);
+  Rcpp::IntegerVector mode(size);
   Rcpp::NumericVector lower(size), upper(size), least(size), most(size);
   constexpr std::array kRoles = {"intercept", "slope", "accel"};
   for (int i = 0, labelled = 0; i < size; ++i) {
@@ -132,6 +133,8 @@ Rcpp::List core_coefficients(SEXP form, SEXP labels) {
     parameter[i] = coefficient.predictor->parameter->name;
     role[i] = kRoles[static_cast<std::size_t>(coefficient.role)];
     logged[i] = static_cast<int>(coefficient.logged);
+    squared[i] = static_cast<int>(coefficient.squared());
+    mode[i] = layout->mode_of(i) + 1;
     lower[i] = coefficient.bounds().lower;
     upper[i] = coefficient.bounds().upper;
     least[i] = coefficient.domain().lower;
@@ -140,5 +143,6 @@ Rcpp::List core_coefficients(SEXP form, SEXP labels) {
   return Rcpp::List::create(Named("names") = names, Named("full") = full,
                             Named("parameter") = parameter, Named("role") = role,
                             Named("logged") = logged, Named("lower") = lower,
-                            Named("upper") = upper, Named("least") = least, Named("most") = most);
+                            Named("upper") = upper, Named("least") = least, Named("most") = most,
+                            Named("squared") = squared, Named("mode") = mode);
 }

@@ -50,7 +50,9 @@ Rcpp::List posterior_to_r(const Posterior& posterior) {
 
 // The greatest share that has failed by time 0, under any of these histories.
 double failed_at_zero(const Model& model, const Stresses& stresses) {
-  if (!model.layout().mode().traits().mass_at_zero || model.lacks_failures()) return 0;
+  const std::vector<Mode>& modes = model.layout().modes();
+  const auto has_mass = [](const Mode& mode) { return mode.traits().mass_at_zero; };
+  if (std::none_of(modes.begin(), modes.end(), has_mass) || model.lacks_failures()) return 0;
   double most = 0;
   UnitLife life;
   for (std::size_t history = 0; history < stresses.histories; ++history) {
@@ -71,7 +73,8 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   // R words this one, since it can name the rows.
   if (const Support support = supports(layout, {nullptr, &sample.get()}, options.estimator);
       !support) {
-    return Rcpp::List::create(Named("conflict") = support.conflict);
+    return Rcpp::List::create(Named("conflict") = support.conflict,
+                              Named("mode") = static_cast<int>(support.mode) + 1);
   }
   Threads threads;
   Fitter fitter(threads);
@@ -100,6 +103,7 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
       Named("vanishing_row") = static_cast<double>(estimate.vanishing_row + 1),
       Named("shape_on_wall") = wall_to_r(estimate.shape_on_wall),
       Named("limit_fits_better") = estimate.limit_fits_better,
+      Named("limited_mode") = static_cast<int>(estimate.limited_mode) + 1,
       Named("failed_at_zero") = failed_at_zero(model, *sample.get().stresses),
       Named("grid_objective") = estimate.grid_objective, Named("posterior") = draws);
 }

@@ -7,7 +7,8 @@
 using namespace accelife;
 using Rcpp::Named;
 
-// `units` has the `history` (from 1), `age` and `count` of each group.
+// `units` has the `history` (from 1), `age` and `count` of each group, and perhaps the `modes` that
+// act.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
                          const std::vector<double>& horizons, SEXP request_list) {
@@ -34,8 +35,11 @@ Rcpp::List core_forecast(SEXP fitted_list, SEXP stresses_list, SEXP units_list,
   for (const Survivors& group : units) {
     require_distribution(fit.get().model, stresses, group.history, group.age + furthest);
   }
+  require(!fit.layout().has_batches() || (stresses.batch != nullptr && fit.get().sample != nullptr),
+          "batch");
+  const Fleet fleet = {stresses, units, modes_of(field(units_list, "modes"), fit.layout())};
   Threads threads;
-  const Forecast found = forecast(fit.get(), stresses, units, horizons, request, threads);
+  const Forecast found = forecast(fit.get(), fleet, horizons, request, threads);
   const auto column = [&](double Interval::*part) { return column_of(found.intervals.of, part); };
   return Rcpp::List::create(
       Named("estimate") = column(&Interval::estimate), Named("lower") = column(&Interval::lower),

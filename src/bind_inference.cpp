@@ -39,7 +39,7 @@ Rcpp::List core_intervals(SEXP fitted_list, SEXP stresses_list, SEXP quantities_
   const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
   const IntervalRequest request = request_of(request_list);
   require_for(request, fitted);
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  const std::vector<Quantity> quantities = fit.quantities(quantities_list, stresses);
   require_distribution(fitted.model, stresses, quantities);
   Threads threads;
   const auto kept = kept_bootstrap(field(fitted_list, "bootstrap"), fitted, request);
@@ -63,7 +63,7 @@ Rcpp::NumericMatrix core_posterior_values(SEXP fitted_list, SEXP stresses_list,
   require(posterior != nullptr && posterior->missing() == 0, "posterior");
   if (posterior == nullptr) return {};  // not reached, which an analyser cannot see
   const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  const std::vector<Quantity> quantities = fit.quantities(quantities_list, stresses);
   Rcpp::NumericMatrix values(static_cast<int>(posterior->size()),
                              static_cast<int>(quantities.size()));
   double* cell = values.begin();
@@ -92,7 +92,7 @@ Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quant
                                 SEXP request_list, std::vector<double> links) {
   const FittedFromR fit(fitted_list);
   const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  const std::vector<Quantity> quantities = fit.quantities(quantities_list, stresses);
   const IntervalRequest request = request_of(request_list);
   require_for(request, fit.get());
   require(request.method == IntervalMethod::kCalibrated && fit.get().design != nullptr &&
@@ -117,7 +117,7 @@ Rcpp::List core_calibrated_test(SEXP fitted_list, SEXP stresses_list, SEXP quant
 Rcpp::List core_profile(SEXP fitted_list, SEXP stresses_list, SEXP quantities_list, SEXP links) {
   const FittedFromR fit(fitted_list);
   const Stresses stresses = stresses_or_none(stresses_list, fit.layout());
-  const std::vector<Quantity> quantities = quantities_of(quantities_list, fit.layout(), stresses);
+  const std::vector<Quantity> quantities = fit.quantities(quantities_list, stresses);
   require(fit.get().sample != nullptr && fit.get().covariance.working.size() > 0, "data");
   require(quantities.size() == 1, "quantities");
   Threads threads;

@@ -98,18 +98,23 @@ Rcpp::List core_simulate(SEXP truth_list, SEXP table_list, double seed, double f
   const auto rows = static_cast<std::size_t>(each);
   const auto size = static_cast<R_xlen_t>(rows) * count;
   const bool late = flag_field(table_list, "entry");
-  Rcpp::IntegerVector level(size);
+  const bool causes = truth.layout().modes().size() > 1;
+  Rcpp::IntegerVector level(size), cause(causes ? size : 0);
   Rcpp::NumericVector left(size), right(size), entry(late ? size : 0);
   const Table table = {static_cast<ResponseColumns>(choice_field(
                            table_list, "layout", {"status", "progressive", "interval"})),
-                       level.begin(), left.begin(), right.begin(), late ? entry.begin() : nullptr};
+                       level.begin(),
+                       left.begin(),
+                       right.begin(),
+                       late ? entry.begin() : nullptr,
+                       causes ? cause.begin() : nullptr};
   Threads threads;
   for_each_replicate(sampler, key_from(seed, first), count, threads,
                      [&](std::size_t place, const Sample& sample, Fitter& /*fitter*/) {
                        table.write(sample, place * rows, (place + 1) * rows);
                      });
   return Rcpp::List::create(Named("level") = level, Named("first") = left, Named("second") = right,
-                            Named("entry") = entry);
+                            Named("entry") = entry, Named("cause") = cause);
 }
 
 // Refuses an estimator that has no definition for a form under a design.
@@ -133,6 +138,8 @@ Rcpp::List core_study(SEXP truth_list, Rcpp::List analysis_lists, double seed, d
   for (SEXP given : analysis_lists) {
     const Layout& layout = *layouts.emplace_back(layout_of(field(given, "form")));
     Analysis& analysis = analyses.emplace_back(analysis_of(given, layout));
+    require(layout.modes().size() == 1 || layout.modes().size() == truth.layout().modes().size(),
+            "form");
     require(analysis.design.cohorts.size() == truth.get().design->cohorts.size(), "design");
     for (SEXP method : Rcpp::List(field(given, "compiled"))) {
       analysis.methods.push_back({options_of(field(method, "options"), layout), {}});

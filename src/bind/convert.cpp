@@ -34,9 +34,10 @@ Covariance covariance_of(SEXP covariance, int size) {
 }
 
 // Sets a quantity's kind from its type in R, which may be the name of a shape.
-void read_type(SEXP group, const Traits& traits, Quantity& quantity) {
-  for (int k = 1; k < traits.parameters.size(); ++k) {
-    if (string_of(field(group, "type"), "type") != traits.parameters[k].name) continue;
+void read_type(SEXP group, const Layout& layout, Quantity& quantity) {
+  const ParameterTable& parameters = first_of(layout, quantity.scope.modes).traits().parameters;
+  for (int k = 1; k < parameters.size(); ++k) {
+    if (string_of(field(group, "type"), "type") != parameters[k].name) continue;
     quantity.kind = Kind::kParameter;
     quantity.parameter = k;
     return;
@@ -44,7 +45,13 @@ void read_type(SEXP group, const Traits& traits, Quantity& quantity) {
   quantity.kind = static_cast<Kind>(
       choice_field(group, "type",
                    {"coefficient", "quantile", "reliability", "cdf", "density", "hazard", "cumhaz",
-                    "average-hazard", "mean", "eta", "acceleration"}));
+                    "average-hazard", "mean", "eta", "acceleration", "", "incidence", "batch"}));
+  require(quantity.kind != Kind::kShareToFail, "type");
+}
+
+// A test or a design must say which batch each history is of.
+void require_batches(const Stresses& stresses, const Layout& layout) {
+  require(!layout.has_batches() || stresses.batch != nullptr, "batch");
 }
 
 ModeTerms mode_of(SEXP mode) {
@@ -176,16 +183,17 @@ void require_support(const Layout& layout, const KnownData& data, SEXP options) 
   const Support support = supports(
       layout, data, Rf_isNull(options) ? Estimator{} : options_of(options, layout).estimator);
   if (support) return;
-  const Rcpp::String label(layout.modes().front().traits().label, CE_UTF8);
+  const Rcpp::String label(layout.modes()[support.mode].traits().label, CE_UTF8);
   package_function("abort_conflict")(support.conflict, label, field(options, "method"));
   throw std::logic_error(support.conflict);  // not reached: the call above unwinds
 }
 
 OwnedLayout layout_of(SEXP form) {
-  require(TYPEOF(form) == VECSXP && length_of(form) > 0, "form");
+  require(TYPEOF(form) == VECSXP && length_of(form) > 0 && length_of(form) <= kMostModes, "form");
   std::vector<ModeTerms> modes;
   for (R_xlen_t m = 0; m < Rf_xlength(form); ++m) modes.push_back(mode_of(VECTOR_ELT(form, m)));
-  auto layout = std::make_unique<const Layout>(modes);
+  const bool batches = !Rf_isNull(field(VECTOR_ELT(form, 0), "batch"));
+  auto layout = std::make_unique<const Layout>(modes, batches);
   require(layout->size() <= kMostCoefficients, "form");
   require_support(*layout);
   return layout;
@@ -212,7 +220,7 @@ Rcpp::List to_r(const Diagnosis& diagnosis) {
   return Rcpp::List::create(
       Named("problem") = name_of(diagnosis.problem), Named("culprit") = diagnosis.culprit + 1,
       Named("direction") = diagnosis.direction, Named("flaw") = to_r(diagnosis.flaw),
-      Named("row") = static_cast<double>(diagnosis.row + 1));
+      Named("row") = static_cast<double>(diagnosis.row + 1), Named("mode") = diagnosis.mode + 1);
 }
 
 Rcpp::List to_r(const std::vector<Mixing>& mixing) {
@@ -269,8 +277,13 @@ Stresses stresses_of(SEXP stresses, const Layout& layout) {
     result.columns.push_back(REAL_RO(column));
   }
   const std::size_t ends = length_of(field(stresses, "first"));
+  if (ends > 0) result.histories = ends - 1;
+  if (layout.has_batches() && !Rf_isNull(field(stresses, "batch"))) {
+    result.batches = count_field(stresses, "batches", 1e8);
+    result.batch =
+        integers_field(stresses, "batch", result.histories, 1, static_cast<int>(result.batches));
+  }
   if (ends == 0) return result;
-  result.histories = ends - 1;
   result.first = integers_field(stresses, "first", ends, 0, static_cast<int>(result.rows));
   result.start = numbers_field(stresses, "start", result.rows);
   require(result.start != nullptr &&
@@ -288,26 +301,41 @@ Stresses stresses_of(SEXP stresses, const Layout& layout) {
   return result;
 }
 
-std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout,
-                                    const Stresses& stresses) {
+ModeSet modes_of(SEXP modes, const Layout& layout) {
+  if (Rf_isNull(modes)) return kAllModes;
+  ModeSet set = 0;
+  for (const double mode : numbers_of(modes))
+    set |= only_mode(index_of(mode, layout.modes().size(), "modes"));
+  require(set != 0, "modes");
+  return set;
+}
+
+std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout, const Stresses& stresses,
+                                    const std::vector<Sample>& batches) {
   std::vector<Quantity> result;
   require(TYPEOF(quantities) == VECSXP, "quantities");
   for (R_xlen_t k = 0; k < Rf_xlength(quantities); ++k) {
     SEXP group = VECTOR_ELT(quantities, k);
     Quantity quantity;
-    read_type(group, layout.modes().front().traits(), quantity);
-    const std::size_t count =
-        quantity.kind == Kind::kCoefficient ? layout.size() : stresses.histories;
+    quantity.scope.modes = modes_of(field(group, "modes"), layout);
+    read_type(group, layout, quantity);
+    std::size_t count = quantity.kind == Kind::kCoefficient ? layout.size() : stresses.histories;
+    if (quantity.kind == Kind::kBatchFactor) count = batches.size();
     quantity.age = number_field(group, "age");
     if (quantity.kind == Kind::kAcceleration) {
       quantity.reference = index_of(number_field(group, "reference"), count, "quantities");
     }
     const std::vector<double> index = numbers_of(field(group, "index"));
     const std::vector<double> at = numbers_of(field(group, "at"));
-    require(at.size() == index.size(), "quantities");
+    const std::vector<double> batch =
+        numbers_of(field(group, quantity.kind == Kind::kBatchFactor ? "index" : "batch"));
+    require(at.size() == index.size() && (batch.empty() || batch.size() == at.size()),
+            "quantities");
     for (std::size_t i = 0; i < index.size(); ++i) {
       quantity.index = index_of(index[i], count, "quantities");
       quantity.at = at[i];
+      if (!batch.empty())
+        quantity.scope.batch_rows = &batches[index_of(batch[i], batches.size(), "batch")];
       result.push_back(quantity);
     }
   }
@@ -359,11 +387,16 @@ SampleFromR::SampleFromR(SEXP sample, const Layout& layout)
       numbers_field(sample, "count", rows),
       level != nullptr ? history_.data() : nullptr,
       &stresses_};
+  if (const auto modes = static_cast<int>(layout.modes().size()); modes > 1) {
+    sample_.cause = integers_field(sample, "cause", rows, kUnknownCause, modes);
+  }
+  require_batches(stresses_, layout);
 }
 
 Design design_from(SEXP design, const Layout& layout) {
   Design result;
   result.stresses = stresses_of(field(design, "stresses"), layout);
+  require_batches(result.stresses, layout);
   SEXP cohorts = field(design, "cohorts");
   require(TYPEOF(cohorts) == VECSXP && length_of(cohorts) == result.stresses.histories, "design");
   for (std::size_t level = 0; level < result.stresses.histories; ++level) {
@@ -395,6 +428,8 @@ FittedFromR::FittedFromR(SEXP fitted) : model_(fitted) {
   if (SEXP sample = field(fitted, "sample"); !Rf_isNull(sample)) {
     sample_ = std::make_unique<SampleFromR>(sample, layout());
     fitted_.sample = &sample_->get();
+    if (layout().has_batches()) batch_rows_.load(sample_->get(), true);
+    for (std::size_t b = 0; b < batch_rows_.batches(); ++b) batches_.push_back(batch_rows_.of(b));
   }
   if (SEXP saved = field(field(fitted, "posterior"), "saved"); !Rf_isNull(saved)) {
     const std::size_t each = 1 + layout().size();
@@ -409,6 +444,8 @@ FittedFromR::FittedFromR(SEXP fitted) : model_(fitted) {
   require(TYPEOF(design) == VECSXP || fitted_.sample != nullptr, "design");
   design_ = std::make_unique<Design>(TYPEOF(design) == VECSXP ? design_from(design, layout())
                                                               : design_of(*fitted_.sample));
+  if (fitted_.sample != nullptr && layout().modes().size() > 1)
+    design_->unknown_causes = share_of_unknown_causes(*fitted_.sample);
   fitted_.design = design_.get();
 }
 

@@ -75,8 +75,11 @@ Rcpp::List to_r(const std::vector<Mixing>& mixing);
 Box bounds_of(SEXP bounds, const Layout& layout);
 Options options_of(SEXP options, const Layout& layout);
 Stresses stresses_of(SEXP stresses, const Layout& layout);
-std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout,
-                                    const Stresses& stresses);
+// From their positions. NULL stands for all.
+ModeSet modes_of(SEXP modes, const Layout& layout);
+// `batches` has the rows of each batch that was tested.
+std::vector<Quantity> quantities_of(SEXP quantities, const Layout& layout, const Stresses& stresses,
+                                    const std::vector<Sample>& batches = {});
 IntervalRequest request_of(SEXP request);
 // Requires that a fit came with all that the request's method needs.
 void require_for(const IntervalRequest& request, const Fitted& fitted);
@@ -107,11 +110,17 @@ class FittedFromR {
 
   const Fitted& get() const { return fitted_; }
   const Layout& layout() const { return fitted_.model.layout(); }
+  // They last as long as this does.
+  std::vector<Quantity> quantities(SEXP groups, const Stresses& stresses) const {
+    return quantities_of(groups, layout(), stresses, batches_);
+  }
 
  private:
   ModelFromR model_;
   Fitted fitted_;
   std::unique_ptr<SampleFromR> sample_;
+  BatchRows batch_rows_;
+  std::vector<Sample> batches_;
   std::unique_ptr<Design> design_;
   std::unique_ptr<Draws> posterior_;
 };

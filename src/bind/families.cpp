@@ -179,10 +179,12 @@ Rcpp::List to_r(const Flaw& flaw) {
 void require_distribution(const Model& model, const Stresses& stresses, std::size_t history,
                           double until) {
   if (is_proven(model)) return;
-  const Flaw flaw = UnitLife(model, stresses, history).first_flaw(until);
-  if (!flaw) return;
-  package_function("abort_flaw")(to_r(flaw),
-                                 Rcpp::String(model.layout().modes()[0].traits().label, CE_UTF8));
+  for (std::size_t m = 0; m < model.layout().modes().size(); ++m) {
+    const Flaw flaw = UnitLife(model, stresses, history, only_mode(m)).first_flaw(until);
+    if (!flaw) continue;
+    package_function("abort_flaw")(to_r(flaw),
+                                   Rcpp::String(model.layout().modes()[m].traits().label, CE_UTF8));
+  }
 }
 
 void require_distribution(const Model& model, const Design& design) {
@@ -203,7 +205,7 @@ void require_distribution(const Model& model, const Stresses& stresses,
   if (is_proven(model)) return;
   std::map<std::size_t, double> ends;
   for (const Quantity& quantity : quantities) {
-    if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kParameter) continue;
+    if (!has_history(quantity) || quantity.kind == Kind::kParameter) continue;
     const bool ratio = quantity.kind == Kind::kAcceleration;
     for (const std::size_t history :
          {quantity.index, ratio ? quantity.reference : quantity.index}) {

@@ -19,14 +19,17 @@ Affine log_scatter_of(const Mode& mode, const Pivot& pivot) {
 }
 
 // A threshold lies below each history's age at its first failure, in the time of the intercept.
-void add_threshold_ends(const Predictor& threshold, const Sample& sample, Axis& axis) {
+void add_threshold_ends(const Predictor& threshold, const Sample& sample, std::size_t mode,
+                        bool several_modes, Axis& axis) {
   const Stresses& stresses = *sample.stresses;
   // There a threshold that has been passed may return.
   if (stresses.stepped() && threshold.has_slopes() && threshold.rate_power == 0) return;
   std::vector<double> first(stresses.histories, kInfinity);
   for (std::size_t i = 0; i < sample.rows; ++i) {
     double& own = first[sample.history_of(i)];
-    if (sample.status_of(i) != kSurvived) own = std::min(own, sample.last_seen(i));
+    // A failure without a cause may be another mode's.
+    const bool is_own = !several_modes || sample.cause_of(i) == cause_for(mode);
+    if (sample.status_of(i) != kSurvived && is_own) own = std::min(own, sample.last_seen(i));
   }
   for (std::size_t history = 0; history < first.size(); ++history) {
     if (first[history] == kInfinity) continue;
@@ -62,10 +65,9 @@ int stage_of(const Coefficient& coefficient) {
 std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box& support,
                           const std::vector<Prior>& priors, const Vector& near) {
   const Layout& layout = *coding.layout;
-  const Mode& mode = layout.mode();
   const Stresses& stresses = *sample.stresses;
-  const Pivot pivot(coding, sample);
-  const Affine log_scatter = log_scatter_of(mode, pivot);
+  std::vector<Pivot> pivots;
+  for (std::size_t m = 0; m < layout.modes().size(); ++m) pivots.emplace_back(coding, sample, m);
   std::vector<Axis> axes;
   for (const int i : support.free()) {
     const Coefficient& coefficient = layout[i];
@@ -73,6 +75,10 @@ std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box&
     Axis& axis = axes.emplace_back(Axis{i});
     if (std::isfinite(support.lower[i])) axis.floors.push_back({Affine(support.lower[i]), {}});
     if (std::isfinite(support.upper[i])) axis.ceilings.push_back({Affine(support.upper[i]), {}});
+    if (coefficient.squared()) continue;
+    const auto m = static_cast<std::size_t>(layout.mode_of(i));
+    const Mode& mode = layout.modes()[m];
+    const Pivot& pivot = pivots[m];
     if (predictor.linear) {
       const double rate = near[predictor.intercept] + factor_at(predictor, coding.centre).at(near);
       axis.log_unit.add_constant(rate > 0 ? std::log(rate) : -pivot.log_time());
@@ -87,13 +93,15 @@ std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box&
       add_walls(predictor, stresses, axis);
     }
     if (mode.traits().threshold >= 0 && i == mode.predictors[mode.traits().threshold].intercept) {
-      add_threshold_ends(predictor, sample, axis);
+      add_threshold_ends(predictor, sample, m, pivots.size() > 1, axis);
     }
-    // Under steps a slope shifts ages by no fixed amount, so the scatter is not its unit.
+    // Under steps a slope shifts ages by no fixed amount, so the scatter is not its unit. Nor is it
+    // the intercept's where batches differ.
     const bool shifts_log_life =
-        predictor.is_rate() && (coefficient.is_intercept() || !stresses.stepped());
+        predictor.is_rate() &&
+        (coefficient.is_intercept() ? !layout.has_batches() : !stresses.stepped());
     if (shifts_log_life && priors[i].is_flat() && axis.sides() == 0) {
-      axis.log_unit.add(log_scatter, 1);
+      axis.log_unit.add(log_scatter_of(mode, pivot), 1);
     }
   }
   std::stable_sort(axes.begin(), axes.end(), [&](const Axis& x, const Axis& y) {

@@ -45,7 +45,7 @@ double PosteriorDensity::log_prior(const Vector& link, Vector& by_link) const {
     const int i = coordinates_.coefficient(k);
     if (priors_[i].is_flat()) continue;
     double slope = 0;
-    sum += priors_[i].log_density(link[i], (*coding_.layout)[i].logged, slope);
+    sum += priors_[i].log_density(link[i], scale_of((*coding_.layout)[i]), slope);
     by_link[i] -= slope;
   }
   return sum;

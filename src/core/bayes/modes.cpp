@@ -36,7 +36,8 @@ std::vector<Vector> starting_links(const Fitter& fitter, const Options& options,
   Vector favoured(coding.layout->size(), kNaN);
   for (int i = 0; i < favoured.size(); ++i) {
     const Prior& prior = options.priors[i];
-    if (!prior.is_flat()) favoured[i] = support.clamp(i, prior.centre((*coding.layout)[i].logged));
+    if (!prior.is_flat())
+      favoured[i] = support.clamp(i, prior.centre(scale_of((*coding.layout)[i])));
     if (support.fixed(i)) favoured[i] = support.lower[i];
   }
   std::vector<Vector> links;
@@ -46,16 +47,16 @@ std::vector<Vector> starting_links(const Fitter& fitter, const Options& options,
     support.clamp(link);
     links.push_back(link);
   };
-  const Vector first = likeliest.converged() ? likeliest.working : fitter.starter().start(0);
+  const Vector first = likeliest.converged() ? likeliest.working : fitter.start(0);
   add(first, {});
   if (options.start.size() > 0) add(first, options.start);
   const bool informed = std::any_of(options.priors.begin(), options.priors.end(),
                                     [](const Prior& prior) { return !prior.is_flat(); });
   if (informed) add(first, favoured);
   if (likeliest.converged() && !fitter.rugged({})) return links;
-  for (int variant = 0; variant < fitter.starter().variants(); ++variant) {
-    add(fitter.starter().start(variant), {});
-    if (informed) add(fitter.starter().start(variant), favoured);
+  for (int variant = 0; variant < fitter.variants(); ++variant) {
+    add(fitter.start(variant), {});
+    if (informed) add(fitter.start(variant), favoured);
   }
   return links;
 }

@@ -13,11 +13,11 @@ struct Failure {
   double count;
 };
 
-std::vector<Failure> failures_of(const Sample& sample) {
+std::vector<Failure> failures_of(const Sample& sample, std::size_t mode) {
   std::vector<Failure> failures;
   for (std::size_t i = 0; i < sample.rows; ++i) {
     const double time = sample.time[i] / 2 + sample.last_seen(i) / 2;
-    if (sample.status_of(i) == kSurvived || time == 0 || sample.count_of(i) == 0) continue;
+    if (!sample.may_have_failed_by(i, mode) || time == 0 || sample.count_of(i) == 0) continue;
     failures.push_back({sample.history_of(i), time, sample.count_of(i)});
   }
   return failures;
@@ -25,10 +25,10 @@ std::vector<Failure> failures_of(const Sample& sample) {
 
 }  // namespace
 
-Pivot::Pivot(const Coding& coding, const Sample& sample)
+Pivot::Pivot(const Coding& coding, const Sample& sample, std::size_t mode)
     : columns_(coding.centre), log_time_(std::log(coding.time_scale)) {
   const Stresses& stresses = *sample.stresses;
-  std::vector<Failure> failures = failures_of(sample);
+  std::vector<Failure> failures = failures_of(sample, mode);
   double total = 0;
   for (const Failure& failure : failures) {
     total += failure.count;

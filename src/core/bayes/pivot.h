@@ -9,7 +9,8 @@ namespace accelife {
 
 class Pivot {
  public:
-  Pivot(const Coding& coding, const Sample& sample);
+  // Of the failures that may be one mode's.
+  Pivot(const Coding& coding, const Sample& sample, std::size_t mode);
 
   // The failures' mean stress and mean log time.
   const Vector& columns() const { return columns_; }

@@ -14,7 +14,7 @@ constexpr std::size_t kDrawsCompared = 50;
 // The user's bounds, within what the priors allow.
 Box support_of(const Layout& layout, Box bounds, const std::vector<Prior>& priors) {
   for (const int i : bounds.free()) {
-    const Range range = priors[i].support(layout[i].logged);
+    const Range range = priors[i].support(scale_of(layout[i]));
     bounds.narrow(i, range.lower, range.upper);
   }
   return bounds;
@@ -25,7 +25,8 @@ Box support_of(const Layout& layout, Box bounds, const std::vector<Prior>& prior
 Vector mean_model(const Coding& coding, const Box& support, const Vector& mean_link,
                   const Vector& mean_working) {
   Vector link = mean_link;
-  for (const Predictor& shape : coding.layout->mode().shapes()) {
+  for (const Predictor* each : coding.layout->shapes()) {
+    const Predictor& shape = *each;
     if (!shape.parameter->logged())
       link[shape.intercept] = coding.link(shape.intercept, mean_working);
   }
@@ -74,6 +75,7 @@ void keep_draws(const Chains& chains, const Coordinates& coordinates, const Codi
   Vector link = support.lower;
   Vector mean_link(link.size());
   Vector mean_working(link.size());
+  double mean_root = 0;  // of the batches' variance
   posterior.draws = Draws(coding, count);
   for (std::size_t draw = 0; draw < count; ++draw) {
     for (int k = 0; k < coordinates.size(); ++k)
@@ -81,10 +83,13 @@ void keep_draws(const Chains& chains, const Coordinates& coordinates, const Codi
     const Vector working = coding.to_working(link);
     posterior.draws.set(draw, coding.time_scale, working);
     for (int i = 0; i < link.size(); ++i) {
+      if ((*coding.layout)[i].squared())
+        mean_root += std::sqrt(link[i]) / static_cast<double>(count);
       mean_link[i] += link[i] / static_cast<double>(count);
       mean_working[i] += working[i] / static_cast<double>(count);
     }
   }
+  if (const int i = coding.layout->batch_variance(); i >= 0) mean_working[i] = square(mean_root);
   posterior.estimate.working = mean_model(coding, support, mean_link, mean_working);
   if (!chains.mixed) posterior.estimate.diagnosis = {Problem::kNotConverged};
   for (int k = 0; k < coordinates.size(); ++k)
@@ -107,7 +112,7 @@ void draw(Fitter& fitter, const Options& options, const Box& support, StreamKey 
     return;
   }
   const std::vector<Vector> starts = starting_links(fitter, options, likeliest, support);
-  diagnosis = examine_flat_priors(coding, fitter.sample(), support, priors, starts[0]);
+  diagnosis = examine_flat_priors(fitter, support, priors, starts[0]);
   if (diagnosis.problem != Problem::kNone) return;
 
   const SampleStore rows = merged_rows(fitter.sample());
@@ -167,7 +172,7 @@ Posterior sample_posterior(Fitter& fitter, const Options& options, StreamKey key
   }
   if (!estimate.exists()) return posterior;
   estimate.objective = fitter.likelihood().value(estimate.working);
-  const Diagnosis flawed = find_flaw(estimate.working, coding, fitter.sample(), 1);
+  const Diagnosis flawed = fitter.flaw_at(estimate.working, 1);
   if (flawed.flaw) estimate.diagnosis = flawed;
   return posterior;
 }

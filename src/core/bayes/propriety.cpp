@@ -1,6 +1,7 @@
 #include "core/bayes/propriety.h"
 
 #include "core/fit/existence.h"
+#include "core/fit/mode_fits.h"
 #include "core/optimize/newton.h"
 
 namespace accelife {
@@ -49,20 +50,10 @@ double least_across(PosteriorDensity& density, const Vector& x, int k) {
   return newton(density, x, across, Box(x.size()), {1e-2, 30}).value;
 }
 
-}  // namespace
-
-// The slopes of a shape without a logarithm can take it to 0, where they cease to matter.
-bool needs_prior(const Coefficient& coefficient) {
-  const Predictor& predictor = *coefficient.predictor;
-  const bool levels_off = predictor.parameter->far_out.levels_off;
-  if (coefficient.is_intercept()) return levels_off;
-  return !predictor.is_rate() && (levels_off || !predictor.parameter->logged());
-}
-
 // A coefficient with a proper prior is as good as known. So is one between bounds, and a rate above
 // a bound where nothing failed.
-Diagnosis examine_flat_priors(const Coding& coding, const Sample& sample, const Box& support,
-                              const std::vector<Prior>& priors, const Vector& near) {
+Diagnosis examine_one_mode(const Coding& coding, const Sample& sample, const Box& support,
+                           const std::vector<Prior>& priors, const Vector& near) {
   Box flat = support;
   for (const int i : support.free()) {
     const Coefficient& coefficient = (*coding.layout)[i];
@@ -80,6 +71,31 @@ Diagnosis examine_flat_priors(const Coding& coding, const Sample& sample, const 
     found.culprit = free[found.problem == Problem::kNoFailures ? 0 : free.size() - 1];
   }
   return found;
+}
+
+}  // namespace
+
+// The slopes of a shape without a logarithm can take it to 0, where they cease to matter.
+bool needs_prior(const Coefficient& coefficient) {
+  const Predictor& predictor = *coefficient.predictor;
+  const bool levels_off = predictor.parameter->far_out.levels_off;
+  if (coefficient.is_intercept()) return levels_off;
+  return !predictor.is_rate() && (levels_off || !predictor.parameter->logged());
+}
+
+Diagnosis examine_flat_priors(const Fitter& fitter, const Box& support,
+                              const std::vector<Prior>& priors, const Vector& near) {
+  if (fitter.modes() == nullptr)
+    return examine_one_mode(fitter.coding(), fitter.sample(), support, priors, near);
+  for (std::size_t m = 0; m < fitter.modes()->parts().size(); ++m) {
+    const ModeFits::Part& part = fitter.modes()->parts()[m];
+    const ModeView& view = part.view;
+    const auto first = priors.begin() + view.first;
+    const Diagnosis own = examine_one_mode(view.coding, part.fitter.sample(), view.own(support),
+                                           {first, first + view.size()}, view.own(near));
+    if (own.problem != Problem::kNone) return part.in_whole(own, m);
+  }
+  return {};
 }
 
 Diagnosis examine_mode(PosteriorDensity& density, const std::vector<Prior>& priors,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/bayes/density.h"
+#include "core/fit/fitter.h"
 
 namespace accelife {
 
@@ -10,7 +11,7 @@ namespace accelife {
 bool needs_prior(const Coefficient& coefficient);
 
 // From the data alone. `support` is on the link scale, and `near` is a link within it.
-Diagnosis examine_flat_priors(const Coding& coding, const Sample& sample, const Box& support,
+Diagnosis examine_flat_priors(const Fitter& fitter, const Box& support,
                               const std::vector<Prior>& priors, const Vector& near);
 
 // From the end of the search for the mode, and from the density far beyond it.

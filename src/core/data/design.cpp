@@ -196,4 +196,12 @@ class DesignReader {
 
 Design design_of(const Sample& sample) { return DesignReader(sample).read(); }
 
+double share_of_unknown_causes(const Sample& sample) {
+  const double unknown = sum_over(sample.rows, [&](std::size_t i) {
+    const bool masked = sample.status_of(i) != kSurvived && sample.cause_of(i) == kUnknownCause;
+    return masked ? sample.count_of(i) : 0;
+  });
+  return unknown > 0 ? unknown / sample.failures() : 0;
+}
+
 }  // namespace accelife

@@ -6,12 +6,12 @@
 namespace accelife {
 
 DistinctRows distinct_rows(const Sample& sample) {
-  std::map<std::tuple<std::size_t, double, int, double, double>, std::size_t> kinds;
+  std::map<std::tuple<std::size_t, double, int, double, double, int>, std::size_t> kinds;
   DistinctRows rows;
   for (std::size_t i = 0; i < sample.rows; ++i) {
     const Observation row = observation_of(sample, i);
-    const auto [place, fresh] =
-        kinds.try_emplace({row.history, row.time, row.status, row.upper, row.entry}, kinds.size());
+    const auto [place, fresh] = kinds.try_emplace(
+        {row.history, row.time, row.status, row.upper, row.entry, row.cause}, kinds.size());
     if (fresh) rows.first.push_back(i);
     rows.kind.push_back(place->second);
   }

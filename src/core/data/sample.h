@@ -16,6 +16,9 @@ namespace accelife {
 // The codes of survival::Surv(). `time` is the bound of a one-sided observation.
 enum Status : std::uint8_t { kSurvived = 0, kFailed = 1, kFailedBefore = 2, kFailedBetween = 3 };
 
+constexpr int kUnknownCause = 0;
+constexpr int cause_for(std::size_t mode) { return static_cast<int>(mode) + 1; }
+
 // Only `time` and `stresses` are required.
 struct Sample {
   std::size_t rows = 0;
@@ -26,11 +29,18 @@ struct Sample {
   const double* count = nullptr;  // may be fractional; a row with 0 is ignored
   const int* history = nullptr;   // also the level, where ranks or resampling need one
   const Stresses* stresses = nullptr;
+  const int* cause = nullptr;  // a failure's mode, counted from 1, or kUnknownCause
 
   int status_of(std::size_t i) const { return status != nullptr ? status[i] : int{kFailed}; }
+  int cause_of(std::size_t i) const { return cause != nullptr ? cause[i] : kUnknownCause; }
   double entry_of(std::size_t i) const { return entry != nullptr ? entry[i] : 0; }
   double count_of(std::size_t i) const { return count != nullptr ? count[i] : 1; }
   std::size_t history_of(std::size_t i) const { return history != nullptr ? history[i] : i; }
+  bool may_have_failed_by(std::size_t i, std::size_t mode) const {
+    return status_of(i) != kSurvived &&
+           (cause_of(i) == kUnknownCause || cause_of(i) == cause_for(mode));
+  }
+
   // The last time at which the row's units were looked at.
   double last_seen(std::size_t i) const {
     return status_of(i) == kFailedBetween ? upper[i] : time[i];
@@ -67,11 +77,14 @@ struct Observation {
   std::size_t history;
   double upper = kNaN;
   double entry = 0;
+  int cause = kUnknownCause;
+
+  double last_working() const { return status == kFailedBefore ? entry : time; }
 };
 
 inline Observation observation_of(const Sample& sample, std::size_t i) {
-  return {sample.time[i],       sample.status_of(i), sample.count_of(i),
-          sample.history_of(i), sample.last_seen(i), sample.entry_of(i)};
+  return {sample.time[i],      sample.status_of(i), sample.count_of(i), sample.history_of(i),
+          sample.last_seen(i), sample.entry_of(i),  sample.cause_of(i)};
 }
 
 // Owns a sample, and keeps its memory from one replicate to the next.
@@ -89,33 +102,37 @@ class SampleStore {
     count_[rows_] = row.count;
     history_[rows_] = static_cast<int>(row.history);
     upper_[rows_] = row.upper;
+    cause_[rows_] = row.cause;
     entry_[rows_++] = row.entry;
     late_entry_ = late_entry_ || row.entry > 0;
   }
 
-  Sample view(const Stresses& stresses) const {
-    return {rows_,
-            time_.data(),
-            status_.data(),
-            upper_.data(),
-            late_entry_ ? entry_.data() : nullptr,
-            count_.data(),
-            history_.data(),
-            &stresses};
+  Sample view(const Stresses& stresses) const { return view(stresses, 0, rows_); }
+
+  // The rows from `begin` up to `end`.
+  Sample view(const Stresses& stresses, std::size_t begin, std::size_t end) const {
+    return {end - begin,
+            time_.data() + begin,
+            status_.data() + begin,
+            upper_.data() + begin,
+            late_entry_ ? entry_.data() + begin : nullptr,
+            count_.data() + begin,
+            history_.data() + begin,
+            &stresses,
+            cause_.data() + begin};
   }
 
  private:
   void enlarge() {
     const std::size_t room = 2 * rows_ + 64;
     for (std::vector<double>* column : {&time_, &upper_, &entry_, &count_}) column->resize(room);
-    status_.resize(room);
-    history_.resize(room);
+    for (std::vector<int>* column : {&status_, &history_, &cause_}) column->resize(room);
   }
 
   std::size_t rows_ = 0;
   bool late_entry_ = false;
   std::vector<double> time_, upper_, entry_, count_;
-  std::vector<int> status_, history_;
+  std::vector<int> status_, history_, cause_;
 };
 
 }  // namespace accelife

@@ -28,7 +28,11 @@ struct Stresses {
   const double* faded = nullptr;
   // Of each history: how far its units got, where a sample shows that. It only guides the coding.
   const double* reached = nullptr;
+  // Of each history: the batch that its units come from, counted from 1. Null if there are none.
+  const int* batch = nullptr;
+  std::size_t batches = 0;
 
+  std::size_t batch_of(std::size_t history) const { return batch[history] - 1; }
   bool stepped() const { return first != nullptr; }
   bool has_ramps_or_cycles() const { return node != nullptr || period != nullptr; }
   std::size_t begin(std::size_t history) const { return stepped() ? first[history] : history; }

@@ -77,14 +77,16 @@ Diagnosis diagnose_shape(const Predictor& shape, const Minimum& minimum, const C
           static_cast<long>(row)};
 }
 
-// The coefficient that moves most for its size. `a` follows any other, so it is the last resort.
+}  // namespace
+
+// A rate's intercept follows any other coefficient, so it is the last resort.
 Diagnosis blame(Problem problem, const Minimum& minimum, const Layout& layout) {
-  const int a = layout.rate().intercept;
-  Diagnosis result = {problem, a, 0};
+  Diagnosis result = {problem, layout.modes()[0].rate().intercept, 0};
   double most = -1;
   for (int i = 0; i < minimum.drift.size(); ++i) {
+    const bool follows = layout[i].is_intercept() && layout[i].predictor->is_rate();
     const double motion =
-        std::abs(minimum.drift[i]) / (1 + std::abs(minimum.at[i])) * (i == a ? 0.01 : 1);
+        std::abs(minimum.drift[i]) / (1 + std::abs(minimum.at[i])) * (follows ? 0.01 : 1);
     if (motion > most) {
       most = motion;
       result = {problem, i, minimum.drift[i] > 0 ? 1 : -1};
@@ -92,8 +94,6 @@ Diagnosis blame(Problem problem, const Minimum& minimum, const Layout& layout) {
   }
   return result;
 }
-
-}  // namespace
 
 bool threshold_reaches_failure(const Vector& working, const Coding& coding, const Sample& sample) {
   constexpr double kJustBefore = 1 - 1e-5;
@@ -159,13 +159,25 @@ Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& s
 }
 
 const char* name_of(Problem problem) {
-  constexpr std::array<const char*, 18> kNames = {
-      "none",           "not_converged",        "no_failures",
-      "collinear",      "failures_collinear",   "one_sided",
-      "too_few_points", "no_scatter",           "runaway",
-      "flat",           "only_limit",           "rate_lost",
-      "not_finite",     "shape_unseen",         "shape_runaway",
-      "shape_at_zero",  "threshold_at_failure", "no_distribution"};
+  constexpr std::array<const char*, 19> kNames = {"none",
+                                                  "not_converged",
+                                                  "no_failures",
+                                                  "collinear",
+                                                  "failures_collinear",
+                                                  "one_sided",
+                                                  "too_few_points",
+                                                  "no_scatter",
+                                                  "runaway",
+                                                  "flat",
+                                                  "only_limit",
+                                                  "rate_lost",
+                                                  "not_finite",
+                                                  "shape_unseen",
+                                                  "shape_runaway",
+                                                  "shape_at_zero",
+                                                  "threshold_at_failure",
+                                                  "no_distribution",
+                                                  "batches_absorbed"};
   return kNames[static_cast<std::size_t>(problem)];
 }
 

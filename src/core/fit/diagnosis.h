@@ -10,6 +10,9 @@ namespace accelife {
 Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& sample,
                    const Box& bounds);
 
+// Lays a problem on the coefficient that drifts most for its size.
+Diagnosis blame(Problem problem, const Minimum& minimum, const Layout& layout);
+
 // Has a family's threshold come up to a failure?
 bool threshold_reaches_failure(const Vector& working, const Coding& coding, const Sample& sample);
 

@@ -49,7 +49,8 @@ enum class Problem : std::uint8_t {
   kShapeRunaway,        // a shape that follows stress runs away at one of them
   kShapeAtZero,         // it is 0 at best, which leaves its slopes nothing to multiply
   kThresholdAtFailure,  // the fit improves all the way to the first failure
-  kNoDistribution       // a user's formula is none, where the search ended
+  kNoDistribution,      // a user's formula is none, where the search ended
+  kBatchesAbsorbed      // the stress law can give each batch a rate of its own
 };
 
 // The name that R knows it by.
@@ -63,6 +64,7 @@ struct Diagnosis {
   int direction = 0;  // in which it runs, or under kShapeRunaway its shape does
   long row = -1;      // of the stresses, if the trouble lies at one
   Flaw flaw = {};
+  int mode = -1;  // of a compound layout, if the trouble lies with one
 };
 
 // A shape that follows stress, where it is on one of its family's bounds at a tested stress.
@@ -83,6 +85,7 @@ struct Estimate {
   long vanishing_row = -1;  // of the stresses, if a linear law's rate reaches 0 there
   ShapeOnWall shape_on_wall;
   bool limit_fits_better = false;
+  std::size_t limited_mode = 0;  // whose family has that limit
   std::vector<double> grid_objective;
 
   bool exists() const { return diagnosis.problem <= Problem::kNotConverged; }

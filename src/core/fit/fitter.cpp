@@ -1,9 +1,11 @@
 #include "core/fit/fitter.h"
 
+#include "core/fit/batch_design.h"
 #include "core/fit/diagnosis.h"
 #include "core/fit/existence.h"
 #include "core/fit/grid.h"
 #include "core/fit/minima.h"
+#include "core/fit/mode_fits.h"
 #include "core/fit/ridge.h"
 #include "core/fit/thin.h"
 
@@ -31,14 +33,33 @@ bool is_plain_likelihood(const Options& options) {
 
 }  // namespace
 
-void Fitter::sketch(const Sample& sample) {
+Fitter::Fitter(Executor& executor) : executor_(executor) {}
+
+Fitter::~Fitter() = default;
+
+void Fitter::sketch(const Sample& sample, const Box& bounds) {
   sample_ = sample;
-  huge_ = sample.rows > kHugeRows;
+  huge_ = sample.rows > kHugeRows && coding_.layout->is_plain();
+  if (!coding_.layout->is_plain()) {
+    if (!modes_) modes_ = std::make_unique<ModeFits>(executor_);
+    coding_.time_scale = modes_->load(coding_, sample, bounds);
+    failures_ = sample.failures();
+    return;
+  }
+  modes_.reset();
   if (huge_) thin(sample, std::clamp(sample.rows / 40, kLeastPilot, kMostPilot), few_rows_);
   starter_.load(coding_, huge_ ? few_rows_.view(*sample.stresses) : sample);
+  failures_ = starter_.failures();
+}
+
+int Fitter::variants() const { return modes_ ? modes_->variants() : starter_.variants(); }
+
+Vector Fitter::start(int variant) const {
+  return modes_ ? modes_->start(variant) : starter_.start(variant);
 }
 
 void Fitter::prepare(const Box& bounds) {
+  if (modes_) modes_->set_time_scale(coding_.time_scale);
   region_.set(coding_, *sample_.stresses, bounds);
   likelihood_.set_likelihood(coding_, sample_, executor_);
   if (huge_) pilot_.set_likelihood(coding_, few_rows_.view(*sample_.stresses), executor_);
@@ -49,13 +70,13 @@ void Fitter::prepare(const Box& bounds) {
 void Fitter::load(const Layout& layout, const Sample& sample, const Box& bounds) {
   coding_.layout = &layout;
   coding_.centre_on(*sample.stresses);
-  sketch(sample);
+  sketch(sample, bounds);
   prepare(bounds);
 }
 
 void Fitter::reload(const Coding& coding, const Sample& sample, const Box& bounds) {
   coding_ = coding;
-  sketch(sample);
+  sketch(sample, bounds);
   coding_.time_scale = coding.time_scale;
   prepare(bounds);
 }
@@ -69,6 +90,7 @@ Objective& Fitter::objective(const Estimator& estimator) {
 }
 
 bool Fitter::rugged(const Estimator& estimator) const {
+  if (modes_) return modes_->rugged();
   const Mode& mode = coding_.layout->mode();
   const bool linear = mode.rate().linear;
   const Landscape landscape = mode.traits().landscape;
@@ -87,7 +109,7 @@ bool Fitter::rugged(const Estimator& estimator) const {
 }
 
 bool Fitter::has_fewer_failures(double per_coefficient) const {
-  return starter_.failures() < per_coefficient * coding_.layout->size();
+  return failures_ < per_coefficient * coding_.layout->size();
 }
 
 Estimate Fitter::fit(const Options& options) {
@@ -119,9 +141,9 @@ const Estimate& Fitter::most_likely() {
 Vector Fitter::first_start(const Options& options) {
   const bool borrow =
       options.estimator.ranks() && most_likely().converged() && most_likely().vanishing_row < 0;
-  Vector start = borrow ? most_likely().working : starter_.start(0);
-  if (options.start.size() > 0) region_.move_to(options.start, start);
-  return start;
+  Vector first = borrow ? most_likely().working : start(0);
+  if (options.start.size() > 0) region_.move_to(options.start, first);
+  return first;
 }
 
 Minimum Fitter::descend(Objective& objective, Vector start, const Search& search) {
@@ -200,7 +222,46 @@ std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, cons
   return {minima.best().at};
 }
 
+Diagnosis Fitter::examine_within(const Box& bounds, const Estimator& estimator) const {
+  if (!modes_) return examine(coding_, sample_, bounds, estimator);
+  const Diagnosis of_modes = modes_->examine(bounds);
+  return of_modes.problem != Problem::kNone ? of_modes : examine_batches(coding_, sample_, bounds);
+}
+
+Estimate Fitter::search_from_modes(const Options& options) {
+  Estimate apart = modes_->fit(options);
+  if (modes_->separates() || is_final(apart.diagnosis.problem)) return apart;
+  Estimate estimate;
+  estimate.diagnosis = examine_batches(coding_, sample_, region_.bounds());
+  if (!estimate.exists()) return estimate;
+
+  Search search = {0, options.convergence};
+  search.convergence.iterations = std::min(options.convergence.iterations, 2 * kFirstIterations);
+  Minimum best;
+  const auto search_from = [&](const Vector& from) {
+    const Minimum found = descend(likelihood_, from, search);
+    const bool better = found.converged() == best.converged() ? found.value < best.value
+                        : found.converged() ? !clearly_below(best.value, found.value)
+                                            : clearly_below(found.value, best.value);
+    if (better) best = found;
+  };
+  search_from(modes_->with_some_variance(apart.working));
+  // Batches that do not differ may be a maximum of their own.
+  region_.box().clamp(apart.working);
+  if (coding_.layout->has_batches() && clearly_below(likelihood_.value(apart.working), best.value))
+    search_from(apart.working);
+  if (options.start.size() > 0) search_from(first_start(options));
+  const bool widely = !best.converged() || !apart.converged() || rugged({});
+  for (int variant = 0; widely && variant < variants(); ++variant) search_from(start(variant));
+  if (best.stop == Stop::kOutOfIterations) {
+    search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
+    if (search.convergence.iterations > 0) search_from(best.at);
+  }
+  return conclude(best, estimate);
+}
+
 Estimate Fitter::search_widely(const Options& options) {
+  if (modes_) return search_from_modes(options);
   const Mode& mode = coding_.layout->mode();
   const Estimator& estimator = options.estimator;
   Estimate estimate;
@@ -272,20 +333,25 @@ Estimate Fitter::search_on_grid(const Options& options) {
   Box bounds = region_.bounds();
   bounds.fix(options.gridded, options.grid[0]);
   Estimate estimate;
-  estimate.diagnosis = examine(coding_, sample_, bounds, options.estimator);
+  estimate.diagnosis = examine_within(bounds, options.estimator);
   if (!estimate.exists()) return estimate;
-  Vector start = starter_.start(0);
-  if (options.start.size() > 0) region_.move_to(options.start, start);
+  Vector first = start(0);
+  if (options.start.size() > 0) region_.move_to(options.start, first);
   const Minimum best =
-      search_grid(objective(options.estimator), region_, start, options, executor_, estimate);
+      search_grid(objective(options.estimator), region_, first, options, executor_, estimate);
   return conclude(best, estimate);
 }
 
+Diagnosis Fitter::flaw_at(const Vector& working, double beyond) const {
+  return modes_ ? modes_->find_flaw(working, beyond) : find_flaw(working, coding_, sample_, beyond);
+}
+
 Estimate Fitter::conclude(const Minimum& minimum, Estimate estimate) const {
-  estimate.diagnosis = diagnose(minimum, coding_, sample_, region_.bounds());
+  estimate.diagnosis =
+      modes_ ? modes_->diagnose(minimum) : diagnose(minimum, coding_, sample_, region_.bounds());
   // A search that a flaw stops ends just short of it.
   const double beyond = estimate.diagnosis.problem == Problem::kNotConverged ? 1.1 : 1;
-  const Diagnosis flawed = find_flaw(minimum.at, coding_, sample_, beyond);
+  const Diagnosis flawed = flaw_at(minimum.at, beyond);
   if (flawed.flaw) estimate.diagnosis = flawed;
   estimate.working = minimum.at;
   estimate.objective = minimum.value;

@@ -1,6 +1,7 @@
 // Fits a model to a sample, by any estimator, or says why no estimate exists.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -10,14 +11,16 @@
 
 namespace accelife {
 
+class ModeFits;
+
 // One to a thread. It keeps its memory from sample to sample, and the estimators of one sample
 // share its ranks and its likelihood's estimate. Only the executor makes it throw.
 class Fitter {
  public:
-  explicit Fitter(Executor& executor) : executor_(executor) {}
+  explicit Fitter(Executor& executor);
   Fitter(const Fitter&) = delete;
   Fitter& operator=(const Fitter&) = delete;
-  ~Fitter() = default;
+  ~Fitter();
 
   // The layout and the sample's memory must outlive the fits. `bounds` is on the link scale.
   void load(const Layout& layout, const Sample& sample, const Box& bounds);
@@ -33,7 +36,12 @@ class Fitter {
   const Sample& sample() const { return sample_; }
   Executor& executor() const { return executor_; }
   const Region& region() const { return region_; }
-  const Starter& starter() const { return starter_; }
+  double failures() const { return failures_; }
+  // Null for a plain layout.
+  const ModeFits* modes() const { return modes_.get(); }
+  // Starting values. Variant 0 is the best guess; the others lie in other basins.
+  int variants() const;
+  Vector start(int variant) const;
   Model model(const Estimate& estimate) const { return {coding_, estimate.working}; }
 
   Objective& likelihood() { return likelihood_; }
@@ -42,7 +50,7 @@ class Fitter {
 
   // For an estimate by maximum likelihood.
   Covariance covariance(const Estimate& estimate) {
-    if (starter_.failures() == 0) return {Matrix(coding_.layout->size()), estimate.on_lower};
+    if (failures_ == 0) return {Matrix(coding_.layout->size()), estimate.on_lower};
     Expansion there;
     likelihood_.expand_near(estimate.working, there);
     return region_.covariance(there, estimate);
@@ -51,13 +59,18 @@ class Fitter {
   // May the objective have several minima?
   bool rugged(const Estimator& estimator) const;
 
+  // Where a user's formula is no distribution, up to `beyond` times each level's last time.
+  Diagnosis flaw_at(const Vector& working, double beyond) const;
+
  private:
-  void sketch(const Sample& sample);
+  void sketch(const Sample& sample, const Box& bounds);
   void prepare(const Box& bounds);
 
   bool has_fewer_failures(double per_coefficient) const;
   const Estimate& most_likely();
+  Diagnosis examine_within(const Box& bounds, const Estimator& estimator) const;
   Estimate search_widely(const Options& options);
+  Estimate search_from_modes(const Options& options);
   Estimate search_as_told(const Options& options, const Estimate& known);
   Estimate search_on_grid(const Options& options);
   Vector first_start(const Options& options);
@@ -72,7 +85,9 @@ class Fitter {
   Sample sample_;
   Coding coding_;
   Region region_;
-  Starter starter_;
+  double failures_ = 0;
+  Starter starter_;                  // for a plain layout
+  std::unique_ptr<ModeFits> modes_;  // for any other
   Objective likelihood_, ranked_;
   Ranks ranks_;
   bool has_ranks_ = false;

@@ -1,5 +1,6 @@
 #include "core/fit/positive_rates.h"
 
+#include "core/fit/walls.h"
 #include "core/optimize/newton.h"
 
 namespace accelife {
@@ -39,19 +40,17 @@ class RateMismatch final : public Function {
 
 }  // namespace
 
-Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
-                           const std::vector<std::size_t>& rows, const Box& bounds,
-                           const Vector& working) {
+void mend_rates(const Predictor& rate, const Coding& coding, const Stresses& stresses,
+                const Box& bounds, const Vector& working, Vector& link) {
   constexpr double kLeastWanted = 0.02;  // of the rate at the centre
   // The search is in the rate's own coefficients: its intercept, and then its slopes.
-  const Predictor& rate = coding.layout->rate();
   const Subset own = rate.coefficients();
   const int size = own.size();
   Vector unit(size, std::exp(working[rate.intercept]) / coding.time_scale);
   for (int j = 1; j < size; ++j) unit[j] /= coding.scale[rate.slopes[j - 1].column];
 
   std::vector<Vector> design;
-  for (const std::size_t row : rows) {
+  for (const std::size_t row : extreme_rows(rate, stresses)) {
     const double wanted =
         std::max(1 + coding.combination(rate, working, stresses, row), kLeastWanted);
     Vector& entries = design.emplace_back(size, 1 / wanted);
@@ -60,11 +59,10 @@ Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
       entries[j] *= stresses.columns[column][row] / coding.scale[column];
     }
   }
-  Vector link = coding.to_link(working);
   Vector x(size);
   Box box(size);
   for (int i = 0; i < size; ++i) {
-    x[i] = link[own[i]] / unit[i];
+    x[i] = coding.link(own[i], working) / unit[i];
     box.lower[i] = bounds.lower[own[i]] / unit[i];
     box.upper[i] = bounds.upper[own[i]] / unit[i];
   }
@@ -76,7 +74,6 @@ Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
   }
   for (int i = 0; i < size; ++i) link[own[i]] = x[i] * unit[i];
   bounds.clamp(link);
-  return link;
 }
 
 }  // namespace accelife

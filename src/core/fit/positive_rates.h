@@ -7,10 +7,9 @@
 
 namespace accelife {
 
-// Link coefficients within `bounds` whose rates at these rows are positive, and as near to those of
-// `working` as can be. If the bounds allow no such rates, some rate of the result is not positive.
-Vector with_positive_rates(const Coding& coding, const Stresses& stresses,
-                           const std::vector<std::size_t>& rows, const Box& bounds,
-                           const Vector& working);
+// Gives one rate link coefficients within `bounds` under which it is positive at all the stresses,
+// and as near to `working` as can be. If the bounds allow no such rates, one is not positive.
+void mend_rates(const Predictor& rate, const Coding& coding, const Stresses& stresses,
+                const Box& bounds, const Vector& working, Vector& link);
 
 }  // namespace accelife

@@ -25,7 +25,9 @@ Vector link_units(const Coding& coding, const Vector& working) {
     coding.link(i, working, &gradient);
     unit[i] = gradient[i];
   }
-  if (const Predictor& rate = coding.layout->rate(); rate.linear) {
+  for (const Mode& mode : coding.layout->modes()) {
+    const Predictor& rate = mode.rate();
+    if (!rate.linear) continue;
     unit[rate.intercept] = std::exp(working[rate.intercept]) /
                            (rate.parameter->time_power != 0 ? coding.time_scale : 1);
   }
@@ -64,7 +66,7 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
     }
   }
   plausible_ = Box(size, kPlausible);
-  for (const Predictor& shape : coding.layout->mode().shapes()) set_plausible(shape, plausible_);
+  for (const Predictor* shape : coding.layout->shapes()) set_plausible(*shape, plausible_);
   walls_.set(coding, stresses);
   if (!walls_.empty()) walls_.narrow(box_);
 }
@@ -116,8 +118,8 @@ void Region::move_to(const Vector& link, Vector& working) const {
                              predictor.varies() && link[i] * now > 0;
       const double gap = geometric ? now * std::log(link[i] / now) : link[i] - now;
       const double length = std::sqrt(dot(gradient, gradient));
-      const double most =
-          coding_->layout->rate().linear || geometric ? 1 + std::abs(working[i]) : kInfinity;
+      const bool linear = predictor.rate != nullptr && predictor.rate->linear;
+      const double most = linear || geometric ? 1 + std::abs(working[i]) : kInfinity;
       const double distance = std::clamp(gap / length, -most, most);
       if (!std::isfinite(distance)) continue;
       for (int j = 0; j < link.size(); ++j) working[j] += distance * (gradient[j] / length);
@@ -138,10 +140,14 @@ Vector Region::enter(Function& function, Vector working) const {
   }
   bounds_.clamp(clamped);
   // A move that only kept to the bounds could leave a rate negative.
-  const Predictor& rate = coding_->layout->rate();
-  if (rate.linear && (crosses || !(walls_.least_slack(rate, working).room > 0))) {
-    return with_positive_rates(*coding_, *stresses_, walls_.rate_rows(), bounds_, working);
+  bool mended = false;
+  for (const Mode& mode : coding_->layout->modes()) {
+    const Predictor& rate = mode.rate();
+    if (!rate.linear || (!crosses && walls_.least_slack(rate, working).room > 0)) continue;
+    mend_rates(rate, *coding_, *stresses_, bounds_, working, clamped);
+    mended = true;
   }
+  if (mended) return clamped;
   move_to(target, working);
   Vector moved = coding_->to_link(working);
   bounds_.clamp(moved);
@@ -155,13 +161,17 @@ Minimum Region::on_link_scale(Function& function, const Vector& start, const Sea
   const int size = start.size();
   Vector x = enter(function, start);
   const Vector entry = coding_->to_working(x);
+  const std::vector<Mode>& modes = coding_->layout->modes();
+  const auto has_rate = [&](const Mode& mode) {
+    return std::isfinite(entry[mode.rate().intercept]);
+  };
   const Vector unit =
-      link_units(*coding_, std::isfinite(entry[coding_->layout->rate().intercept]) ? entry : start);
+      link_units(*coding_, std::all_of(modes.begin(), modes.end(), has_rate) ? entry : start);
   OnLinkScale scaled(function, *coding_, unit);
   Box box = bounds_;
   Box plausible(size);
-  for (const Predictor& shape : coding_->layout->mode().shapes()) {
-    if (!shape.centred) set_plausible(shape, plausible);
+  for (const Predictor* shape : coding_->layout->shapes()) {
+    if (!shape->centred) set_plausible(*shape, plausible);
   }
   for (int i = 0; i < size; ++i) {
     for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];
@@ -231,7 +241,8 @@ Minimum Region::minimise(Function& function, const Vector& start, const Search& 
 }
 
 void Region::mark_walls(Estimate& estimate) const {
-  for (const Predictor& predictor : coding_->layout->mode().predictors) {
+  for (const Predictor* each : coding_->layout->predictors()) {
+    const Predictor& predictor = *each;
     const Walls::Slack least = walls_.least_slack(predictor, estimate.working);
     if (!(least.room < kVanishingRate)) continue;
     if (predictor.is_rate()) {
@@ -268,8 +279,17 @@ Covariance Region::covariance(Expansion there, const Estimate& estimate) const {
   const Vector link = by_link ? coding_->to_link(estimate.working) : Vector();
   if (by_link) coding_->pull_back(link, Expansion(there), there);
 
+  // Batches that do not differ leave the rest as a fit without batches has it.
+  Covariance result;
+  Box open = bounds_;
+  if (const int i = coding_->layout->batch_variance();
+      i >= 0 && estimate.is_held(i) && estimate.working[i] == 0) {
+    open.fix(i, 0);
+    result.unknown = std::uint64_t{1} << i;
+  }
+
   Subset inside;
-  for (const int i : bounds_.free()) {
+  for (const int i : open.free()) {
     if (!estimate.is_held(i)) {
       inside.add(i);
     } else if ((*coding_->layout)[i].logged) {
@@ -277,9 +297,8 @@ Covariance Region::covariance(Expansion there, const Estimate& estimate) const {
       there.hessian(i, i) -= there.gradient[i];
     }
   }
-  Covariance result;
   Cholesky factors;
-  if (!factors.factor(there.hessian, bounds_.free())) {
+  if (!factors.factor(there.hessian, open.free())) {
     result.unknown = estimate.held();
     if (!factors.factor(there.hessian, inside)) {
       for (const int i : inside) result.unknown |= std::uint64_t{1} << i;

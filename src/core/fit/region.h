@@ -22,7 +22,7 @@ struct Search {
 
 // Is `a` the one free coefficient, and a factor of a rate that hastens failure?
 inline bool only_rate_is_free(const Layout& layout, const Box& bounds) {
-  return !layout.rate().linear && layout.mode().traits().rate_hastens &&
+  return layout.is_plain() && !layout.rate().linear && layout.mode().traits().rate_hastens &&
          !bounds.fixed(layout.rate().intercept) && bounds.free().size() == 1;
 }
 

@@ -6,7 +6,9 @@ namespace accelife {
 namespace {
 
 struct Combination {
+  const Layout& layout;
   const Mode& mode;
+  std::size_t index;  // of the mode
   const KnownData& data;
   const Estimator& estimator;
 };
@@ -44,8 +46,8 @@ bool late_entry(const Combination& x) {
 }
 
 bool failure_at_zero(const Combination& x) {
-  return any_row(x.data.sample, [](const Sample& rows, std::size_t i) {
-    return rows.time[i] == 0 && rows.status_of(i) != kSurvived && rows.count_of(i) > 0;
+  return any_row(x.data.sample, [&](const Sample& rows, std::size_t i) {
+    return rows.time[i] == 0 && rows.may_have_failed_by(i, x.index) && rows.count_of(i) > 0;
   });
 }
 
@@ -128,13 +130,27 @@ bool long_cycles(const Combination& x) {
          }) > kMostRows;
 }
 
+bool several_modes(const Combination& x) { return x.layout.modes().size() > 1; }
+bool batches(const Combination& x) { return x.layout.has_batches(); }
+
+// The threshold then moves with the effect, and quadrature would miss where the hazard starts.
+bool threshold_on_time(const Combination& x) {
+  return x.mode.on_time && x.mode.traits().threshold >= 0;
+}
+
+bool threshold_among_modes(const Combination& x) {
+  return several_modes(x) && x.mode.traits().threshold >= 0;
+}
+
+bool untimed_failures(const Combination& x) { return intervals(x) || left_censoring(x); }
+
 struct Conflict {
   const char* name;
   Feature one;  // the cheaper to ask about
   Feature other;
 };
 
-constexpr std::array<Conflict, 11> kConflicts = {{
+constexpr std::array<Conflict, 15> kConflicts = {{
     {"ranks_intervals", ranks, intervals},
     {"ranks_left_censoring", ranks, left_censoring},
     {"ranks_late_entry", ranks, late_entry},
@@ -146,15 +162,19 @@ constexpr std::array<Conflict, 11> kConflicts = {{
     {"exposure_stepped_shape", on_time, stepped_shape},
     {"threshold_rate_profile", threshold_on_rate, ramps_or_cycles},
     {"rate_long_cycles", on_rate, long_cycles},
+    {"ranks_modes", ranks, several_modes},
+    {"ranks_batches", ranks, batches},
+    {"threshold_time_batches", batches, threshold_on_time},
+    {"threshold_modes_intervals", threshold_among_modes, untimed_failures},
 }};
 
 }  // namespace
 
 Support supports(const Layout& layout, const KnownData& data, const Estimator& estimator) {
-  for (const Mode& mode : layout.modes()) {
-    const Combination combination = {mode, data, estimator};
+  for (std::size_t m = 0; m < layout.modes().size(); ++m) {
+    const Combination combination = {layout, layout.modes()[m], m, data, estimator};
     for (const Conflict& conflict : kConflicts) {
-      if (conflict.one(combination) && conflict.other(combination)) return {conflict.name};
+      if (conflict.one(combination) && conflict.other(combination)) return {conflict.name, m};
     }
   }
   return {};

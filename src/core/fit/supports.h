@@ -20,6 +20,8 @@ struct KnownData {
 struct Support {
   const char* conflict = nullptr;  // the name of the first pair that has no definition
 
+  std::size_t mode = 0;
+
   explicit operator bool() const { return conflict == nullptr; }
 };
 

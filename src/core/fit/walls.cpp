@@ -14,12 +14,10 @@ void Walls::set(const Coding& coding, const Stresses& stresses) {
   coding_ = &coding;
   stresses_ = &stresses;
   walls_.clear();
-  const Mode& mode = coding.layout->mode();
-  if (mode.rate().linear)
-    walls_.push_back({&mode.rate(), -1, -1, &stresses, extreme_rows(mode.rate(), stresses)});
-  for (const Predictor& shape : mode.shapes()) {
-    if (shape.has_walls())
-      add_ends(shape, shape.parameter->bounds, stresses, extreme_rows(shape, stresses));
+  for (const Predictor* each : coding.layout->predictors()) {
+    if (each->linear) walls_.push_back({each, -1, -1, &stresses, extreme_rows(*each, stresses)});
+    if (each->has_walls())
+      add_ends(*each, each->parameter->bounds, stresses, extreme_rows(*each, stresses));
   }
   tested_ = walls_.size();
 }
@@ -34,7 +32,8 @@ void Walls::add_ends(const Predictor& shape, Range range, const Stresses& stress
 
 void Walls::extend_to(const Stresses& stresses, std::initializer_list<std::size_t> histories) {
   walls_.resize(tested_);
-  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+  for (const Predictor* each : coding_->layout->shapes()) {
+    const Predictor& shape = *each;
     if (!shape.has_walls()) continue;
     std::vector<std::size_t> rows;
     for (const std::size_t history : histories) {
@@ -127,7 +126,8 @@ Range Walls::room_for_intercept(const Predictor& shape, Vector working) const {
 }
 
 void Walls::narrow(Box& box) const {
-  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+  for (const Predictor* each : coding_->layout->shapes()) {
+    const Predictor& shape = *each;
     const auto is_fixed = [&](Slope slope) { return box.fixed(slope.coefficient); };
     if (!shape.has_walls() || !std::all_of(shape.slopes.begin(), shape.slopes.end(), is_fixed)) {
       continue;
@@ -141,7 +141,8 @@ void Walls::narrow(Box& box) const {
 
 void Walls::step_inside(Vector& working, const Box& box, double margin) const {
   constexpr int kMostTrials = 60;
-  for (const Predictor& shape : coding_->layout->mode().shapes()) {
+  for (const Predictor* each : coding_->layout->shapes()) {
+    const Predictor& shape = *each;
     if (!shape.has_walls()) continue;
     box.clamp(working);
     Range room = room_for_intercept(shape, working);

@@ -21,8 +21,6 @@ class Walls {
   void extend_to(const Stresses& stresses, std::initializer_list<std::size_t> histories);
 
   bool empty() const { return walls_.empty(); }
-  // Under a linear law, the rows where its rate may be least.
-  const std::vector<std::size_t>& rate_rows() const { return walls_.front().rows; }
 
   // The room left at one row: a rate over that at the centre, or a difference in a shape's link.
   struct Slack {

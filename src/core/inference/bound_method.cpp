@@ -15,7 +15,15 @@ class OnLink : public BoundMethod {
 
   double bound(const Estimated& estimated, double side, double beyond) final {
     const Quantity& quantity = estimated.quantity;
-    const double link = link_bound(estimated, link_side(quantity, side), beyond);
+    const double towards = link_side(quantity, side);
+    double link = link_bound(estimated, towards, beyond);
+    // The two doubts are independent, so their distances add in squares (Zou and Donner, 2008).
+    if (estimated.effect_error > 0) {
+      const double z = normal_deviate(beyond);
+      link =
+          estimated.link +
+          std::copysign(std::hypot(link - estimated.link, z * estimated.effect_error), z * towards);
+    }
     return within_range(quantity, fitted_.model.layout(), fitted_.bounds, link);
   }
 
@@ -40,7 +48,10 @@ class Wald final : public OnLink {
  private:
   double link_bound(const Estimated& estimated, double side, double beyond) override {
     if (is_at_end(estimated, side)) return estimated.link;
-    const double moved = estimated.link + side * normal_deviate(beyond) * estimated.link_se;
+    const double way = side * normal_deviate(beyond) * estimated.link_se;
+    if (is_squared(estimated.quantity, model_.layout()) && estimated.link > 0)
+      return estimated.link * std::exp(way / estimated.link);
+    const double moved = estimated.link + way;
     return evaluator_.from_trend(model_, estimated.quantity, estimated.link, moved);
   }
 
@@ -140,7 +151,8 @@ class Studentised final : public OnLink {
       Vector gradient;
       const double link =
           or_without_rate(quantity, evaluator_.link_on_trend(model, quantity, &gradient));
-      const double error = standard_error(quantity, bootstrap_.covariance(i), gradient);
+      const double error =
+          standard_error(quantity, model.layout(), bootstrap_.covariance(i), gradient);
       const double pivot = studentised(link, estimated.link, error);
       if (!std::isnan(pivot)) pivots_.push_back(pivot);
       if (quantity.kind == Kind::kCoefficient) count_limits(static_cast<int>(quantity.index), link);

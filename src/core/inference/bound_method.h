@@ -14,6 +14,7 @@ struct Estimated {
   double link_se;  // NaN if the information does not give it
   double value;    // these two on the user's scale
   double se;
+  double effect_error = 0;  // of the link, from a tested batch's effect; `se` includes it
 };
 
 // One to a thread.

@@ -52,6 +52,7 @@ struct Neighbourhood {
 std::optional<Neighbourhood> neighbourhood_of(const Fitted& fitted, Executor& executor) {
   const Options& options = fitted.options;
   if (!options.maximises_likelihood() || options.optimizer == Optimizer::kGrid) return {};
+  if (fitted.model.layout().has_batches()) return {};  // a unit's term is not its own
   Region region;
   region.set(fitted.model.coding, *fitted.sample->stresses, fitted.bounds);
   Objective likelihood;
@@ -75,6 +76,7 @@ class Validator {
     }
     const Estimate estimate = fit_without(row);
     if (!estimate.converged()) return {estimate.diagnosis.problem};
+    if (fitted_.model.layout().has_batches()) return judge_in_batch(estimate, row);
     return judge(estimate, fitter_.coding(), unit);
   }
 
@@ -101,16 +103,31 @@ class Validator {
     others.count = counts_.data();
     const double count = counts_[row];
     counts_[row] = count - 1;
+    others_ = others;
     fitter_.load(fitted_.model.layout(), others, fitted_.bounds);
     Estimate estimate = refit(fitter_, fitted_.options, {fitted_.options.seed, row});
     counts_[row] = count;
     return estimate;
   }
 
+  // A unit is judged by what the rest of its batch says of their effect.
+  Fold judge_in_batch(const Estimate& estimate, std::size_t row) {
+    const Model model = fitter_.model(estimate);
+    const std::size_t history = others_.history_of(row);
+    --counts_[row];
+    const UnitLife life(ModelInBatches(model, others_).at(history), stresses(), history);
+    ++counts_[row];
+    if (!life.valid()) return {Problem::kNone, true};
+    likelihood_.set_likelihood(model.coding, *fitted_.sample, executor_);
+    return {Problem::kNone, false, life.time_at(Probability::from_cumhaz(kLog2)),
+            estimate.objective - likelihood_.value(model.working)};
+  }
+
   Fold judge(const Estimate& estimate, const Coding& coding, const Observation& unit) {
     const UnitLife life({coding, estimate.working}, stresses(), unit.history);
     // The search stops just short of a rate of 0, and how near must not decide a figure.
-    const bool idle = rate_vanishes(estimate, stresses(), unit.history) && !stresses().stepped();
+    const bool idle = rate_vanishes(estimate, stresses(), unit.history) && !stresses().stepped() &&
+                      coding.layout->is_plain();
     if (idle && unit.status == kSurvived) return {Problem::kNone, false, kInfinity, 0};
     if (idle || !life.valid()) return {Problem::kNone, true};
     likelihood_.set_likelihood(coding, held_out_.view(stresses()), executor_);
@@ -123,6 +140,7 @@ class Validator {
   NestedExecutor executor_;
   Fitter fitter_;
   std::vector<double> counts_;
+  Sample others_;  // with those counts
   SampleStore held_out_;
   Objective likelihood_;
 };

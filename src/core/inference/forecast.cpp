@@ -1,68 +1,10 @@
 #include "core/inference/forecast.h"
 
 #include "core/inference/forecast_models.h"
-#include "core/numeric/count_distribution.h"
 #include "core/numeric/statistics.h"
 
 namespace accelife {
 namespace {
-
-double expected_count(const std::vector<Binomial>& parts) {
-  double sum = 0;
-  for (const auto& [trials, chance] : parts) sum += trials * chance;
-  return sum;
-}
-
-// The count under each of several models.
-struct Counts {
-  std::vector<CountDistribution> distribution;
-  std::vector<double> mean;
-};
-
-// The count of failures among the units within a horizon.
-class FailuresToCome {
- public:
-  FailuresToCome(const Stresses& stresses, const std::vector<Survivors>& units, double horizon)
-      : stresses_(stresses), units_(units), horizon_(horizon) {}
-
-  // A part for each group. False if the model gives some no life: without a rate they cannot fail.
-  bool under(const Model& model, std::vector<Binomial>& parts) const {
-    parts.clear();
-    bool valid = true;
-    UnitLife life;
-    for (std::size_t i = 0; i < units_.size() && !model.lacks_failures(); ++i) {
-      const Survivors& group = units_[i];
-      if (i == 0 || group.history != units_[i - 1].history) {
-        life.assign(model, stresses_, group.history);
-      }
-      valid = valid && life.valid() && model.shapes_in_domain(stresses_, group.history);
-      const double ahead = life.valid() ? cumhaz_ahead(life, group.age, horizon_) : 0;
-      parts.push_back({group.count, -std::expm1(-ahead)});
-    }
-    return valid;
-  }
-
-  Counts counts_under(const Draws& models, Executor& executor) const {
-    Counts counts = {std::vector<CountDistribution>(models.size()),
-                     std::vector<double>(models.size())};
-    executor.run(models.size(), [&](std::size_t begin, std::size_t end) {
-      Model model = models.blank();
-      std::vector<Binomial> parts;
-      for (std::size_t i = begin; i < end; ++i) {
-        if (!models.load(i, model)) continue;
-        under(model, parts);
-        counts.distribution[i] = CountDistribution(parts);
-        counts.mean[i] = expected_count(parts);
-      }
-    });
-    return counts;
-  }
-
- private:
-  const Stresses& stresses_;
-  const std::vector<Survivors>& units_;
-  double horizon_;
-};
 
 // The least count, up to `most`, with at least this chance at or below it.
 double mixture_quantile(const Draws& models, const Counts& counts, double chance, double most) {
@@ -84,18 +26,19 @@ double mixture_quantile(const Draws& models, const Counts& counts, double chance
 // proportion. They only have to show which way the count's error lies, and every constrained fit
 // evaluates them many times. A group matters by its part of the failures that are expected, and of
 // those at the groups' upper Wald bounds.
-std::vector<Survivors> few_of(const Fitted& fitted, const Stresses& stresses,
-                              const std::vector<Survivors>& units, double horizon,
+std::vector<Survivors> few_of(const Fitted& fitted, const Fleet& fleet, double horizon,
                               Executor& executor) {
+  const std::vector<Survivors>& units = fleet.units;
   constexpr std::size_t kMostGroups = 16;
   if (units.size() <= kMostGroups) return units;
   std::vector<Quantity> shares;
   shares.reserve(units.size());
   for (const Survivors& group : units) {
     shares.push_back({Kind::kCdf, group.history, group.age + horizon, group.age});
+    shares.back().scope.modes = fleet.acting;
   }
   const Intervals wald =
-      intervals(fitted, stresses, shares, {IntervalMethod::kWald, 0, 0.005, 0, {}}, executor);
+      intervals(fitted, fleet.stresses, shares, {IntervalMethod::kWald, 0, 0.005, 0, {}}, executor);
   std::vector<double> importance(units.size());
   for (const auto part : {&Interval::estimate, &Interval::upper}) {
     const auto failures = [&](std::size_t i) {
@@ -118,14 +61,10 @@ std::vector<Survivors> few_of(const Fitted& fitted, const Stresses& stresses,
 
 class Forecaster {
  public:
-  Forecaster(const Fitted& fitted, const Stresses& stresses, const std::vector<Survivors>& units,
-             const IntervalRequest& request, Executor& executor)
-      : fitted_(fitted),
-        stresses_(stresses),
-        units_(units),
-        request_(request),
-        executor_(executor) {
-    for (const Survivors& group : units) total_ += group.count;
+  Forecaster(const Fitted& fitted, const Fleet& fleet, const IntervalRequest& request,
+             Executor& executor)
+      : fitted_(fitted), fleet_(fleet), request_(request), executor_(executor) {
+    for (const Survivors& group : fleet.units) total_ += group.count;
     if (fitted.posterior != nullptr) drawn_ = {*fitted.posterior};
     if (is_likelihood() && calibration_basis(fitted) == CalibrationBasis::kRateAlone) {
       for (const double side : {-1.0, 1.0})
@@ -137,20 +76,20 @@ class Forecaster {
   const std::vector<double>& resampled() const { return resampled_; }
 
   Interval within(double horizon) {
-    const FailuresToCome count(stresses_, units_, horizon);
-    std::vector<Binomial> parts;
-    if (!count.under(fitted_.model, parts)) return {};
+    const FailuresToCome count(fleet_, fitted_.sample, horizon);
+    const double expected = count.expected_under(fitted_.model);
+    if (std::isnan(expected)) return {};
     Interval result = {0, kNaN, 0, total_};
     if (horizon == 0 || total_ == 0) return {0, kNaN, 0, request_.above > 0 ? 0 : total_};
     const Mixture& low = by_rate_.empty() ? models_for(horizon) : by_rate_[0];
     const Mixture& high = by_rate_.empty() ? low : by_rate_[1];
     failed_ = std::max(failed_, low.failed_replicates);
-    Counts counts = count.counts_under(low.models, executor_);
+    Counts counts = count.counts_under(low.models, request_.key, executor_);
     // Under a posterior, a unit's chance of failing is its mean over the draws.
-    result.estimate = fitted_.posterior != nullptr ? mean_of(counts.mean) : expected_count(parts);
+    result.estimate = fitted_.posterior != nullptr ? mean_of(counts.mean) : expected;
     if (request_.below > 0)
       result.lower = mixture_quantile(low.models, counts, request_.below, total_);
-    if (&high != &low) counts = count.counts_under(high.models, executor_);
+    if (&high != &low) counts = count.counts_under(high.models, request_.key, executor_);
     if (request_.above > 0)
       result.upper = mixture_quantile(high.models, counts, 1 - request_.above, total_);
     return result;
@@ -160,10 +99,11 @@ class Forecaster {
   bool is_likelihood() const { return fitted_.options.maximises_likelihood(); }
 
   const Mixture& models_for(double horizon) {
-    if (is_likelihood()) {
-      const std::vector<Survivors> few = few_of(fitted_, stresses_, units_, horizon, executor_);
-      const Quantity share = {Kind::kShareToFail, 0, horizon, 0, 0, &few};
-      calibrated_ = calibrated_models(fitted_, stresses_, share, request_, executor_);
+    // No one quantity shows which way the count's error lies, where batches have their own.
+    if (is_likelihood() && !fitted_.model.layout().has_batches()) {
+      const std::vector<Survivors> few = few_of(fitted_, fleet_, horizon, executor_);
+      const Quantity share = {Kind::kShareToFail, 0, horizon, 0, 0, &few, 0, {fleet_.acting}};
+      calibrated_ = calibrated_models(fitted_, fleet_.stresses, share, request_, executor_);
     }
     if (calibrated_) return *calibrated_;
     if (fitted_.posterior == nullptr) resampled_.push_back(horizon);
@@ -171,8 +111,7 @@ class Forecaster {
   }
 
   const Fitted& fitted_;
-  const Stresses& stresses_;
-  const std::vector<Survivors>& units_;
+  const Fleet& fleet_;
   const IntervalRequest& request_;
   Executor& executor_;
   double total_ = 0;
@@ -185,10 +124,9 @@ class Forecaster {
 
 }  // namespace
 
-Forecast forecast(const Fitted& fitted, const Stresses& stresses,
-                  const std::vector<Survivors>& units, const std::vector<double>& horizons,
+Forecast forecast(const Fitted& fitted, const Fleet& fleet, const std::vector<double>& horizons,
                   const IntervalRequest& request, Executor& executor) {
-  Forecaster forecaster(fitted, stresses, units, request, executor);
+  Forecaster forecaster(fitted, fleet, request, executor);
   Intervals result = {std::vector<Interval>(horizons.size())};
   executor.run_in_turn(horizons.size(),
                        [&](std::size_t k) { result.of[k] = forecaster.within(horizons[k]); });

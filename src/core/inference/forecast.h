@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/inference/failures_to_come.h"
 #include "core/inference/interval.h"
 
 namespace accelife {
@@ -15,8 +16,7 @@ struct Forecast {
 };
 
 // The request's method is ignored. The fit needs its posterior, or its sample and its design.
-Forecast forecast(const Fitted& fitted, const Stresses& stresses,
-                  const std::vector<Survivors>& units, const std::vector<double>& horizons,
+Forecast forecast(const Fitted& fitted, const Fleet& fleet, const std::vector<double>& horizons,
                   const IntervalRequest& request, Executor& executor);
 
 }  // namespace accelife

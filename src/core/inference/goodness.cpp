@@ -54,11 +54,12 @@ struct Integrals {
 // Ranks the units as one level, by log H in place of time. False if a rate is not positive.
 bool rank_pooled(const Model& model, const Sample& sample, Ranks& ranks) {
   std::vector<double> log_cumhaz(sample.rows);
+  const ModelInBatches tested(model, sample);
   UnitLife life;
   std::size_t history = sample.stresses->histories;
   for (const std::size_t i : rows_by_history(sample)) {
     if (std::exchange(history, sample.history_of(i)) != sample.history_of(i)) {
-      life.assign(model, *sample.stresses, history);
+      life.assign(tested.at(history), *sample.stresses, history);
     }
     if (!life.valid()) return false;
     log_cumhaz[i] = sample.time[i] > 0 ? life.log_cumhaz(sample.time[i]) : -kInfinity;
@@ -78,9 +79,10 @@ std::vector<double> level_distances(const Model& model, const Sample& sample) {
   std::vector<double> distances(sample.stresses->histories, kNaN);
   Ranks ranks;
   ranks.load(sample);
+  const ModelInBatches tested(model, sample);
   UnitLife life;
   for (const RankedLevel& level : ranks.levels()) {
-    life.assign(model, *sample.stresses, level.history);
+    life.assign(tested.at(level.history), *sample.stresses, level.history);
     double& largest = distances[level.history];
     double survival = 1;
     for (std::size_t i = level.begin; life.valid() && i < level.end; ++i) {

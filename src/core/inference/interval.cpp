@@ -21,12 +21,18 @@ Estimated estimate(const Fitted& fitted, const Quantity& quantity, Evaluator& ev
       evaluator.estimate(fitted.model, quantity, has_covariance ? &gradient : nullptr);
   double link_se = kNaN;
   if (has_covariance && !is_unending(quantity, link)) {
-    link_se = standard_error(quantity, fitted.covariance, gradient);
+    link_se = standard_error(quantity, layout, fitted.covariance, gradient);
   }
   if (has_covariance && is_fixed(fitted, quantity)) link_se = 0;
-  const double slope = link_se == 0 ? 0 : link_slope(quantity, layout, link);
-  return {quantity, link, link_se, within_range(quantity, layout, fitted.bounds, link),
-          std::abs(slope) * link_se};
+  const double effect_error = has_covariance ? evaluator.effect_error(fitted.model, quantity) : 0;
+  const double error = effect_error > 0 ? std::hypot(link_se, effect_error) : link_se;
+  const double slope = error == 0 ? 0 : link_slope(quantity, layout, link);
+  return {quantity,
+          link,
+          link_se,
+          within_range(quantity, layout, fitted.bounds, link),
+          std::abs(slope) * error,
+          effect_error};
 }
 
 Interval interval_of(const Fitted& fitted, const Estimated& estimated,
@@ -56,17 +62,20 @@ std::optional<Intervals> ratio_of_trends(const BoundContext& context, const Esti
   const IntervalMethod method = context.request.method;
   const bool searches = method == IntervalMethod::kProfile || method == IntervalMethod::kCalibrated;
   if (ratio.kind != Kind::kAcceleration || !searches || !std::isfinite(estimated.link)) return {};
-  const Quantity tested = {Kind::kQuantile, ratio.index, ratio.at};
-  const Quantity used = {Kind::kQuantile, ratio.reference, ratio.at};
+  const Quantity tested = ratio.as(Kind::kQuantile, ratio.at);
+  Quantity used = tested;
+  used.index = ratio.reference;
   if (!evaluator.is_staircase(tested) && !evaluator.is_staircase(used)) return {};
   Trends trends;
   for (const Quantity& life : {tested, used}) {
     trends.add({context.stresses, life.index},
                std::exp(evaluator.link(context.fitted.model, life)));
   }
+  Quantity of_trends = ratio;
+  of_trends.index = 0;
+  of_trends.reference = 1;
   Intervals found =
-      intervals(context.fitted, trends.view(), {{Kind::kAcceleration, 0, ratio.at, 0, 1}},
-                context.request, context.executor);
+      intervals(context.fitted, trends.view(), {of_trends}, context.request, context.executor);
   Interval& own = found.of.front();
   const double scale = estimated.value / own.estimate;
   own = {estimated.value, estimated.se, own.lower * scale, own.upper * scale, estimated.link};

@@ -8,12 +8,6 @@ namespace {
 // Holds a coefficient to about a thousandth of its working scale.
 constexpr double kBoundStiffness = 1e5;
 
-bool are_coded_alike(const Coding& one, const Coding& other) {
-  return one.time_scale == other.time_scale &&
-         std::equal(one.centre.begin(), one.centre.end(), other.centre.begin()) &&
-         std::equal(one.scale.begin(), one.scale.end(), other.scale.begin());
-}
-
 // A function plus terms that a callback adds.
 template <class Add>
 class WithTerms final : public Function {
@@ -114,11 +108,7 @@ bool JointLikelihood::rugged() const {
 Vector JointLikelihood::working_of(const Models& models) const {
   Vector working(size());
   for (std::size_t test = 0; test < tests_.size(); ++test) {
-    const Model& model = models[test];
-    const Coding& coding = estimates_[test].coding;
-    const Vector own = are_coded_alike(model.coding, coding)
-                           ? model.working
-                           : coding.to_working(model.coding.to_link(model.working));
+    const Vector own = estimates_[test].coding.working_of(models[test]);
     std::copy(own.begin(), own.end(), working.begin() + offset_of(test));
   }
   return working;

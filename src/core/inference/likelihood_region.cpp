@@ -47,7 +47,8 @@ LikelihoodRegion::LikelihoodRegion(const Fitted& fitted, Executor& executor)
     : fitter_(executor), likelihood_{fitted, fitter_.likelihood(), region_, 0} {
   fitter_.reload(fitted.model.coding, *fitted.sample, plausible_bounds(fitted));
   region_ = fitter_.region();
-  for (const Predictor& shape : fitted.model.layout().mode().shapes()) {
+  for (const Predictor* each : fitted.model.layout().shapes()) {
+    const Predictor& shape = *each;
     region_.narrow(shape.intercept, plausible_range(fitted, shape.intercept));
   }
   likelihood_.least = fitter_.likelihood().value(fitted.model.working);
@@ -78,23 +79,23 @@ void LikelihoodRegion::add_seed(const Vector& working, int held) {
 
 // The likelihood's other maxima, and its best with a second shape held at each starting value.
 void LikelihoodRegion::seed_from_starts() {
-  const Mode& mode = fitter_.coding().layout->mode();
   const Region& region = likelihood_.region;
-  const int last = mode.predictors.back().intercept;
   const Search search = {0, {1e-4, 100}};
-  for (int variant = 0; variant < fitter_.starter().variants(); ++variant) {
-    const Vector start = fitter_.starter().start(variant);
+  for (int variant = 0; variant < fitter_.variants(); ++variant) {
+    const Vector start = fitter_.start(variant);
     add_seed(region.minimise(likelihood_.objective, start, search).at);
-    if (mode.shapes().size() < 2 || region.bounds().fixed(last)) continue;
-    const Region held = region.pinned_at_centre(last, region.box().clamp(last, start[last]));
-    add_seed(held.minimise(likelihood_.objective, start, search).at, last);
+    for (const Mode& mode : fitter_.coding().layout->modes()) {
+      const int last = mode.predictors.back().intercept;
+      if (mode.shapes().size() < 2 || region.bounds().fixed(last)) continue;
+      const Region held = region.pinned_at_centre(last, region.box().clamp(last, start[last]));
+      add_seed(held.minimise(likelihood_.objective, start, search).at, last);
+    }
   }
 }
 
 // The likelihood may rise again on the way to the family's limit.
-void LikelihoodRegion::seed_from_limit() {
+void LikelihoodRegion::seed_from_limit(const Mode& mode) {
   const Fitted& fitted = likelihood_.fitted;
-  const Mode& mode = fitter_.coding().layout->mode();
   const int shape = vanishing_shape(mode);
   if (shape < 0) return;
   Region unclipped;
@@ -152,11 +153,13 @@ void LikelihoodRegion::seed_from_tips() {
 // Steps bend the region, as does a shape with a unit of time among a handful of failures. A linear
 // law bends the quantities, which mix its rate with its slopes.
 bool LikelihoodRegion::is_bent() const {
-  const Mode& mode = fitter_.coding().layout->mode();
+  const Layout& layout = *fitter_.coding().layout;
+  const auto bends = [&](const Mode& mode) {
+    return (mode.rate().linear && mode.shapes().size() > 0) ||
+           (!mode.traits().rate_scales_time() && fitter_.failures() <= 2 * layout.size());
+  };
   return likelihood_.fitted.sample->stresses->stepped() ||
-         (mode.rate().linear && mode.shapes().size() > 0) ||
-         (!mode.traits().rate_scales_time() &&
-          fitter_.starter().failures() <= 2 * fitter_.coding().layout->size());
+         std::any_of(layout.modes().begin(), layout.modes().end(), bends);
 }
 
 void LikelihoodRegion::find_seeds(double goal) {
@@ -167,7 +170,7 @@ void LikelihoodRegion::find_seeds(double goal) {
   // The seeds serve every quantity, so they know only the walls of the test.
   const Walls extended = std::exchange(region_.walls(), fitter_.region().walls());
   seed_from_starts();
-  seed_from_limit();
+  for (const Mode& mode : fitter_.coding().layout->modes()) seed_from_limit(mode);
   if (is_bent()) seed_from_tips();
   region_.walls() = extended;
 }

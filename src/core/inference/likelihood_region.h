@@ -42,7 +42,7 @@ class LikelihoodRegion {
   void find_seeds(double goal);
   void add_seed(const Vector& working, int held = -1);
   void seed_from_starts();
-  void seed_from_limit();
+  void seed_from_limit(const Mode& mode);
   void seed_from_tips();
   bool runs_to_limit(const Link& link, double z) const;
 

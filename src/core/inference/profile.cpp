@@ -32,10 +32,10 @@ void Profiler::find_higher_ridge(ProfilePoint& point) {
     return x.drop + square(x.slope) / stiffness / 2;
   };
   const ProfilePoint followed = point;
-  const Starter& starter = likelihood_.fitter(0).starter();
-  for (int variant = 0; variant < starter.variants(); ++variant) {
+  const Fitter& fitter = likelihood_.fitter(0);
+  for (int variant = 0; variant < fitter.variants(); ++variant) {
     const ProfilePoint other =
-        constrained_.near(followed.link, followed.slope, stiffness, starter.start(variant));
+        constrained_.near(followed.link, followed.slope, stiffness, fitter.start(variant));
     if (other.converged && penalised(other) < penalised(point) - 1e-5) point = other;
   }
 }

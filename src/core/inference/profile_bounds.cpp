@@ -8,25 +8,31 @@ constexpr Range kTameLogCumhaz = {-100, 3};
 
 }  // namespace
 
-// Has a linear law's rate at a constant stress come to 0?
-bool ProfileBounds::lacks_rate(const Model& model, std::size_t history) const {
+// Has every acting mode a linear law whose rate at a constant stress has come to 0?
+bool ProfileBounds::lacks_rate(const Model& model, std::size_t history, ModeSet acting) const {
   const std::size_t row = stresses_.begin(history);
-  const Predictor& rate = model.layout().rate();
-  return rate.linear && row + 1 == stresses_.end(history) &&
-         1 + model.coding.combination(rate, model.working, stresses_, row) < kVanishingRate;
+  const std::vector<Mode>& modes = model.layout().modes();
+  for (std::size_t m = 0; m < modes.size(); ++m) {
+    const Predictor& rate = modes[m].rate();
+    if (!has_mode(acting, m)) continue;
+    if (!rate.linear || row + 1 != stresses_.end(history) ||
+        !(1 + model.coding.combination(rate, model.working, stresses_, row) < kVanishingRate)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 // Does that take the quantity to infinity on the side of z?
 bool ProfileBounds::ends_without_rate(const Quantity& quantity, const Model& model,
                                       double z) const {
   const Kind kind = quantity.kind;
-  if (kind == Kind::kCoefficient || kind == Kind::kShareToFail || quantity.parameter > 0)
-    return false;
+  if (!has_history(quantity) || quantity.parameter > 0) return false;
   if (kind == Kind::kAcceleration) {
-    return lacks_rate(model, z > 0 ? quantity.reference : quantity.index);
+    return lacks_rate(model, z > 0 ? quantity.reference : quantity.index, quantity.scope.modes);
   }
   const bool is_life = kind == Kind::kQuantile || kind == Kind::kMean;
-  return is_life == (z > 0) && lacks_rate(model, quantity.index);
+  return is_life == (z > 0) && lacks_rate(model, quantity.index, quantity.scope.modes);
 }
 
 Range ProfileBounds::range_of_parameter(const Predictor& predictor) const {
@@ -47,6 +53,7 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
     case Kind::kReliability:
     case Kind::kCdf:
     case Kind::kShareToFail:
+    case Kind::kIncidence:
       return {lowest, std::log(-lowest)};
     case Kind::kQuantile:
     case Kind::kMean:
@@ -58,9 +65,7 @@ Range ProfileBounds::range_of(const Quantity& quantity) const {
 
 // Only models that give a life at the quantity's stress have a say on it.
 void ProfileBounds::keep_defined(const Quantity& quantity) {
-  if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kShareToFail) {
-    return region_.walls().extend_to(stresses_, {});
-  }
+  if (!has_history(quantity)) return region_.walls().extend_to(stresses_, {});
   const bool compares = quantity.kind == Kind::kAcceleration;
   region_.walls().extend_to(stresses_,
                             {quantity.index, compares ? quantity.reference : quantity.index});
@@ -85,7 +90,7 @@ Extreme ProfileBounds::extreme_of_staircase(const Quantity& quantile, double z) 
   Model model = fitted_.model;
   Extreme found = {evaluator_.link(model, quantile), model.working, std::isinf(goal)};
   for (int turn = 0; turn < kMostTurns && !found.settled && std::isfinite(found.link); ++turn) {
-    const Quantity cumhaz = {Kind::kCumhaz, quantile.index, std::exp(found.link), quantile.age};
+    const Quantity cumhaz = quantile.as(Kind::kCumhaz, std::exp(found.link));
     const Extreme opposite = extreme_of(cumhaz, -z, turn > 0 ? &found.working : nullptr);
     if (!opposite.settled || !std::isfinite(opposite.link)) break;
     model.working = opposite.working;
@@ -141,7 +146,7 @@ Extreme ProfileBounds::extreme_of_signed(const Quantity& quantity, double z) {
 Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
   constexpr int kMostTurns = 5;
   const Range tame = {quantity.age > 0 ? -20.0 : kTameLogCumhaz.lower, kTameLogCumhaz.upper};
-  const Quantity cumhaz = {Kind::kCumhaz, quantity.index, quantity.at, quantity.age};
+  const Quantity cumhaz = quantity.as(Kind::kCumhaz, quantity.at);
   Model model = fitted_.model;
   const double at_estimate = evaluator_.link(model, cumhaz);
   const bool in_tail = !(at_estimate > tame.lower && at_estimate < tame.upper);
@@ -156,8 +161,7 @@ Extreme ProfileBounds::extreme_at_time(const Quantity& quantity, double z) {
     model.working = best.working;
     const double log_cumhaz = std::clamp(evaluator_.link(model, cumhaz), tame.lower, tame.upper);
     const double share = -std::expm1(-std::exp(log_cumhaz));
-    model.working =
-        extreme_of({Kind::kQuantile, quantity.index, share, quantity.age}, towards).working;
+    model.working = extreme_of(quantity.as(Kind::kQuantile, share), towards).working;
     const double hinted = evaluator_.link(model, quantity);
     // An extreme's model may lie a little beyond it.
     const double before = best.link;
@@ -179,7 +183,9 @@ Extreme ProfileBounds::extreme_of_share(const Quantity& share, double z) {
   if (!in_tail && (z < 0 || share.units->size() == 1)) return best;
   for (const Survivors& group : *share.units) {
     if (best.link == z * kInfinity) break;
-    const Extreme own = bound({Kind::kCdf, group.history, group.age + share.at, group.age}, z);
+    Quantity cdf = {Kind::kCdf, group.history, group.age + share.at, group.age};
+    cdf.scope = share.scope;
+    const Extreme own = bound(cdf, z);
     if (std::isnan(own.link)) continue;
     model.working = own.working;
     if (z * (evaluator_.link(model, share) - best.link) <= 0) continue;
@@ -194,14 +200,44 @@ Extreme ProfileBounds::least_mean(const Quantity& mean, double z) {
   Quantity shape = {Kind::kParameter, mean.index};
   shape.parameter = 1;
   Extreme least = {kInfinity, fitted_.model.working, true};
-  for (const double side : {-z, z}) {
-    const Extreme tip = extreme_of(shape, side);
-    if (evaluator_.link({fitted_.model.coding, tip.working}, mean) < kInfinity) {
-      return extreme_of(mean, z, &tip.working);
+  const std::vector<Mode>& modes = fitted_.model.layout().modes();
+  for (std::size_t m = 0; m < modes.size(); ++m) {
+    if (!has_mode(mean.scope.modes, m) || modes[m].shapes().size() == 0) continue;
+    shape.scope.modes = only_mode(m);
+    for (const double side : {-z, z}) {
+      const Extreme tip = extreme_of(shape, side);
+      if (evaluator_.link({fitted_.model.coding, tip.working}, mean) < kInfinity) {
+        return extreme_of(mean, z, &tip.working);
+      }
+      least.settled = least.settled && tip.settled;
     }
-    least.settled = least.settled && tip.settled;
   }
   return least;
+}
+
+// A product's life has an extreme for each mode that can come to limit it, even one that hardly
+// acts at the estimate. The model at each mode's shortest life serves as a hint.
+void ProfileBounds::try_each_mode(const Quantity& quantity, double z, Extreme& best) {
+  const std::size_t modes = fitted_.model.layout().modes().size();
+  const ModeSet acting = quantity.kind == Kind::kIncidence ? kAllModes : quantity.scope.modes;
+  if (modes == 1 || (acting & (acting - 1)) == 0 || z == 0) return;
+  if (!has_history(quantity) || quantity.kind == Kind::kParameter) return;
+  const bool is_life = grows_with_life(quantity);
+  const bool either_side = quantity.kind == Kind::kAcceleration ||
+                           quantity.kind == Kind::kIncidence || quantity.kind == Kind::kDensity;
+  if (!either_side && is_life != (z < 0)) return;
+
+  Quantity own = quantity.as(is_life ? Kind::kQuantile : Kind::kCumhaz,
+                             quantity.kind == Kind::kMean ? 0.5 : quantity.at);
+  if (quantity.kind == Kind::kAcceleration && z < 0) own.index = quantity.reference;
+  if (own.at == kInfinity) own = own.as(Kind::kQuantile, 0.5);
+  for (std::size_t m = 0; m < modes && best.link != z * kInfinity; ++m) {
+    if (!has_mode(acting, m)) continue;
+    own.scope.modes = only_mode(m);
+    const Extreme shortest = bound(own, own.kind == Kind::kQuantile ? -std::abs(z) : std::abs(z));
+    if (!std::isnan(shortest.link))
+      keep_further(best, extreme_of(quantity, z, &shortest.working), z);
+  }
 }
 
 Extreme ProfileBounds::bound(const Quantity& quantity, double z) {
@@ -217,6 +253,7 @@ Extreme ProfileBounds::bound(const Quantity& quantity, double z) {
   } else if (!is_quantile && z < 0) {
     found = least_mean(quantity, z);
   }
+  try_each_mode(quantity, z, found);
   if (found.settled) return found;
   return is_quantile ? invert_share(quantity, z) : Extreme{};
 }
@@ -233,7 +270,7 @@ Extreme ProfileBounds::invert_share(const Quantity& quantile, double z) {
   double late = kFar;
   Extreme found;
   for (double log_wait = 0; late - early > 1e-8;) {
-    found = bound({Kind::kCumhaz, quantile.index, time_at(log_wait), quantile.age}, -z);
+    found = bound(quantile.as(Kind::kCumhaz, time_at(log_wait)), -z);
     if (std::isnan(found.link)) return {};
     (found.link < goal ? early : late) = log_wait;
     // Outwards by doubling, since far times are the hardest to profile.

@@ -22,7 +22,7 @@ class ProfileBounds {
   double drop_at(const Vector& working) { return region_.drop_at(working); }
 
  private:
-  bool lacks_rate(const Model& model, std::size_t history) const;
+  bool lacks_rate(const Model& model, std::size_t history, ModeSet acting) const;
   bool ends_without_rate(const Quantity& quantity, const Model& model, double z) const;
   void keep_defined(const Quantity& quantity);
   Range range_of_parameter(const Predictor& predictor) const;
@@ -34,6 +34,7 @@ class ProfileBounds {
   Extreme extreme_at_time(const Quantity& quantity, double z);
   Extreme extreme_of_share(const Quantity& share, double z);
   Extreme least_mean(const Quantity& mean, double z);
+  void try_each_mode(const Quantity& quantity, double z, Extreme& best);
   Extreme invert_share(const Quantity& quantile, double z);
 
   const Fitted& fitted_;

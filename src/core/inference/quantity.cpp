@@ -7,7 +7,8 @@ namespace accelife {
 namespace {
 
 bool is_share_failed(const Quantity& quantity) {
-  return quantity.kind == Kind::kCdf || quantity.kind == Kind::kShareToFail;
+  return quantity.kind == Kind::kCdf || quantity.kind == Kind::kShareToFail ||
+         quantity.kind == Kind::kIncidence;
 }
 
 // The next knot, in log H, of the integral for the mean.
@@ -34,17 +35,19 @@ bool is_signed(const Quantity& quantity, const Layout& layout) {
   return quantity.kind == Kind::kParameter && !predictor_of(quantity, layout).parameter->logged();
 }
 
-double standard_error(const Quantity& quantity, const Covariance& covariance,
+double standard_error(const Quantity& quantity, const Layout& layout, const Covariance& covariance,
                       const Vector& gradient) {
   for (int i = 0; i < gradient.size(); ++i) {
-    const bool matters = quantity.kind == Kind::kCoefficient ? i == static_cast<int>(quantity.index)
-                                                             : gradient[i] != 0;
+    const bool matters = quantity.kind == Kind::kCoefficient
+                             ? i == static_cast<int>(quantity.index)
+                             : gradient[i] != 0 && i != layout.batch_variance();
     if (matters && covariance.lacks(i)) return kNaN;
   }
   return std::sqrt(covariance.variance(gradient));
 }
 
 double from_link(const Quantity& quantity, const Layout& layout, double link) {
+  if (is_squared(quantity, layout)) return std::sqrt(link);
   if (is_signed(quantity, layout)) return link;
   if (quantity.kind == Kind::kReliability) return std::exp(-std::exp(link));
   if (is_share_failed(quantity)) return -std::expm1(-std::exp(link));
@@ -52,6 +55,7 @@ double from_link(const Quantity& quantity, const Layout& layout, double link) {
 }
 
 double link_slope(const Quantity& quantity, const Layout& layout, double link) {
+  if (is_squared(quantity, layout)) return 0.5 / std::sqrt(link);
   if (is_signed(quantity, layout)) return 1;
   if (quantity.kind == Kind::kReliability) return -std::exp(link - std::exp(link));
   if (is_share_failed(quantity)) return std::exp(link - std::exp(link));
@@ -83,9 +87,21 @@ void Evaluator::divide_weights(double divisor) {
   }
 }
 
+// In a forecast the share only shows which way the count's error lies, and the median batch will
+// do.
+void Evaluator::choose_population(const Model& model, const Quantity& quantity) {
+  population_ = {quantity.kind == Kind::kIncidence ? kAllModes : quantity.scope.modes,
+                 model.layout().has_batches() && quantity.scope.batch_rows == nullptr &&
+                     quantity.kind != Kind::kShareToFail};
+}
+
+// A mode whose linear law has no positive rate there does not act.
 bool Evaluator::turn_to(const Model& model, std::size_t history) {
   history_ = history;
-  life_.assign(model, stresses_, history);
+  Population population = population_;
+  if (model.layout().modes().size() > 1)
+    population.acting = model.with_rates(population.acting, {stresses_, history});
+  life_.assign(model, stresses_, history, population);
   return life_.valid();
 }
 
@@ -97,7 +113,7 @@ double Evaluator::log_quantile(const Model& model, const Quantity& quantity, dou
     const History history(stresses_, history_);
     const double weight =
         sign * (on_trend_ && history.swings()
-                    ? std::exp(-TrendLife(model, history, time).log_slope()) / cumhaz
+                    ? std::exp(-TrendLife(model, history, time, population_).log_slope()) / cumhaz
                     : std::exp(-life_.log_hazard(time) - log_time));
     add_point(time, weight);
     add_point(quantity.age, -weight);
@@ -195,7 +211,33 @@ double Evaluator::share_to_fail(const Model& model, const Quantity& quantity) {
   return std::log(cumhaz);
 }
 
-double Evaluator::prediction(const Model& model, const Quantity& quantity) {
+// Its link is that of a distribution function. What comes after nearly all have failed is left out.
+double Evaluator::incidence(const Quantity& quantity, Vector* gradient) {
+  const double spent = life_.cumhaz(quantity.age);
+  const double nearly_all = std::min(spent + 36, life_.cumhaz(kInfinity) * (1 - 1e-12));
+  const double until =
+      std::min({quantity.at, life_.time_at(Probability::from_cumhaz(nearly_all)), kEndOfTime});
+  double chance = 0;
+  for (std::size_t m = 0; m < kMostModes && (until > quantity.age || until == 0); ++m) {
+    if (!has_mode(quantity.scope.modes, m) || !life_.acts(m)) continue;
+    Vector own;
+    const double part =
+        std::exp(spent + life_.log_incidence(m, quantity.age, std::max(until, kFirstInstant),
+                                             gradient != nullptr ? &own : nullptr));
+    chance += part;
+    for (int i = 0; part > 0 && i < own.size(); ++i) (*gradient)[i] += part * own[i];
+  }
+  chance = std::min(chance, 1 - 1e-16);
+  const double cumhaz = -std::log1p(-chance);
+  if (gradient != nullptr && chance > 0) {
+    add_point(quantity.age, -chance);
+    divide_weights((1 - chance) * cumhaz);
+    for (double& entry : *gradient) entry /= (1 - chance) * cumhaz;
+  }
+  return std::log(cumhaz);
+}
+
+double Evaluator::prediction(const Model& model, const Quantity& quantity, Vector* gradient) {
   if (quantity.kind == Kind::kShareToFail) return share_to_fail(model, quantity);
   if (!turn_to(model, quantity.index)) return kNaN;
   switch (quantity.kind) {
@@ -203,9 +245,12 @@ double Evaluator::prediction(const Model& model, const Quantity& quantity) {
       return log_quantile(model, quantity, 1);
     case Kind::kAcceleration: {
       const double under_test = log_quantile(model, quantity, -1);
+      if (population_.new_batch && gradient != nullptr) take_gradient(*gradient);
       return turn_to(model, quantity.reference) ? log_quantile(model, quantity, 1) + under_test
                                                 : kNaN;
     }
+    case Kind::kIncidence:
+      return incidence(quantity, gradient);
     case Kind::kMean:
       return log_mean(quantity);
     case Kind::kHazard:
@@ -245,26 +290,91 @@ double Evaluator::link_on_trend(const Model& model, const Quantity& quantity, Ve
 double Evaluator::from_trend(const Model& model, const Quantity& quantity, double link,
                              double moved) {
   if (!is_staircase(quantity) || !std::isfinite(link + moved) || moved == link) return moved;
-  turn_to(model, quantity.index);
+  const Model within = in_own_batch(model, quantity.scope);
+  choose_population(model, quantity);
+  turn_to(within, quantity.index);
   const double time = std::exp(link);
   const double growth =
-      TrendLife(model, {stresses_, history_}, time).log_growth_to(std::exp(moved));
+      TrendLife(within, {stresses_, history_}, time, population_).log_growth_to(std::exp(moved));
   return std::log(life_.time_at(Probability::from_log_cumhaz(life_.log_cumhaz(time) + growth)));
 }
 
 double Evaluator::estimate(const Model& model, const Quantity& quantity, Vector* gradient) {
   const double value = link_on_trend(model, quantity, gradient);
-  if (quantity.kind == Kind::kCoefficient || quantity.kind == Kind::kShareToFail) return value;
-  const bool defined = model.shapes_in_domain(stresses_, quantity.index) &&
-                       (quantity.kind != Kind::kAcceleration ||
-                        model.shapes_in_domain(stresses_, quantity.reference));
+  if (!has_history(quantity)) return value;
+  const ModeSet acting = quantity.kind == Kind::kIncidence ? kAllModes : quantity.scope.modes;
+  const auto is_defined = [&](std::size_t history) {
+    return model.shapes_in_domain(stresses_, history, acting) &&
+           (model.layout().is_plain() || quantity.kind == Kind::kParameter ||
+            model.with_rates(acting, {stresses_, history}) == acting);
+  };
+  const bool defined = is_defined(quantity.index) &&
+                       (quantity.kind != Kind::kAcceleration || is_defined(quantity.reference));
   return defined ? value : kNaN;
+}
+
+void Evaluator::take_gradient(Vector& gradient) {
+  life_.add_gradient(points_, gradient);
+  points_.clear();
+}
+
+BatchEffect Evaluator::effect_in(const Model& model, const Scope& scope, Vector* gradient) {
+  if (!(model == of_effects_)) effects_.clear();
+  of_effects_ = model;
+  const auto [known, fresh] = effects_.try_emplace(scope.batch_rows);
+  if (!fresh && gradient == nullptr) return known->second;
+  if (!tested_batch_) tested_batch_.emplace();
+  tested_batch_->load_batch(model.coding, *scope.batch_rows, kAllModes, true);
+  return known->second = tested_batch_->effect_of(0, model.working, gradient);
+}
+
+Model Evaluator::in_own_batch(const Model& model, const Scope& scope) {
+  return scope.batch_rows != nullptr ? model.in_batch(effect_in(model, scope).mean) : model;
+}
+
+// The effect is estimated from the batch's own units, so it moves with the coefficients.
+double Evaluator::link_in_tested_batch(const Model& model, const Quantity& quantity,
+                                       Vector* gradient) {
+  constexpr double kNudge = 1e-4;
+  Vector of_effect;
+  const auto [mean, deviation] =
+      effect_in(model, quantity.scope, gradient != nullptr ? &of_effect : nullptr);
+  const double effect = mean + quantity.scope.deviate * deviation;
+  if (quantity.kind == Kind::kBatchFactor) {
+    if (gradient != nullptr) *gradient = of_effect;
+    return effect;
+  }
+  const double value = link_given_effect(model.in_batch(effect), quantity, gradient);
+  if (gradient == nullptr || !std::isfinite(value)) return value;
+  Matrix none;
+  pull_out_of_batch(model.layout(), effect, *gradient, none);
+  const double slope = (link_given_effect(model.in_batch(effect + kNudge), quantity, nullptr) -
+                        link_given_effect(model.in_batch(effect - kNudge), quantity, nullptr)) /
+                       (2 * kNudge);
+  for (int i = 0; std::abs(slope) > 1e-9 && i < gradient->size(); ++i)
+    (*gradient)[i] += slope * of_effect[i];
+  return value;
+}
+
+double Evaluator::effect_error(const Model& model, Quantity quantity) {
+  if (quantity.scope.batch_rows == nullptr) return 0;
+  quantity.scope.deviate = 1;
+  const double above = link(model, quantity);
+  quantity.scope.deviate = -1;
+  const double below = link(model, quantity);
+  return above == below ? 0 : std::abs(above - below) / 2;
 }
 
 double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gradient) {
   if (quantity.kind == Kind::kCoefficient) {
     return model.coding.link(static_cast<int>(quantity.index), model.working, gradient);
   }
+  return quantity.scope.batch_rows != nullptr ? link_in_tested_batch(model, quantity, gradient)
+                                              : link_given_effect(model, quantity, gradient);
+}
+
+double Evaluator::link_given_effect(const Model& model, const Quantity& quantity,
+                                    Vector* gradient) {
   if (quantity.kind == Kind::kParameter) {
     return model.coding.parameter_link(predictor_of(quantity, model.layout()), model.working,
                                        stresses_, stresses_.begin(quantity.index), gradient);
@@ -275,15 +385,12 @@ double Evaluator::link(const Model& model, const Quantity& quantity, Vector* gra
   }
   wants_gradient_ = gradient != nullptr;
   points_.clear();
-  const double link = prediction(model, quantity);
-  if (gradient == nullptr) return link;
+  choose_population(model, quantity);
+  if (gradient == nullptr) return prediction(model, quantity, nullptr);
 
   gradient->assign(model.working.size());
-  if (std::isfinite(link)) {
-    const CodedStresses coded = coded_stresses(model.coding, stresses_);
-    points_.code(coded);
-    coded.kernel().loss_adding_gradient(coded, points_, {}, model.working, scratch_, *gradient);
-  }
+  const double link = prediction(model, quantity, gradient);
+  if (std::isfinite(link)) take_gradient(*gradient);
   // A coefficient that scales both lives cancels from their ratio, all but its rounding.
   for (double& entry : *gradient) {
     if (quantity.kind == Kind::kAcceleration && std::abs(entry) < 1e-11) entry = 0;

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 
 #include "core/fit/estimate.h"
-#include "core/model/kernel.h"
-#include "core/model/unit_life.h"
+#include "core/inference/product_life.h"
 
 namespace accelife {
 
@@ -22,7 +22,9 @@ enum class Kind : std::uint8_t {
   kMean,
   kParameter,     // of the family, at the first stress of a history
   kAcceleration,  // the quantile under `reference` over that under `index`
-  kShareToFail    // of `units`, within the further time `at`
+  kShareToFail,   // of `units`, within the further time `at`
+  kIncidence,     // the chance of failing from the scope's modes by a time, while all act
+  kBatchFactor    // what the scope's batch multiplies r by
 };
 
 // Like units in service.
@@ -30,6 +32,13 @@ struct Survivors {
   std::size_t history;
   double age;
   double count;
+};
+
+// Which units a quantity is about. Where batches differ, they are of a new one unless it is given.
+struct Scope {
+  ModeSet modes = kAllModes;
+  const Sample* batch_rows = nullptr;  // those that were tested, and show its effect
+  double deviate = 0;                  // of that effect from its estimate, in standard deviations
 };
 
 // The cumulative hazard that a unit of this age meets within the horizon. At an age that the life
@@ -47,13 +56,31 @@ struct Quantity {
   double age = 0;         // the unit is known to have lasted so long
   std::size_t reference = 0;
   const std::vector<Survivors>* units = nullptr;
-  int parameter = 0;  // the rate, or a shape
+  int parameter = 0;  // the rate or a shape, of the scope's first mode
+  Scope scope = {};
+
+  // Another quantity of the same units, under the same history and at the same age.
+  Quantity as(Kind other, double at_other) const {
+    return {other, index, at_other, age, 0, nullptr, 0, scope};
+  }
 };
 
 // The predictor of a coefficient or a parameter.
 inline const Predictor& predictor_of(const Quantity& quantity, const Layout& layout) {
-  return quantity.kind == Kind::kCoefficient ? *layout[static_cast<int>(quantity.index)].predictor
-                                             : layout.mode().predictors[quantity.parameter];
+  if (quantity.kind == Kind::kCoefficient)
+    return *layout[static_cast<int>(quantity.index)].predictor;
+  return first_of(layout, quantity.scope.modes).predictors[quantity.parameter];
+}
+
+// Is its `index` a history?
+inline bool has_history(const Quantity& quantity) {
+  return quantity.kind != Kind::kCoefficient && quantity.kind != Kind::kShareToFail &&
+         quantity.kind != Kind::kBatchFactor;
+}
+
+// Is its link its square?
+inline bool is_squared(const Quantity& quantity, const Layout& layout) {
+  return quantity.kind == Kind::kCoefficient && layout[static_cast<int>(quantity.index)].squared();
 }
 
 // Is it its own link, as a coefficient or a parameter of either sign is?
@@ -87,8 +114,9 @@ inline double link_side(const Quantity& quantity, double side) {
   return quantity.kind == Kind::kReliability ? -side : side;
 }
 
-// Of the link. NaN if the covariance lacks a coefficient that matters.
-double standard_error(const Quantity& quantity, const Covariance& covariance,
+// Of the link. NaN if the covariance lacks a coefficient that matters. To a prediction, a variance
+// of the batches that is held at 0 does not.
+double standard_error(const Quantity& quantity, const Layout& layout, const Covariance& covariance,
                       const Vector& gradient);
 
 double from_link(const Quantity& quantity, const Layout& layout, double link);
@@ -118,31 +146,44 @@ class Evaluator {
   // the shape at the end of it there, which suits a replicate or a profile and is no estimate.
   double estimate(const Model& model, const Quantity& quantity, Vector* gradient = nullptr);
 
+  // What the doubt about a tested batch's effect adds to the link's standard error, in squares.
+  double effect_error(const Model& model, Quantity quantity);
+
   double value(const Model& model, const Box& bounds, const Quantity& quantity) {
     return within_range(quantity, model.layout(), bounds, estimate(model, quantity));
   }
 
  private:
   // Each returns a link under `life_`, and adds the points at which it depends on log S and log h.
-  double prediction(const Model& model, const Quantity& quantity);
+  double prediction(const Model& model, const Quantity& quantity, Vector* gradient);
   double log_quantile(const Model& model, const Quantity& quantity, double sign);
   double log_cumhaz(const Quantity& quantity);
   double log_hazard(const Quantity& quantity);
   double log_mean(const Quantity& quantity);
   double share_to_fail(const Model& model, const Quantity& quantity);
 
+  double incidence(const Quantity& quantity, Vector* gradient);
+  double link_given_effect(const Model& model, const Quantity& quantity, Vector* gradient);
+  double link_in_tested_batch(const Model& model, const Quantity& quantity, Vector* gradient);
   double link_without_failures(const Model& model, const Quantity& quantity);
+  void choose_population(const Model& model, const Quantity& quantity);
+  BatchEffect effect_in(const Model& model, const Scope& scope, Vector* gradient = nullptr);
+  Model in_own_batch(const Model& model, const Scope& scope);
+  void take_gradient(Vector& gradient);
   void add_point(double time, double on_survival, double on_hazard = 0);
   void divide_weights(double divisor);
   bool turn_to(const Model& model, std::size_t history);
 
   const Stresses& stresses_;
-  UnitLife life_;
+  ProductLife life_;
+  Population population_;
+  std::optional<CompoundLikelihood> tested_batch_;
+  Model of_effects_;  // the model under which these were found, since many rows share each
+  std::map<const Sample*, BatchEffect> effects_;
   std::size_t history_ = 0;
   bool wants_gradient_ = false;
   bool on_trend_ = false;
   Points points_;
-  Scratch scratch_;
 };
 
 }  // namespace accelife

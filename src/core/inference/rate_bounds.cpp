@@ -32,7 +32,7 @@ double peak_between(Evaluator& evaluator, const Quantity& quantity, Model model,
 
 RateBounds::RateBounds(const Fitted& fitted)
     : fitted_(fitted),
-      a_(fitted.model.layout().rate().intercept),
+      a_(fitted.model.layout().modes()[0].rate().intercept),
       failures_(fitted.sample->failures()) {}
 
 RateBounds::TotalHazard RateBounds::exposure_under(const Model& model) const {

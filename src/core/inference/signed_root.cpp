@@ -108,13 +108,12 @@ Hypothesis hypothesis_of_model(const Quantity& quantity, const Stresses& stresse
   JointLink link = link_of(quantity, stresses);
   if (Evaluator(stresses).is_staircase(quantity)) {
     const double time = std::exp(link(models, nullptr));
-    link = link_of({Kind::kCumhaz, quantity.index, time, quantity.age}, stresses, -1);
+    link = link_of(quantity.as(Kind::kCumhaz, time), stresses, -1);
   } else if (is_at_a_time(quantity) && !History(stresses, quantity.index).swings() &&
              quantity.kind != Kind::kDensity && quantity.kind != Kind::kHazard) {
-    const Quantity cdf = {Kind::kCdf, quantity.index, quantity.at, quantity.age};
+    const Quantity cdf = quantity.as(Kind::kCdf, quantity.at);
     const double share = from_link(cdf, model.layout(), Evaluator(stresses).link(model, cdf));
-    const JointLink time =
-        link_of({Kind::kQuantile, quantity.index, share, quantity.age}, stresses, -1);
+    const JointLink time = link_of(quantity.as(Kind::kQuantile, share), stresses, -1);
     // Far in a tail, the share has too few digits to give the time back.
     if (std::abs(time(models, nullptr) + std::log(quantity.at)) < 1e-8) link = time;
   }

@@ -95,6 +95,7 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
     for (const Analysis& analysis : analyses) {
       Sample sample = drawn;
       sample.stresses = &analysis.design.stresses;
+      if (analysis.layout->modes().size() == 1) sample.cause = nullptr;
       fitter.load(*analysis.layout, sample, analysis.bounds);
       const Trial trial = {analysis, sample, place, count, key.after(place)};
       for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);

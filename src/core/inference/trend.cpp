@@ -37,10 +37,11 @@ Stresses Trends::view() const {
   return all;
 }
 
-TrendLife::TrendLife(const Model& model, const History& history, double time) : time_(time) {
+TrendLife::TrendLife(const Model& model, const History& history, double time, Population population)
+    : time_(time) {
   trends_.add(history, time);
   stresses_ = trends_.view();
-  life_.assign(model, stresses_, 0);
+  life_.assign(model, stresses_, 0, population);
 }
 
 double TrendLife::log_slope() const {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/data/history.h"
-#include "core/model/unit_life.h"
+#include "core/inference/product_life.h"
 
 namespace accelife {
 
@@ -28,7 +28,7 @@ class Trends {
 // The life on one history's trend, about a time.
 class TrendLife {
  public:
-  TrendLife(const Model& model, const History& history, double time);
+  TrendLife(const Model& model, const History& history, double time, Population population);
   TrendLife(const TrendLife&) = delete;
   TrendLife& operator=(const TrendLife&) = delete;
   ~TrendLife() = default;
@@ -44,7 +44,7 @@ class TrendLife {
   double time_;
   Trends trends_;
   Stresses stresses_;
-  UnitLife life_;
+  ProductLife life_;
 };
 
 }  // namespace accelife

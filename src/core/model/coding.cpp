@@ -57,6 +57,12 @@ double as_log_factor(const Predictor& predictor, double combination) {
 // x exp(y), which is 0 for x = 0 however large y is.
 double times_exp(double x, double y) { return x == 0 ? 0 : x * std::exp(y); }
 
+void multiply_intercept(const Predictor& predictor, double log_factor, Vector& working) {
+  if (log_factor == 0) return;
+  double& own = working[predictor.intercept];
+  own = predictor.parameter->logged() ? own + log_factor : times_exp(own, log_factor);
+}
+
 double times_unit(const Coding& coding, double x, int power) {
   for (; power > 0; --power) x *= coding.time_scale;
   for (; power < 0; ++power) x /= coding.time_scale;
@@ -230,7 +236,7 @@ Parameters Coding::parameters(const Mode& mode, const Vector& working, const Str
 Parameters Coding::parameters(const Mode& mode, const Vector& working, const Vector& columns,
                               double rate_log_factor) const {
   const Predictor& rate = mode.rate();
-  Parameters result = {working[rate.intercept], {}, mode.has_clock ? std::log(time_scale) : 0};
+  Parameters result = {working[rate.intercept], {}, mode.has_clock ? log_clock(mode) : 0};
   (rate.on_clock ? result.log_clock : result.log_rate) += rate_log_factor;
   double* value = result.shape.data();
   for (const Predictor& shape : mode.shapes()) {
@@ -321,6 +327,20 @@ Vector Coding::to_working(const Vector& link) const {
   return working;
 }
 
+Vector Coding::working_of(const Model& model) const {
+  const Coding& other = model.coding;
+  if (!(centre == other.centre && scale == other.scale)) {
+    return to_working(other.to_link(model.working));
+  }
+  Vector working = model.working;
+  for (const Predictor* predictor : layout->predictors()) {
+    const double log_factor =
+        predictor->parameter->time_power * std::log(other.time_scale / time_scale);
+    multiply_intercept(*predictor, log_factor, working);
+  }
+  return working;
+}
+
 double Coding::working_alone(int i, double link) const {
   const Coefficient& coefficient = (*layout)[i];
   const Predictor& predictor = *coefficient.predictor;
@@ -336,6 +356,7 @@ double Coding::working_alone(int i, double link) const {
 
 void Coding::jacobian(const Vector& link, Matrix& result) const {
   result.assign(layout->size());
+  if (const int i = layout->batch_variance(); i >= 0) result(i, i) = 1;
   for (const Mode& mode : layout->modes()) {
     for (const Predictor& predictor : mode.predictors) {
       if (predictor.linear) {
@@ -386,10 +407,44 @@ bool Model::has_rates(const Mode& mode, const History& history) const {
   return true;
 }
 
-bool Model::shapes_in_domain(const Stresses& stresses, std::size_t history) const {
-  for (const Mode& mode : layout().modes()) {
-    for (const Predictor& shape : mode.shapes()) {
-      if (!shape.has_walls()) continue;
+ModeSet Model::with_rates(ModeSet modes, const History& history) const {
+  for (std::size_t m = 0; m < layout().modes().size(); ++m) {
+    const Mode& mode = layout().modes()[m];
+    if (mode.rate().linear && !has_rates(mode, history)) modes &= ~only_mode(m);
+  }
+  return modes;
+}
+
+void move_into_batch(const Layout& layout, double effect, Vector& working) {
+  for (const Predictor* predictor : layout.predictors()) {
+    multiply_intercept(*predictor, predictor->batch_power * effect, working);
+  }
+}
+
+void pull_out_of_batch(const Layout& layout, double effect, Vector& gradient, Matrix& hessian) {
+  for (const Predictor* predictor : layout.predictors()) {
+    if (predictor->batch_power == 0 || predictor->parameter->logged()) continue;
+    const int i = predictor->intercept;
+    const double factor = std::exp(predictor->batch_power * effect);
+    gradient[i] *= factor;
+    for (int j = 0; j < hessian.size(); ++j) {
+      hessian(i, j) *= factor;
+      hessian(j, i) *= factor;
+    }
+  }
+}
+
+Model Model::in_batch(double effect) const {
+  Model within = *this;
+  within.coding.batch_effect += effect;
+  move_into_batch(layout(), effect, within.working);
+  return within;
+}
+
+bool Model::shapes_in_domain(const Stresses& stresses, std::size_t history, ModeSet modes) const {
+  for (std::size_t m = 0; m < layout().modes().size(); ++m) {
+    for (const Predictor& shape : layout().modes()[m].shapes()) {
+      if (!shape.has_walls() || !has_mode(modes, m)) continue;
       const Range domain = shape.parameter->domain;
       for (std::size_t row = stresses.begin(history); row < stresses.end(history); ++row) {
         const double link = coding.parameter_link(shape, working, stresses, row);

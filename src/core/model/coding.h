@@ -16,11 +16,19 @@
 
 namespace accelife {
 
+struct Model;
+
 struct Coding {
   const Layout* layout = nullptr;
   double time_scale = 1;
   Vector centre;  // of each column
   Vector scale;
+  double batch_effect = 0;  // as far as no coefficient can hold it: see Model::in_batch()
+
+  // What a mode's clock shows at the working time 1, as a logarithm.
+  double log_clock(const Mode& mode) const {
+    return std::log(time_scale) + (mode.on_time ? batch_effect : 0);
+  }
 
   // Centres and scales the columns of these stresses.
   void centre_on(const Stresses& stresses);
@@ -51,6 +59,8 @@ struct Coding {
   double link(int i, const Vector& working, Vector* gradient = nullptr) const;
   Vector to_link(const Vector& working) const;
   Vector to_working(const Vector& link) const;
+  // The working coefficients of a model that may be coded otherwise.
+  Vector working_of(const Model& model) const;
   // A link value of coefficient i on the working scale, or NaN if other coefficients enter.
   double working_alone(int i, double link) const;
   // Entry (i, j) is the derivative of working coefficient i in link coefficient j.
@@ -70,17 +80,34 @@ struct Model {
 
   const Layout& layout() const { return *coding.layout; }
 
+  // The model within a batch that adds this to log r. The effect moves intercepts, or a clock.
+  Model in_batch(double effect) const;
   // Is a mode's rate positive and finite throughout a history?
   bool has_rates(const Mode& mode, const History& history) const;
 
+  // Of these modes, those for which that holds.
+  ModeSet with_rates(ModeSet modes, const History& history) const;
   // Does every shape's law keep it within its family's domain, throughout a history?
-  bool shapes_in_domain(const Stresses& stresses, std::size_t history) const;
+  bool shapes_in_domain(const Stresses& stresses, std::size_t history,
+                        ModeSet modes = kAllModes) const;
 
   // Is `a` 0, as it is estimated to be from a test without failures? Life cannot take such a model.
   bool lacks_failures() const {
     return working[layout().modes()[0].rate().intercept] == -kInfinity;
   }
 };
+
+inline bool operator==(const Model& x, const Model& y) {
+  return x.working == y.working && x.coding.layout == y.coding.layout &&
+         x.coding.time_scale == y.coding.time_scale && x.coding.centre == y.coding.centre &&
+         x.coding.scale == y.coding.scale && x.coding.batch_effect == y.coding.batch_effect;
+}
+
+// Moves working coefficients as a batch's effect does.
+void move_into_batch(const Layout& layout, double effect, Vector& working);
+// Turns derivatives in the moved coefficients into those in the original ones. A Hessian of size 0
+// is left alone.
+void pull_out_of_batch(const Layout& layout, double effect, Vector& gradient, Matrix& hessian);
 
 // The model with these link coefficients, coded so that nothing overflows.
 Model model_from_link(const Layout& layout, const Vector& link);

@@ -27,11 +27,32 @@ Range Coefficient::bounds() const {
   return own ? predictor->parameter->bounds : domain();
 }
 
-Layout::Layout(const std::vector<ModeTerms>& modes) : modes_(modes.size()) {
+Layout::Layout(const std::vector<ModeTerms>& modes, bool batches) : modes_(modes.size()) {
+  static constexpr Parameter kVariance = {"sd",    LinkFunction::kIdentity, 0, kPositive, kPositive,
+                                          {0, 1e4}};
   for (std::size_t m = 0; m < modes.size(); ++m) add_mode(modes[m], modes_[m]);
+  if (batches) {
+    batches_.parameter = &kVariance;
+    batches_.intercept = size();
+    coefficients_.push_back({&batches_});
+    predictors_.push_back(&batches_);
+  }
+  std::copy_if(predictors_.begin(), predictors_.end(), std::back_inserter(shapes_),
+               [](const Predictor* predictor) { return !predictor->is_rate(); });
+  if (modes.size() == 1 && !batches) return;
+  for (const ModeTerms& terms : modes)
+    alone_.push_back(std::make_unique<Layout>(std::vector{terms}));
 }
 
-void Layout::refuse_modes() { throw std::logic_error("This needs a model with one failure mode."); }
+int Layout::mode_of(int coefficient) const {
+  const Predictor* rate = coefficients_[coefficient].predictor->rate;
+  for (std::size_t m = 0; m < modes_.size(); ++m) {
+    if (&modes_[m].rate() == rate) return static_cast<int>(m);
+  }
+  return -1;
+}
+
+void Layout::refuse_compound() { throw std::logic_error("This needs one mode and no batches."); }
 
 int Layout::add_columns(int count, Role role) {
   columns_.insert(columns_.end(), count, role);
@@ -46,7 +67,7 @@ void Layout::add_slope(Predictor& predictor, Role role, int column) {
 void Layout::add_mode(const ModeTerms& terms, Mode& mode) {
   const ParameterTable& parameters = terms.family->traits().parameters;
   mode = {terms.family, terms.on_time, terms.family->traits().has_clock,
-          std::vector<Predictor>(parameters.size())};
+          std::vector<Predictor>(parameters.size()), columns()};
   Predictor& rate = mode.predictors.front();
   const bool scales_time = terms.on_time && (terms.laws[0].slopes > 0 || terms.laws[0].accelerated);
   int accel_column = -1;
@@ -58,6 +79,9 @@ void Layout::add_mode(const ModeTerms& terms, Mode& mode) {
     predictor.linear = law.linear;
     predictor.rate = &rate;
     predictor.rate_power = k > 0 && scales_time ? -parameters[k].time_power : 0;
+    predictor.batch_power = terms.on_time ? -parameters[k].time_power : 0;
+    if (k == 0) predictor.batch_power = terms.on_time && mode.has_clock ? 0 : 1;
+    predictors_.push_back(&predictor);
     predictor.on_clock = k == 0 && scales_time && mode.has_clock;
     predictor.centred =
         (law.slopes > 0 && !predictor.on_clock) || (predictor.rate_power != 0 && rate.centred);

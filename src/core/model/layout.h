@@ -7,6 +7,7 @@
 //
 // Only this table knows where a coefficient stands. In each mode the order is a, its slopes, each
 // shape followed by its own slopes, and accel, on the user's scale and on the working one alike.
+// Where batches differ, the variance of their effects on log r comes last. Users see its root.
 #pragma once
 
 #include <cstdint>
@@ -31,6 +32,13 @@ struct ModeTerms {
   std::array<LawTerms, kMostParameters> laws = {};
 };
 
+// A bit for each failure mode.
+using ModeSet = std::uint32_t;
+constexpr ModeSet kAllModes = ~ModeSet{0};
+constexpr int kMostModes = 20;
+constexpr ModeSet only_mode(std::size_t mode) { return ModeSet{1} << mode; }
+constexpr bool has_mode(ModeSet modes, std::size_t mode) { return (modes & only_mode(mode)) != 0; }
+
 struct Slope {
   int coefficient;
   int column;
@@ -44,6 +52,7 @@ struct Predictor {
   bool linear = false;
   const Predictor* rate = nullptr;  // of its mode
   double rate_power = 0;            // the power of the rate's factor that also multiplies it
+  double batch_power = 0;           // likewise of a batch's factor
   bool centred = false;             // does centring the columns mix slopes into the intercept?
   bool on_clock = false;            // does its factor go to the clock? Its columns are not centred
 
@@ -91,6 +100,7 @@ struct Mode {
   bool on_time = false;
   bool has_clock = false;
   std::vector<Predictor> predictors;  // in the order of the family's parameters
+  int first_column = 0;
 
   const Traits& traits() const { return family->traits(); }
   const Predictor& rate() const { return predictors.front(); }
@@ -112,6 +122,8 @@ struct Coefficient {
   bool logged = false;  // is it positive, with its logarithm for a link?
 
   bool is_intercept() const { return role == Role::kIntercept; }
+  // Is its link its square? The batches' variance has a slope at 0, where its root has none.
+  bool squared() const { return predictor->rate == nullptr; }
   // The widest bounds that a user may set, and the default ones.
   Range domain() const;
   Range bounds() const;
@@ -120,18 +132,31 @@ struct Coefficient {
 // It is built once for a call, never changes, and is shared by pointer.
 class Layout {
  public:
-  explicit Layout(const std::vector<ModeTerms>& modes);
+  explicit Layout(const std::vector<ModeTerms>& modes, bool batches = false);
   Layout(const Layout&) = delete;
   Layout& operator=(const Layout&) = delete;
   ~Layout() = default;
 
   const std::vector<Mode>& modes() const { return modes_; }
-  // For work that is defined for one mode. Throws std::logic_error if there are several.
+  // Has it one mode, and no batches? Any other layout is *compound*.
+  bool is_plain() const { return alone_.empty(); }
+  // For work that is defined for a plain layout. Throws std::logic_error for any other.
   const Mode& mode() const {
-    if (modes_.size() != 1) refuse_modes();
+    if (!is_plain()) refuse_compound();
     return modes_.front();
   }
   const Predictor& rate() const { return mode().rate(); }
+  // The plain layout of one mode.
+  const Layout& alone(std::size_t mode) const { return is_plain() ? *this : *alone_[mode]; }
+  // The mode that a coefficient belongs to. The batches' variance has none, and gives -1.
+  int mode_of(int coefficient) const;
+
+  bool has_batches() const { return batches_.parameter != nullptr; }
+  int batch_variance() const { return has_batches() ? batches_.intercept : -1; }
+  // Those of every mode, and that of the batches' variance, which is as a constant shape's.
+  const std::vector<const Predictor*>& shapes() const { return shapes_; }
+  // The same with the rates'.
+  const std::vector<const Predictor*>& predictors() const { return predictors_; }
 
   int size() const { return static_cast<int>(coefficients_.size()); }
   const Coefficient& operator[](int i) const { return coefficients_[i]; }
@@ -140,7 +165,7 @@ class Layout {
   Role role_of(int column) const { return columns_[column]; }
 
  private:
-  [[noreturn]] static void refuse_modes();
+  [[noreturn]] static void refuse_compound();
   void add_mode(const ModeTerms& terms, Mode& mode);
   void add_slope(Predictor& predictor, Role role, int column);
   int add_columns(int count, Role role);
@@ -148,6 +173,16 @@ class Layout {
   std::vector<Mode> modes_;
   std::vector<Coefficient> coefficients_;
   std::vector<Role> columns_;
+  Predictor batches_;
+  std::vector<const Predictor*> shapes_, predictors_;
+  std::vector<std::unique_ptr<const Layout>> alone_;  // empty if this is plain
 };
+
+// The first of some modes, of which the layout must have one.
+inline const Mode& first_of(const Layout& layout, ModeSet modes) {
+  std::size_t first = 0;
+  while (!has_mode(modes, first)) ++first;
+  return layout.modes()[first];
+}
 
 }  // namespace accelife

@@ -5,13 +5,13 @@
 namespace accelife {
 
 // Newton's method on log H against log t, which is near a line, kept within a bracket.
-double Life::time_at(Probability probability) const {
+double Life::search_from(double guess, Probability probability) const {
   constexpr double kLogOfLongest = 709;
   const double goal = probability.log_cumhaz();
   if (goal == -kInfinity) return 0;
   if (probability.cumhaz() >= cumhaz(kInfinity)) return kInfinity;
   Range bracket = {-kLogOfLongest - 36, kLogOfLongest};
-  double log_time = 0;
+  double log_time = guess > 0 && guess < 1e300 ? std::log(guess) : 0;
   double last_step = kInfinity;
   for (int trial = 0; trial < 200; ++trial) {
     const double time = std::exp(log_time);

@@ -27,12 +27,16 @@ class Life {
   virtual double log_hazard(double time) const = 0;
 
   // By search, unless a life has a formula.
-  virtual double time_at(Probability probability) const;
+  virtual double time_at(Probability probability) const { return search_from(1, probability); }
   // Turns cumulative hazards into times, in place.
   virtual void times_at(double* values, std::size_t count) const;
 
   // Where a user's formula is no distribution, up to this time.
   virtual Flaw first_flaw(double until) const = 0;
+
+ protected:
+  // A guess that is 0 or infinite is passed over.
+  double search_from(double guess, Probability probability) const;
 };
 
 }  // namespace accelife

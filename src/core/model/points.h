@@ -19,7 +19,7 @@ struct CodedStresses {
   const Kernel& kernel() const { return mode->family->kernel(); }
 };
 
-// For a model with one failure mode.
+// For a plain layout.
 inline CodedStresses coded_stresses(const Coding& coding, const Stresses& stresses) {
   return {&coding, &stresses, &coding.layout->mode()};
 }

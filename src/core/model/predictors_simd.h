@@ -28,7 +28,7 @@ class BlockModel {
     }
     block_.by_clock = mode_.rate().on_clock;
     if (!mode_.has_clock) return;
-    store(log_unit_.data(), broadcast(std::log(coded.coding->time_scale)));
+    store(log_unit_.data(), broadcast(coded.coding->log_clock(mode_)));
     block_.clock = {log_unit_.data(), nullptr, 0};
   }
 

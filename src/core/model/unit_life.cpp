@@ -6,16 +6,6 @@
 namespace accelife {
 namespace {
 
-bool are_equal(const Vector& x, const Vector& y) {
-  return std::equal(x.begin(), x.end(), y.begin(), y.end());
-}
-
-bool are_equal(const Model& x, const Model& y) {
-  return are_equal(x.working, y.working) && x.coding.layout == y.coding.layout &&
-         x.coding.time_scale == y.coding.time_scale &&
-         are_equal(x.coding.centre, y.coding.centre) && are_equal(x.coding.scale, y.coding.scale);
-}
-
 std::unique_ptr<const Life> changing_life(const Model& model, const Mode& mode,
                                           const History& history) {
   if (mode.on_time) return std::make_unique<ExposedLife>(model, mode, history);
@@ -24,23 +14,32 @@ std::unique_ptr<const Life> changing_life(const Model& model, const Mode& mode,
 
 }  // namespace
 
-void UnitLife::assign(const Model& model, const Stresses& stresses, std::size_t history) {
+void UnitLife::assign(const Model& model, const Stresses& stresses, std::size_t history,
+                      ModeSet acting) {
   const std::vector<Mode>& modes = model.layout().modes();
   const std::size_t row = stresses.begin(history);
-  steady_.resize(modes.size());
+  const auto for_each_acting = [&](auto visit) {
+    for (std::size_t m = 0; m < modes.size(); ++m) {
+      if (has_mode(acting, m)) visit(modes[m]);
+    }
+  };
+  std::size_t count = 0;
+  for_each_acting([&](const Mode& /*mode*/) { ++count; });
+  steady_.resize(count);
   if (row + 1 == stresses.end(history)) {
     changing_.reset();
-    for (std::size_t m = 0; m < modes.size(); ++m)
-      steady_[m].assign(model, modes[m], stresses, row);
+    SteadyLife* next = steady_.data();
+    for_each_acting([&](const Mode& one) { next++->assign(model, one, stresses, row); });
   } else if (!changing_ || changing_->stresses != &stresses || changing_->history != history ||
-             !are_equal(changing_->model, model)) {
-    auto made = std::make_shared<Changing>(Changing{model, &stresses, history, {}});
-    for (const Mode& one : modes)
+             changing_->acting != acting || !(changing_->model == model)) {
+    auto made = std::make_shared<Changing>(Changing{model, &stresses, history, acting, {}});
+    for_each_acting([&](const Mode& one) {
       made->modes.push_back(changing_life(model, one, {stresses, history}));
+    });
     changing_ = std::move(made);
   }
-  valid_ = true;
-  for (std::size_t m = 0; m < modes.size(); ++m) valid_ = valid_ && mode(m).valid();
+  valid_ = count > 0;
+  for (std::size_t m = 0; m < count; ++m) valid_ = valid_ && mode(m).valid();
 }
 
 double UnitLife::cumhaz(double time) const {
@@ -67,8 +66,23 @@ Flaw UnitLife::first_flaw(double until) const {
   return {};
 }
 
+// The product fails a little before its weakest mode would.
 double UnitLife::time_at(Probability probability) const {
-  return steady_.size() == 1 ? mode(0).time_at(probability) : Life::time_at(probability);
+  double weakest = mode(0).time_at(probability);
+  for (std::size_t m = 1; m < steady_.size(); ++m)
+    weakest = std::min(weakest, mode(m).time_at(probability));
+  if (steady_.size() == 1 || weakest == 0) return weakest;
+  return log_cumhaz(0) >= probability.log_cumhaz() ? 0 : search_from(weakest, probability);
+}
+
+std::size_t UnitLife::mode_failing_at(double time, double uniform) const {
+  const auto strength = time > 0 ? &Life::log_hazard : &Life::log_cumhaz;
+  const double total = log_sum(strength, time);
+  for (std::size_t m = 0; m + 1 < steady_.size(); ++m) {
+    uniform -= std::exp((mode(m).*strength)(time)-total);
+    if (uniform < 0) return m;
+  }
+  return steady_.size() - 1;
 }
 
 void UnitLife::times_at(double* values, std::size_t count) const {

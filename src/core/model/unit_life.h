@@ -1,5 +1,5 @@
 // The life of a unit under a model and one stress history. Its modes act independently, so their
-// hazards add.
+// hazards add. It knows nothing of batches: a model that has them stands for its median batch.
 #pragma once
 
 #include <memory>
@@ -13,11 +13,13 @@ namespace accelife {
 class UnitLife final : public Life {
  public:
   UnitLife() = default;
-  UnitLife(const Model& model, const Stresses& stresses, std::size_t history) {
-    assign(model, stresses, history);
+  UnitLife(const Model& model, const Stresses& stresses, std::size_t history,
+           ModeSet acting = kAllModes) {
+    assign(model, stresses, history, acting);
   }
   // It does nothing if it has this model and a changing history already.
-  void assign(const Model& model, const Stresses& stresses, std::size_t history);
+  void assign(const Model& model, const Stresses& stresses, std::size_t history,
+              ModeSet acting = kAllModes);
 
   bool valid() const override { return valid_; }
   double cumhaz(double time) const override;
@@ -30,18 +32,22 @@ class UnitLife final : public Life {
   void times_at(double* values, std::size_t count) const override;
   Flaw first_flaw(double until) const override;
 
+  // The acting mode that caused a failure at a time, given a uniform variate.
+  std::size_t mode_failing_at(double time, double uniform) const;
+
  private:
   struct Changing {
     Model model;
     const Stresses* stresses;
     std::size_t history;
+    ModeSet acting;
     std::vector<std::unique_ptr<const Life>> modes;
   };
 
   const Life& mode(std::size_t m) const { return changing_ ? *changing_->modes[m] : steady_[m]; }
   double log_sum(double (Life::*logarithm)(double) const, double time) const;
 
-  std::vector<SteadyLife> steady_;  // one for each mode, even where they are not used
+  std::vector<SteadyLife> steady_;  // one for each acting mode, even where they are not used
   std::shared_ptr<const Changing> changing_;
   bool valid_ = false;
 };

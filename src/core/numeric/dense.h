@@ -98,6 +98,10 @@ class Subset {
   std::array<int, kMostCoefficients> indices_;
 };
 
+inline bool operator==(const Vector& x, const Vector& y) {
+  return std::equal(x.begin(), x.end(), y.begin(), y.end());
+}
+
 inline double dot(const Vector& x, const Vector& y) {
   double sum = 0;
   for (int i = 0; i < x.size(); ++i) sum += x[i] * y[i];

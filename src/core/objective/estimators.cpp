@@ -2,24 +2,22 @@
 
 namespace accelife {
 
+void add_likelihood(const Observation& row, bool mass_at_zero, Terms& terms) {
+  if (mass_at_zero && row.status != kSurvived && row.upper == 0) {
+    terms.add_between(0, kFirstInstant, row.history, row.count);
+  } else if (row.status <= kFailed) {
+    terms.add_outcome(row.time, row.history, row.count, row.status == kFailed);
+  } else {
+    terms.add_between(row.last_working(), row.upper, row.history, row.count);
+  }
+  if (row.entry > 0) terms.add_outcome(row.entry, row.history, -row.count, false);
+}
+
 void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, bool mass_at_zero,
                       Terms& terms) {
   terms.reset(2 * (end - begin), 2 * (end - begin), 0);
   for (std::size_t i = begin; i < end; ++i) {
-    const double count = sample.count_of(i);
-    if (count == 0) continue;
-    const std::size_t history = sample.history_of(i);
-    const int status = sample.status_of(i);
-    const double entry = sample.entry_of(i);
-    if (mass_at_zero && status != kSurvived && sample.last_seen(i) == 0) {
-      terms.add_between(0, kFirstInstant, history, count);
-    } else if (status <= kFailed) {
-      terms.add_outcome(sample.time[i], history, count, status == kFailed);
-    } else {
-      const double lower = status == kFailedBefore ? entry : sample.time[i];
-      terms.add_between(lower, sample.last_seen(i), history, count);
-    }
-    if (entry > 0) terms.add_outcome(entry, history, -count, false);
+    if (sample.count_of(i) != 0) add_likelihood(observation_of(sample, i), mass_at_zero, terms);
   }
 }
 

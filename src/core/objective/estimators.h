@@ -12,6 +12,9 @@ namespace accelife {
 void likelihood_terms(const Sample& sample, std::size_t begin, std::size_t end, bool mass_at_zero,
                       Terms& terms);
 
+// The same for one row, which takes up to two sums and two gaps.
+void add_likelihood(const Observation& row, bool mass_at_zero, Terms& terms);
+
 void spacing_terms(const Ranks& ranks, Spacings spacings, bool mass_at_zero, Terms& terms);
 
 void distance_terms(const Ranks& ranks, const Estimator& estimator, Terms& terms);

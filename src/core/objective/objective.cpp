@@ -3,6 +3,12 @@
 namespace accelife {
 
 void Objective::set_likelihood(const Coding& coding, const Sample& sample, Executor& executor) {
+  if (!coding.layout->is_plain()) {
+    in_pieces_ = false;
+    if (!compound_) compound_.emplace();
+    return compound_->load(coding, sample, &executor);
+  }
+  compound_.reset();
   coded_ = coded_stresses(coding, *sample.stresses);
   sample_ = sample;
   executor_ = &executor;
@@ -53,12 +59,14 @@ void Objective::for_each_piece(Visit visit) {
 }
 
 double Objective::value(const Vector& working) {
+  if (compound_) return compound_->value(working);
   double sum = 0;
   for_each_piece([&] { sum += terms_.value(coded_, working, scratch_); });
   return sum;
 }
 
 void Objective::expand(const Vector& working, Expansion& result) {
+  if (compound_) return compound_->expand(working, result);
   result.reset(working.size());
   for_each_piece([&] { terms_.add_to(result, coded_, working, scratch_); });
   if (!in_pieces_) return;
@@ -67,6 +75,7 @@ void Objective::expand(const Vector& working, Expansion& result) {
 }
 
 double Objective::value_and_gradient(const Vector& working, Vector& gradient) {
+  if (compound_) return compound_->value_and_gradient(working, gradient);
   double sum = 0;
   gradient.assign(working.size());
   for_each_piece([&] { sum += terms_.value_adding_gradient(gradient, coded_, working, scratch_); });

@@ -1,7 +1,10 @@
 // An estimator's objective on a sample, as a function of the working coefficients.
 #pragma once
 
+#include <optional>
+
 #include "core/numeric/executor.h"
+#include "core/objective/compound.h"
 #include "core/objective/estimators.h"
 
 namespace accelife {
@@ -38,6 +41,7 @@ class Objective final : public Function {
   bool only_outcomes_ = false;
   std::size_t rows_since_poll_ = 0;
   Terms terms_;
+  std::optional<CompoundLikelihood> compound_;  // in place of the terms
   Scratch scratch_;
   Vector last_point_;
   Expansion last_expansion_;

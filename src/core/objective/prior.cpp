@@ -4,16 +4,20 @@
 
 namespace accelife {
 
-Range Prior::support(bool logged) const {
+Range Prior::support(Scale scale) const {
   Range values = {0, kInfinity};
   if (kind == Kind::kFlat || kind == Kind::kNormal) values.lower = -kInfinity;
   if (kind == Kind::kBeta) values.upper = 1;
   if (kind == Kind::kUniform) values = {first, second};
-  if (!logged) return values;
+  if (scale == Scale::kPlain) return values;
+  if (scale == Scale::kSquared)
+    return {square(std::max(values.lower, 0.0)), square(std::max(values.upper, 0.0))};
   return {std::log(std::max(values.lower, 0.0)), std::log(std::max(values.upper, 0.0))};
 }
 
-double Prior::centre(bool logged) const {
+double Prior::centre(Scale scale) const {
+  if (scale == Scale::kSquared) return std::exp(2 * centre(Scale::kLogged));
+  const bool logged = scale == Scale::kLogged;
   if (kind == Kind::kLognormal) return logged ? first : std::exp(first);
   double value = logged ? std::max(first, second / 2) : first;
   if (kind == Kind::kGamma) value = first / second;
@@ -30,7 +34,14 @@ double Prior::order_at_zero() const {
   return is_flat() ? 0 : 1;
 }
 
-double Prior::log_density(double link, bool logged, double& slope) const {
+double Prior::log_density(double link, Scale scale, double& slope) const {
+  if (scale == Scale::kSquared) {
+    const double root = std::sqrt(link);
+    const double of_root = log_density(root, Scale::kPlain, slope);
+    slope = (slope - 1 / root) / (2 * root);
+    return of_root - std::log(root);
+  }
+  const bool logged = scale == Scale::kLogged;
   const auto value = [&] { return logged ? std::exp(link) : link; };
   const auto log_value = [&] { return logged ? link : std::log(link); };
   // The density is the value to this power, times exp(rest).

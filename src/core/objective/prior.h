@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "core/model/layout.h"
 #include "core/numeric/scalar.h"
 
 namespace accelife {
@@ -15,14 +16,21 @@ struct Prior {
 
   bool is_flat() const { return kind == Kind::kFlat; }
 
-  // In these, `logged` says whether the link is the logarithm.
-  Range support(bool logged) const;
+  // How a coefficient's link follows from it.
+  enum class Scale : std::uint8_t { kPlain, kLogged, kSquared };
+
+  Range support(Scale scale) const;
   // A link that it favours.
-  double centre(bool logged) const;
+  double centre(Scale scale) const;
   // The power of x with which a positive coefficient's chance of lying below a small x vanishes.
   double order_at_zero() const;
   // Of the link, up to a constant, with the derivative.
-  double log_density(double link, bool logged, double& slope) const;
+  double log_density(double link, Scale scale, double& slope) const;
 };
+
+inline Prior::Scale scale_of(const Coefficient& coefficient) {
+  if (coefficient.squared()) return Prior::Scale::kSquared;
+  return coefficient.logged ? Prior::Scale::kLogged : Prior::Scale::kPlain;
+}
 
 }  // namespace accelife

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <optional>
 
 #include "core/numeric/variates.h"
 
@@ -10,6 +11,10 @@ namespace {
 
 // Up to this many, each failure has a draw of its own. Changing it changes seeded results.
 constexpr double kMostDrawnSingly = 10000;
+
+// The levels of the streams for causes and for batches, beyond those of any history or cohort.
+constexpr std::uint64_t kFirstLevelOfCauses = std::uint64_t{1} << 40U;
+constexpr std::uint64_t kLevelOfEffects = std::uint64_t{1} << 41U;
 
 // Asks for the memory that the rows will have taken after doubling their room, and gives it back
 // untouched. Finding the lack by filling it would take most of a minute.
@@ -28,13 +33,14 @@ double Sampler::expected_failures(const Cohort& cohort, Window window) {
   return cohort.units * -std::expm1(window.at_entry - window.at_end);
 }
 
-bool Sampler::is_counted(const Cohort& cohort, Window window) {
-  return cohort.inspections >= 0 && cohort.units > kMostDrawnSingly &&
-         expected_failures(cohort, window) > kMostDrawnSingly;
+bool Sampler::is_counted(const Source& source) {
+  const Cohort& cohort = source.cohort;
+  return cohort.inspections >= 0 && cohort.units > kMostDrawnSingly && source.causes == nullptr &&
+         expected_failures(cohort, source.window) > kMostDrawnSingly;
 }
 
 Sampler::Sampler(const Model& model, const Design& design, Streams streams)
-    : design_(design), streams_(streams) {
+    : model_(model), design_(design), streams_(streams) {
   for (const Mode& mode : model.layout().modes()) {
     if (mode.traits().mass_at_zero) earliest_ = 0;
   }
@@ -43,9 +49,9 @@ Sampler::Sampler(const Model& model, const Design& design, Streams streams)
   }
   if (!valid()) return;
   for (const Cohort& cohort : design.cohorts) {
-    const UnitLife& life = lives_[cohort.history];
-    windows_.push_back({life.cumhaz(cohort.entry), life.cumhaz(cohort.end)});
-    if (cohort.inspections < 0) expected_rows_ += expected_failures(cohort, windows_.back());
+    windows_.push_back(window_of(cohort, lives_[cohort.history]));
+    if (cohort.inspections < 0 || model.layout().modes().size() > 1)
+      expected_rows_ += expected_failures(cohort, windows_.back());
   }
 }
 
@@ -72,10 +78,19 @@ inline Observation Sampler::as_seen(const Cohort& cohort, double time, double en
           cohort.entry};
 }
 
+inline Observation Sampler::failure_at(const Source& source, double time, double end) const {
+  Observation row = as_seen(source.cohort, time, end);
+  if (source.causes == nullptr) return row;
+  const std::size_t mode = source.life.mode_failing_at(time, source.causes->uniform());
+  if (source.causes->uniform() >= design_.unknown_causes) row.cause = cause_for(mode);
+  return row;
+}
+
 // On the scale of the cumulative hazard, the wait for the next of n units is exponential over n.
 // So the work grows with the failures, however many units survive.
-void Sampler::draw_in_order(const Cohort& cohort, Window window, Stream& stream,
-                            Draw& memory) const {
+void Sampler::draw_in_order(const Source& source, Draw& memory) const {
+  const Cohort& cohort = source.cohort;
+  const Window window = source.window;
   const auto withdrawn = [&](std::size_t failure) {
     return cohort.removed.empty() ? 0 : cohort.group * (cohort.removed[failure] + 1) - 1;
   };
@@ -84,19 +99,20 @@ void Sampler::draw_in_order(const Cohort& cohort, Window window, Stream& stream,
   double cumhaz = window.at_entry;
   for (double left = cohort.units; left > 0;) {
     if (!cohort.removed.empty() && times.size() == cohort.removed.size()) break;
-    cumhaz += stream.exponential() / left;
+    cumhaz += source.stream.exponential() / left;
     if (cumhaz > window.at_end) break;
     left -= 1 + withdrawn(times.size());
     times.push_back(cumhaz);
   }
-  lives_[cohort.history].times_at(times.data(), times.size());
+  source.life.times_at(times.data(), times.size());
 
   double left = cohort.units;
   double last = cohort.entry;
   for (std::size_t i = 0; i < times.size() && times[i] < kInfinity; ++i) {
     last = std::clamp(times[i], std::max(last, earliest_), cohort.end);
-    Observation row = as_seen(cohort, last, cohort.end);
-    for (; row.status != kFailed && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
+    Observation row = failure_at(source, last, cohort.end);
+    const bool merges = row.status != kFailed && source.causes == nullptr;
+    for (; merges && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
       ++row.count;
     }
     memory.store.add(row);
@@ -109,28 +125,27 @@ void Sampler::draw_in_order(const Cohort& cohort, Window window, Stream& stream,
   if (left > 0) memory.store.add({end, kSurvived, left, cohort.history, end, cohort.entry});
 }
 
-void Sampler::draw_with_ends(const Cohort& cohort, Window window, Stream& stream,
-                             Draw& memory) const {
+void Sampler::draw_with_ends(const Source& source, Draw& memory) const {
+  const auto& [cohort, life, window, stream, causes] = source;
   const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   const auto first = ends.cumhaz.begin() + static_cast<std::ptrdiff_t>(cohort.first_end);
   const double passed = cohort.first_end > 0 ? *(first - 1) : 0;
   for (long unit = 0; static_cast<double>(unit) < cohort.units; ++unit) {
-    const double time = lives_[cohort.history].time_at(
-        Probability::from_cumhaz(window.at_entry + stream.exponential()));
+    const double time =
+        life.time_at(Probability::from_cumhaz(window.at_entry + stream.exponential()));
     const auto drawn = std::lower_bound(first, ends.cumhaz.end(), passed + stream.exponential());
     double end = drawn == ends.cumhaz.end() ? kInfinity : ends.times[drawn - ends.cumhaz.begin()];
     if (time == kInfinity) end = std::min(end, ends.times.back());
     memory.store.add(time <= end
-                         ? as_seen(cohort, time, end)
+                         ? failure_at(source, time, end)
                          : Observation{end, kSurvived, 1, cohort.history, end, cohort.entry});
   }
 }
 
 // The next failure shows the next interval that has any, and the other units fail in what is left
 // of it with a binomial count. So the work grows with the rows, however many units they hold.
-void Sampler::draw_counts(const Cohort& cohort, double units, double end, Stream& stream,
-                          Draw& memory) const {
-  const UnitLife& life = lives_[cohort.history];
+void Sampler::draw_counts(const Source& source, double units, double end, Draw& memory) const {
+  const auto& [cohort, life, window, stream, causes] = source;
   double last = cohort.entry;
   double cumhaz = life.cumhaz(last);
   while (units > 0) {
@@ -151,16 +166,39 @@ void Sampler::draw_counts(const Cohort& cohort, double units, double end, Stream
   if (units > 0) memory.store.add({last, kSurvived, units, cohort.history, last, cohort.entry});
 }
 
-void Sampler::draw_counts_with_ends(const Cohort& cohort, Stream& stream, Draw& memory) const {
+void Sampler::draw_counts_with_ends(const Source& source, Draw& memory) const {
+  const auto& [cohort, life, window, stream, causes] = source;
   const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   double units = cohort.units;
   for (std::size_t k = cohort.first_end; k < ends.times.size() && units > 0; ++k) {
     const double passed = k > 0 ? ends.cumhaz[k - 1] : 0;
     const double ending = binomial_variate(units, -std::expm1(passed - ends.cumhaz[k]), stream);
-    draw_counts(cohort, ending, ends.times[k], stream, memory);
+    draw_counts(source, ending, ends.times[k], memory);
     units -= ending;
   }
-  draw_counts(cohort, units, kInfinity, stream, memory);
+  draw_counts(source, units, kInfinity, memory);
+}
+
+void Sampler::draw_cohort(const Source& source, Draw& memory) const {
+  const Cohort& cohort = source.cohort;
+  const bool counted = is_counted(source);
+  if (counted && cohort.end_distribution < 0) {
+    draw_counts(source, cohort.units, cohort.end, memory);
+  } else if (counted) {
+    draw_counts_with_ends(source, memory);
+  } else if (cohort.end_distribution < 0) {
+    draw_in_order(source, memory);
+  } else {
+    draw_with_ends(source, memory);
+  }
+}
+
+void Sampler::draw_effects(StreamKey key, Draw& memory) const {
+  key.level = kLevelOfEffects;
+  Stream stream(key);
+  const double deviation = std::sqrt(model_.working[model_.layout().batch_variance()]);
+  memory.effects.resize(design_.stresses.batches);
+  for (double& effect : memory.effects) effect = deviation * normal_variate(stream);
 }
 
 Sample Sampler::draw(StreamKey key, Draw& memory) const {
@@ -170,21 +208,27 @@ Sample Sampler::draw(StreamKey key, Draw& memory) const {
   const auto owner_of = [&](std::size_t cohort) {
     return streams_ == Streams::kByCohort ? cohort : cohorts[cohort].history;
   };
+  const bool batches = model_.layout().has_batches();
+  if (batches) draw_effects(key, memory);
   for (std::size_t i = 0; i < cohorts.size();) {
-    key.level = owner_of(i);
-    Stream stream(key);
-    for (; i < cohorts.size() && owner_of(i) == key.level; ++i) {
+    const std::size_t owner = owner_of(i);
+    Stream stream({key.seed, key.replicate, key.outer, owner});
+    std::optional<Stream> of_causes;
+    Stream* causes = nullptr;
+    if (model_.layout().modes().size() > 1) {
+      key.level = kFirstLevelOfCauses + owner;
+      causes = &of_causes.emplace(key);
+    }
+    for (; i < cohorts.size() && owner_of(i) == owner; ++i) {
       const Cohort& cohort = cohorts[i];
-      const bool counted = is_counted(cohort, windows_[i]);
-      if (counted && cohort.end_distribution < 0) {
-        draw_counts(cohort, cohort.units, cohort.end, stream, memory);
-      } else if (counted) {
-        draw_counts_with_ends(cohort, stream, memory);
-      } else if (cohort.end_distribution < 0) {
-        draw_in_order(cohort, windows_[i], stream, memory);
-      } else {
-        draw_with_ends(cohort, windows_[i], stream, memory);
+      if (!batches) {
+        draw_cohort({cohort, lives_[cohort.history], windows_[i], stream, causes}, memory);
+        continue;
       }
+      UnitLife& life = memory.in_batch;
+      life.assign(model_.in_batch(memory.effects[design_.stresses.batch_of(cohort.history)]),
+                  design_.stresses, cohort.history);
+      draw_cohort({cohort, life, window_of(cohort, life), stream, causes}, memory);
     }
   }
   return memory.store.view(design_.stresses);

@@ -13,6 +13,8 @@ namespace accelife {
 struct Draw {
   SampleStore store;
   std::vector<double> failures;
+  std::vector<double> effects;  // of the batches
+  UnitLife in_batch;
 };
 
 // What has a random stream of its own. By cohort, a change in the model cannot pass one cohort's
@@ -30,6 +32,7 @@ class Sampler {
   // Each history has its own stream, so levels and scenarios do not disturb each other. A cohort's
   // failures come in order, each followed by the units withdrawn with it. Units that never fail
   // are censored at their cohort's last failure, unless it has an end.
+  // Causes and the batches' effects have streams of their own, and every test has new batches.
   // Throws std::bad_alloc before it starts, if there is no room for the rows to be expected.
   Sample draw(StreamKey key, Draw& memory) const;
 
@@ -39,17 +42,32 @@ class Sampler {
     double at_end;
   };
 
+  // A cohort as it is being drawn.
+  struct Source {
+    const Cohort& cohort;
+    const UnitLife& life;
+    Window window;
+    Stream& stream;
+    Stream* causes;  // null if there is one mode
+  };
+
+  static Window window_of(const Cohort& cohort, const UnitLife& life) {
+    return {life.cumhaz(cohort.entry), life.cumhaz(cohort.end)};
+  }
   // Are there so many failures to be found at inspections that they are drawn as counts?
-  static bool is_counted(const Cohort& cohort, Window window);
+  static bool is_counted(const Source& source);
   static double expected_failures(const Cohort& cohort, Window window);
 
-  void draw_in_order(const Cohort& cohort, Window window, Stream& stream, Draw& memory) const;
-  void draw_with_ends(const Cohort& cohort, Window window, Stream& stream, Draw& memory) const;
-  void draw_counts(const Cohort& cohort, double units, double end, Stream& stream,
-                   Draw& memory) const;
-  void draw_counts_with_ends(const Cohort& cohort, Stream& stream, Draw& memory) const;
+  void draw_effects(StreamKey key, Draw& memory) const;
+  void draw_cohort(const Source& source, Draw& memory) const;
+  void draw_in_order(const Source& source, Draw& memory) const;
+  void draw_with_ends(const Source& source, Draw& memory) const;
+  void draw_counts(const Source& source, double units, double end, Draw& memory) const;
+  void draw_counts_with_ends(const Source& source, Draw& memory) const;
   Observation as_seen(const Cohort& cohort, double time, double end) const;
+  Observation failure_at(const Source& source, double time, double end) const;
 
+  Model model_;
   const Design& design_;
   Streams streams_;
   double earliest_ = kFirstInstant;  // at which a unit can fail

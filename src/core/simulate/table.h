@@ -20,7 +20,8 @@ struct Table {
   int* level = nullptr;  // from 1
   double* first = nullptr;
   double* second = nullptr;
-  double* entry = nullptr;  // or null
+  double* entry = nullptr;  // these two may be null
+  int* cause = nullptr;
 
   // Fills the rows from `begin` up to `end`, or fewer if a progressive test ran out of failures.
   void write(const Sample& sample, std::size_t begin, std::size_t end) const {
@@ -40,6 +41,7 @@ struct Table {
                      : row.status == kSurvived             ? kNaN
                                                            : row.upper;
         if (entry != nullptr) entry[at] = row.entry;
+        if (cause != nullptr) cause[at] = row.cause;
       }
     }
   }

@@ -1,0 +1,132 @@
+# The causes of a test's failures. Its response has `cause`: the position of each row's mode among
+# the test's `modes`, or 0 for a survivor and for a failure whose cause is not known.
+
+#' Evaluate `mode`
+#' @param mode An unevaluated expression.
+#' @param size `integer(1)`: the number of rows.
+#' @inheritParams read_test
+#' @return A `factor`, or `NULL` if that is its value.
+#' @noRd
+read_causes <- function(mode, data, caller, size) {
+  causes <- evaluate_argument(mode, data, caller)
+  if (is.null(causes)) {
+    return(NULL)
+  }
+  if (is.character(causes) && length(causes) == 1L && size > 1L) {
+    abort_input("`mode` must name the column of failure modes, without quotes.")
+  }
+  check_column(causes, "mode", size)
+  if (is.character(causes)) causes <- enc2utf8(causes)
+  names <- if (is.factor(causes)) levels(causes) else sort(unique(causes), method = "radix")
+  names <- unique(as.character(names))
+  factor(as.character(causes), names[!is.na(names) & nzchar(trimws(names))])
+}
+
+#' Check a test's causes, and keep only the modes that occur
+#' @param test A test whose rows have been chosen.
+#' @param modes `character`: the names that its causes number.
+#' @noRd
+with_causes_checked <- function(test, modes) {
+  cause <- test$response$cause
+  survived <- cause > 0L & (test$response$status %||% 1L) == 0L
+  refuse_rows(
+    survived, test$rows,
+    paste(
+      "A survivor has the failure mode", enumerate(quoted(modes[unique(cause[survived])]), "or")
+    ),
+    "Make a survivor's mode `NA`, or correct its status."
+  )
+  test$modes <- modes
+  with_modes_in_order(
+    test, modes[tabulate(cause[row_units(test$response)$units > 0], length(modes)) > 0]
+  )
+}
+
+#' Number a test's causes by some modes
+#' @param test A test with `modes`.
+#' @param modes `character`.
+#' @noRd
+with_modes_in_order <- function(test, modes) {
+  test$response$cause <- c(0L, match(test$modes, modes, 0L))[test$response$cause + 1L]
+  test$modes <- modes
+  test
+}
+
+#' Match the modes of a test with those that the user declared
+#' @param read A `list` of `law` and `test`.
+#' @param declared The result of [declared_modes()].
+#' @inheritParams with_mode_sides
+#' @noRd
+with_modes_matched <- function(read, declared, formula, formulas = NULL) {
+  seen <- read$test[["modes"]]
+  if (is.null(seen)) {
+    if (!is.null(declared)) {
+      abort_input(
+        "`dist`, `formula` or `acts_on` is named by failure mode, so give the column of causes as ",
+        "`mode`. To compare families or laws, use `alt_compare()`."
+      )
+    }
+    return(read)
+  }
+  if (!is.null(declared) && !all(seen %in% declared)) {
+    abort_input(
+      "The data have failures by ", enumerate(quoted(setdiff(seen, declared))), ", and the model ",
+      "has only the modes ", enumerate(quoted(declared)), ". Add what is missing, or make those ",
+      "failures survivors."
+    )
+  }
+  modes <- declared %||% seen
+  if (length(modes) == 0L) {
+    abort_no_estimate(
+      "No estimate exists: no failure has a known `mode`. Fill some in, or leave `mode` out."
+    )
+  }
+  read$law <- with_mode_sides(read$law, modes, formula, formulas)
+  read$test <- with_modes_in_order(read$test, modes)
+  read
+}
+
+#' A test as one mode sees it: a failure that is not known to be its own is a survivor, up to the
+#' middle of any interval. A test with one mode stays as it is.
+#' @param test A test.
+#' @param mode `numeric(1)`: its position.
+#' @noRd
+cause_specific <- function(test, mode) {
+  if (length(test[["modes"]]) > 1L) {
+    if (!is.null(test$response$removed)) test <- written_out(test)
+    response <- test$response
+    status <- response$status %||% rep.int(1L, length(response$time))
+    other <- status != 0L & response$cause != mode
+    middle <- (ifelse(status == 2L, response$entry %||% 0, response$time) +
+      (response$upper %||% response$time)) / 2
+    response$time[other] <- middle[other]
+    if (!is.null(response$upper)) response$upper[other] <- middle[other]
+    response$status <- replace(status, other, 0L)
+    test$response <- response
+  }
+  test$response$cause <- test$modes <- NULL
+  test
+}
+
+#' The failures of each mode in a test, and last those of unknown cause
+#' @param test A test with `modes`.
+#' @noRd
+failures_by_cause <- function(test) {
+  failures <- row_units(test$response)$failures
+  causes <- c(seq_along(test$modes), 0L)
+  vapply(causes, function(cause) sum(failures[test$response$cause == cause]), 0)
+}
+
+#' A fit's modes, for its summary
+#' @param fit An `alt_fit` with modes.
+#' @return A `data.frame` of `mode`, `dist`, `failures` and `share`. Any failures of unknown cause
+#'   have a last row, whose mode is `NA`.
+#' @noRd
+mode_table <- function(fit) {
+  failures <- failures_by_cause(fit$test)
+  table <- new_table(list(
+    mode = c(mode_names(fit), NA), dist = c(unname(fit$dist), NA), failures = failures,
+    share = failures / sum(failures)
+  ))
+  take_rows(table, !is.na(table$mode) | failures > 0)
+}

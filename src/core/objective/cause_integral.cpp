@@ -1,0 +1,139 @@
+#include "core/objective/cause_integral.h"
+
+#include <algorithm>
+
+#include "core/numeric/quadrature.h"
+
+namespace accelife {
+namespace {
+
+// Gauss's rule misses about the square of a panel's roughness, times its mass.
+constexpr double kTolerance = 1e-9;
+constexpr double kLogOfNegligible = -40;
+// Only rounding, under coefficients that fit no data, asks for more.
+constexpr int kMostSplits = 200;
+
+// At each node, what gives the Legendre coefficients of the two highest degrees that the rule sees.
+using LastTerms = std::array<std::array<double, 2>, kGaussNodes>;
+
+LastTerms last_legendre_terms() {
+  LastTerms terms = {};
+  for (int k = 0; k < kGaussNodes; ++k) {
+    const double x = 2 * gauss_rule(kGaussNodes)[k].at - 1;
+    double value = 1;
+    double lower = 0;
+    for (int j = 1; j < kGaussNodes; ++j) {
+      lower = std::exchange(value, ((2 * j - 1) * x * value - (j - 1) * lower) / j);
+    }
+    terms[k] = {(2 * kGaussNodes - 3) * lower, (2 * kGaussNodes - 1) * value};
+  }
+  return terms;
+}
+
+}  // namespace
+
+// A window that reaches far back, as to time 0, has panels that double in length on the way.
+void CauseIntegral::add_first_panels(std::size_t index, const CauseWindow& window,
+                                     const Stresses& stresses) {
+  const auto add_span = [&](double from, double to, double repeats) {
+    from = std::max(from, std::max(1e-280 * to, kFirstInstant));
+    for (double length = 2; to > from; length *= 2) {
+      const double start = std::max(from, to * std::exp(-length));
+      open_.push_back({index, start, std::log1p((to - start) / start), repeats});
+      to = start;
+    }
+  };
+  if (!stresses.stepped()) return add_span(window.from, window.to, 1);
+  History(stresses, window.history).for_each_smooth_span(window.from, window.to, add_span);
+}
+
+void CauseIntegral::measure(Panel& panel, std::size_t first_product) const {
+  static const LastTerms last_terms = last_legendre_terms();
+  double least = kInfinity;
+  for (int k = 0; k < kGaussNodes; ++k) least = std::min(least, trial_.loss(first_product + k));
+  double mass = 0;
+  std::array<double, 2> last = {};
+  for (int k = 0; k < kGaussNodes && least < kInfinity; ++k) {
+    const double term =
+        weights_[first_product + k] * std::exp(least - trial_.loss(first_product + k));
+    mass += term;
+    last = {last[0] + term * last_terms[k][0], last[1] + term * last_terms[k][1]};
+  }
+  panel.log_mass = mass > 0 ? std::log(mass) - least : -kInfinity;
+  panel.roughness = mass > 0 ? (std::abs(last[0]) + std::abs(last[1])) / mass : 0;
+}
+
+void CauseIntegral::settle_or_split() {
+  for (Tally& tally : tallies_) tally.log_total = tally.log_settled;
+  for (const Panel& panel : open_) {
+    double& log_total = tallies_[panel.window].log_total;
+    log_total = log_sum_exp(log_total, panel.log_mass);
+  }
+  next_.clear();
+  for (const Panel& panel : open_) {
+    Tally& tally = tallies_[panel.window];
+    const double error = square(panel.roughness) * std::exp(panel.log_mass - tally.log_total);
+    if (error > kTolerance && tally.splits < kMostSplits) {
+      ++tally.splits;
+      const double half = panel.log_length / 2;
+      next_.push_back({panel.window, panel.start, half, panel.repeats});
+      next_.push_back({panel.window, panel.start * std::exp(half), half, panel.repeats});
+    } else {
+      tally.log_settled = log_sum_exp(tally.log_settled, panel.log_mass);
+      settled_.push_back(panel);
+    }
+  }
+  std::swap(open_, next_);
+}
+
+void CauseIntegral::lay_out(const CauseWindow* windows, std::size_t count,
+                            const std::vector<ModeView>& views, ModeSet acting,
+                            const Vector& working, Scratch& scratch, ModeSums& sums) {
+  const double unit = views[0].coding.time_scale;
+  const auto for_each_node = [&](const Panel& panel, auto visit) {
+    const CauseWindow& window = windows[panel.window];
+    for (const auto [at, weight] : gauss_rule(kGaussNodes)) {
+      const double time = panel.start * std::exp(at * panel.log_length);
+      visit(Product{time, window.history, acting, only_mode(window.mode)},
+            panel.repeats * weight * panel.log_length * (time / unit));
+    }
+  };
+
+  open_.clear();
+  settled_.clear();
+  tallies_.assign(count, {});
+  for (std::size_t w = 0; w < count; ++w) add_first_panels(w, windows[w], views[0].stresses);
+  while (!open_.empty()) {
+    trial_.clear();
+    weights_.clear();
+    for (const Panel& panel : open_) {
+      for_each_node(panel, [&](const Product& product, double weight) {
+        trial_.add(product);
+        weights_.push_back(weight);
+      });
+    }
+    trial_.code(views);
+    trial_.evaluate(views, working, Order::kValue, scratch);
+    for (std::size_t p = 0; p < open_.size(); ++p) measure(open_[p], p * kGaussNodes);
+    settle_or_split();
+  }
+
+  std::stable_sort(settled_.begin(), settled_.end(),
+                   [](const Panel& x, const Panel& y) { return x.window < y.window; });
+  auto panel = settled_.begin();
+  for (std::size_t w = 0; w < count; ++w) {
+    const CauseWindow& window = windows[w];
+    sums.open(window.count);
+    if (window.from == 0 && views[window.mode].coded().mode->traits().mass_at_zero) {
+      sums.add_gap(0, kFirstInstant, window.history, only_mode(window.mode));
+    }
+    for (; panel != settled_.end() && panel->window == w; ++panel) {
+      if (!(panel->log_mass > tallies_[w].log_settled + kLogOfNegligible)) continue;
+      for_each_node(*panel, [&](const Product& product, double weight) {
+        sums.add(product, std::log(weight));
+      });
+    }
+  }
+}
+
+}  // namespace accelife

@@ -1,0 +1,51 @@
+// The chance of failing from one mode within a window of time, while the others act: the integral
+// of its hazard times every mode's survival.
+//
+// Each window is cut into panels in log time, and those are halved until Gauss's rule holds on them
+// under the coefficients at hand. The nodes then become the terms of a sum.
+#pragma once
+
+#include "core/objective/mode_sums.h"
+
+namespace accelife {
+
+struct CauseWindow {
+  double from;
+  double to;
+  std::size_t history;
+  std::size_t mode;
+  double count;
+};
+
+class CauseIntegral {
+ public:
+  // Gives `sums` a row for each of these windows.
+  void lay_out(const CauseWindow* windows, std::size_t count, const std::vector<ModeView>& views,
+               ModeSet acting, const Vector& working, Scratch& scratch, ModeSums& sums);
+
+ private:
+  struct Panel {
+    std::size_t window;
+    double start;
+    double log_length;  // of its end over its start
+    double repeats;
+    double log_mass = 0;   // these two once it has been tried
+    double roughness = 0;  // the size of the integrand's last two Legendre terms, over the mass
+  };
+  struct Tally {
+    double log_settled = -kInfinity;
+    double log_total = -kInfinity;
+    int splits = 0;
+  };
+
+  void add_first_panels(std::size_t index, const CauseWindow& window, const Stresses& stresses);
+  void measure(Panel& panel, std::size_t first_product) const;
+  void settle_or_split();
+
+  Products trial_;
+  std::vector<double> weights_;  // of the trial's products
+  std::vector<Panel> open_, next_, settled_;
+  std::vector<Tally> tallies_;
+};
+
+}  // namespace accelife
