@@ -87,7 +87,7 @@ test_shapes_in_batches <- function(fit, layout) {
   by_level <- free_rates_law(layout$fitted)
   by_level$side <- by_level$atoms[[1L]]$written
   own <- fit
-  own$law$shape_laws <- stats::setNames(rep(list(by_level), length(free)), free)
+  own$law$shapes <- stats::setNames(rep(list(by_level), length(free)), free)
   held <- shape_limits(fit)
   parameters <- about_coefficients(fit)$parameter
   kept <- !parameters[parameters != "eta"] %in% free

@@ -16,7 +16,7 @@ for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, 
 parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
   "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
-  "bayes", "histories", "step", "plan", "scaling", "memory", "reading", "loading"
+  "bayes", "histories", "compound", "step", "plan", "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")
@@ -25,7 +25,7 @@ if (length(chosen) == 0L) chosen <- parts
 if (!"--installed" %in% arguments) {
   install_checkout(extra = c(
     callr = "3.0", if ("one_fit" %in% chosen) c(flexsurv = "2.0"),
-    if ("bayes" %in% chosen) c(posterior = "1.0")
+    if ("bayes" %in% chosen) c(posterior = "1.0"), if ("compound" %in% chosen) c(nlme = "3.1")
   ))
 }
 

@@ -16,8 +16,8 @@ test_that("another package's special term is refused by name, attached or not", 
       expect_bad_input(alt_model(with_term(term, env), "weibull"), term, fixed = TRUE)
     }
   }
-  for (term in c("(1 | lot)", "(1 | oven)", "(temp | oven)", "(1 + temp || oven)")) {
-    expect_bad_input(alt_fit(with_term(term), ovens, "weibull"), "no batch effects")
+  for (term in c("(1 || oven)", "(temp | oven)", "(1 + temp || oven)")) {
+    expect_bad_input(alt_fit(with_term(term), ovens, "weibull"), "For batches that differ")
   }
   expect_bad_input(alt_fit(with_term("offset(oven)"), ovens, "weibull"), "`offset\\(\\)`")
   expect_bad_input(

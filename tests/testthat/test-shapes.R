@@ -283,7 +283,13 @@ test_that("the core's table of conflicts is the one that has words, and each is 
       steps = three_steps
     ),
     alt_fit(time ~ v, data["time"], alt_shifted("weibull"), acts_on = "rate", steps = cycle(2)),
-    alt_fit(1e4 * time ~ v, data["time"], "weibull", acts_on = "rate", steps = cycle(20000))
+    alt_fit(1e4 * time ~ v, data["time"], "weibull", acts_on = "rate", steps = cycle(20000)),
+    alt_fit(time ~ 1, data_g, "weibull", "mps", mode = rep(1:2, 5)),
+    alt_fit(time ~ (1 | temp), data_a[1:2], "weibull", "lse"),
+    alt_model(~ (1 | lot), alt_shifted("weibull")),
+    alt_fit(Surv(time, time + 1, type = "interval2") ~ 1, data_g, alt_shifted("weibull"),
+      mode = rep(1:2, 5)
+    )
   )
   found <- vapply(calls, function(call) expect_bad_input(eval(call))$conflict, "")
   expect_identical(found, names(conflicts))

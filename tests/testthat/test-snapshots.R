@@ -25,7 +25,7 @@ test_that("refusals of a formula and its data", {
     alt_fit(time ~ linear(temp) + power(temp), motors, "weibull"),
     alt_fit(time ~ temp + cluster(status), motors, "weibull"),
     alt_fit(time ~ temp + strata(status), motors, "exponential"),
-    alt_fit(time ~ temp + (1 | status), motors, "weibull"),
+    alt_fit(time ~ temp + (temp | status), motors, "weibull"),
     alt_fit(time ~ power(temp * time), motors, "weibull"),
     alt_fit(time ~ power(temp - 150), motors, "weibull"),
     alt_fit(time ~ I(temp - mean(temp)), motors, "weibull"),
