@@ -19,8 +19,9 @@ warped_scale <- function(axis, warp, ...) {
 
 #' A logarithmic axis, or one that is logarithmic near 0
 #' @inheritParams warped_scale
+#' @inheritParams spaced_breaks
 #' @noRd
-log_scale <- function(axis, warp = log_warp, ...) {
+log_scale <- function(axis, warp = log_warp, gap = 0.07, ...) {
   decades <- function(limits) {
     ends <- log10(pmin(pmax(limits, 1e-300), 1e300))
     10^seq(floor(ends[1L]), ceiling(ends[2L]))
@@ -33,7 +34,7 @@ log_scale <- function(axis, warp = log_warp, ...) {
     wide <- diff(warp$forward(limits)) > 2 * log(limits[2L] / limits[1L])
     even <- if (wide || limits[2L] < 10 * limits[1L]) pretty(limits, 6L)
     multiples <- if (length(powers) < 6L || !identical(warp, log_warp)) outer(powers, c(5, 2))
-    spaced_breaks(c(even, powers, multiples, if (wide) pretty(limits, 12L)), limits, warp, 0.07)
+    spaced_breaks(c(even, powers, multiples, if (wide) pretty(limits, 12L)), limits, warp, gap)
   }
   minor <- function(limits) if (length(decades(limits)) < 9L) as.vector(outer(1:9, decades(limits)))
   warped_scale(axis, warp, breaks = breaks, minor_breaks = minor, labels = tick_labels, ...)

@@ -36,7 +36,7 @@ constant_histories <- function(law, table) {
 #' @noRd
 units_at_conditions <- function(fit) {
   law <- fit$law
-  levels <- test_levels(fit$test)
+  levels <- test_levels(pooled_test(fit))
   lives <- observed_lives(fit$test, levels)
   if (!is_stepped(law, fit$test)) {
     return(list(lives = lives, table = levels$table))
@@ -74,13 +74,20 @@ last_pieces <- function(fit, pieces, lives) {
   list(pieces = along_ramps(pieces, steps, done), index = seq_along(last))
 }
 
-#' The stress in each unit's cycle or mission at which the rate is highest
+#' The stress in each unit's cycle or mission at which the rate is highest, or with several modes
+#' the B10 life shortest
 #' @inheritParams last_pieces
 #' @inherit last_pieces return
 #' @noRd
 harshest_pieces <- function(fit, pieces, lives) {
   pieces <- take_pieces(pieces, rows_in_domain(fit$law, pieces$stress))
-  rates <- log_rates(fit, new_table(pieces$stress, length(pieces$start)))
+  stress <- new_table(pieces$stress, length(pieces$start))
+  rates <- if (has_rival_modes(fit)) {
+    size <- nrow(stress)
+    -acting_estimates(fit, law_columns(fit$law, stress, size), "quantile", seq_len(size), 0.1)
+  } else {
+    log_rates(fit, stress)
+  }
   sorted <- order(pieces$history, -rates)
   pieces <- take_pieces(pieces, sorted[!duplicated(pieces$history[sorted])])
   list(pieces = pieces, index = match(lives$level, pieces$history))

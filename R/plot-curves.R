@@ -108,7 +108,7 @@ curve_plot <- function(view, tested, curves, axis, title, reach, notes = NULL) {
   names(curves)[names(curves) == "at"] <- "time"
   band <- band_rows(curves, reach)
   changes <- change_marks(view$fit)
-  notes <- c(notes, band_note(view, band), changes$note, tested$note)
+  notes <- c(notes, band_note(view, band), changes$note, tested$note, scope_notes(view$fit))
   new_plot(curves, time_title(view$fit), title, notes) +
     changes$layer +
     band_layer(band, columns(x = "time", ymin = "lower", ymax = "upper", group = "series")) +

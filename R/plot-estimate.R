@@ -1,6 +1,6 @@
 # What the data say without a family. *Lives* are a table with a row for each group of units:
 # `lower` and `upper` enclose the failure (equal if it was seen; `upper` is Inf for survivors),
-# with `entry`, `count` and `level`.
+# with `entry`, `count` and `level`, and the `cause` if the test has modes.
 
 #' The lives of a test
 #' @param test A test.
@@ -16,6 +16,7 @@ observed_lives <- function(test, levels) {
     entry = sample$entry %||% numeric(size), count = sample$count %||% rep.int(1, size),
     level = sample$level
   ))
+  lives$cause <- sample[["cause"]]
   take_rows(lives, lives$count > 0)
 }
 
@@ -41,8 +42,8 @@ retime_lives <- function(lives, clock) {
 #' @noRd
 move_lives <- function(fit, lives, from, to, index) {
   retime_lives(lives, function(time, rows) {
-    failed <- point_estimates(fit, from, quantities("cdf", lives$level[rows], time))
-    point_estimates(fit, to, quantities("quantile", index[rows], pmin(failed, 1 - 1e-16)))
+    failed <- acting_estimates(fit, from, "cdf", lives$level[rows], time)
+    acting_estimates(fit, to, "quantile", index[rows], pmin(failed, 1 - 1e-16))
   })
 }
 

@@ -31,6 +31,19 @@
 #' Among thousands of points, those that would print on top of another are left out, so the tails
 #' and the outliers stay.
 #'
+#' @section Modes and batches:
+#' With [failure modes][accelife-modes], `"probability"` has a panel for each, on its own family's
+#' paper. Its lines show life if only that mode acted, with bounds from the joint fit, and its
+#' points count other failures as survivors. Of those found at an inspection, half leave at each end
+#' of the interval. Where causes are unknown, the points' cumulative hazard is divided by the share
+#' of the level's failures whose cause is known. `"life-stress"` colours the failures by mode, and
+#' adds each mode's line for the first of `p` to those of the product; in its `data`, the product's
+#' `mode` is `NA`. The other types are about the whole product.
+#'
+#' With [batches][accelife-batches], levels pool them, and curves are those of a new batch. That is
+#' a mixture, so it may bend on probability paper. `"residuals"` takes each unit in its own batch,
+#' and `separate` fits each level without batches.
+#'
 #' @param x,object An `alt_fit`. For `autoplot()`, any object that has a method.
 #' @param type `character(1)`: see Types.
 #' @param use A `data.frame` of up to twelve use conditions, an [alt_profile()] or `NULL`. They are

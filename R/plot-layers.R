@@ -34,12 +34,13 @@ point_layer <- function(points, y) {
 #' @noRd
 point_size <- function(n) if (n > 600L) 0.9 else if (n > 150L) 1.4 else 2
 
-#' Ticks at units' times, end to end where series share a time
+#' Ticks at units' times, end to end where series in a panel share a time
 #' @param times The result of [series_times()].
 #' @param side `character(1)`: `"t"` or `"b"`.
 #' @noRd
 tick_layer <- function(times, side) {
-  depth <- stats::ave(times$time, times$time, FUN = seq_along)
+  panel <- times[["mode"]] %||% integer(nrow(times))
+  depth <- stats::ave(times$time, times$time, panel, FUN = seq_along)
   # The longest come first, and the shorter ones cover their ends.
   lapply(sort(unique(depth), decreasing = TRUE), function(k) {
     ggplot2::geom_rug(

@@ -11,14 +11,16 @@ plot_life_stress <- function(view) {
   profiles <- if (!is.null(view$use$met)) lives_under_profiles(view, axis, use)
   if (!is.null(profiles)) use <- NULL
   units <- arrange_panels(fit, units, use, axis$name)
-  marks <- life_marks(units$lives, axis$place(units$table[[axis$name]]), units$panel, axis$warp)
+  colours <- if (has_rival_modes(fit)) mode_colours(fit)
+  marks <- life_marks(units, axis, names(colours))
+  modes <- if (!is.null(colours)) mode_lines(view, axis, units$panels)
   lines <- life_lines(view, axis, units$panels, use)
   at_use <- take_rows(lines, lines$use)
   lines <- take_rows(lines, !lines$use)
   band <- band_rows(lines, c(0, Inf))
   shapes <- life_densities(fit, axis, units, use)
   times <- positive_range(c(marks$time, marks$from, lines$estimate, profiles$estimate))
-  extra <- c(band$lower, at_use$lower, at_use$upper, max(shapes$time, 0))
+  extra <- c(band$lower, at_use$lower, at_use$upper, max(shapes$time, 0), modes$estimate)
   near <- exp(widen(log(times), 0.2))
   times <- range(times, pmin(pmax(extra[which(extra > 0)], near[1L]), near[2L]))
   reach <- exp(widen(log(times), 1))
@@ -28,15 +30,24 @@ plot_life_stress <- function(view) {
     if (nrow(at_use) > 0L) "Vertical line: use conditions.",
     if (!is.null(profiles)) "Orange bar: that life in use, across the stresses of the profile.",
     if (!is.null(shapes)) "Shaded curves: the density of log life.", units$note,
-    thinning_note(units$lives)
+    thinning_note(units$lives),
+    if (!is.null(modes)) {
+      paste(
+        "Coloured lines: the", format_percent(view$p[1L]), "life if only that mode acted. The",
+        "other curves are the product's."
+      )
+    },
+    scope_notes(acting_alone(fit, 1L))
   )
   if (axis$discrete) notes <- sub("^Band: pointwise", "Bars:", notes)
-  new_plot(lines, axis$title, time_title(fit), notes) +
+  all <- if (is.null(modes)) lines else rbind(modes, cbind(lines, mode = lines$p * NA))
+  new_plot(all, axis$title, time_title(fit), notes) +
     use_layer(at_use) +
     density_layer(shapes) +
     profile_life_layers(profiles, reach) +
+    (if (!is.null(modes)) mode_line_layers(modes, axis, colours, marks$key)) +
     quantile_layers(lines, band_rows(rbind(band, at_use), reach), axis, view$p) +
-    (if (nrow(units$lives) > 0L) mark_layers(marks, "stress", "time")) +
+    (if (nrow(units$lives) > 0L) mark_layers(marks, "stress", "time", !is.null(modes))) +
     axis$scale +
     log_scale("y") +
     (if (length(units$panels$labels) > 1L) ggplot2::facet_wrap("panel")) +
@@ -57,14 +68,68 @@ life_lines <- function(view, axis, panels, use) {
   table <- join_conditions(table, use)
   index <- c(rep(seq_len(size), length(view$p)), size + seq_len(NROW(use)))
   p <- c(rep(view$p, each = size), rep(view$p[1L], NROW(use)))
+  banded <- rep_len(axis$discrete | banded_points(view$fit, length(axis$grid)), length(index))
   found <- bounded_estimates(
-    view, constant_histories(view$fit$law, table), quantities("quantile", index, p), p == p[1L]
+    view, constant_histories(view$fit$law, table), quantities("quantile", index, p),
+    p == p[1L] & (banded | index > size)
   )
   lines <- new_table(c(list(
     panel = factor(panels$labels, panels$labels)[c(panel, as.integer(panels$use))[index]],
     stress = axis$place(table[[axis$name]])[index], p = p, use = index > size
   ), found))
   take_rows(lines, is.finite(lines$estimate) & lines$estimate > 0)
+}
+
+#' Each mode's first quantile across the axis, without bounds
+#' @inheritParams life_lines
+#' @noRd
+mode_lines <- function(view, axis, panels) {
+  view[c("p", "request")] <- list(view$p[1L], interval_request(view$fit, "none"))
+  stack_modes(each_acting(view$fit, function(mode) {
+    life_lines(replace(view, "fit", list(mode)), axis, panels, NULL)
+  }))
+}
+
+#' Draw them, wide enough to show beneath the product's line where one mode decides it
+#' @param lines The result of [mode_lines()].
+#' @param colours The result of [mode_colours()].
+#' @param keys `character`: the names of the marks' colours.
+#' @inheritParams life_lines
+#' @noRd
+mode_line_layers <- function(lines, axis, colours, keys) {
+  size <- nlevels(lines$mode)
+  shown <- names(colours)[c(rep(TRUE, size + 1L), names(colours)[size + 2L] %in% keys, FALSE)]
+  unknown <- seq_along(shown) > size + 1L
+  look <- list(
+    linetype = as.integer(!unknown), linewidth = ifelse(seq_along(shown) > size, 0.55, 1.5),
+    shape = ifelse(unknown, 16, NA), alpha = 1
+  )
+  list(
+    life_line_layer(lines, axis, list(colour = "mode"), linewidth = 1.5, alpha = 0.7),
+    ggplot2::scale_colour_manual(
+      "Mode", values = colours, limits = names(colours), breaks = shown,
+      guide = ggplot2::guide_legend(
+        order = 1L, ncol = ceiling(length(shown) / 12),
+        override.aes = look[names(look) != "shape" | length(keys) > 0L]
+      )
+    )
+  )
+}
+
+#' Draw lives as lines, or as dashes at the levels of a factor
+#' @param lines Rows of the result of [life_lines()].
+#' @param by A named `list`: the column for the aesthetic that tells the lines apart.
+#' @param ... Fixed aesthetics.
+#' @inheritParams life_lines
+#' @noRd
+life_line_layer <- function(lines, axis, by, ...) {
+  if (!axis$discrete) {
+    return(ggplot2::geom_line(do.call(columns, c(x = "stress", y = "estimate", by)), lines, ...))
+  }
+  lines$from <- lines$stress - 0.25
+  lines$to <- lines$stress + 0.25
+  mapping <- do.call(columns, c(x = "from", xend = "to", y = "estimate", yend = "estimate", by))
+  ggplot2::geom_segment(mapping, lines, ...)
 }
 
 #' The first quantile under each profile of use, and the stresses that they span
@@ -146,7 +211,7 @@ use_layer <- function(at_use) {
   }
 }
 
-#' Draw the quantiles and their bounds: lines, or dashes at the levels of a factor
+#' Draw the quantiles and their bounds
 #' @param lines,bounds Rows of the result of [life_lines()].
 #' @param p `numeric`: the shares failed.
 #' @inheritParams life_lines
@@ -155,25 +220,11 @@ quantile_layers <- function(lines, bounds, axis, p) {
   labels <- format_percent(sort(p, decreasing = TRUE))
   lines$failed <- format_percent(p)[match(lines$p, p)]
   bars <- take_rows(bounds, bounds$use != axis$discrete)
-  if (axis$discrete) {
-    bars$stress <- bars$stress - 0.15
-    lines$from <- lines$stress - 0.25
-    lines$to <- lines$stress + 0.25
-  }
+  if (axis$discrete) bars$stress <- bars$stress - 0.15
   spread <- columns(x = "stress", ymin = "lower", ymax = "upper")
   list(
-    if (axis$discrete) {
-      mapping <- columns(
-        x = "from", xend = "to", y = "estimate", yend = "estimate", linetype = "failed"
-      )
-      ggplot2::geom_segment(mapping, lines, colour = ink, linewidth = 0.55)
-    } else {
-      mapping <- columns(x = "stress", y = "estimate", linetype = "failed")
-      list(
-        band_layer(take_rows(bounds, !bounds$use), spread),
-        ggplot2::geom_line(mapping, lines, colour = ink, linewidth = 0.55)
-      )
-    },
+    if (!axis$discrete) band_layer(take_rows(bounds, !bounds$use), spread),
+    life_line_layer(lines, axis, list(linetype = "failed"), colour = ink, linewidth = 0.55),
     ggplot2::geom_linerange(spread, bars, colour = ink, linewidth = 0.7),
     ggplot2::geom_point(columns(x = "stress", y = "estimate"), bars, colour = ink, shape = 15),
     ggplot2::scale_linetype_manual(
@@ -184,15 +235,20 @@ quantile_layers <- function(lines, bounds, axis, p) {
 }
 
 #' The marks of the units in a plot of life against stress
-#' @param lives Lives.
-#' @param place `numeric`: each level's coordinate.
-#' @param panel A `factor`: each level's panel.
-#' @inheritParams warped_scale
+#' @param units The result of [arrange_panels()].
+#' @param keys `character` or `NULL`: the names of [mode_colours()], to give each mark its `key`.
+#' @inheritParams life_lines
 #' @noRd
-life_marks <- function(lives, place, panel, warp) {
+life_marks <- function(units, axis, keys) {
+  lives <- units$lives
   marks <- unit_marks(lives)
-  marks$stress <- place[lives$level]
-  marks$panel <- panel[lives$level]
+  marks$stress <- axis$place(units$table[[axis$name]])[lives$level]
+  marks$panel <- units$panel[lives$level]
+  if (!is.null(keys) && nrow(lives) > 0L) {
+    marks$key <- keys[ifelse(lives$cause > 0L, lives$cause, length(keys) - (lives$upper < Inf))]
+  }
   marks <- take_rows(marks, marks$time > 0 & marks$time < Inf)
-  merge_marks(marks, warp$forward(marks$stress), log(marks$time), as.integer(marks$panel))
+  apart <- as.integer(marks$panel)
+  if (!is.null(marks[["key"]])) apart <- apart * length(keys) + match(marks$key, keys)
+  merge_marks(marks, axis$warp$forward(marks$stress), log(marks$time), apart)
 }

@@ -20,7 +20,7 @@ unit_marks <- function(lives) {
 #' Add up the marks that coincide, and thin the rest to what print can show
 #' @param marks The result of [unit_marks()].
 #' @param x,y `numeric`: their positions, on the scales of the axes.
-#' @param panel `integer`.
+#' @param panel `integer`: marks that differ in it are kept apart.
 #' @noRd
 merge_marks <- function(marks, x, y, panel = 1L) {
   kind <- as.integer(marks$kind) + length(mark_kinds) * panel
@@ -46,8 +46,10 @@ thinning_note <- function(lives) {
 #' Draw marks, larger where they stand for more units
 #' @param marks The result of [merge_marks()].
 #' @param x,y `character(1)`: the columns to draw.
+#' @param by_mode `logical(1)`: do they have a `key` among the colours of a scale that is added
+#'   elsewhere? Otherwise their kinds colour them.
 #' @noRd
-mark_layers <- function(marks, x, y) {
+mark_layers <- function(marks, x, y, by_mode = FALSE) {
   kinds <- mark_kinds[mark_kinds %in% marks$kind]
   manual <- function(scale, values) {
     guide <- if (identical(kinds, "Failed")) "none" else ggplot2::guide_legend(order = 2L)
@@ -65,16 +67,19 @@ mark_layers <- function(marks, x, y) {
   } else {
     ggplot2::scale_size(range = c(size, size), guide = "none")
   }
+  colour <- if (by_mode) "key" else "kind"
   list(
     ggplot2::geom_linerange(
-      columns(x = x, ymin = "from", ymax = y), take_rows(marks, !is.na(marks$from)),
-      colour = safe_colours[1L], linewidth = 0.4
+      columns(
+        x = x, ymin = "from", ymax = y, colour = colour
+      ), take_rows(marks, !is.na(marks$from)),
+      linewidth = 0.4, show.legend = FALSE
     ),
     ggplot2::geom_point(
-      columns(x = x, y = y, shape = "kind", colour = "kind", size = "units"), marks, alpha = 0.85
+      columns(x = x, y = y, shape = "kind", colour = colour, size = "units"), marks, alpha = 0.85
     ),
     manual(ggplot2::scale_shape_manual, c(16, 1, 6, 2)),
-    manual(ggplot2::scale_colour_manual, safe_colours[c(1L, 1L, 1L, 2L)]),
+    if (!by_mode) manual(ggplot2::scale_colour_manual, safe_colours[c(1L, 1L, 1L, 2L)]),
     sizes
   )
 }

@@ -1,7 +1,7 @@
 #' Plot a model without data
 #'
 #' Draws the curves of a model with known coefficients, such as the truth of a study or the guess
-#' behind a plan. It needs the package ggplot2.
+#' behind a plan. Modes and batches are drawn as in [plot.alt_fit()]. It needs the package ggplot2.
 #'
 #' @param x An `alt_model` with coefficients.
 #' @param type `character(1)`: `"density"`, `"cdf"`, `"reliability"`, `"hazard"`, `"probability"` or

@@ -15,6 +15,7 @@ plotted_draws <- function(fit, type) {
   estimates <- point_estimates(fit, NULL, all, scale = "link")
   lapply(which(is_free(fit)), function(i) {
     values <- c(estimates[i], links[, i])
+    if (about$squared[i]) values <- sqrt(values)
     positive <- about$logged[i] || (about$role[i] == "intercept" && min(values) > 0)
     logs <- if (about$logged[i]) values else if (positive) log(values)
     central <- if (positive) stats::quantile(logs, if (about$logged[i]) c(0.01, 0.99) else 1:2 / 3)

@@ -1,9 +1,42 @@
 # The probability plot.
 
-#' Draw the probability plot
+#' Draw the probability plot, with a sheet of paper for each mode
 #' @param view The result of [plot_view()].
 #' @noRd
 plot_probability <- function(view) {
+  fit <- view$fit
+  sheets <- each_acting(fit, function(mode) probability_sheet(replace(view, "fit", list(mode))))
+  stacked <- function(part) stack_modes(lapply(sheets, `[[`, part))
+  points <- stacked("points")
+  survivors <- stacked("survivors")
+  curves <- stacked("curves")
+  band <- stacked("band")
+  tested <- sheets[[1L]]$tested
+  changes <- change_marks(fit)
+  alone <- nrow(tested$lives) == 0L
+  notes <- c(
+    sheet_notes(sheets), estimate_note(do.call(rbind, lapply(sheets, function(x) x$tested$lives))),
+    if (has_rival_modes(fit) && !alone) rival_notes(sheets),
+    if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
+    tested$note, scope_notes(acting_alone(fit, 1L))
+  )
+  new_plot(if (alone) curves else points, time_title(fit), "Share failed", notes) +
+    changes$layer +
+    band_layer(band, columns(y = "at", xmin = "lower", xmax = "upper", group = "series"), "y") +
+    curve_layer(curves, "estimate", "at") +
+    separate_layer(stacked("separate")) +
+    point_layer(points, "position") +
+    tick_layer(survivors, "t") +
+    series_scales(tested$labels, view$use$labels) +
+    paper_axes(sheets)
+}
+
+#' What is drawn on one mode's paper
+#' @param view The result of [plot_view()], in whose fit one mode acts.
+#' @return A `list` of the `tested` series, the `paper`, its `notes` and its ranges of `times` and
+#'   `shares`, and of the tables `points`, `survivors`, `curves`, `band` and `separate`.
+#' @noRd
+probability_sheet <- function(view) {
   fit <- view$fit
   tested <- coloured_series(view)
   paper <- probability_paper(fit, tested)
@@ -16,32 +49,84 @@ plot_probability <- function(view) {
   own <- if (isTRUE(view$separate)) separate_lines(fit, tested, grid)
   curves <- series_curves(view, tested, "quantile", function(set, k) {
     changes <- change_times(fit)
-    kinks <- point_estimates(fit, set$stresses, quantities("cdf", rep(k, length(changes)), changes))
+    kinks <- acting_estimates(fit, set$stresses, "cdf", rep(k, length(changes)), changes)
     sort(c(grid, kinks[which(kinks > min(grid) & kinks < max(grid))]))
   })
   curves <- take_rows(curves, curves$estimate > 0)
   alone <- nrow(tested$lives) == 0L
   inside <- curves$at >= shares[1L] & curves$at <= ifelse(curves$use | alone, shares[2L], 0.5)
   times <- positive_range(c(points$time, survivors$time, curves$estimate[inside]))
-  band <- band_rows(curves, paper$time$inverse(widen(paper$time$forward(times), 2)))
-  changes <- change_marks(fit)
-
-  notes <- c(
-    paste(paper$name, "paper."), paper$note, own$note, estimate_note(tested$lives),
-    if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
-    tested$note
+  list(
+    tested = tested, paper = paper, notes = c(paper$note, own$note), times = times, shares = shares,
+    points = points, survivors = survivors, curves = curves, separate = own$lines,
+    band = band_rows(curves, paper$time$inverse(widen(paper$time$forward(times), 2)))
   )
-  new_plot(if (alone) curves else points, time_title(fit), "Share failed", notes) +
-    changes$layer +
-    band_layer(band, columns(y = "at", xmin = "lower", xmax = "upper", group = "series"), "y") +
-    curve_layer(curves, "estimate", "at") +
-    own$layer +
-    point_layer(points, "position") +
-    tick_layer(survivors, "t") +
-    series_scales(tested$labels, view$use$labels) +
-    (paper$scale %||% log_scale("x", paper$time)) +
-    share_scale(paper$share) +
-    ggplot2::coord_cartesian(times, shares)
+}
+
+#' The sentences about the sheets, which name the modes that they do not all hold for
+#' @param sheets A `list` of results of [probability_sheet()], named by any modes.
+#' @noRd
+sheet_notes <- function(sheets) {
+  notes <- lapply(sheets, `[[`, "notes")
+  shared <- Reduce(intersect, notes)
+  own <- Map(function(mode, x) sprintf("%s: %s", mode, setdiff(x, shared)), names(notes), notes)
+  c(
+    if (is.null(names(sheets))) paste(sheets[[1L]]$paper$name, "paper."),
+    if (length(sheets) > 1L) "Each panel shows life if only that mode acted.", shared,
+    unlist(own, use.names = FALSE)
+  )
+}
+
+#' The sentences that say what a mode's points make of other failures
+#' @inheritParams sheet_notes
+#' @noRd
+rival_notes <- function(sheets) {
+  c(
+    "Other failures count as survivors.",
+    if (any(sheets[[1L]]$tested$known < 1)) {
+      "Each level's points are raised to allow for its failures of unknown cause."
+    }
+  )
+}
+
+#' The axes of one sheet, or a panel for each mode's
+#' @inheritParams sheet_notes
+#' @noRd
+paper_axes <- function(sheets) {
+  if (is.null(names(sheets))) {
+    sheet <- sheets[[1L]]
+    return(list(
+      paper_time_scale(sheet$paper$time), share_scale(sheet$paper$share),
+      ggplot2::coord_cartesian(sheet$times, sheet$shares)
+    ))
+  }
+  keep <- function(x, range) x
+  crowding <- panel_columns(length(sheets))
+  panels <- mode_panels(
+    lapply(sheets, function(x) {
+      paper_time_scale(x$paper$time, crowding, limits = x$times, oob = keep)
+    }),
+    lapply(sheets, function(x) share_scale(x$paper$share, limits = x$shares, oob = keep)),
+    paste0(names(sheets), " (", vapply(sheets, function(x) x$paper$name, ""), " paper)")
+  )
+  series <- c(sheets[[1L]]$tested$labels, sheets[[1L]]$curves$series)
+  # The panels need the width, and the last tick's label room to overhang.
+  list(
+    panels, ggplot2::theme(plot.margin = ggplot2::margin(8, 24, 6, 6)),
+    if (length(unique(series)) > 1L) legend_below(max(nchar(series)))
+  )
+}
+
+#' The axis of time on probability paper
+#' @param crowding `numeric(1)`: the number of panels side by side.
+#' @inheritParams warped_scale
+#' @noRd
+paper_time_scale <- function(warp, crowding = 1, ...) {
+  if (identical(warp, no_warp)) {
+    warped_scale("x", warp, labels = tick_labels, ...)
+  } else {
+    log_scale("x", warp, gap = 0.07 * crowding^1.4, ...)
+  }
 }
 
 #' The axes on which a fit's distribution is a straight line at every constant stress
@@ -53,18 +138,19 @@ plot_probability <- function(view) {
 #' @param tested The result of [coloured_series()].
 #' @noRd
 probability_paper <- function(fit, tested) {
-  family <- family_in(fit)
+  mode <- acting_mode(fit)
+  family <- family_in(mode)
   typical <- paper_parameters(fit, tested)
   shapes <- typical$values[family$shapes]
   b <- growth_rate(family, shapes)
-  if (identical(dist_in(fit), "normal")) {
+  if (identical(dist_in(mode), "normal")) {
     return(normal_paper())
   }
   if (b < 0 || (!family$compiled && !has_own_paper(family, shapes))) {
     return(list(name = "Weibull", time = log_warp, share = share_warp("exponential", NULL)))
   }
   paper <- list(name = family$label, time = log_warp, note = typical$note)
-  if (b > 0 && fit$acts_on == "time") {
+  if (b > 0 && mode$acts_on == "time") {
     shapes[[1L]] <- b / typical$values[["eta"]]
     if (!is.finite(shapes[[1L]])) shapes[[1L]] <- 0
   } else if (b > 0) {
@@ -72,7 +158,7 @@ probability_paper <- function(fit, tested) {
     paper$time <- gompertz_warp(b)
     paper$note <- c("The time axis is log(exp(b t) - 1).", paper$note)
   }
-  c(paper, list(share = share_warp(dist_in(fit), shapes)))
+  c(paper, list(share = share_warp(dist_in(mode), shapes)))
 }
 
 #' The `b` of a Gompertz family, and 0 for any other
@@ -92,12 +178,11 @@ has_own_paper <- function(family, shapes) {
   isTRUE(ends[1L] == 0 && ends[2L] > 1 - 1e-9)
 }
 
-#' Normal paper, with a `scale` for its even axis of time
+#' Normal paper, whose axis of time is even
 #' @noRd
 normal_paper <- function() {
   share <- list(forward = function(p) stats::qnorm(pmin(pmax(p, 0), 1)), inverse = stats::pnorm)
-  scale <- warped_scale("x", no_warp, labels = tick_labels)
-  list(name = "Normal", time = no_warp, share = share, scale = scale)
+  list(name = "Normal", time = no_warp, share = share)
 }
 
 #' The parameters that a paper is made for: if shapes follow stress, those of a middle series
@@ -105,13 +190,14 @@ normal_paper <- function() {
 #' @return A `list` of `values`, named by parameter, and perhaps a `note`.
 #' @noRd
 paper_parameters <- function(fit, tested) {
-  family <- family_in(fit)
-  if (is.null(fit$law[["shapes"]])) {
-    return(list(values = c(eta = fit$coefficients[["a"]], fit$coefficients[family$shapes])))
+  mode <- acting_mode(fit)
+  family <- family_in(mode)
+  if (is.null(mode$law[["shapes"]])) {
+    return(list(values = c(eta = mode$coefficients[["a"]], mode$coefficients[family$shapes])))
   }
-  at <- function(name, series) point_estimates(fit, tested$stresses, quantities(name, series))
+  at <- function(name, series) acting_estimates(fit, tested$stresses, name, series)
   defined <- which(!is.na(at("eta", seq_along(tested$labels))))
-  if (length(defined) == 0L) abort_input(range_fault(fit)$fault, " at every stress to be drawn.")
+  if (length(defined) == 0L) abort_input(range_fault(mode)$fault, " at every stress to be drawn.")
   middle <- defined[(length(defined) + 1L) %/% 2L]
   list(
     values = vapply(c("eta", family$shapes), at, 0, middle),
@@ -161,11 +247,11 @@ paper_shares <- function(positions) {
 #' The axis of shares on probability paper
 #' @inheritParams warped_scale
 #' @noRd
-share_scale <- function(warp) {
+share_scale <- function(warp, ...) {
   candidates <- c(
     0.1, 0.5, 0.9, 0.01, 0.99, 10^-(3:12), 1 - 10^-(3:9), 0.05, 0.02, 0.2, 0.3, 0.7, 0.95,
     outer(c(5, 2), 10^-(3:5))
   )
   breaks <- function(limits) spaced_breaks(candidates, limits, warp, 0.05)
-  warped_scale("y", warp, breaks = breaks, minor_breaks = NULL, labels = format_percent)
+  warped_scale("y", warp, breaks = breaks, minor_breaks = NULL, labels = format_percent, ...)
 }

@@ -10,7 +10,8 @@ plot_profile <- function(view) {
   about <- about_coefficients(fit)
   profiles <- lapply(which(is_free(fit)), function(j) {
     limits <- c(fit$bounds$lower[j], fit$bounds$upper[j])
-    trace_profile(view, best, about$names[j], quantities("coefficient", j), about$logged[j], limits)
+    wanted <- quantities("coefficient", j)
+    trace_profile(view, best, about$names[j], wanted, about$logged[j], limits, 1 + about$squared[j])
   })
   for (k in seq_along(view$use$labels)) {
     name <- paste0(life_name(view$p[1L]), " life at ", view$use$names[k])
@@ -65,16 +66,20 @@ likelihood_fit <- function(fit) {
 #' @param wanted The result of [quantities()], for one quantity.
 #' @param logged `logical(1)`: is its link the logarithm?
 #' @param limits `numeric(2)`: the link's bounds.
+#' @param power `numeric(1)`: 2 if its link is its square, in which the profile is far from a
+#'   parabola. It is then traced on its own scale.
 #' @return A `list` of `curve` and `marks`, or of the name as `lost`.
 #' @noRd
-trace_profile <- function(view, best, name, wanted, logged = TRUE, limits = c(-Inf, Inf)) {
+trace_profile <- function(view, best, name, wanted, logged = TRUE, limits = c(-Inf, Inf),
+                          power = 1) {
+  limits <- limits^(1 / power)
   stresses <- view$use$stresses
   warp <- if (logged) log_warp else no_warp
   z <- max(stats::qnorm((1 + view$level) / 2) + 0.6, 3)
   peak <- warp$forward(point_estimates(best, stresses, wanted))
   sides <- if (is.finite(peak)) {
     lapply(profile_targets(best, stresses, wanted, warp, peak, z, limits), function(links) {
-      if (length(links) > 0L) core_profile(best, stresses, list(wanted), links)
+      if (length(links) > 0L) core_profile(best, stresses, list(wanted), links^power)
     })
   }
   link <- c(peak, warp$forward(as.double(unlist(lapply(sides, `[[`, "value")))))

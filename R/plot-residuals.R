@@ -9,10 +9,13 @@ plot_residuals <- function(view) {
   stresses <- tested_histories(fit, levels$table)
   lives <- observed_lives(fit$test, levels)
   level <- lives$level
-  lives <- retime_lives(lives, function(time, rows) {
-    point_estimates(fit, stresses, quantities("cumhaz", level[rows], time))
-  })
-  life <- typical_lives(fit, stresses, nrow(levels$table))
+  sample <- if (has_batches(fit)) core_sample(fit$law, fit$test, levels)
+  at_levels <- function(type, index, at) {
+    wanted <- quantities(type, index, at, batch = sample$stresses[["batch"]][index])
+    point_estimates(fit, stresses, wanted, sample = sample)
+  }
+  lives <- retime_lives(lives, function(time, rows) at_levels("cumhaz", level[rows], time))
+  life <- typical_lives(function(p) at_levels("quantile", seq_len(nrow(levels$table)), p))
   panels <- c("Expected normal quantile", paste0("log10 of the fitted ", life$name))
 
   marks <- expected_marks(lives)
@@ -38,7 +41,8 @@ plot_residuals <- function(view) {
   idle <- survived & marks$residual < min(-4, marks$residual[!survived])
   notes <- c(
     paste0(paste(notes, collapse = " "), "."), if (any(idle)) "Survivors far below are not shown.",
-    thinning_note(lives)
+    thinning_note(lives), if (has_rival_modes(fit)) "A failure by any mode counts.",
+    if (has_batches(fit)) "Each unit is taken in its own batch."
   )
   marks <- take_rows(marks, !idle)
   new_plot(marks, NULL, "Quantile residual", notes) +
@@ -53,18 +57,15 @@ plot_residuals <- function(view) {
 }
 
 #' Each level's median life, or its 1% life if half the units never fail
-#' @inheritParams pool_levels
+#' @param quantiles A `function` from a share failed to each level's quantile.
 #' @return A `list` of `log10` and `name`.
 #' @noRd
-typical_lives <- function(fit, stresses, size) {
-  life <- function(p) {
-    log10(point_estimates(fit, stresses, quantities("quantile", seq_len(size), p)))
-  }
-  median <- life(0.5)
+typical_lives <- function(quantiles) {
+  median <- log10(quantiles(0.5))
   if (all(is.finite(median))) {
     list(log10 = median, name = "median life")
   } else {
-    list(log10 = life(0.01), name = "1% life")
+    list(log10 = log10(quantiles(0.01)), name = "1% life")
   }
 }
 

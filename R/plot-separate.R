@@ -14,34 +14,33 @@ check_separable <- function(fit) {
   TRUE
 }
 
-#' Fit each series alone, and draw its line
+#' Fit each series alone, without batches
 #' @param fit An `alt_fit`.
 #' @param tested The result of [tested_series()].
 #' @param shares `numeric`: the shares failed at which to draw.
-#' @return A `list` of `layer` and `note`.
+#' @return A `list` of `lines` and `note`.
 #' @noRd
 separate_lines <- function(fit, tested, shares) {
+  mode <- acting_mode(fit)
   fits <- lapply(seq_along(tested$labels), function(k) {
     lives <- take_rows(tested$lives, tested$lives$series == k)
-    own <- if (nrow(lives) > 0L) fit_alone(fit, response_of_lives(lives))
+    own <- if (nrow(lives) > 0L) fit_alone(mode, response_of_lives(lives))
     if (isTRUE(own$converged) && !lacks_failures(own)) own
   })
   found <- lengths(fits) > 0L
-  lines <- do.call(rbind, Map(function(own, label) {
-    wanted <- quantities("quantile", rep.int(1L, length(shares)), shares)
+  lines <- do.call(rbind, lapply(which(found), function(k) {
+    own <- fits[[k]]
+    seen <- with_hazard_times(shares, tested[["known"]][k])
+    wanted <- quantities("quantile", rep.int(1L, length(shares)), seen)
     time <- point_estimates(own, law_columns(own$law, NULL, 1L), wanted)
-    line <- new_table(list(series = rep.int(label, length(shares)), at = shares, estimate = time))
+    series <- rep.int(tested$labels[k], length(shares))
+    line <- new_table(list(series = series, at = shares, estimate = time))
     take_rows(line, time > 0 & time < Inf)
-  }, fits[found], tested$labels[found]))
-  limits <- level_limits(fit)
+  }))
+  limits <- level_limits(mode)
   held <- limits$names[limits$lower == limits$upper]
   list(
-    layer = if (any(found)) {
-      ggplot2::geom_path(
-        columns(x = "estimate", y = "at", colour = "series"), lines,
-        linetype = "22", linewidth = 0.45, show.legend = FALSE
-      )
-    },
+    lines = lines,
     note = c(
       if (any(found)) {
         paste0(
@@ -52,6 +51,18 @@ separate_lines <- function(fit, tested, shares) {
       if (!all(found)) paste0("No estimate alone: ", enumerate(tested$labels[!found]), ".")
     )
   )
+}
+
+#' Draw the lines of the series that were fitted alone
+#' @param lines Those of [separate_lines()], or `NULL`.
+#' @noRd
+separate_layer <- function(lines) {
+  if (!is.null(lines)) {
+    ggplot2::geom_path(
+      columns(x = "estimate", y = "at", colour = "series"), lines,
+      linetype = "22", linewidth = 0.45, show.legend = FALSE
+    )
+  }
 }
 
 #' Lives as a response

@@ -3,13 +3,13 @@
 
 most_series <- 12L
 
-#' The tested levels as series, with their `lives`
+#' The tested levels as series, with their `lives` and any `known` of [acting_lives()]
 #'
 #' Levels too many or too small to show are pooled into groups of like fitted life.
 #' @param fit An `alt_fit`.
 #' @noRd
 tested_series <- function(fit) {
-  levels <- test_levels(fit$test)
+  levels <- test_levels(pooled_test(fit))
   lives <- observed_lives(fit$test, levels)
   table <- levels$table
   stresses <- tested_histories(fit, table)
@@ -22,13 +22,13 @@ tested_series <- function(fit) {
     lives <- move_lives(fit, lives, stresses, tested_histories(fit, table), lives$series)
     stresses <- tested_histories(fit, table)
   }
-  list(
+  c(acting_lives(fit, lives, nrow(table)), list(
     labels = stress_labels(fit$law, table, "Under test", if (pooled) 3L else 7L),
-    stresses = stresses, lives = lives,
+    stresses = stresses,
     note = if (pooled) {
       "Units are pooled by fitted life, and the model moves each time to its group's stress."
     }
-  )
+  ))
 }
 
 #' Stress histories as the test ran them
@@ -124,9 +124,11 @@ change_marks <- function(fit) {
 #' @noRd
 series_estimates <- function(fit, tested) {
   do.call(rbind, lapply(seq_along(tested$labels), function(k) {
+    known <- tested[["known"]][k] %||% 1
     estimate <- estimate_cdf(take_rows(tested$lives, tested$lives$series == k), function(time) {
-      point_estimates(fit, tested$stresses, quantities("cumhaz", rep.int(k, length(time)), time))
+      known * acting_estimates(fit, tested$stresses, "cumhaz", rep.int(k, length(time)), time)
     })
+    estimate[-1L] <- lapply(estimate[-1L], with_hazard_times, 1 / known)
     shown <- visible_rows(log(estimate$time), stats::qlogis(estimate$position))
     estimate <- take_rows(estimate, shown)
     estimate$series <- rep.int(tested$labels[k], length(shown))
@@ -164,6 +166,9 @@ series_curves <- function(view, tested, type, grid) {
   trace <- function(set, use, bounded) {
     at <- lapply(seq_along(set$labels), function(k) grid(set, k))
     index <- rep.int(seq_along(at), lengths(at))
+    if (type == "quantile") {
+      bounded <- bounded & unlist(lapply(lengths(at), banded_points, model = view$fit))
+    }
     found <- bounded_estimates(view, set$stresses, quantities(type, index, unlist(at)), bounded)
     series <- list(series = set$labels[index], use = rep.int(use, length(index)), at = unlist(at))
     take_rows(new_table(c(series, found)), is.finite(found$estimate))
@@ -181,11 +186,12 @@ series_curves <- function(view, tested, type, grid) {
 #' @param bounded `logical`: for all, or for each.
 #' @noRd
 bounded_estimates <- function(view, stresses, wanted, bounded) {
+  wanted$modes <- view$fit[["acting"]]
   estimate <- point_estimates(view$fit, stresses, wanted)
   found <- list(estimate = estimate, lower = estimate * NA, upper = estimate * NA)
   rows <- which(bounded & is.finite(estimate))
   if (length(rows) > 0L && view$request$method != "none") {
-    wanted <- quantities(wanted$type, wanted$index[rows], wanted$at[rows])
+    wanted[c("index", "at")] <- lapply(wanted[c("index", "at")], `[`, rows)
     bounds <- estimate_quantities(view$fit, stresses, list(wanted), view$request)
     found$lower[rows] <- bounds$lower
     found$upper[rows] <- bounds$upper

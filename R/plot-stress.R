@@ -21,7 +21,7 @@ plot_tested_stress <- function(view) {
   if (is.null(steps)) {
     abort_input("This test has no `steps` or `unit`, so there is no profile of stress to plot.")
   }
-  levels <- test_levels(fit$test)
+  levels <- test_levels(pooled_test(fit))
   lives <- observed_lives(fit$test, levels)
   units <- unit_marks(lives)
   blocks <- blocks_of(levels$table, nrow(levels$table), steps, profile_blocks(steps))

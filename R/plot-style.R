@@ -51,6 +51,17 @@ series_colours <- function(n) {
   Find(function(palette) length(palette) >= n, palettes)[seq_len(n)]
 }
 
+#' Put the legend of the series under the plot, in as many columns as a page has room for
+#' @param width `integer(1)`: the characters in the longest label.
+#' @noRd
+legend_below <- function(width) {
+  guide <- ggplot2::guide_legend(ncol = max(100L %/% (width + 8L), 1L), byrow = TRUE)
+  list(
+    ggplot2::guides(colour = guide, shape = guide, linetype = guide),
+    ggplot2::theme(legend.position = "bottom", legend.margin = ggplot2::margin())
+  )
+}
+
 #' One legend for colour, shape and line type
 #' @param labels `character`: the series that have colours and symbols.
 #' @param plain `character`: further series, drawn as dark lines.
