@@ -3,9 +3,10 @@
 #' The section with the answer
 #' @inheritParams report_answer
 #' @param answer The result of [report_answer()].
+#' @param modes The result of [report_modes()].
 #' @param cautions The result of [report_cautions()].
 #' @noRd
-answer_section <- function(fit, brief, answer, cautions) {
+answer_section <- function(fit, brief, answer, modes, cautions) {
   bounds <- brief$bounds
   table <- function(id, caption, rows, first, labels, format, side = "lower") {
     if (is.null(rows)) {
@@ -26,8 +27,10 @@ answer_section <- function(fit, brief, answer, cautions) {
       measure$side
     )
   }
+  scope <- html_text(describe_limiting(fit, brief, modes), describe_new_batch(fit))
   html_section(
-    "answer", "Answer", verdict_box(fit, brief, answer), cautions_list(cautions), required,
+    "answer", "Answer", htmltools::tagAppendChild(verdict_box(fit, brief, answer), scope),
+    cautions_list(cautions), required,
     table("life", "Life", answer$life, "Life", life_name, format_time),
     table(
       "reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability
@@ -42,13 +45,7 @@ answer_section <- function(fit, brief, answer, cautions) {
       } else {
         paste0("Times are in ", brief$time_unit %||% "the unit of the data", ".")
       },
-      paste0("These are ", brief$method, "."), brief$left_out,
-      if (brief$supporting != bounds$interval) {
-        paste(
-          "The other sections have", interval_names[[brief$supporting]],
-          "bounds, which are quicker."
-        )
-      },
+      describe_effort(brief),
       "They assume that the family and the stress law hold at use conditions.",
       if (is_bayes(fit)) "They rest on the priors too, and each estimate is a posterior median.",
       if (claims_too_much(fit, bounds$interval)) {

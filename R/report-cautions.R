@@ -2,12 +2,13 @@
 
 #' The cautions, each named by the section that it rests on
 #' @inheritParams report_answer
+#' @param modes The result of [report_modes()].
 #' @param checks The result of [report_checks()].
 #' @param families The result of [report_families()].
 #' @param warnings `character`.
 #' @noRd
-report_cautions <- function(fit, brief, checks, families, warnings) {
-  rejected <- rejected_checks(checks, fit$law)
+report_cautions <- function(fit, brief, modes, checks, families, warnings) {
+  rejected <- rejected_checks(checks)
   tested <- distinct_stresses(within_domain(fit$law, tested_stress(fit$test)[fit$law$variables]))
   at <- at_constant_stresses(fit$law, brief)
   # Rates are compared with each other, so any will do in place of 0.
@@ -15,10 +16,13 @@ report_cautions <- function(fit, brief, checks, families, warnings) {
   c(
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
-    data = few_failures_caution(fit), model = assumed_caution(fit),
+    modes = hidden_mode_caution(fit, brief, modes), data = few_failures_caution(fit),
+    modes = rare_modes_caution(fit), batches = few_batches_caution(fit, brief),
+    model = assumed_caution(fit),
     model = if (is_bayes(fit)) prior_caution(fit),
-    data = harsh_use_caution(fit, at, tested), model = turning_caution(fit, at, tested),
-    model = shape_caution(fit, at, tested),
+    data = caution_by_mode(fit, harsh_use_caution, at, tested),
+    model = caution_by_mode(fit, turning_caution, at, tested),
+    model = caution_by_mode(fit, shape_caution, at, tested),
     checks = if (length(rejected) > 0L) {
       paste0("The data reject ", enumerate(rejected), " at the 5% level.")
     },
@@ -48,7 +52,7 @@ at_constant_stresses <- function(law, brief) {
 cautions_list <- function(cautions) {
   headings <- c(
     warnings = "Warnings", data = "Data", model = "Model", checks = "Checks",
-    families = "Other families"
+    families = "Other families", modes = "Failure modes", batches = "Batches"
   )
   items <- Map(function(text, id) {
     html("li", paste(text, "See "), html("a", href = paste0("#", id), headings[[id]]), ".")
@@ -108,10 +112,11 @@ harsh_use_caution <- function(fit, brief, tested) {
 shape_caution <- function(fit, brief, tested) {
   at <- function(name, stress) {
     stresses <- law_columns(fit$law, stress, nrow(stress))
-    point_estimates(fit, stresses, quantities(name, seq_len(nrow(stress))))
+    acting_estimates(fit, stresses, name, seq_len(nrow(stress)))
   }
-  sentences <- unlist(lapply(names(fit$law[["shapes"]]), function(name) {
-    rows <- which(is_shape_extrapolated(fit, name, brief$use, tested))
+  mode <- acting_mode(fit)
+  sentences <- unlist(lapply(names(mode$law[["shapes"]]), function(name) {
+    rows <- which(is_shape_extrapolated(mode, name, brief$use, tested))
     if (length(rows) > 0L) {
       values <- at(name, take_rows(brief$use, rows))
       values <- ifelse(is.na(values), "outside its range", format_number(values, 3L))
@@ -149,18 +154,17 @@ is_shape_extrapolated <- function(fit, name, use, tested) {
 
 #' The assumptions that the checks reject
 #' @inheritParams report_cautions
-#' @param law The fit's law.
 #' @noRd
-rejected_checks <- function(checks, law) {
+rejected_checks <- function(checks) {
   tests <- checks$assumptions
-  # A fit whose shapes follow stress does not assume a common one.
-  assumed <- if (is.data.frame(tests)) tests$test != "common shape" | is.null(law[["shapes"]])
   pooled <- checks$pooled
   c(
     if (is.data.frame(pooled) && isTRUE(pooled$p_boot[pooled$test == "ad"] < 0.05)) {
       "the fitted distribution"
     },
-    if (is.data.frame(tests)) sprintf("the %s", tests$test[which(tests$p_value < 0.05 & assumed)])
+    if (is.data.frame(tests)) {
+      sprintf("the %s", tests$name[which(tests$p_value < 0.05 & tests$assumed)])
+    }
   )
 }
 
@@ -168,7 +172,7 @@ rejected_checks <- function(checks, law) {
 #' @inheritParams report_cautions
 #' @noRd
 family_caution <- function(fit, brief, families) {
-  own <- families[families$dist == fit$dist, ]
+  own <- families[families$dist == by_mode_text(fit), ]
   behind <- own$delta_AICc[1L]
   rivals <- families[which(families$delta_AICc <= behind + 2), ]
   ratios <- rivals$estimate / own$estimate

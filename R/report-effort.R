@@ -8,17 +8,49 @@ replicate_rows <- function(fit) {
   max(length(unique(response$time)), min(count_failures(response), 1000))
 }
 
+#' The work of refitting a simulated test, in rows of a plain fit. The factors were measured.
+#' @inheritParams replicate_rows
+#' @noRd
+replicate_work <- function(fit) {
+  batches <- if (!has_batches(fit)) 1 else if (is_stepped(fit$law, fit$test)) 240 else 6
+  replicate_rows(fit) * length(fit$form) * batches
+}
+
+#' The replicates that each of some calibrated bounds can have. Only with modes or batches are they
+#' so dear that the bounds must share them.
+#' @inheritParams replicate_rows
+#' @param bounds `numeric(1)`: how many there are.
+#' @noRd
+affordable_reps <- function(fit, bounds) {
+  round(2e6 / replicate_work(fit) / if (is_compound(fit)) bounds else 1)
+}
+
+#' The bounds of an answer that are to be calibrated
+#' @inheritParams report_answer
+#' @return A `list` of their `count`; whether they are only those of the `verdict`, which are the
+#'   one-sided ones on the requirement or else on life; and whether even those are `too_slow`.
+#' @noRd
+calibrated_bounds <- function(fit, brief) {
+  uses <- length(brief$names)
+  all <- 3 * uses * (length(brief$p) + length(brief$times) + !is.null(brief$requirement))
+  verdict <- is_compound(fit) && !lacks_failures(fit) && affordable_reps(fit, all) < 399
+  lead <- uses * if (is.null(brief$requirement)) length(brief$p) else 1
+  list(
+    count = if (verdict) lead else all, verdict = verdict,
+    too_slow = verdict && affordable_reps(fit, lead) < 100
+  )
+}
+
 #' A request whose replicates suit the test and the level, as far as the user left them open
 #' @inheritParams with_inputs
+#' @inheritParams affordable_reps
 #' @param left_open `logical`, named `interval` and `reps`.
 #' @noRd
-affordable_request <- function(fit, request, left_open) {
+affordable_request <- function(fit, request, left_open, bounds) {
   if (request$method != "calibrated") {
     return(request)
   }
-  if (left_open[["reps"]]) {
-    request$reps <- min(request$reps, max(round(2e6 / replicate_rows(fit)), 199))
-  }
+  if (left_open[["reps"]]) request$reps <- min(request$reps, max(affordable_reps(fit, bounds), 199))
   if (any(left_open)) request$reps <- max(request$reps, least_reps(request))
   request
 }
@@ -28,21 +60,64 @@ affordable_request <- function(fit, request, left_open) {
 #' @noRd
 quicker_method <- function(fit) if (count_failures(fit$test$response) > 1000) "wald" else "profile"
 
+#' Wald's method in place of the profile likelihood, if modes or batches make that slow too
+#' @inheritParams replicate_rows
+#' @param method `character(1)`.
+#' @param most `numeric(1)`: the most [replicate_work()] for which it is kept.
+#' @noRd
+unless_slow <- function(fit, method, most) {
+  if (method == "profile" && is_compound(fit) && replicate_work(fit) > most) "wald" else method
+}
+
 #' The method of a band, which takes hundreds of bounds
 #' @inheritParams replicate_rows
 #' @param method `character(1)`: that of the answer.
 #' @noRd
 band_method <- function(fit, method) {
   exact <- method == "calibrated" && replicate_rows(fit) <= 1000 && calibration_basis(fit) == "rate"
-  if (method != "calibrated" || exact) method else quicker_method(fit)
+  unless_slow(fit, if (method != "calibrated" || exact) method else quicker_method(fit), 1000)
 }
 
-#' The brief for the coefficients, the acceleration factors and the other families
+#' The brief for the sections that support the answer
+#' @inheritParams report_answer
+#' @inheritParams unless_slow
+#' @noRd
+supporting_brief <- function(fit, brief, most = 1e4) {
+  method <- brief$bounds$interval
+  dear <- is_compound(fit) || replicate_rows(fit) > 100
+  if (method == "calibrated" && dear && !lacks_failures(fit)) method <- quicker_method(fit)
+  brief$bounds$interval <- unless_slow(fit, method, most)
+  brief
+}
+
+#' The replicates of the tests of fit, or 0 if too few can be afforded
+#' @inheritParams replicate_rows
+#' @noRd
+checking_reps <- function(fit) {
+  failures <- count_failures(fit$test$response)
+  reps <- if (is_bayes(fit)) min(199, floor(5e4 / failures)) else min(999, floor(2e7 / failures))
+  if (is_compound(fit)) reps <- min(reps, max(floor(4e5 / replicate_work(fit)), 100))
+  if (reps < 100) 0 else reps
+}
+
+#' The sentences that say which bounds are by which method
 #' @inheritParams report_answer
 #' @noRd
-supporting_brief <- function(fit, brief) {
-  if (brief$bounds$interval == "calibrated" && replicate_rows(fit) > 100 && !lacks_failures(fit)) {
-    brief$bounds$interval <- quicker_method(fit)
+describe_effort <- function(brief) {
+  quicker <- paste(interval_names[[brief$supporting]], "bounds, which are quicker")
+  if (brief$verdict_only) {
+    lead <- if (is.null(brief$requirement)) "life" else "the requirement"
+    return(c(
+      paste0("The one-sided bounds on ", lead, " are ", brief$method, "."), brief$left_out,
+      paste0("Unless they say otherwise, all others are ", quicker, " and may be too narrow."),
+      "predict() can calibrate any of them."
+    ))
   }
-  brief
+  c(
+    paste0("These are ", brief$method, "."), brief$left_out,
+    if (brief$too_slow && brief$bounds$interval != "calibrated") {
+      "Calibrated bounds are safer, but would take minutes: ask for interval = \"calibrated\"."
+    },
+    if (brief$supporting != brief$bounds$interval) paste0("The other sections have ", quicker, ".")
+  )
 }

@@ -4,7 +4,7 @@
 #' @param fit An `alt_fit`.
 #' @noRd
 data_section <- function(fit) {
-  test <- fit$test
+  test <- pooled_test(fit)
   levels <- test_levels(test)
   lives <- observed_lives(test, levels)
   marks <- unit_marks(lives)
@@ -99,11 +99,13 @@ model_section <- function(fit, brief) {
   table <- coefficient_table(fit, request)
   table[!is_free(fit), c("se", "lower", "upper")] <- NA
   lines <- describe_model(fit)
-  equation <- startsWith(lines, "  ")
+  indented <- startsWith(lines, "  ")
+  equation <- seq_along(lines) <= max(which(indented))
   criteria <- information_criteria(fit)
   html_section(
     "model", "Model", html_text(paste0(fit_heading(fit)[1L], ".")),
-    html_lines(substring(lines[equation], 3L)), html_text(lines[!equation & nzchar(lines)]),
+    html_lines(substring(lines[equation], if (has_modes(fit)) 1L else 3L)),
+    html_text(lines[!equation & nzchar(lines)]),
     html_table(
       "coefficients", "Coefficients",
       list(Coefficient = paste0(table$term, ifelse(is_free(fit), "", " (fixed)"))),
@@ -138,7 +140,7 @@ one_sided_heading <- function(brief, side) {
 #' @inheritParams report_answer
 #' @noRd
 acceleration_table <- function(fit, brief) {
-  if (!has_stress(fit$law) || nrow(test_levels(fit$test)$table) > most_rows) {
+  if (!has_stress(fit$law) || nrow(test_levels(pooled_test(fit))$table) > most_rows) {
     return(NULL)
   }
   tested <- tested_profile(fit)
@@ -163,7 +165,7 @@ tested_profile <- function(fit) {
   if (is.null(attr(steps, "course")) && NROW(steps) <= most_rows) {
     return(NULL)
   }
-  levels <- test_levels(fit$test)$table
+  levels <- test_levels(pooled_test(fit))$table
   pieces <- history_pieces(levels, nrow(levels), steps)
   names <- stress_labels(fit$law, levels, "")
   if (identical(names(levels), "profile")) names <- levels$profile
@@ -194,14 +196,19 @@ plots_section <- function(fit, brief) {
     }
     html_figure(drawn, title, ...)
   }
+  rows <- ceiling(length(fit$form) / panel_columns(length(fit$form)))
   html_section(
     "plots", "Plots",
     if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
-    figure("probability", "Probability plot", "x"),
-    if (has_stress(fit$law)) figure("life-stress", "Life against stress", "y"),
+    figure("probability", "Probability plot", "x", height = min(1.4 + 2.9 * rows, 10)),
+    if (has_stress(fit$law)) {
+      figure("life-stress", "Life against stress", "y", height = 4.3 + has_rival_modes(fit))
+    },
     figure("reliability", "Reliability", "x"),
     if (count_failures(fit$test$response) > 0) figure("residuals", "Residuals", height = 3.6),
-    if (is_bayes(fit)) figure("posterior", "Posterior and priors", height = 3.6)
+    if (is_bayes(fit)) {
+      figure("posterior", "Posterior and priors", height = if (has_rival_modes(fit)) 5.4 else 3.6)
+    }
   )
 }
 
@@ -260,11 +267,16 @@ test_columns <- function(statistic, p) {
 }
 
 #' The likelihood-ratio tests, with the reasons for those not made
-#' @param tests The result of `anova()`.
+#' @param tests The result of [assumption_tests()].
 #' @noRd
 assumptions_table <- function(tests) {
   numbers <- append(test_columns(tests$statistic, tests$p_value), list(df = tests$df), 1L)
-  reasons <- paste0("No test of the ", tests$test, ". ", tests$problem)[!is.na(tests$problem)]
+  lost <- take_rows(tests, !is.na(tests$problem))
+  # One reason often holds for all the modes.
+  group <- ifelse(lost$name == lost$test, lost$name, lost$problem)
+  reasons <- vapply(split(lost, match(group, group)), function(same) {
+    paste0("No test of ", enumerate(paste("the", same$name), "or"), ". ", same$problem[1L])
+  }, "")
   list(
     html_table("assumptions", "Likelihood-ratio tests", list(Assumption = tests$test), numbers),
     html_aside(reasons, attr(tests, "notes"))
@@ -277,13 +289,14 @@ assumptions_table <- function(tests) {
 families_section <- function(fit, brief, families) {
   labels <- family_labels(families$dist)
   life <- paste(life_name(brief$p[1L]), "life")
-  words <- list(Family = paste0(labels, ifelse(families$dist == fit$dist, " (this report)", "")))
+  own <- families$dist == by_mode_text(fit)
+  words <- list(Family = paste0(labels, ifelse(own, " (this report)", "")))
   shown <- nrow(use_table(brief$shown))
   if (shown > 1L) {
     words[["Use conditions"]] <- rep_len(brief$names[seq_len(shown)], nrow(families))
   }
   behind <- replace(sprintf("%.1f", families$delta_AICc), is.na(families$delta_AICc), NA)
-  troubled <- !is.na(families$problem) & families$dist != fit$dist
+  troubled <- !is.na(families$problem) & !own
   problems <- vapply(unique(families$problem[troubled]), function(problem) {
     sharing <- unique(labels[troubled & families$problem == problem])
     paste0(enumerate(sharing, most = 20L), ": ", problem)
@@ -296,7 +309,16 @@ families_section <- function(fit, brief, families) {
       if (!is.null(fit$law[["shape_laws"]])) {
         "In a family without the shape that follows stress here, the first shape takes its law."
       },
-      if (is_bayes(fit)) "They share the priors on the stress law's slopes, and no others."
+      if (has_rival_modes(fit)) "Each other family is given to every mode.",
+      if (is_bayes(fit)) {
+        paste0(
+          "They share the priors on the stress law's slopes",
+          if (has_batches(fit)) " and on the batches", ", and no others."
+        )
+      },
+      if (is_compound(fit)) {
+        paste0("The bounds here are ", interval_names[[brief$bounds$interval]], " ones.")
+      }
     ),
     html_table(
       "comparison",

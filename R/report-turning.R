@@ -1,13 +1,13 @@
 # A law with a square or an interaction can turn round, so that more stress gives a longer life.
 
 #' The logarithm of the rate at constant stresses
-#' @param fit An `alt_fit`.
+#' @param fit An `alt_fit` in which one mode acts.
 #' @param stress A `data.frame` of the law's variables.
 #' @param accelerated `numeric(1)`: 0 or 1, for a law with a change time.
 #' @noRd
 log_rates <- function(fit, stress, accelerated = 0) {
   stresses <- law_columns(fit$law, stress, nrow(stress), accelerated = accelerated)
-  point_estimates(fit, stresses, quantities("eta", seq_len(nrow(stress))), scale = "link")
+  acting_estimates(fit, stresses, "eta", seq_len(nrow(stress)), scale = "link")
 }
 
 #' Sentences, if on the way to a use condition life follows a stress against its trend in the test

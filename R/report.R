@@ -8,12 +8,25 @@
 #' A test of fit that has no definition for the data is replaced by the reason. The simulated
 #' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
 #'
-#' The answer's bounds are always by `interval`. As calibrated ones take time, the rest is spared:
+#' The answer's bounds are by `interval`. As calibrated ones take time, the rest is spared:
 #' * Plots have profile bands, unless the calibrated bounds need no simulation.
 #' * Other families with two shapes get a tenth of `reps`.
 #' * In a test of over 100 distinct times or failures, only the answer is calibrated, and the other
 #'   sections have profile bounds. Beyond 1,000 failures they and the plots have Wald bounds.
 #' * Beyond 1,000 distinct times, the default `reps` falls in proportion, to no fewer than 199.
+#'
+#' With [failure modes][accelife-modes], the answer names the one that limits life in use: that
+#' which causes most failures up to the leading life. A section gives each mode's failures in the
+#' test, its own life in use and its share of the failures there. Each other family is given to all
+#' modes. With [batches][accelife-batches], the answer is for a new one, and a section gives each
+#' batch's factor and the test of whether they differ.
+#'
+#' Such fits are slower, so they are spared more, and the page says what was done:
+#' * Only the answer is calibrated, and its bounds share the default `reps` by the test's size.
+#' * If that leaves each under 399, only the one-sided bounds that are returned are calibrated.
+#' * If it leaves even those under 100, as with batches under steps, the default is `"profile"`.
+#' * In a large test, Wald bounds stand in for profile ones outside the answer, and the p-values
+#'   take as few as 100 replicates.
 #'
 #' The file is written under another name and then renamed, so a failure leaves an existing file
 #' whole. A file that is neither named nor written as HTML is never replaced.
@@ -46,7 +59,9 @@
 #'   if the answer rests on under ten failures or on a coefficient that was `fixed`, if the data
 #'   reject an assumption, if a family that fits as well gives another answer, if the use conditions
 #'   are harsher than the test, if the stress law turns round on the way to them, if a shape that
-#'   follows stress is extrapolated, or if a prior conflicts with the data.
+#'   follows stress is extrapolated, if a prior conflicts with the data, if the mode that limits
+#'   life is not the one seen most, if a mode has under ten failures, or if there are under ten
+#'   batches.
 #' * `warnings`: the text of each warning in the report.
 #' * `chance`: for a Bayesian fit, the posterior chance that the requirement holds at every row of
 #'   `use` at once. Otherwise `NA`.
@@ -67,14 +82,20 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   use <- if (!missing(use)) use
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
   left_open <- c(interval = missing(interval), reps = missing(reps))
-  if (missing(interval)) interval <- usual_interval(fit, interval)
+  calibrated <- calibrated_bounds(fit, brief)
+  brief$too_slow <- calibrated$too_slow && !is_bayes(fit)
+  if (missing(interval)) {
+    interval <- usual_interval(fit, if (brief$too_slow) quicker_method(fit) else interval)
+  }
   check_choice(interval, interval_methods, "interval")
   method <- interval_request(fit, interval, level, "two", reps, seed)
-  method <- affordable_request(fit, method, left_open)
+  method <- affordable_request(fit, method, left_open, calibrated$count)
+  brief$verdict_only <- method$method == "calibrated" && calibrated$verdict
   brief$bounds <- list(interval = method$method, level = level)
   if (method$reps > 0) brief$bounds[c("reps", "seed")] <- method[c("reps", "seed")]
   brief$method <- describe_bounds(fit, method)
   rest <- supporting_brief(fit, brief)
+  rivals <- supporting_brief(fit, brief, most = 1000)
   brief$supporting <- rest$bounds$interval
   need_package("htmltools", "write a report")
   need_ggplot()
@@ -83,19 +104,21 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   log <- new_warning_log(c(fit$notes, standing_notes(fit)))
   log$watch("Answer", warn_of_idle_stresses(use, list(fit$law)))
   answer <- log$watch("Answer", report_answer(fit, brief))
+  modes <- log$watch("Failure modes", report_modes(fit, rest))
   checks <- log$watch("Checks", report_checks(fit))
-  families <- log$watch("Other families", report_families(fit, rest, answer))
+  families <- log$watch("Other families", report_families(fit, rivals, answer))
   body <- list(
     data_section(fit), log$watch("Model", model_section(fit, rest)),
+    modes_section(fit, rest, modes), log$watch("Batches", batches_section(fit, brief, checks)),
     log$watch("Plots", plots_section(fit, brief)), checks_section(checks, fit$law),
-    log$watch("Other families", families_section(fit, rest, families))
+    log$watch("Other families", families_section(fit, rivals, families))
   )
   warnings <- log$entries()
   brief$left_out <- log$left_out()
-  cautions <- report_cautions(fit, brief, checks, families, warnings)
+  cautions <- report_cautions(fit, brief, modes, checks, families, warnings)
   page <- html_page(title, list(
     html_aside(paste0(fit_heading(fit)[1L], ". ", fit_heading(fit)[3L], ".")),
-    answer_section(fit, brief, answer, cautions), body, warnings_section(warnings),
+    answer_section(fit, brief, answer, modes, cautions), body, warnings_section(warnings),
     reproduction_section(fit, brief, basename(file))
   ))
   write_atomically(charToRaw(page), path, "report")
@@ -189,23 +212,26 @@ with_bounds <- function(what, brief, ...) {
 #' @return A `list` of the tables `life`, `reliability` and `required`, and of `met`.
 #' @noRd
 report_answer <- function(fit, brief) {
-  bounded <- function(at, find, side = "lower") {
+  rest <- if (brief$verdict_only) supporting_brief(fit, brief) else brief
+  bounded <- function(at, find, side = "lower", leads = FALSE) {
     data.frame(
       use = rep(brief$names, each = length(at)), at = at,
-      find("two")[c("estimate", "lower", "upper")], bound = find(side)[[side]]
+      find(rest, "two")[c("estimate", "lower", "upper")],
+      bound = find(if (leads) brief else rest, side)[[side]]
     )
   }
   predicted <- function(...) {
-    function(side) with_bounds(predict, brief, fit, brief$use, ..., side = side)
+    function(brief, side) with_bounds(predict, brief, fit, brief$use, ..., side = side)
   }
-  answer <- list(life = bounded(brief$p, predicted(p = brief$p)), met = NA, chance = NA_real_)
+  life <- bounded(brief$p, predicted(p = brief$p), leads = is.null(brief$requirement))
+  answer <- list(life = life, met = NA, chance = NA_real_)
   if (!is.null(brief$times)) {
     answer$reliability <- bounded(brief$times, predicted(type = "reliability", times = brief$times))
   }
   if (!is.null(brief$requirement)) {
     measure <- required_measure(brief)
-    find <- function(side) predict_required(fit, brief, side)
-    answer$required <- bounded(brief$requirement$time, find, measure$side)
+    find <- function(brief, side) predict_required(fit, brief, side)
+    answer$required <- bounded(brief$requirement$time, find, measure$side, leads = TRUE)
     answer$met <- isTRUE(all(measure$meets(answer$required$bound)))
     if (is_bayes(fit)) answer$chance <- chance_of_meeting(fit, brief)
   }
@@ -225,14 +251,31 @@ report_checks <- function(fit) {
     too_few <- new_refusal("There are too few failures to check the model by.")
     return(list(reps = 0, without_priors = FALSE, pooled = too_few))
   }
-  reps <- if (is_bayes(fit)) min(199, floor(5e4 / failures)) else min(999, floor(2e7 / failures))
-  if (reps < 100) reps <- 0
+  reps <- checking_reps(fit)
   levels <- nrow(test_levels(fit$test)$table)
   list(
     reps = reps, without_priors = without_priors, pooled = or_refusal(alt_gof(fit, reps)),
     levels = if (levels %in% 2:most_rows) or_refusal(alt_ks(fit, reps)),
-    assumptions = if (has_stress(fit$law) && !is_bayes(fit)) or_refusal(anova(fit))
+    assumptions = if (has_stress(fit$law) && !is_bayes(fit)) or_refusal(assumption_tests(fit)),
+    batches = if (has_batches(fit)) attempt(test_batches(check_at_maximum(fit)))$value
   )
+}
+
+#' The tests of `anova()` but that of the batches, which tests nothing that the fit assumes
+#' @inheritParams alt_report
+#' @return A `data.frame` with the attribute `notes`, and with the columns of `anova()`, each test's
+#'   `name` in a sentence, and whether the fit has `assumed` what it tests.
+#' @noRd
+assumption_tests <- function(fit) {
+  all <- anova(fit)
+  tests <- take_rows(new_table(.subset(all, TRUE)), all$test != "batches")
+  what <- sub("(?s)^.*: ", "", tests$test, perl = TRUE)
+  mode <- substr(tests$test, 1L, nchar(tests$test) - nchar(what) - 2L)
+  tests$name <- if (has_modes(fit)) paste(what, "of", quoted(mode)) else what
+  # A fit whose shapes follow stress does not assume a common one.
+  common <- unlist(each_mode(fit, function(own) is.null(own$law[["shapes"]])))
+  tests$assumed <- what != "common shape" | common[match(mode, mode_names(fit) %||% "")]
+  structure(tests, notes = setdiff(attr(all, "notes"), batch_test_note))
 }
 
 #' The leading life under every family, and as `required` its worst bound on what is required
