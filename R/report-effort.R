@@ -90,6 +90,15 @@ supporting_brief <- function(fit, brief, most = 1e4) {
   brief
 }
 
+#' The usual families that are left out, since a posterior with two shapes would take minutes
+#' @inheritParams replicate_rows
+#' @noRd
+spared_dists <- function(fit) {
+  slow <- is_bayes(fit) && is_compound(fit) && replicate_work(fit) > 300
+  others <- setdiff(usual_dists(), by_mode_text(fit))
+  Filter(function(dist) slow && length(family_of(dist)$shapes) > 1L, others)
+}
+
 #' The replicates of the tests of fit, or 0 if too few can be afforded
 #' @inheritParams replicate_rows
 #' @noRd

@@ -289,6 +289,7 @@ assumptions_table <- function(tests) {
 families_section <- function(fit, brief, families) {
   labels <- family_labels(families$dist)
   life <- paste(life_name(brief$p[1L]), "life")
+  spared <- family_labels(spared_dists(fit))
   own <- families$dist == by_mode_text(fit)
   words <- list(Family = paste0(labels, ifelse(own, " (this report)", "")))
   shown <- nrow(use_table(brief$shown))
@@ -315,6 +316,9 @@ families_section <- function(fit, brief, families) {
           "They share the priors on the stress law's slopes",
           if (has_batches(fit)) " and on the batches", ", and no others."
         )
+      },
+      if (length(spared) > 0L) {
+        paste0("To save minutes of sampling, these are left out: ", enumerate(spared), ".")
       },
       if (is_compound(fit)) {
         paste0("The bounds here are ", interval_names[[brief$bounds$interval]], " ones.")

@@ -26,7 +26,7 @@
 #' * If that leaves each under 399, only the one-sided bounds that are returned are calibrated.
 #' * If it leaves even those under 100, as with batches under steps, the default is `"profile"`.
 #' * In a large test, Wald bounds stand in for profile ones outside the answer, and the p-values
-#'   take as few as 100 replicates.
+#'   take as few as 100 replicates. A Bayesian fit is not compared with families of two shapes.
 #'
 #' The file is written under another name and then renamed, so a failure leaves an existing file
 #' whole. A file that is neither named nor written as HTML is never replaced.
@@ -292,5 +292,6 @@ report_families <- function(fit, brief, answer) {
     list(required = measure$worst(found$value[[measure$side]] %||% NA_real_))
   }
   more <- if (!is.null(brief$requirement)) required
-  with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L], more = more)
+  dist <- union(setdiff(usual_dists(), spared_dists(fit)), by_mode_text(fit))
+  with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L], dist, more = more)
 }
