@@ -206,7 +206,8 @@ test_batches <- function(fit) {
 #' @inheritParams fit_test
 #' @noRd
 check_batches_shown <- function(model, test, limits, about) {
-  alone <- max(rowsum(row_units(test$response)$units, test$stress[[batch_variable(model)]])) == 1
+  units <- row_units(test$response)$units
+  alone <- max(units) == 1 && anyDuplicated(test$stress[[batch_variable(model)]][units > 0]) == 0L
   confounded <- all(model$dist == "lognormal") && length(model$form) == 1L &&
     all((limits$lower < limits$upper)[about$parameter != "eta"])
   if (alone && confounded && sum(about$parameter == "sigma") == 1L) {
@@ -246,13 +247,12 @@ batch_reason <- function(found, model, test) {
 
 #' The warning that every level has a batch of its own
 #' @param fit An `alt_fit` with batches, all but its class and notes.
+#' @param batch `integer`: that of each of its levels.
 #' @noRd
-confounded_batches_note <- function(fit) {
-  batches <- length(tested_batches(fit))
+confounded_batches_note <- function(fit, batch) {
   i <- batch_coefficient(fit)
-  if (fit$limits$lower[i] < fit$limits$upper[i] && batches > 1L &&
-    nrow(test_levels(fit$test)$table) == batches &&
-    nrow(test_levels(pooled_test(fit))$table) == batches) {
+  if (anyDuplicated(batch) == 0L && length(batch) > 1L && is_free(fit)[i] &&
+    nrow(test_levels(pooled_test(fit))$table) == length(batch)) {
     c(accelife_suspect_input = paste0(
       "The batches of ", code(batch_variable(fit)), " are confounded with stress: each level has ",
       "one of its own. So ", code(names(fit$coefficients)[i]), " measures only how far the levels ",

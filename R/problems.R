@@ -253,7 +253,6 @@ fit_notes <- function(fit, found, levels) {
   c(
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
-    if (has_batches(fit)) confounded_batches_note(fit),
     if (fit$at_bound) edge_notes(fit, found, levels),
     if (found$failed_at_zero > 1e-3) {
       c(accelife_suspect_input = paste0(

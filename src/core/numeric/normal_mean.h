@@ -1,8 +1,9 @@
 // The mean of exp(-loss(u)) over a normal u with mean 0, by adaptive quadrature.
 //
-// The nodes are evenly spaced about the integrand's peak, and go out until it has died away. On a
-// smooth integrand that rule's error falls exponentially with the step, and unlike Gauss and
-// Hermite's it can be refined, as it must be where a survivor cuts the normal off sharply.
+// It takes the cheapest of three rules that passes its own test.
+// - An integrand that is itself normal needs five of Gauss and Hermite's nodes.
+// - Most others take even steps about the peak, whose error falls exponentially with the step.
+// - Where a survivor cuts the normal off sharply, panels are halved towards that edge.
 #pragma once
 
 #include <functional>
@@ -31,20 +32,24 @@ class NormalMean {
   };
   struct Peak {
     Probe top;
-    double width;  // the standard deviation of a normal with its curvature
+    Probe vertex;  // of the parabola through it and two neighbours
+    double width;  // the standard deviation of a normal with that curvature
   };
 
   Probe probe(double at) const;
   Peak find_peak() const;
-  void walk_from(Probe top, double step, double depth);
+  bool try_as_normal(const Peak& peak);
+  bool walk_from(Probe top, double step, double depth);
   double share_out();
   bool is_resolved() const;
   void halve_step();
+  void add_panel(Probe from, Probe to, double log_whole, int& splits_left);
+  double integrate_by_panels();
 
   const Loss* loss_ = nullptr;
   double variance_ = 0;
   double least_share_ = 0;
-  std::vector<Probe> probes_, finer_;
+  std::vector<Probe> probes_, spare_;
   std::vector<Node> nodes_;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 // Gauss's rule misses about the square of a panel's roughness, times its mass.
 constexpr double kTolerance = 1e-9;
-constexpr double kLogOfNegligible = -40;
+constexpr double kLogOfNegligible = -32;
 // Only rounding, under coefficients that fit no data, asks for more.
 constexpr int kMostSplits = 200;
 
@@ -32,16 +32,17 @@ LastTerms last_legendre_terms() {
 
 }  // namespace
 
-// A window that reaches far back, as to time 0, has panels that double in length on the way.
+CauseIntegral::Panel CauseIntegral::last_panel(std::size_t window, Range times, double log_length,
+                                               double repeats) {
+  const double start = std::max(times.lower, times.upper * std::exp(-log_length));
+  return {window, start, std::log1p((times.upper - start) / start), repeats, times.lower};
+}
+
 void CauseIntegral::add_first_panels(std::size_t index, const CauseWindow& window,
                                      const Stresses& stresses) {
   const auto add_span = [&](double from, double to, double repeats) {
     from = std::max(from, std::max(1e-280 * to, kFirstInstant));
-    for (double length = 2; to > from; length *= 2) {
-      const double start = std::max(from, to * std::exp(-length));
-      open_.push_back({index, start, std::log1p((to - start) / start), repeats});
-      to = start;
-    }
+    if (to > from) open_.push_back(last_panel(index, {from, to}, 2, repeats));
   };
   if (!stresses.stepped()) return add_span(window.from, window.to, 1);
   History(stresses, window.history).for_each_smooth_span(window.from, window.to, add_span);
@@ -57,8 +58,10 @@ void CauseIntegral::measure(Panel& panel, std::size_t first_product) const {
     const double term =
         weights_[first_product + k] * std::exp(least - trial_.loss(first_product + k));
     mass += term;
+    if (k == 0) panel.log_first = std::log(weights_[first_product]) - trial_.loss(first_product);
     last = {last[0] + term * last_terms[k][0], last[1] + term * last_terms[k][1]};
   }
+  if (!(mass > 0)) panel.log_first = -kInfinity;
   panel.log_mass = mass > 0 ? std::log(mass) - least : -kInfinity;
   panel.roughness = mass > 0 ? (std::abs(last[0]) + std::abs(last[1])) / mass : 0;
 }
@@ -72,12 +75,17 @@ void CauseIntegral::settle_or_split() {
   next_.clear();
   for (const Panel& panel : open_) {
     Tally& tally = tallies_[panel.window];
+    // Towards time 0 the panels double in length, until the integrand has died away.
+    if (panel.earliest < panel.start && !(panel.log_first < tally.log_total + kLogOfNegligible)) {
+      next_.push_back(last_panel(panel.window, {panel.earliest, panel.start}, 2 * panel.log_length,
+                                 panel.repeats));
+    }
     const double error = square(panel.roughness) * std::exp(panel.log_mass - tally.log_total);
     if (error > kTolerance && tally.splits < kMostSplits) {
       ++tally.splits;
       const double half = panel.log_length / 2;
-      next_.push_back({panel.window, panel.start, half, panel.repeats});
-      next_.push_back({panel.window, panel.start * std::exp(half), half, panel.repeats});
+      for (const double start : {panel.start, panel.start * std::exp(half)})
+        next_.push_back({panel.window, start, half, panel.repeats, start});
     } else {
       tally.log_settled = log_sum_exp(tally.log_settled, panel.log_mass);
       settled_.push_back(panel);
@@ -86,9 +94,9 @@ void CauseIntegral::settle_or_split() {
   std::swap(open_, next_);
 }
 
-void CauseIntegral::lay_out(const CauseWindow* windows, std::size_t count,
-                            const std::vector<ModeView>& views, ModeSet acting,
-                            const Vector& working, Scratch& scratch, ModeSums& sums) {
+void CauseIntegral::add_to(Expansion& total, const CauseWindow* windows, std::size_t count,
+                           const std::vector<ModeView>& views, ModeSet acting,
+                           const Vector& working, Order order, Scratch& scratch) {
   const double unit = views[0].coding.time_scale;
   const auto for_each_node = [&](const Panel& panel, auto visit) {
     const CauseWindow& window = windows[panel.window];
@@ -120,20 +128,25 @@ void CauseIntegral::lay_out(const CauseWindow* windows, std::size_t count,
 
   std::stable_sort(settled_.begin(), settled_.end(),
                    [](const Panel& x, const Panel& y) { return x.window < y.window; });
+  sums_.clear();
   auto panel = settled_.begin();
   for (std::size_t w = 0; w < count; ++w) {
     const CauseWindow& window = windows[w];
-    sums.open(window.count);
+    sums_.open(window.count);
     if (window.from == 0 && views[window.mode].coded().mode->traits().mass_at_zero) {
-      sums.add_gap(0, kFirstInstant, window.history, only_mode(window.mode));
+      sums_.add_gap(0, kFirstInstant, window.history, only_mode(window.mode));
     }
-    for (; panel != settled_.end() && panel->window == w; ++panel) {
+    // The value is known by now, as one term without factors.
+    if (order == Order::kValue) sums_.add({0, window.history, 0}, tallies_[w].log_settled);
+    for (; order != Order::kValue && panel != settled_.end() && panel->window == w; ++panel) {
       if (!(panel->log_mass > tallies_[w].log_settled + kLogOfNegligible)) continue;
       for_each_node(*panel, [&](const Product& product, double weight) {
-        sums.add(product, std::log(weight));
+        sums_.add(product, std::log(weight));
       });
     }
   }
+  sums_.code(views);
+  sums_.add_to(total, views, working, order, scratch);
 }
 
 }  // namespace accelife

@@ -19,9 +19,10 @@ struct CauseWindow {
 
 class CauseIntegral {
  public:
-  // Gives `sums` a row for each of these windows.
-  void lay_out(const CauseWindow* windows, std::size_t count, const std::vector<ModeView>& views,
-               ModeSet acting, const Vector& working, Scratch& scratch, ModeSums& sums);
+  // Adds each window's count times minus the logarithm of its chance.
+  void add_to(Expansion& total, const CauseWindow* windows, std::size_t count,
+              const std::vector<ModeView>& views, ModeSet acting, const Vector& working,
+              Order order, Scratch& scratch);
 
  private:
   struct Panel {
@@ -29,7 +30,9 @@ class CauseIntegral {
     double start;
     double log_length;  // of its end over its start
     double repeats;
-    double log_mass = 0;   // these two once it has been tried
+    double earliest;       // of the times before it that no panel has yet; else its start
+    double log_mass = 0;   // these three once it has been tried
+    double log_first = 0;  // what its first node adds to that
     double roughness = 0;  // the size of the integrand's last two Legendre terms, over the mass
   };
   struct Tally {
@@ -38,11 +41,13 @@ class CauseIntegral {
     int splits = 0;
   };
 
+  static Panel last_panel(std::size_t window, Range times, double log_length, double repeats);
   void add_first_panels(std::size_t index, const CauseWindow& window, const Stresses& stresses);
   void measure(Panel& panel, std::size_t first_product) const;
   void settle_or_split();
 
   Products trial_;
+  ModeSums sums_;
   std::vector<double> weights_;  // of the trial's products
   std::vector<Panel> open_, next_, settled_;
   std::vector<Tally> tallies_;

@@ -58,6 +58,7 @@ void CompetingModes::add_row(const Observation& row) {
 void CompetingModes::load(const Sample& rows) {
   unknown_.clear();
   windows_.clear();
+  rows_ = rows.rows;
   constant_ = 0;
   if (modes_.size() == 1) {
     likelihood_terms(rows, 0, rows.rows, has_mass_at_zero(views_[modes_[0]]), terms_[modes_[0]]);
@@ -104,11 +105,8 @@ void CompetingModes::evaluate(const Vector& working, double effect, Order order,
   for (const std::size_t m : modes_) add_mode(m, moved, order, result);
   if (!unknown_.empty()) unknown_.add_to(result, views_, moved, order, scratch_);
   for (std::size_t first = 0; first < windows_.size(); first += kWindowsAtOnce) {
-    integrated_.clear();
-    integral_.lay_out(&windows_[first], std::min(kWindowsAtOnce, windows_.size() - first), views_,
-                      acting_, moved, scratch_, integrated_);
-    integrated_.code(views_);
-    integrated_.add_to(result, views_, moved, order, scratch_);
+    integral_.add_to(result, &windows_[first], std::min(kWindowsAtOnce, windows_.size() - first),
+                     views_, acting_, moved, order, scratch_);
   }
   if (order != Order::kValue) pull_out_of_batch(*layout_, effect, result.gradient, result.hessian);
 }

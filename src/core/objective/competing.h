@@ -17,6 +17,9 @@ class CompetingModes {
   // The rows must be under those stresses.
   void load(const Sample& rows);
 
+  // About what an evaluation costs, in rows that have their times and causes.
+  std::size_t work() const { return rows_ + kWidestPack + 200 * windows_.size(); }
+
   // Given the batch's effect. The result has the parts of this order.
   void evaluate(const Vector& working, double effect, Order order, Expansion& result);
 
@@ -31,10 +34,10 @@ class CompetingModes {
   std::vector<ModeView> views_;
   std::vector<Terms> terms_;  // of each mode
   ModeSums unknown_;          // failures without a cause
+  std::size_t rows_ = 0;
   double constant_ = 0;
   std::vector<CauseWindow> windows_;  // failures with a cause and no time
   CauseIntegral integral_;
-  ModeSums integrated_;
   Scratch scratch_;
 };
 

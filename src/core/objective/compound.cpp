@@ -55,18 +55,22 @@ void CompoundLikelihood::load_batch(const Coding& coding, const Sample& rows, Mo
 
 // Laying a batch out again costs less than one of its nodes, and saves the memory of them all.
 void CompoundLikelihood::turn_to(std::size_t batch) {
-  const Sample rows = rows_.of(batch);
-  if (std::exchange(loaded_, batch) != batch) modes_.load(rows);
-  rows_since_poll_ += rows.rows + kWidestPack;
-  if (executor_ != nullptr && rows_since_poll_ > 10000) {
-    rows_since_poll_ = 0;
+  if (std::exchange(loaded_, batch) != batch) modes_.load(rows_.of(batch));
+}
+
+void CompoundLikelihood::evaluate_at(const Vector& working, double effect, Order order,
+                                     Expansion& result) {
+  work_since_poll_ += modes_.work();
+  if (executor_ != nullptr && work_since_poll_ > 200000) {
+    work_since_poll_ = 0;
     executor_->poll();
   }
+  modes_.evaluate(working, effect, order, result);
 }
 
 double CompoundLikelihood::loss_at(const Vector& working, double effect) {
   Expansion there;
-  modes_.evaluate(working, effect, Order::kValue, there);
+  evaluate_at(working, effect, Order::kValue, there);
   return there.value;
 }
 
@@ -82,7 +86,7 @@ void CompoundLikelihood::for_each_node(const Vector& working, Order order, Visit
   Expansion there;
   for (const NormalMean::Node& node : quadrature_.nodes()) {
     if (node.share < quadrature_.least_share()) continue;
-    modes_.evaluate(working, node.at, order, there);
+    evaluate_at(working, node.at, order, there);
     const double squared = square(node.at) / variance;
     there.gradient[variance_] = (1 - squared) / (2 * variance);
     if (order == Order::kHessian)
@@ -122,7 +126,7 @@ void CompoundLikelihood::add_near_zero(const Vector& working, double least, Orde
   const int v = variance_;
   const double variance = working[v];
   Expansion exact;
-  modes_.evaluate(working, 0, order, exact);
+  evaluate_at(working, 0, order, exact);
   total.value += exact.value;
   if (variance == 0 && order == Order::kValue) return;
 
@@ -144,7 +148,7 @@ void CompoundLikelihood::add_near_zero(const Vector& working, double least, Orde
 void CompoundLikelihood::evaluate(const Vector& working, Order order, Expansion& total) {
   if (variance_ < 0) {
     turn_to(0);
-    return modes_.evaluate(working, 0, order, total);
+    return evaluate_at(working, 0, order, total);
   }
   clear_to(order, working.size(), total);
   if (!(working[variance_] >= 0)) total.value = kInfinity;

@@ -50,6 +50,7 @@ class CompoundLikelihood final : public Function {
  private:
   void turn_to(std::size_t batch);
   void evaluate(const Vector& working, Order order, Expansion& total);
+  void evaluate_at(const Vector& working, double effect, Order order, Expansion& result);
   double loss_at(const Vector& working, double effect);
   double integrate(const Vector& working);
   template <class Visit>
@@ -60,7 +61,7 @@ class CompoundLikelihood final : public Function {
 
   int variance_ = -1;  // its position
   Executor* executor_ = nullptr;
-  std::size_t rows_since_poll_ = 0;
+  std::size_t work_since_poll_ = 0;
   BatchRows rows_;
   std::size_t loaded_ = 0;  // the batch that `modes_` holds
   CompetingModes modes_;
