@@ -2,7 +2,8 @@
 #'
 #' Measures the largest gap between the fitted distribution and each level's own. Where a level has
 #' survivors, the gap is to its Kaplan-Meier curve, up to its last failure. Under steps a level is a
-#' profile. Left censoring, intervals and late entry are refused.
+#' profile, and with batches each batch has its own. Left censoring, intervals and late entry are
+#' refused.
 #'
 #' Judge the fit by `p_boot`. The classical p-values take the fitted distribution as known in
 #' advance, so they are too large: on exponential samples of 20 they reject about 1% at the 5%

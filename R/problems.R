@@ -15,6 +15,13 @@ explain_no_estimate <- function(found, model, test, method, levels) {
   if (isTRUE(about$squared[found$culprit])) {
     abort_no_estimate("No estimate exists: ", batch_reason(found, model, test))
   }
+  if (has_batches(model) && count_failures(test$response) == 0) {
+    abort_no_estimate(
+      "No estimate exists: there are no failures, which show nothing of the batches. For the ",
+      "bounds of such a test, leave ", code(deparse1(batch_term(model$law))), " out, or use ",
+      "`method = \"bayes\"` with priors."
+    )
+  }
   mode <- max(found$mode, about$mode[found$culprit], 1L)
   found$culprit <- max(found$culprit - match(mode, about$mode) + 1L, 0L)
   where <- describe_row(found$row, model$law, test, levels)

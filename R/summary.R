@@ -92,13 +92,17 @@ claims_too_much <- function(fit, method) {
 #' @noRd
 fit_heading <- function(fit) {
   omitted <- length(fit$test$omitted)
+  batches <- if (has_batches(fit)) length(tested_batches(fit)) else 0L
   c(
     paste0(model_title(fit), ", fitted by ", estimators[[fit$method]]),
     formula_text(fit$formula, fit$law),
     paste0(
-      count_of(fit$units, "unit"), ", ",
+      count_of(fit$units, "unit"),
+      if (batches > 0L) paste(
+        " in", format_count(batches), if (batches > 1L) "batches" else "batch"
+      ),
+      ", ",
       count_of(count_failures(fit$test$response), "failure"),
-      if (has_batches(fit)) paste(", batches:", format_count(length(tested_batches(fit)))),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
     )
   )

@@ -40,9 +40,8 @@ function(tests = 2000) {
     )
   }
   settings <- list(
-    in_batches("weibull", 0.1, "none"), in_batches("weibull", 0.4, "none"),
-    in_batches("weibull", 0.4, "type I"), in_batches("weibull", 1, "none"),
-    in_batches("lognormal", 0.4, "none"), in_batches("lognormal", 1, "none"),
+    in_batches("weibull", 1, "none"), in_batches("weibull", 0.4, "type I"),
+    in_batches("weibull", 0.1, "none"), in_batches("lognormal", 0.4, "none"),
     with_modes(10), with_modes(30)
   )
 

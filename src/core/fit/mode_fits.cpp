@@ -18,6 +18,26 @@ bool has_only_timed_causes(const Sample& sample) {
   return true;
 }
 
+Parameters typical_parameters(const ModeView& view, const Vector& working) {
+  return view.coding.parameters(view.coding.layout->mode(), view.own(working), view.coding.centre,
+                                0);
+}
+
+// That of a mode's log life, at the centre of the stresses. For a lognormal it is sigma.
+double scatter_of(const ModeView& view, const Vector& working) {
+  const Family& family = *view.coding.layout->mode().family;
+  const Parameters typical = typical_parameters(view, working);
+  return std::log(family.quantile(typical, Probability::from_cumhaz(1.175)) /
+                  family.quantile(typical, Probability::from_cumhaz(0.369)));
+}
+
+// Quadrature over an interval loses its digits as a mode's scatter vanishes, and that ends the
+// search long before it would end in a plain model.
+bool is_stopped_by_sharpness(const ModeView& view, const Minimum& minimum) {
+  return !minimum.converged() && (minimum.stop == Stop::kStuck || minimum.iterations > 100) &&
+         view.coding.layout->mode().shapes().size() > 0 && scatter_of(view, minimum.at) < 5e-3;
+}
+
 int gravity(Problem problem) {
   if (problem <= Problem::kNotConverged) return static_cast<int>(problem);
   return is_final(problem) ? 3 : 2;
@@ -107,13 +127,9 @@ Vector ModeFits::with_some_variance(Vector working) const {
   for (const Part& part : parts_) {
     const ModeView& view = part.view;
     const Mode& mode = view.coding.layout->mode();
-    const Family& family = *mode.family;
-    const Parameters typical =
-        view.coding.parameters(mode, view.own(working), view.coding.centre, 0);
-    // For a lognormal this is sigma.
-    const double own = std::log(family.quantile(typical, Probability::from_cumhaz(1.175)) /
-                                family.quantile(typical, Probability::from_cumhaz(0.369))) *
-                       (mode.on_time ? 1 : family.rate_gain(typical));
+    const double own =
+        scatter_of(view, working) *
+        (mode.on_time ? 1 : mode.family->rate_gain(typical_parameters(view, working)));
     if (own > 0 && own < 100 && (own < scatter || &part == &parts_[0])) scatter = own;
   }
   working[layout_->batch_variance()] = kFirstShare * square(scatter);
@@ -165,6 +181,9 @@ Diagnosis ModeFits::diagnose(const Minimum& minimum) const {
       blame(minimum.stop == Stop::kFlat ? Problem::kFlat : Problem::kRunaway, minimum, *layout_);
   if (drifts && drifting.culprit == layout_->batch_variance()) return drifting;
   return first_problem([&](const ModeView& view, const Fitter& fitter) {
+    if (is_stopped_by_sharpness(view, minimum)) {
+      return Diagnosis{Problem::kNoScatter, view.coding.layout->mode().predictors[1].intercept};
+    }
     Minimum own = minimum;
     own.at = view.own(minimum.at);
     if (minimum.drift.size() > 0) own.drift = view.own(minimum.drift);
