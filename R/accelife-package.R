@@ -9,6 +9,8 @@
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
 #' | test or predict under ramps, cycles or a mission | [alt_profile()] |
+#' | tell failure modes apart | [accelife-modes] |
+#' | allow for lots that differ | [accelife-batches] |
 #' | add what is known before the test | [accelife-bayes] |
 #' | forecast failures in service | [alt_forecast()] |
 #' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
@@ -57,10 +59,10 @@
 #' sixth digit is not noticed, nor one to the variables that a function in the formula uses.
 #'
 #' @section Limits:
-#' 10^8 rows; 50 coefficients; 10^8 units for an estimator that ranks; 10^8 simulated rows or kept
-#' estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a file of 1 GB. In a fit, an
-#' interval or a spacing whose chance is below 1e-308 counts as impossible; an outlier that far out
-#' gives `accelife_not_converged`.
+#' 10^8 rows; 50 coefficients; 20 modes; 10^5 batches; 10^8 units for an estimator that ranks; 10^8
+#' simulated rows or kept estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a
+#' file of 1 GB. In a fit, an interval or a spacing whose chance is below 1e-308 counts as
+#' impossible; an outlier that far out gives `accelife_not_converged`.
 #'
 #' @keywords internal
 #' @useDynLib accelife, .registration = TRUE

@@ -13,8 +13,8 @@ acts on them all.
 }
 \section{The fit}{
 
-The effects are integrated out by adaptive quadrature, to about nine digits, with one unit to a
-batch or thousands. A model has one such term, of a plain variable, for up to 100,000 batches.
+The effects are integrated out by adaptive quadrature, to seven digits or more, with one unit to
+a batch or thousands. A model has one such term, of a plain variable, for up to 100,000 batches.
 
 \code{summary()} has each batch's estimated factor on \code{r}, and a test of whether batches differ, as
 has \link[=anova.alt_fit]{anova()}. The p-value allows for \code{sd_lot = 0} being a bound. An estimate on

@@ -15,6 +15,8 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    go from a file to a report \tab \code{\link[=read_alt]{read_alt()}}, \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_report]{alt_report()}} \cr
    estimate life at use conditions \tab \link[=predict.alt_model]{predict()}, \code{\link[=alt_acceleration]{alt_acceleration()}} \cr
    test or predict under ramps, cycles or a mission \tab \code{\link[=alt_profile]{alt_profile()}} \cr
+   tell failure modes apart \tab \link{accelife-modes} \cr
+   allow for lots that differ \tab \link{accelife-batches} \cr
    add what is known before the test \tab \link{accelife-bayes} \cr
    forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
    check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
@@ -71,10 +73,10 @@ sixth digit is not noticed, nor one to the variables that a function in the form
 
 \section{Limits}{
 
-10^8 rows; 50 coefficients; 10^8 units for an estimator that ranks; 10^8 simulated rows or kept
-estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a file of 1 GB. In a fit, an
-interval or a spacing whose chance is below 1e-308 counts as impossible; an outlier that far out
-gives \code{accelife_not_converged}.
+10^8 rows; 50 coefficients; 20 modes; 10^5 batches; 10^8 units for an estimator that ranks; 10^8
+simulated rows or kept estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a
+file of 1 GB. In a fit, an interval or a spacing whose chance is below 1e-308 counts as
+impossible; an outlier that far out gives \code{accelife_not_converged}.
 }
 
 \author{

@@ -31,7 +31,8 @@ expansions that are within 1e-9 of the exact value;
 \description{
 Measures the largest gap between the fitted distribution and each level's own. Where a level has
 survivors, the gap is to its Kaplan-Meier curve, up to its last failure. Under steps a level is a
-profile. Left censoring, intervals and late entry are refused.
+profile, and with batches each batch has its own. Left censoring, intervals and late entry are
+refused.
 }
 \details{
 Judge the fit by \code{p_boot}. The classical p-values take the fitted distribution as known in

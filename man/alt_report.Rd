@@ -61,7 +61,9 @@ fastest. The bound on a FIT rate is an upper one, and the others are lower.
 if the answer rests on under ten failures or on a coefficient that was \code{fixed}, if the data
 reject an assumption, if a family that fits as well gives another answer, if the use conditions
 are harsher than the test, if the stress law turns round on the way to them, if a shape that
-follows stress is extrapolated, or if a prior conflicts with the data.
+follows stress is extrapolated, if a prior conflicts with the data, if the mode that limits
+life is not the one seen most, if a mode has under ten failures, or if there are under ten
+batches.
 \item \code{warnings}: the text of each warning in the report.
 \item \code{chance}: for a Bayesian fit, the posterior chance that the requirement holds at every row of
 \code{use} at once. Otherwise \code{NA}.
@@ -77,13 +79,28 @@ versions that reproduce it. It needs the packages ggplot2 and htmltools.
 A test of fit that has no definition for the data is replaced by the reason. The simulated
 p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
 
-The answer's bounds are always by \code{interval}. As calibrated ones take time, the rest is spared:
+The answer's bounds are by \code{interval}. As calibrated ones take time, the rest is spared:
 \itemize{
 \item Plots have profile bands, unless the calibrated bounds need no simulation.
 \item Other families with two shapes get a tenth of \code{reps}.
 \item In a test of over 100 distinct times or failures, only the answer is calibrated, and the other
 sections have profile bounds. Beyond 1,000 failures they and the plots have Wald bounds.
 \item Beyond 1,000 distinct times, the default \code{reps} falls in proportion, to no fewer than 199.
+}
+
+With \link[=accelife-modes]{failure modes}, the answer names the one that limits life in use: that
+which causes most failures up to the leading life. A section gives each mode's failures in the
+test, its own life in use and its share of the failures there. Each other family is given to all
+modes. With \link[=accelife-batches]{batches}, the answer is for a new one, and a section gives each
+batch's factor and the test of whether they differ.
+
+Such fits are slower, so they are spared more, and the page says what was done:
+\itemize{
+\item Only the answer is calibrated, and its bounds share the default \code{reps} by the test's size.
+\item If that leaves each under 399, only the one-sided bounds that are returned are calibrated.
+\item If it leaves even those under 100, as with batches under steps, the default is \code{"profile"}.
+\item In a large test, Wald bounds stand in for profile ones outside the answer, and the p-values
+take as few as 100 replicates. A Bayesian fit is not compared with families of two shapes.
 }
 
 The file is written under another name and then renamed, so a failure leaves an existing file

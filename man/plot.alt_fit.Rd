@@ -85,6 +85,21 @@ Among thousands of points, those that would print on top of another are left out
 and the outliers stay.
 }
 
+\section{Modes and batches}{
+
+With \link[=accelife-modes]{failure modes}, \code{"probability"} has a panel for each, on its own family's
+paper. Its lines show life if only that mode acted, with bounds from the joint fit, and its
+points count other failures as survivors. Of those found at an inspection, half leave at each end
+of the interval. Where causes are unknown, the points' cumulative hazard is divided by the share
+of the level's failures whose cause is known. \code{"life-stress"} colours the failures by mode, and
+adds each mode's line for the first of \code{p} to those of the product; in its \code{data}, the product's
+\code{mode} is \code{NA}. The other types are about the whole product.
+
+With \link[=accelife-batches]{batches}, levels pool them, and curves are those of a new batch. That is
+a mixture, so it may bend on probability paper. \code{"residuals"} takes each unit in its own batch,
+and \code{separate} fits each level without batches.
+}
+
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")

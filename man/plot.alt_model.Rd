@@ -28,7 +28,7 @@ A \code{ggplot}, whose \code{data} holds its curves.
 }
 \description{
 Draws the curves of a model with known coefficients, such as the truth of a study or the guess
-behind a plan. It needs the package ggplot2.
+behind a plan. Modes and batches are drawn as in \code{\link[=plot.alt_fit]{plot.alt_fit()}}. It needs the package ggplot2.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

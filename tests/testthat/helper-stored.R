@@ -62,6 +62,14 @@ stored_examples <- function(data) {
     "fit-units" = do.call(alt_fit, list(
       Surv(from, to, status) ~ s, logged, "exponential", fixed = c(c = 0.1), unit = quote(id)
     )),
+    "fit-modes" = do.call(alt_fit, list(
+      list(x = formula, y = ~1), data[1:3], c(x = "weibull", y = "exponential"),
+      mode = replace(data$lot, c(1, 5), NA)
+    )),
+    "fit-batches" = alt_fit(time ~ (1 | temp), data[1:2], "lognormal"),
+    "model-compound" = alt_model(~ power(s) + (1 | lot), c(x = "exponential", y = "exponential"), c(
+      x.a = 0.5, x.c = 2, y.a = 1, y.c = 1, sd_lot = 0.3
+    )),
     profile = waves,
     "plan-mission" = alt_plan(model, 100, censor_time(1), use = mission, range = c(1, 2)),
     family = alt_limited(chen),
@@ -85,7 +93,7 @@ stored_examples <- function(data) {
 formats_of <- function(name) {
   newer <- c(
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
-    "plan-mission", "family", "checkpoint-bayes"
+    "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound"
   )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }

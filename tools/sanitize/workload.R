@@ -317,12 +317,36 @@ changing_stress <- function(dist) {
   alt_fit(formula_rows, rows, "weibull", unit = id)
 }
 
+modes_and_batches <- function(dist) {
+  tried <- function(code) tryCatch(code, accelife_no_estimate = function(condition) NULL)
+  dists <- c(x = dist, y = "weibull")
+  coef <- c(x = true_coef(dist), y = true_coef("weibull"))
+  use <- data.frame(s = 0.5, lot = 1)
+  for (censoring in list(censor_time(2), censor_inspections(1:3 / 2))) {
+    batched <- censoring$type == "time"
+    side <- if (batched) ~ power(s) + (1 | lot) else ~ power(s)
+    design <- alt_design(expand.grid(s = c(1, 3), lot = 1:3), 6, censoring)
+    data <- simulate(alt_model(side, dists, c(coef, sd_lot = 0.5[batched])), 1, 1, design)
+    data$mode[1:4] <- NA
+    life <- if (batched) Surv(time, status) ~ . else Surv(lower, upper, type = "interval2") ~ .
+    fit <- tried(
+      alt_fit(update(side, life), data, dists, mode = mode, fixed = coef[-c(1, length(coef))])
+    )
+    if (is.null(fit)) next
+    summary(fit)
+    predict(fit, use, p = 0.1, interval = "calibrated", level = 0.8, side = "lower", reps = 4)
+    predict(fit, use, "incidence", times = c(1, Inf), modes = "x")
+    predict(fit, use, "hazard", times = 1, batch = if (batched) "own" else "new")
+    alt_forecast(fit, 1, cbind(use, count = 9), level = 0.5, reps = 19)
+  }
+}
+
 # nolint end
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
-  "distributions", "posteriors", "changing_stress"
+  "distributions", "posteriors", "changing_stress", "modes_and_batches"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
