@@ -20,29 +20,29 @@ function(tests = 2000) {
     found$p_value < 0.05 + 1e-9 & found$root < 0
   }
 
-  in_batches <- function(dist, sd, censoring) {
+  lots <- list(
+    "at every level" = merge(tested, data.frame(lot = 1:6)),
+    "two to a level" = data.frame(s = rep(tested$s, each = 2), lot = 1:6)
+  )
+  in_batches <- function(dist, sd, censoring, placed = "at every level") {
     plain <- truths[[dist]]
+    rule <- design_for(plain, 3, censoring)$censoring[[1L]]
     list(
-      label = paste(dist, sd, censoring, sep = " | "),
+      label = paste(dist, placed, sd, censoring, sep = " | "),
       truth = alt_model(~ power(s) + (1 | lot), dist, c(coef(plain), sd_lot = sd)),
-      design = alt_design(
-        merge(tested, data.frame(lot = 1:6)), 3, design_for(plain, 3, censoring)$censoring[[1L]]
-      )
+      design = alt_design(lots[[placed]], 54 / nrow(lots[[placed]]), rule)
     )
   }
   # The seal causes one failure in four under test, and limits life in use.
   with_modes <- function(n) {
     coef <- c(seal.a = 0.002, seal.c = 0.8, seal.shape = 2, wire = coef(truths$weibull))
     truth <- alt_model(~ power(s), c(seal = "weibull", wire = "weibull"), coef)
-    list(
-      label = paste("two modes", n, "none", sep = " | "), truth = truth,
-      design = alt_design(tested, n)
-    )
+    list(label = paste("two modes |", n), truth = truth, design = alt_design(tested, n))
   }
   settings <- list(
     in_batches("weibull", 1, "none"), in_batches("weibull", 0.4, "type I"),
     in_batches("weibull", 0.1, "none"), in_batches("lognormal", 0.4, "none"),
-    with_modes(10), with_modes(30)
+    in_batches("weibull", 0.4, "none", "two to a level"), with_modes(10), with_modes(30)
   )
 
   found <- for_each_setting(length(settings), function(k) {
@@ -68,7 +68,7 @@ function(tests = 2000) {
       compared = sum(!is.na(rows[, 5L])), differ = sum(rows[, 5L], na.rm = TRUE)
     )
   })
-  cat("Setting | sd or units | censoring | Wald | profile | calibrated | ignoring them | fitted\n")
+  cat("Setting | Wald | profile | calibrated | ignoring batches or modes | fitted\n")
   do.call(print_rows, c(
     list(vapply(settings, `[[`, "", "label")), lapply(found[1:4], percent), list(found$fitted)
   ))
