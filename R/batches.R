@@ -84,8 +84,9 @@ with_batch_apart <- function(layout) {
   variable <- layout$atoms[[found[1L]]][[3L]]
   if (length(uses) > 1L || length(layout$terms[[uses]]$atoms) > 1L || !is.name(variable)) {
     abort_input(
-      "A formula takes one term such as `(1 | lot)`, in brackets, outside any interaction and with ",
-      "a column's name. For batches by several variables, make a column of their `interaction()`."
+      "A formula takes one term such as `(1 | lot)`, in brackets, outside any interaction and ",
+      "with a column's name. For batches by several variables, make a column of their ",
+      "`interaction()`."
     )
   }
   renumbered <- function(term) replace(term, "atoms", list(term$atoms - (term$atoms > found)))
@@ -151,8 +152,9 @@ choose_batch <- function(batch, object) {
 #' @param rows `integer`: its rows in the user's table.
 #' @noRd
 match_batches <- function(fit, column, rows) {
-  tested <- as.character(tested_batches(fit))
-  found <- match(as.character(column), tested)
+  tested <- group_names(tested_batches(fit))
+  column <- group_names(column)
+  found <- match(column, tested)
   refuse_rows(
     is.na(found), rows,
     paste("The test had no batch", enumerate(quoted(unique(column[is.na(found)])), "or")),

@@ -2,13 +2,16 @@
 # the test's `modes`, or 0 for a survivor and for a failure whose cause is not known.
 
 #' Evaluate `mode`
-#' @param mode An unevaluated expression.
 #' @param size `integer(1)`: the number of rows.
+#' @param held The test whose data these are, or `NULL`.
 #' @inheritParams read_test
-#' @return A `factor`, or `NULL` if that is its value.
+#' @return A `list` of `modes` and `cause`, or `NULL` if that is its value.
 #' @noRd
-read_causes <- function(mode, data, caller, size) {
-  causes <- evaluate_argument(mode, data, caller)
+read_causes <- function(mode, data, caller, size, held) {
+  if (!is.null(mode) && !is.null(held[["modes"]])) {
+    return(list(modes = held$modes, cause = held$response$cause))
+  }
+  causes <- if (!is.null(mode)) evaluate_argument(mode, data, caller)
   if (is.null(causes)) {
     return(NULL)
   }
@@ -17,16 +20,19 @@ read_causes <- function(mode, data, caller, size) {
   }
   check_column(causes, "mode", size)
   if (is.character(causes)) causes <- enc2utf8(causes)
-  names <- if (is.factor(causes)) levels(causes) else sort(unique(causes), method = "radix")
-  names <- unique(as.character(names))
-  factor(as.character(causes), names[!is.na(names) & nzchar(trimws(names))])
+  causes <- with_blanks_missing(causes)
+  distinct <- sort(unique(causes), method = "radix")
+  list(modes = group_names(distinct), cause = match(causes, distinct, 0L))
 }
 
 #' Check a test's causes, and keep only the modes that occur
 #' @param test A test whose rows have been chosen.
-#' @param modes `character`: the names that its causes number.
+#' @param modes `character`: the names that its causes number. `NULL` if it has none.
 #' @noRd
 with_causes_checked <- function(test, modes) {
+  if (is.null(modes)) {
+    return(test)
+  }
   cause <- test$response$cause
   survived <- cause > 0L & (test$response$status %||% 1L) == 0L
   refuse_rows(
@@ -115,6 +121,26 @@ failures_by_cause <- function(test) {
   failures <- row_units(test$response)$failures
   causes <- c(seq_along(test$modes), 0L)
   vapply(causes, function(cause) sum(failures[test$response$cause == cause]), 0)
+}
+
+#' The warning that some of several modes have fewer failures than coefficients to estimate
+#' @param fit An `alt_fit` with modes, all but its class and notes.
+#' @param about The result of [about_coefficients()].
+#' @noRd
+scarce_modes_note <- function(fit, about) {
+  modes <- mode_names(fit)
+  failures <- failures_by_cause(fit$test)[seq_along(modes)]
+  free <- tabulate(about$mode[is_free(fit)], length(modes))
+  scarce <- which(failures < free & length(modes) > 1L)
+  if (length(scarce) > 0L) {
+    c(accelife_suspect_input = paste0(
+      "Too few failures of known cause support ", enumerate(paste0(
+        "the mode ", quoted(modes[scarce]), " (", failures[scarce], ", for ", free[scarce],
+        " coefficients)"
+      )), ", which may yet decide life in use. Give such a mode a simpler law or `fixed` values, ",
+      "merge it with another, or count its failures as survivors."
+    ))
+  }
 }
 
 #' A fit's modes, for its summary

@@ -151,25 +151,20 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL, prior = NULL,
                     unit = NULL, mode = NULL) {
-  formulas <- if (!missing(formula) && is.list(formula)) check_mode_formulas(formula)
+  formulas <- mode_formulas(formula)
   if (!is.null(formulas)) formula <- joint_formula(formulas)
   check_two_sided(formula)
   data <- if (!missing(data)) check_data(data)
-  dist <- force_choice(if (!missing(dist)) dist, names(session$families), "dist")
+  chosen <- choose_families(dist, acts_on, formulas, !is.null(substitute(mode)))
   if (!missing(method)) check_choice(method, names(estimators), "method")
-  if (!missing(acts_on)) force_choice(acts_on, c("rate", "time"), "acts_on")
-  modes <- if (!missing(mode) || !is.null(formulas) || length(names(dist)) > 1L) {
-    declared_modes(dist = dist, formula = formulas, acts_on = acts_on)
-  }
-  family <- families_of(dist, modes)
   call <- plain_call(match.call(), formula)
   read <- read_test(
     formula, data, if (!missing(weights)) call[["weights"]], if (!missing(subset)) call[["subset"]],
     if (!missing(na.action)) na.action, steps, parent.frame(), shapes,
     if (!missing(unit)) call[["unit"]], if (!missing(mode)) call[["mode"]]
   )
-  read <- with_modes_matched(read, modes, formula, formulas)
-  model <- new_model(formula, read$law, family, acts_on)
+  read <- with_modes_matched(read, chosen$modes, formula, formulas)
+  model <- new_model(formula, read$law, chosen$family, acts_on)
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)
   options <- fit_options(method, control, about, limits, start)
@@ -182,9 +177,8 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
   fit$call <- repeatable_call(call, environment(), parent.frame())
-  unused <- c(read$notes, unused_column_notes(read$test, data, call))
   if (!is.null(formulas)) fit$call$formula <- formulas_call(formula, model$law)
-  if (!is.null(unused)) fit$notes <- c(unused, fit$notes)
+  fit$notes <- c(read$notes, unused_column_notes(read$test, data, call), .subset2(fit, "notes"))
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
 }
@@ -262,7 +256,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   if (has_ramps(test$steps)) check_ramp_ends(fit, sample$stresses, abort_no_estimate)
   fit$notes <- c(
     if (has_batches(fit)) confounded_batches_note(fit, sample$stresses$batch),
-    fit_notes(fit, found, levels)
+    if (has_modes(fit) && !bayes) scarce_modes_note(fit, about), fit_notes(fit, found, levels)
   )
   class(fit) <- c(if (bayes) "alt_bayes", "alt_fit", "alt_model")
   fit

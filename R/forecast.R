@@ -141,8 +141,8 @@ given_units <- function(fit, newdata, steps) {
   stresses <- read_conditions(fit, levels$table, steps)$stresses
   warn_of_lifeless(fit, levels$table, stresses)
   if (has_batches(fit)) {
-    tested <- as.character(tested_batches(fit))
-    named <- as.character(levels$table[[batch_variable(fit)]] %||% rep(NA, nrow(levels$table)))
+    tested <- group_names(tested_batches(fit))
+    named <- group_names(levels$table[[batch_variable(fit)]] %||% rep(NA, nrow(levels$table)))
     stresses$batch <- match(named, union(tested, named))
     stresses$batches <- length(union(tested, named))
   }

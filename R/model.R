@@ -19,15 +19,14 @@
 #' predict(model, data.frame(s = 0.25), type = "reliability", times = c(0.5, 1))
 #' @export
 alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL) {
-  formulas <- if (!missing(formula) && is.list(formula)) check_mode_formulas(formula)
+  formulas <- mode_formulas(formula)
   if (!is.null(formulas)) formula <- joint_formula(formulas)
   if (missing(formula) || !inherits(formula, "formula")) {
     abort_input("`formula` must be a formula, such as `~ power(s)`.")
   }
-  dist <- force_choice(if (!missing(dist)) dist, names(session$families), "dist")
-  force_choice(acts_on, c("rate", "time"), "acts_on")
-  modes <- declared_modes(dist = dist, formula = formulas, acts_on = acts_on)
-  family <- families_of(dist, modes)
+  chosen <- choose_families(dist, acts_on, formulas)
+  family <- chosen$family
+  modes <- chosen$modes
   # A lone name may have come with the value by chance, so the coefficients must bear it out.
   if (is.null(modes) && is.character(dist) && paste0(names(dist), ".a") %in% names(coef)) {
     modes <- names(dist)
@@ -36,10 +35,8 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
   if (is.null(modes)) {
     law <- learn_from_names(law, names(coef), family$shapes)
   } else {
-    shapes <- if (inherits(
-      family, "mode_families"
-    )) lapply(family, `[[`, "shapes") else family$shapes
-    law <- learn_from_names(law, names(coef), unlist(shapes), modes)
+    families <- if (inherits(family, "mode_families")) family else list(family)
+    law <- learn_from_names(law, names(coef), unlist(lapply(families, `[[`, "shapes")), modes)
     law <- with_mode_sides(law, modes, formula, formulas)
   }
   model <- new_model(formula, law, family, acts_on)
@@ -50,7 +47,7 @@ alt_model <- function(formula, dist, coef = NULL, acts_on = NULL, shapes = NULL)
 #' A model without coefficients
 #' @param formula A `formula`.
 #' @param law A law with `slopes`.
-#' @param family A family, or the result of [families_of()] if the law has the `sides` of modes.
+#' @param family A family, or one for each mode if the law has the `sides` of modes.
 #' @param acts_on The user's choice, or `NULL`.
 #' @noRd
 new_model <- function(formula, law, family, acts_on) {

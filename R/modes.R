@@ -84,10 +84,13 @@ check_plain <- function(model, what) {
 }
 
 #' Check formulas that are named by mode
-#' @param formulas A `list`.
-#' @return The formulas, named.
+#' @param formulas The user's `formula`, which may be missing.
+#' @return The formulas, or `NULL` if there is no list of them.
 #' @noRd
-check_mode_formulas <- function(formulas) {
+mode_formulas <- function(formulas) {
+  if (missing(formulas) || !is.list(formulas)) {
+    return(NULL)
+  }
   is_formula <- function(x) inherits(x, "formula") && !"." %in% all.vars(x)
   if (length(formulas) == 0L || !all(vapply(formulas, is_formula, NA))) {
     abort_input("`formula` must be a formula, or a list with one for each mode and without `.`.")
@@ -113,7 +116,7 @@ check_named_once <- function(value, name) {
 }
 
 #' One formula with the left side of some, and all their terms
-#' @param formulas The result of [check_mode_formulas()].
+#' @param formulas The result of [mode_formulas()].
 #' @noRd
 joint_formula <- function(formulas) {
   terms <- unique(do.call(c, unname(lapply(formulas, function(formula) {
@@ -130,13 +133,22 @@ joint_formula <- function(formulas) {
 #' @noRd
 bracketed <- function(x) if (is.call(x) && identical(x[[1L]], quote(`|`))) call("(", x) else x
 
+#' Has an argument an entry for each mode?
+#' @param value Any object.
+#' @noRd
+is_by_mode <- function(value) !is.object(value) && (is.list(value) || length(value) > 1L)
+
 #' The names that `formula`, `dist` and `acts_on` give to modes, which must agree
 #' @param ... Named arguments: each the user's value, or `NULL`.
+#' @param expected `logical(1)`: is the model known to have modes?
 #' @return `character`, or `NULL` if each is one for all.
 #' @noRd
-declared_modes <- function(...) {
-  by_mode <- function(x) !is.object(x) && (is.list(x) || length(x) > 1L)
-  given <- Filter(by_mode, list(...))
+declared_modes <- function(..., expected = FALSE) {
+  given <- Filter(Negate(is.object), list(...))
+  several <- vapply(given, is_by_mode, NA)
+  # Without modes, a lone name may have come with its value by chance.
+  named <- lengths(lapply(given, names)) > 0L & (expected || any(several))
+  given <- given[several | named]
   for (name in names(given)) check_named_once(given[[name]], name)
   for (name in names(given)[-1L]) {
     if (!setequal(names(given[[name]]), names(given[[1L]]))) {
@@ -150,7 +162,7 @@ declared_modes <- function(...) {
 #' @param law A law.
 #' @param modes `character`: their names.
 #' @param formula The joint `formula`.
-#' @param formulas The result of [check_mode_formulas()], or `NULL` if one is for all.
+#' @param formulas The result of [mode_formulas()], or `NULL` if one is for all.
 #' @noRd
 with_mode_sides <- function(law, modes, formula, formulas = NULL) {
   check_limit(
@@ -194,15 +206,22 @@ law_of_mode <- function(law, mode, family) {
   bind_shapes(own, family)
 }
 
-#' The user's `dist`, as a family or as a family for each mode
-#' @param dist The user's choice, or `NULL`.
-#' @param modes `character` or `NULL`: the result of [declared_modes()].
+#' Read the user's `dist`, with the modes that it and two other arguments name
+#' @param dist,acts_on The user's choices, not yet evaluated, and perhaps missing.
+#' @inheritParams with_mode_sides
+#' @inheritParams declared_modes
+#' @return A `list` of `family`, which may be one for each mode, and of any `modes`.
 #' @noRd
-families_of <- function(dist, modes) {
-  if (is.null(modes) || is.object(dist) || (!is.list(dist) && length(dist) < 2L)) {
-    return(family_of(dist))
+choose_families <- function(dist, acts_on, formulas, expected = FALSE) {
+  dist <- if (!missing(dist)) force_choice(dist, names(session$families), "dist")
+  acts_on <- if (!missing(acts_on)) force_choice(acts_on, c("rate", "time"), "acts_on")
+  modes <- if (expected || is_by_mode(dist) || is_by_mode(acts_on) || !is.null(formulas)) {
+    declared_modes(dist = dist, formula = formulas, acts_on = acts_on, expected = expected)
   }
-  structure(lapply(dist, family_of), class = "mode_families")
+  if (!is_by_mode(dist)) {
+    return(list(family = family_of(dist), modes = modes))
+  }
+  list(family = structure(lapply(dist, family_of), class = "mode_families"), modes = modes)
 }
 
 #' A model's family, or those of its modes, as [new_model()] takes them
@@ -229,7 +248,7 @@ model_of_modes <- function(law, family, acts_on) {
   )
   law$modes <- Map(law_of_mode, mode = modes, family = families, MoreArgs = list(law = law))
   acts_on <- vapply(modes, function(mode) {
-    own <- if (length(acts_on) > 1L || is.list(acts_on)) acts_on[[mode]] else acts_on
+    own <- if (is_by_mode(acts_on)) acts_on[[mode]] else acts_on
     resolve_acts_on(unname(own), law$modes[[mode]], families[[mode]])
   }, "")
   form <- Map(core_mode, law$modes, families, acts_on)

@@ -33,23 +33,21 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   if (!is.null(shapes)) law <- with_shape_laws(law, shapes, data, names(steps), size)
   if (!is.null(steps)) steps <- check_steps(steps, law)
   stress <- read_stresses(level_variables(law, steps), data, env, formula, shapes, size)
+  batch <- law[["batch"]]$name
+  stress[batch] <- lapply(stress[batch], with_blanks_missing)
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 
   stress[[unit_variable]] <- id
-  modes <- if (!is.null(mode)) held[["modes"]]
-  if (is.null(modes)) {
-    causes <- if (!is.null(mode)) read_causes(mode, data, caller, size)
-    modes <- levels(causes)
-    response$cause <- if (!is.null(causes)) match(as.integer(causes), seq_along(modes), 0L)
-  }
+  causes <- read_causes(mode, data, caller, size, held)
+  response$cause <- causes$cause
   test <- list(response = response, stress = stress, steps = steps)
-  test <- usable_rows(test, data, subset, na_action, caller)
-  if (!is.null(modes)) test <- with_causes_checked(test, modes)
+  test <- with_causes_checked(usable_rows(test, data, subset, na_action, caller), causes$modes)
   if (!is.null(steps)) check_steps_match(test, data)
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted", "by_unit")])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
   read <- list(law = learn_law(law, tested_stress(test)), test = test)
+  read$notes <- group_name_notes(read)
   if (is.null(response$entry)) {
     return(read)
   }

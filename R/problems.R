@@ -22,6 +22,8 @@ explain_no_estimate <- function(found, model, test, method, levels) {
       "`method = \"bayes\"` with priors."
     )
   }
+  found$can_rank <- length(model$form) == 1L && !has_batches(model) &&
+    all(test$response$status <= 1L, test$response$entry == 0)
   mode <- max(found$mode, about$mode[found$culprit], 1L)
   found$culprit <- max(found$culprit - match(mode, about$mode) + 1L, 0L)
   where <- describe_row(found$row, model$law, test, levels)
@@ -96,8 +98,15 @@ no_estimate_reason <- function(found, model, test, method, where) {
     ),
     threshold_at_failure = paste0(
       "the fit improves all the way as `threshold` nears the first failure, and has no optimum ",
-      "before it. ", if (method == "mps") "Tied first failures do that, so " else
-        "Use `method = \"mps\"`, which has one, or ", fix, "."
+      "before it. ",
+      if (method == "mps") {
+        "Tied first failures do that, so "
+      } else if (found$can_rank) {
+        "Use `method = \"mps\"`, which has one, or "
+      } else {
+        "Leave `alt_shifted()` out, or "
+      },
+      fix, "."
     ),
     rate_lost = paste(
       "the linear law's rate at one level falls below a millionth of that at the others without",

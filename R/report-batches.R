@@ -58,7 +58,7 @@ batches_section <- function(fit, brief, checks) {
     html_text(describe_batch_test(checks)),
     html_table(
       "batch-factors", "Each batch's factor on the rate: above 1, it fails sooner",
-      stats::setNames(list(as.character(table$batch)), batch_variable(fit)),
+      stats::setNames(list(group_names(table$batch)), batch_variable(fit)),
       c(
         list(Units = format_count(table$units), Failed = format_count(table$failures)),
         estimate_columns(table, brief, "Factor")

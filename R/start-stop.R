@@ -49,7 +49,7 @@ with_units_joined <- function(read, given, id, entry) {
     if (!is.null(read$test$rows)) check_starts_kept(id, entry, read$test$rows)
     read$test <- joined_units(read$test, read$law)
   } else if (!given && is.null(read$test$steps)) {
-    read$notes <- chained_rows_note(read$test)
+    read$notes <- c(read$notes, chained_rows_note(read$test))
   }
   read
 }

@@ -26,14 +26,7 @@ update.alt_fit <- function(object,
                            formula., # nolint: object_name_linter. The name is base R's.
                            ..., evaluate = TRUE) {
   object <- check_fit(object, "object")
-  call <- call_of(object)
-  call <- if (isTRUE(object$law[["own_laws"]]) || (!missing(formula.) && is.list(formula.))) {
-    with_mode_formulas(call, object, if (!missing(formula.)) formula.)
-  } else if (missing(formula.)) {
-    plain_call(call, settled_formula(object))
-  } else {
-    with_formula(call, object, formula.)
-  }
+  call <- reformulated_call(object, formula.)
   changes <- match.call(expand.dots = FALSE)$...
   if (length(changes) > sum(nzchar(names(changes)))) {
     abort_input("Name each argument that `update()` is to change.")
@@ -77,6 +70,21 @@ call_of <- function(fit) {
     abort_input("This fit has no `call`, which `update()` repeats. Use `alt_fit()` instead.")
   }
   fit[["call"]]
+}
+
+#' A fit's call with its formula written out, or changed
+#' @param fit An `alt_fit`.
+#' @param change The user's `formula.`, which may be missing.
+#' @noRd
+reformulated_call <- function(fit, change) {
+  call <- call_of(fit)
+  if (isTRUE(fit$law[["own_laws"]]) || (!missing(change) && is.list(change))) {
+    with_mode_formulas(call, fit, if (!missing(change)) change)
+  } else if (missing(change)) {
+    plain_call(call, settled_formula(fit))
+  } else {
+    with_formula(call, fit, change)
+  }
 }
 
 #' An environment in which a law's constants and functions can all be found

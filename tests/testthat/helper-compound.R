@@ -45,7 +45,10 @@ plain_survival <- function(modes, time, effect = 0) {
 
 # The density of a failure by one of some `causes`.
 plain_cause_density <- function(modes, causes, time, effect = 0) {
-  hazards <- lapply(modes[causes], function(mode) with(mode(time, effect), exp(pdf - sf)))
+  hazards <- lapply(modes[causes], function(mode) {
+    tails <- mode(time, effect)
+    exp(tails$pdf - tails$sf)
+  })
   density <- Reduce(`+`, hazards) * plain_survival(modes, time, effect)
   replace(density, is.na(density), 0)
 }

@@ -106,9 +106,9 @@ test_that("batches combine with families, laws, steps and censoring", {
 test_that("a new batch's life is the mean over batches, with its delta method", {
   coef <- coef(fit_b)
   tails <- function(time, u) plain_modes("weibull", coef, use_b)[[1]](time, u)
-  mixed <- function(time, part) exp(
-    plain_log_mean(function(u) tails(time, u)[[part]], coef[["sd_lot"]])
-  )
+  mixed <- function(time, part) {
+    exp(plain_log_mean(function(u) tails(time, u)[[part]], coef[["sd_lot"]]))
+  }
   at <- function(...) predict(fit_b, use_b, ...)$estimate
   expect_close(mixed(at(p = 0.1), "cdf"), 0.1, 1e-8)
   expect_close(at("cdf", times = 1e-5), mixed(1e-5, "cdf"), 1e-8)
@@ -127,9 +127,9 @@ test_that("a new batch's life is the mean over batches, with its delta method", 
   expect_delta_method(fit_b, log, use_b, "density", times = 9)
   factor <- alt_acceleration(fit_b, use_b["s"], data.frame(s = 4))
   expect_close(factor[c("lower", "upper")], 8^confint(fit_b, "c"), 1e-5)
-  b10 <- function(x) predict(
-    alt_model(formula_b[-2], "weibull", setNames(x, names(coef))), use_b, p = 0.1
-  )$estimate
+  b10 <- function(x) {
+    predict(alt_model(formula_b[-2], "weibull", setNames(x, names(coef))), use_b, p = 0.1)$estimate
+  }
   lower <- predict(fit_b, use_b, p = 0.1, interval = "profile")$lower
   expect_close(plain_drop_at(fit_b, b10, lower), qchisq(0.95, 1) / 2, 1e-3)
   for (end in confint(fit_b, "sd_lot", method = "profile")) {
@@ -289,9 +289,9 @@ test_that("modes and batches combine in one model", {
 })
 
 test_that("batches that show nothing are refused by name", {
-  refit <- function(data, formula = formula_b, dist = "weibull", ...) alt_fit(
-    formula, data, dist, ...
-  )
+  refit <- function(data, formula = formula_b, dist = "weibull", ...) {
+    alt_fit(formula, data, dist, ...)
+  }
   expect_no_estimate(
     refit(transform(data_b, lot = "{A}")), "`lot` has the single batch \"{A}\"", fixed = TRUE
   )

@@ -171,9 +171,9 @@ test_that("predictions are the product's, those of some modes, or an incidence",
   expect_close(at("reliability", times = 3, modes = "wire"), plain_survival(modes[2], 3), 1e-10)
   expect_close(at("sigma", modes = "seal"), coef(fit_m)[["seal.sigma"]])
 
-  by_wire <- function(from, to) plain_integral(
-    function(t) plain_cause_density(modes, 2, t), c(from, to)
-  )
+  by_wire <- function(from, to) {
+    plain_integral(function(t) plain_cause_density(modes, 2, t), c(from, to))
+  }
   expect_close(at("incidence", times = c(0, 0.01, 3, Inf), modes = "wire"), c(
     0, by_wire(0, 0.01), by_wire(0, 3), by_wire(0, 200)
   ), 1e-8)

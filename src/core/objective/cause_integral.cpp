@@ -32,17 +32,18 @@ LastTerms last_legendre_terms() {
 
 }  // namespace
 
-CauseIntegral::Panel CauseIntegral::last_panel(std::size_t window, Range times, double log_length,
-                                               double repeats) {
+CauseIntegral::Panel CauseIntegral::last_panel(std::size_t span, Range times, double log_length) {
   const double start = std::max(times.lower, times.upper * std::exp(-log_length));
-  return {window, start, std::log1p((times.upper - start) / start), repeats, times.lower};
+  return {span, start, std::log1p((times.upper - start) / start), times.lower};
 }
 
-void CauseIntegral::add_first_panels(std::size_t index, const CauseWindow& window,
-                                     const Stresses& stresses) {
+void CauseIntegral::add_spans(std::size_t index, const CauseWindow& window,
+                              const Stresses& stresses) {
   const auto add_span = [&](double from, double to, double repeats) {
     from = std::max(from, std::max(1e-280 * to, kFirstInstant));
-    if (to > from) open_.push_back(last_panel(index, {from, to}, 2, repeats));
+    if (!(to > from)) return;
+    open_.push_back(last_panel(spans_.size(), {from, to}, 2));
+    spans_.push_back({index, from, repeats});
   };
   if (!stresses.stepped()) return add_span(window.from, window.to, 1);
   History(stresses, window.history).for_each_smooth_span(window.from, window.to, add_span);
@@ -66,28 +67,34 @@ void CauseIntegral::measure(Panel& panel, std::size_t first_product) const {
   panel.roughness = mass > 0 ? (std::abs(last[0]) + std::abs(last[1])) / mass : 0;
 }
 
-void CauseIntegral::settle_or_split() {
-  for (Tally& tally : tallies_) tally.log_total = tally.log_settled;
+void CauseIntegral::add_up() {
+  for (Span& span : spans_) span.log_total = span.log_settled;
   for (const Panel& panel : open_) {
-    double& log_total = tallies_[panel.window].log_total;
+    double& log_total = spans_[panel.span].log_total;
     log_total = log_sum_exp(log_total, panel.log_mass);
   }
+  std::fill(log_chances_.begin(), log_chances_.end(), -kInfinity);
+  for (const Span& span : spans_)
+    log_chances_[span.window] = log_sum_exp(log_chances_[span.window], span.log_total);
+}
+
+void CauseIntegral::settle_or_split() {
   next_.clear();
   for (const Panel& panel : open_) {
-    Tally& tally = tallies_[panel.window];
+    Span& span = spans_[panel.span];
+    if (span.log_most < log_chances_[span.window] + kLogOfNegligible) continue;
     // Towards time 0 the panels double in length, until the integrand has died away.
-    if (panel.earliest < panel.start && !(panel.log_first < tally.log_total + kLogOfNegligible)) {
-      next_.push_back(last_panel(panel.window, {panel.earliest, panel.start}, 2 * panel.log_length,
-                                 panel.repeats));
+    if (panel.earliest < panel.start && !(panel.log_first < span.log_total + kLogOfNegligible)) {
+      next_.push_back(last_panel(panel.span, {panel.earliest, panel.start}, 2 * panel.log_length));
     }
-    const double error = square(panel.roughness) * std::exp(panel.log_mass - tally.log_total);
-    if (error > kTolerance && tally.splits < kMostSplits) {
-      ++tally.splits;
+    const double error = square(panel.roughness) * std::exp(panel.log_mass - span.log_total);
+    if (error > kTolerance && span.splits < kMostSplits) {
+      ++span.splits;
       const double half = panel.log_length / 2;
       for (const double start : {panel.start, panel.start * std::exp(half)})
-        next_.push_back({panel.window, start, half, panel.repeats, start});
+        next_.push_back({panel.span, start, half, start});
     } else {
-      tally.log_settled = log_sum_exp(tally.log_settled, panel.log_mass);
+      span.log_settled = log_sum_exp(span.log_settled, panel.log_mass);
       settled_.push_back(panel);
     }
   }
@@ -99,18 +106,29 @@ void CauseIntegral::add_to(Expansion& total, const CauseWindow* windows, std::si
                            const Vector& working, Order order, Scratch& scratch) {
   const double unit = views[0].coding.time_scale;
   const auto for_each_node = [&](const Panel& panel, auto visit) {
-    const CauseWindow& window = windows[panel.window];
+    const Span& span = spans_[panel.span];
+    const CauseWindow& window = windows[span.window];
     for (const auto [at, weight] : gauss_rule(kGaussNodes)) {
       const double time = panel.start * std::exp(at * panel.log_length);
       visit(Product{time, window.history, acting, only_mode(window.mode)},
-            panel.repeats * weight * panel.log_length * (time / unit));
+            span.repeats * weight * panel.log_length * (time / unit));
     }
   };
 
   open_.clear();
   settled_.clear();
-  tallies_.assign(count, {});
-  for (std::size_t w = 0; w < count; ++w) add_first_panels(w, windows[w], views[0].stresses);
+  spans_.clear();
+  log_chances_.resize(count);
+  for (std::size_t w = 0; w < count; ++w) add_spans(w, windows[w], views[0].stresses);
+  if (views[0].stresses.stepped()) {
+    // No more can fail in a span than reach it.
+    trial_.clear();
+    for (const Span& span : spans_) trial_.add({span.from, windows[span.window].history, acting});
+    trial_.code(views);
+    trial_.evaluate(views, working, Order::kValue, scratch);
+    for (std::size_t s = 0; s < spans_.size(); ++s)
+      spans_[s].log_most = std::log(spans_[s].repeats) - trial_.loss(s);
+  }
   while (!open_.empty()) {
     trial_.clear();
     weights_.clear();
@@ -123,11 +141,13 @@ void CauseIntegral::add_to(Expansion& total, const CauseWindow* windows, std::si
     trial_.code(views);
     trial_.evaluate(views, working, Order::kValue, scratch);
     for (std::size_t p = 0; p < open_.size(); ++p) measure(open_[p], p * kGaussNodes);
+    add_up();
     settle_or_split();
   }
+  add_up();
 
   std::stable_sort(settled_.begin(), settled_.end(),
-                   [](const Panel& x, const Panel& y) { return x.window < y.window; });
+                   [](const Panel& x, const Panel& y) { return x.span < y.span; });
   sums_.clear();
   auto panel = settled_.begin();
   for (std::size_t w = 0; w < count; ++w) {
@@ -137,9 +157,10 @@ void CauseIntegral::add_to(Expansion& total, const CauseWindow* windows, std::si
       sums_.add_gap(0, kFirstInstant, window.history, only_mode(window.mode));
     }
     // The value is known by now, as one term without factors.
-    if (order == Order::kValue) sums_.add({0, window.history, 0}, tallies_[w].log_settled);
-    for (; order != Order::kValue && panel != settled_.end() && panel->window == w; ++panel) {
-      if (!(panel->log_mass > tallies_[w].log_settled + kLogOfNegligible)) continue;
+    if (order == Order::kValue) sums_.add({0, window.history, 0}, log_chances_[w]);
+    for (; panel != settled_.end() && spans_[panel->span].window == w; ++panel) {
+      if (order == Order::kValue || !(panel->log_mass > log_chances_[w] + kLogOfNegligible))
+        continue;
       for_each_node(*panel, [&](const Product& product, double weight) {
         sums_.add(product, std::log(weight));
       });
