@@ -44,19 +44,28 @@ tests_of <- function(table) {
 #' @param fit An `alt_fit` with modes.
 #' @noRd
 why_modes_untested <- function(fit) {
-  failures <- failures_by_cause(fit$test)
   reason <- if (has_batches(fit)) {
     "The modes share each batch's effect"
   } else if (length(fit$form) == 1L) {
     NULL
   } else if (any(fit$test$response$status > 1L)) {
     "Some failures have no known time"
-  } else if (utils::tail(failures, 1L) > 0.1 * sum(failures)) {
-    "Over a tenth of the failures have no known cause"
+  } else if (shift_by_unknown_causes(fit$test) > 0.2) {
+    "Too many failures have no known cause"
   }
   if (!is.null(reason)) {
     paste0(reason, ", so no mode can be fitted alone. Fit a larger model, and compare the two.")
   }
+}
+
+#' About how much a test's statistic grows if failures of unknown cause count as survivors: the
+#' square of those lost at each level, over the variance of its count
+#' @param test A test with `modes`.
+#' @noRd
+shift_by_unknown_causes <- function(test) {
+  failures <- row_units(test$response)$failures
+  counts <- rowsum(cbind(failures * (test$response$cause == 0L), failures), test_levels(test)$index)
+  sum(counts[, 1L]^2 / counts[, 2L], na.rm = TRUE)
 }
 
 #' Test one mode's shape and law, with other failures as survivors

@@ -23,7 +23,7 @@
 #'
 #' With [batches][accelife-batches], the larger models keep them, and `"batches"` tests that they do
 #' not differ. With [modes][accelife-modes], each has its own tests, in which other failures are
-#' survivors. That needs known times, nine causes in ten known, and no batches.
+#' survivors. That needs known times, all but a few causes known, and no batches.
 #'
 #' @section Several fits:
 #' The fits are put in order of size, and each is tested against the next. They must be of the same

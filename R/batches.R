@@ -12,7 +12,8 @@
 #' a batch or thousands. A model has one such term, of a plain variable, for up to 100,000 batches.
 #'
 #' `summary()` has each batch's estimated factor on `r`, and a test of whether batches differ, as
-#' has [anova()][anova.alt_fit]. The p-value allows for `sd_lot = 0` being a bound. An estimate on
+#' has [anova()][anova.alt_fit]. The factors' bounds are only a guide: from four batches, those of
+#' 95% held about 80% of the time. The p-value allows for `sd_lot = 0` being a bound. An estimate on
 #' that bound gives the warning `accelife_at_bound`. Wald bounds are then those of a fit without
 #' batches, while the other methods still allow that they may differ.
 #'
@@ -163,6 +164,21 @@ match_batches <- function(fit, column, rows) {
   found
 }
 
+#' Number the batches of units in service: the tested ones first, and then any new ones
+#' @param fit An `alt_fit` with batches.
+#' @param table A `data.frame` with a row for each history.
+#' @return A `list` of each one's `batch`, and of the number of `batches`.
+#' @noRd
+fleet_batches <- function(fit, table) {
+  tested <- group_names(tested_batches(fit))
+  named <- group_names(table[[batch_variable(fit)]] %||% rep(NA, nrow(table)))
+  new <- setdiff(named, tested)
+  if (!all(is.na(new))) {
+    inform("accelife_new_batch", "Not tested, and so taken as new: ", enumerate(quoted(new)), ".")
+  }
+  list(batch = match(named, c(tested, new)), batches = length(tested) + length(new))
+}
+
 #' A fit's batches, for its summary
 #' @param fit An `alt_fit` with batches.
 #' @param level `numeric(1)`: the confidence.
@@ -175,6 +191,9 @@ batch_table <- function(fit, level) {
   request <- interval_request(fit, usual_interval(fit, "wald"), level)
   wanted <- list(quantities("batch", seq_len(nrow(counts))))
   found <- core_intervals(with_sample(fit), NULL, wanted, request)
+  # An estimate of 0 would have Wald's method vouch that every factor is exactly 1.
+  i <- batch_coefficient(fit)
+  if (is_free(fit)[i] && fit$coefficients[[i]] == 0) found$lower[] <- found$upper[] <- NA
   beside_stresses(counts[1L], c(
     counts[-1L], list(factor = found$estimate, lower = found$lower, upper = found$upper)
   ))

@@ -20,6 +20,7 @@ read_causes <- function(mode, data, caller, size, held) {
   }
   check_column(causes, "mode", size)
   if (is.character(causes)) causes <- enc2utf8(causes)
+  if (is.raw(causes) || is.complex(causes)) causes <- as.character(causes)
   causes <- with_blanks_missing(causes)
   distinct <- sort(unique(causes), method = "radix")
   list(modes = group_names(distinct), cause = match(causes, distinct, 0L))

@@ -56,6 +56,7 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
     ), NULL, formula))
   })
   check_readings(readings, families, settings, target$newdata)
+  check_not_by_mode(c(names(formula), if (!missing(dist)) names(dist), names(acts_on)), readings)
   # A column that any of the formulas has counts as used.
   sides <- lapply(2:3, function(side) as.call(c(quote(list), lapply(formulas, `[[`, side))))
   call$formula <- as.call(c(quote(`~`), sides))
@@ -101,9 +102,8 @@ named_families <- function(dist) {
 #'   to every family, and those on `a` and the shapes only to its own. Other families take
 #'   [rival_target()].
 #' @noRd
-compare_families <- function(fit, use = NULL, p = 0.1, dist = union(
-  usual_dists(), by_mode_text(fit)
-),
+compare_families <- function(fit, use = NULL, p = 0.1,
+                             dist = union(usual_dists(), by_mode_text(fit)),
                              interval = "wald", level = 0.95, side = "two", reps = 2000, seed = 1,
                              more = NULL) {
   target <- life_target(use, p, interval, level, side, reps, seed, fit$method)
@@ -230,6 +230,21 @@ check_readings <- function(readings, families, settings, use) {
   }), use.names = FALSE))
   for (name in coefficient_settings) read_coefficients(settings[[name]], list(names = known), name)
   match_coefficients(stated_names(settings$statements), list(names = known), "prior")
+}
+
+#' Refuse candidates that are named as `alt_fit()` would name the parts of one model
+#' @param names `character` or `NULL`: theirs.
+#' @inheritParams check_readings
+#' @noRd
+check_not_by_mode <- function(names, readings) {
+  modes <- intersect(names, unlist(lapply(readings, function(one) one$value$test[["modes"]])))
+  if (length(modes) > 0L) {
+    abort_input(
+      "An entry is named for the mode ", quoted(modes[1L]), ", but each candidate gives its ",
+      "family and law to every mode. Drop the names, or make each model with `alt_fit()` and use ",
+      "`AIC()`."
+    )
+  }
 }
 
 #' The shapes that follow stress in a candidate, as text

@@ -55,6 +55,29 @@
 #' are lower bounds from the Gompertz's smallest type I test, which has five failures and `b` on its
 #' bound in one fit of nine. With so few failures a bound errs on the safe side.
 #'
+#' @section Batches and modes:
+#' The percentage of "95%" lower bounds on a new batch's B10 that missed, with 54 units from six
+#' batches. The last column is the calibrated bound of a fit that ignores the batches.
+#'
+#' | Family | Batches | `sd_lot` | Censoring | Wald | Profile | Calibrated | Ignoring them |
+#' |---|---|--:|---|--:|--:|--:|--:|
+#' | Weibull | at every level | 1 | none | 14.5 | 10.1 | 5.6 | 6.9 |
+#' | Weibull | at every level | 0.4 | type I | 5.1 | 6.2 | 5.1 | 3.8 |
+#' | Weibull | at every level | 0.1 | none | 7.0 | 6.2 | 4.3 | 4.5 |
+#' | lognormal | at every level | 0.4 | none | 8.4 | 6.6 | 4.3 | 5.3 |
+#' | Weibull | two to a level | 0.4 | none | 14.3 | 10.9 | 5.6 | 18.9 |
+#'
+#' Ignoring batches costs most where they do not span the levels, since their differences then tilt
+#' the law. Where each is at every level, a fit without them overstates the slope's error, and that
+#' happens to make up for the rest at these use conditions.
+#'
+#' The same for a product with two modes, of which the rarer under test limits life in use.
+#'
+#' | Units a level | Wald | Profile | Calibrated | Ignoring the causes |
+#' |--:|--:|--:|--:|--:|
+#' | 10 | 10.0 | 4.8 | 3.9 | 18.0 |
+#' | 30 | 8.8 | 5.1 | 5.3 | 35.2 |
+#'
 #' @section Forecasts:
 #' The percentage of futures that the two-sided 95% bounds of [alt_forecast()] held, and in which
 #' the count fell below or above them.
@@ -75,20 +98,21 @@
 #' @section Method:
 #' Units are tested at `s` = 2, 3 and 4 under `power(s)` with `c = 2`, and used at `s = 1`. Unless a
 #' row says otherwise, lives are Weibull with `a = 0.001` and `shape = 2`. The lognormal has `a =
-#' 0.001` and `sigma = 0.6`, and the Gompertz `a = 0.0002` and `b = 0.01`.
+#' 0.001` and `sigma = 0.6`, and the Gompertz `a = 0.0002` and `b = 0.01`. A second mode is Weibull with
+#' `a = 0.002`, `c = 0.8` and `shape = 2`.
 #'
 #' A type I test, as in the accelerated forecasts, ends when 30% are expected to have failed at the
 #' lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units fail. Eight even
 #' inspections reach the median life at the lowest stress. Units in service have no stress, and a
 #' Weibull shape of 1.5.
 #'
-#' Each setting has 4,000 tests, or 2,000 for forecasts, so an entry's Monte Carlo error is about
-#' 0.35 points, or 0.5. A test is fitted by [alt_fit()], which reads its design from the data, and
-#' each bound takes 199 replicates. Tests without an estimate are left out: 10% of those with 5
-#' units a level that end at 70, and a few per cent at most elsewhere. The second table counts a
-#' miss where the calibrated test rejects the true value. The search for the bound gave another
-#' verdict on 19 of 53,946 bounds. `Rscript tools/coverage.R`, in the package's sources, prints the
-#' tables.
+#' Each setting has 4,000 tests, or 2,000 for batches, modes and forecasts, so an entry's Monte
+#' Carlo error is about 0.35 points, or 0.5. A test is fitted by [alt_fit()], which reads its design
+#' from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10%
+#' of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
+#' first table, a calibrated bound misses where the calibrated test rejects the true value. The
+#' search for the bound gave another verdict on 19 of 53,946 bounds, and on none of 698 with batches
+#' or modes. `Rscript tools/coverage.R`, in the package's sources, prints the tables.
 #'
 #' @examples
 #' # Lower bounds from five uncensored units a level, in far fewer tests.

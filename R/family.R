@@ -214,9 +214,9 @@ as_dist <- function(family) if (is.null(family[["recipe"]])) family$name else fa
 #' @noRd
 dist_in <- function(model) {
   form <- .subset2(model, "form")
-  if (length(form) > 1L) abort_input(
-    "This needs a model with one failure mode, and it has several."
-  )
+  if (length(form) > 1L) {
+    abort_input("This needs a model with one failure mode, and it has several.")
+  }
   mode <- form[[1L]]
   mode[["family"]] %||% mode[["dist"]]
 }

@@ -11,7 +11,8 @@
 #' * `fitted()` is each row's median life under test.
 #' * `model.frame()` holds the response, the stress variables, and any batches, counts and modes of
 #' the rows fitted.
-#' * `terms()` and `formula()` have `.` written out.
+#' * `terms()` and `formula()` have `.` written out. With a formula for each mode, `formula()` is
+#'   their list.
 #' * `model.matrix()` has the law's columns, such as `log(S)` for `power(S)` and `-1 / (k T)` for
 #'   `arrhenius()`, so that `log(eta)` is its product with `log(a)`, the slopes and `log(accel)`.
 #'   For `eyring()`, add its attribute `offset`; for `linear()` the product with `a` and the slopes

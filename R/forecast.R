@@ -18,8 +18,9 @@
 #'
 #' With [batches][accelife-batches], the units of one batch share its effect, which widens the
 #' bounds. The fit's survivors are of their own batches. So are those of `newdata`, if it has the
-#' batch's column and names one that was tested; any other name is a new batch, and without the
-#' column all are of one new batch. Maximum likelihood then mixes over the bootstrap.
+#' batch's column and names one that was tested; any other name is a new batch, as a message says,
+#' and without the column all are of one new batch. Maximum likelihood then mixes over the
+#' bootstrap.
 #'
 #' @param fit An `alt_fit`.
 #' @param horizon `numeric`: further times in service, counted for each unit from its own age.
@@ -140,12 +141,7 @@ given_units <- function(fit, newdata, steps) {
   levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
   stresses <- read_conditions(fit, levels$table, steps)$stresses
   warn_of_lifeless(fit, levels$table, stresses)
-  if (has_batches(fit)) {
-    tested <- group_names(tested_batches(fit))
-    named <- group_names(levels$table[[batch_variable(fit)]] %||% rep(NA, nrow(levels$table)))
-    stresses$batch <- match(named, union(tested, named))
-    stresses$batches <- length(union(tested, named))
-  }
+  if (has_batches(fit)) stresses <- c(stresses, fleet_batches(fit, levels$table))
   merge_units(stresses, levels$index, rep_len(age, size), rep_len(count, size))
 }
 

@@ -54,7 +54,7 @@ without_brackets <- function(x) {
 #' @noRd
 is_condition <- function(x, env, data) {
   x <- without_brackets(x)
-  tryCatch(is.logical(eval(x, data, env)), error = function(condition) {
+  tryCatch(is.logical(suppressWarnings(eval(x, data, env))), error = function(condition) {
     is.call(x) && !deparse1(x[[1L]]) %in% c("+", "-", "*", ":", names(law_words))
   })
 }

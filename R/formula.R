@@ -41,9 +41,9 @@ parse_law <- function(formula, data = NULL) {
   # The terms of a joint formula belong to several modes, and need not mix.
   if (length(atoms) > 1L && is.null(attr(formula, "joint"))) check_mixture(law)
   if (law$accelerated) law$after <- unique(unlist(lapply(atoms, `[[`, "after")))
-  if (length(law[["after"]]) > 1L) abort_input(
-    "A test has one change time. Give every mode the same."
-  )
+  if (length(law[["after"]]) > 1L) {
+    abort_input("A test has one change time. Give every mode the same.")
+  }
   if (!is.null(layout$batch)) law$batch <- layout$batch
   law
 }

@@ -48,7 +48,7 @@ group_name_notes <- function(read) {
 #' @param what `character(1)`: what they name.
 #' @noRd
 twin_names_note <- function(names, what) {
-  keys <- gsub("\\s", "", tolower(as_utf8(names)))
+  keys <- gsub("\\s", "", tolower(valid_text(names)))
   twins <- names[keys %in% keys[duplicated(keys)]]
   if (length(twins) > 0L) {
     c(accelife_suspect_input = paste0(
@@ -62,7 +62,7 @@ twin_names_note <- function(names, what) {
 #' @param modes `character`.
 #' @noRd
 non_modes_note <- function(modes) {
-  text <- as_utf8(modes)
+  text <- valid_text(modes)
   unknown <- "^([?]+|unk(nown)?|not (known|found)|undetermined|none|nff|)$"
   doubtful <- grepl(unknown, status_key(text)) | is_survivor_mode(text, surely = TRUE)
   if (any(doubtful)) {

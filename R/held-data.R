@@ -13,9 +13,8 @@ finds_data <- function(env, fit) {
     variables <- if (has_units(fit)) fit$law$variables else names(fit$test$stress)
     parts <- c(
       if (is_censored_side(side)) as.list(side)[-1L] else side,
-      lapply(
-        variables, as.name
-      ), call[["weights"]], call[["subset"]], call[["unit"]], call[["mode"]]
+      lapply(variables, as.name),
+      call[["weights"]], call[["subset"]], call[["unit"]], call[["mode"]]
     )
     for (part in parts) evaluate(part, data, env)
     eval(call[["na.action"]], env)

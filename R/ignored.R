@@ -43,6 +43,14 @@ warn_of_idle_arguments <- function(given, setting) {
 #' @noRd
 warn_of_idle_stresses <- function(conditions, laws, name = "use") {
   idle <- setdiff(given_variables(conditions), unlist(lapply(laws, `[[`, "variables")))
+  batch <- intersect(idle, unlist(lapply(laws, function(law) law[["batch"]]$name)))
+  if (length(batch) > 0L) {
+    warn(
+      "accelife_suspect_input", code(name), " has ", enumerate(code(batch)), ", which is ignored: ",
+      "this is about a new batch. For a tested one, use `predict()` with `batch = \"own\"`."
+    )
+  }
+  idle <- setdiff(idle, batch)
   if (length(idle) > 0L) {
     warn(
       "accelife_suspect_input", code(name), " has ", enumerate(code(idle)), ", which the model ",

@@ -48,7 +48,8 @@
 #'   simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
 #' * **Only `a` is free and nothing failed,** in any family. The bound is where the chance of no
 #'   failure is `1 - level`.
-#' * **Over 1,000 failures.** The profile bound stands in.
+#' * **Over 1,000 failures.** The profile bound stands in, unless a mode has at most 100 of them, or
+#'   they are in at most 100 batches.
 #'
 #' @param object An `alt_fit`.
 #' @param parm `character` or `integer`: the coefficients. By default, all.
@@ -216,9 +217,8 @@ check_reps <- function(reps, each = 1) {
 estimate_quantities <- function(object, stresses, groups, request) {
   method <- request$method
   object <- with_inputs(object, request)
-  if (!is.null(
-    groups[[1L]][["batch"]]
-  ) && is.null(object[["sample"]])) object <- with_sample(object)
+  in_own_batch <- !is.null(groups[[1L]][["batch"]])
+  if (in_own_batch && is.null(object[["sample"]])) object <- with_sample(object)
   found <- within_memory(core_intervals(object, stresses, groups, request))
   report_failed_replicates(found$failed, request$reps, method)
   if (is_bayes(object)) {
@@ -263,9 +263,8 @@ warn_missing_bounds <- function(method) {
 #' @noRd
 point_estimates <- function(object, stresses, ..., scale = "estimate", sample = NULL) {
   request <- list(method = "none", below = 0, above = 0, reps = 0, seed = 0)
-  core_intervals(
-    c(object[c("form", "coded")], list(sample = sample)), stresses, list(...), request
-  )[[scale]]
+  model <- c(object[c("form", "coded")], list(sample = sample))
+  core_intervals(model, stresses, list(...), request)[[scale]]
 }
 
 #' Say how many replicates have no estimate: in a warning, once they could move a bound

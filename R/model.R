@@ -169,7 +169,8 @@ confint.alt_model <- function(object, parm, level = 0.95, ...) vcov.alt_model(ob
 #' @export
 formula.alt_model <- function(x, ...) {
   warn_of_dots(..., .harmless = "env")
-  check_form(x, "x")$formula
+  x <- check_form(x, "x")
+  given_formulas(x$formula, x$law)
 }
 
 #' @export

@@ -12,8 +12,9 @@
 #' integrated over its interval.
 #'
 #' Each mode needs enough failures *of known cause* to support its law, and `accelife_no_estimate`
-#' names one that has not. If every time and cause is known, the estimates are those of a fit to
-#' each mode with the others' failures as survivors.
+#' names one that has not. A warning names one with fewer failures than coefficients, and names that
+#' look like slips, such as `"unknown"`, or `"Wire"` beside `"wire"`. If every time and cause is
+#' known, the estimates are those of a fit to each mode with the others' failures as survivors.
 #'
 #' @section The model:
 #' `dist`, `acts_on` and `formula` are one for all modes, or named by mode:
@@ -23,7 +24,7 @@
 #' shape, or to one as `seal.sigma`. There can be 20 modes, with 50 coefficients in all.
 #'
 #' In [alt_model()], name `dist` or the formulas by mode. [simulate()][simulate.alt_model] then adds
-#' the column `mode`. Repeats of a fit's own test lose causes at random, as often as it did.
+#' the column `mode`. Repeats of a fit's own test lose causes at random, as often as each level did.
 #'
 #' @section Predictions:
 #' [predict()][predict.alt_model], [alt_acceleration()] and [alt_forecast()] are about the whole
@@ -99,7 +100,26 @@ mode_formulas <- function(formulas) {
   if (length(unique(lapply(Filter(is_two_sided, formulas), `[[`, 2L))) > 1L) {
     abort_input("The modes' formulas must have one left side, since they describe the same units.")
   }
+  check_one_meaning(formulas)
   formulas
+}
+
+#' Refuse a name that stands for different things in formulas that are to be evaluated together
+#' @param formulas A `list` of formulas.
+#' @noRd
+check_one_meaning <- function(formulas) {
+  joint <- environment(Find(is_two_sided, formulas) %||% formulas[[1L]]) %||% baseenv()
+  for (formula in formulas) {
+    own <- environment(formula) %||% joint
+    differs <- function(name) exists(name, own) && !identical(get(name, own), get0(name, joint))
+    names <- if (!identical(own, joint)) Filter(differs, unique(all.names(formula)))
+    if (length(names) > 0L) {
+      abort_input(
+        "The modes' formulas were made in different places, where ", enumerate(code(names)),
+        " is not the same thing. Write its value into each formula, or make them in one place."
+      )
+    }
+  }
 }
 
 #' Refuse entries that are not each named by a mode of their own
@@ -335,15 +355,32 @@ without_modes <- function(names, modes) {
   unique(bare)
 }
 
-#' The formulas of a model's modes, as a call of `list()`
-#' @param formula The joint `formula`.
+#' A model's formula as it was given: one, or a `list` with one for each mode
+#' @param formula The joint `formula`, or a `call`.
 #' @param law The joint law.
+#' @noRd
+given_formulas <- function(formula, law) {
+  if (!isTRUE(law[["own_laws"]])) {
+    return(formula)
+  }
+  attr(formula, "joint") <- NULL
+  with_sides(formula, law$sides)
+}
+
+#' A formula with each of some right sides
+#' @inheritParams given_formulas
+#' @param sides A `list` of expressions.
+#' @noRd
+with_sides <- function(formula, sides) {
+  lapply(sides, function(side) `[[<-`(formula, length(formula), side))
+}
+
+#' The formulas of a model's modes, as a call of `list()`
+#' @inheritParams given_formulas
 #' @noRd
 formulas_call <- function(formula, law) {
   attributes(formula) <- NULL
-  as.call(
-    c(quote(list), lapply(law$sides, function(side) replace(formula, length(formula), list(side))))
-  )
+  as.call(c(quote(list), with_sides(formula, law$sides)))
 }
 
 #' The logarithm of every mode's rate, one mode after another

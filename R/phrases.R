@@ -39,7 +39,7 @@ count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (cou
 #' Text as valid UTF-8, with any other byte written as its number
 #' @param text `character`.
 #' @noRd
-as_utf8 <- function(text) iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "byte")
+valid_text <- function(text) iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "byte")
 
 #' Mark names as code in a message
 #' @param names `character`.

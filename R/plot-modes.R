@@ -82,12 +82,8 @@ scope_notes <- function(model) {
   c(
     if (has_rival_modes(model) && is.null(model[["acting"]])) "All modes act together.",
     if (has_batches(model)) {
-      paste0(
-        "Curves are for a new batch", if (!is.null(
-          model[["test"]]
-        )) ", and the data pool the batches",
-        "."
-      )
+      pooled <- if (!is.null(model[["test"]])) ", and the data pool the batches"
+      paste0("Curves are for a new batch", pooled, ".")
     }
   )
 }

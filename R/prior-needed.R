@@ -46,9 +46,8 @@ explain_no_posterior <- function(found, model, priors, limits, test) {
     "the data do not identify it, as the likelihood levels off"
   )
   own <- about_coefficients(model)$mode == max(found$mode, 1L)
-  lacking <- if (found$problem == "no_failures") which(
-    own & are_flat(priors, limits)
-  ) else found$culprit
+  lacking <- found$culprit
+  if (found$problem == "no_failures") lacking <- which(own & are_flat(priors, limits))
   if (length(model$form) > 1L && found$mode > 0L) {
     reason <- paste0("for the mode ", quoted(mode_names(model)[found$mode]), ", ", reason)
   }

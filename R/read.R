@@ -97,8 +97,8 @@
 #' 275,Wearout
 #' 300,Suspended
 #' ```
-#' `mode = "Mode"` returns the modes, with `NA` for a survivor or an unknown cause. Without a column
-#' of statuses, the words for a survivor give the status; for others, list the modes in `failed`.
+#' `mode = "Mode"` returns the modes, with `NA` for a survivor or an empty cell. Without a column of
+#' statuses, the words for a survivor give the status; for others, list the modes in `failed`.
 #'
 #' @section Rows that are no units:
 #' The header must be among the first 100 rows that are not empty. Titles above it, a row of units

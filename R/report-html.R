@@ -10,7 +10,7 @@ most_rows <- 30L
 html <- function(.tag, ...) {
   # Text that is not valid in its encoding is shown byte by byte.
   valid <- function(x) {
-    if (is.character(x) && !is.object(x)) as_utf8(x) else x
+    if (is.character(x) && !is.object(x)) valid_text(x) else x
   }
   tight <- c("inside", if (.tag == "a") "outside")
   htmltools::tag(.tag, lapply(list(...), valid), .noWS = tight)

@@ -165,7 +165,7 @@ study_terms <- function(model, design, settings) {
   at_use <- function(type, at) quantities(type, length(levels) + rep(uses, each = length(at)), at)
   # Each of several modes has a rate, and none is the product's.
   has_rate <- length(model$form) == 1L
-  rated <- levels[has_rate]
+  rated <- if (has_rate) levels else integer()
   groups <- list(
     quantities("coefficient", seq_along(about$names)), quantities("eta", rated),
     at_use("eta", if (is_profile(settings$use) || !has_rate) numeric() else 0),

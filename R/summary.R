@@ -98,11 +98,8 @@ fit_heading <- function(fit) {
     formula_text(fit$formula, fit$law),
     paste0(
       count_of(fit$units, "unit"),
-      if (batches > 0L) paste(
-        " in", format_count(batches), if (batches > 1L) "batches" else "batch"
-      ),
-      ", ",
-      count_of(count_failures(fit$test$response), "failure"),
+      if (batches > 0L) paste0(" in ", format_count(batches), " batch", if (batches > 1L) "es"),
+      ", ", count_of(count_failures(fit$test$response), "failure"),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
     )
   )

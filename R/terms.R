@@ -13,7 +13,7 @@ terms.alt_fit <- function(x, ...) {
 formula.alt_fit <- function(x, ...) {
   x <- check_fit(x, "x")
   warn_of_dots(..., .harmless = "env")
-  if ("." %in% all.vars(x$formula)) settled_formula(x) else x$formula
+  if ("." %in% all.vars(x$formula)) settled_formula(x) else given_formulas(x$formula, x$law)
 }
 
 #' Undo what `step()` does to a fit: it puts the terms in the place of the formula

@@ -32,7 +32,7 @@ generics::augment
 #' * `glance()` has one row: `dist`, `method`, `df`, `logLik`, `AIC`, `AICc`, `BIC`, `HQIC`, `nobs`,
 #'   `failures`, `converged` and `at_bound`.
 #' * `augment()` adds `.fitted`, the median life under test, and `.resid` to the data. To `newdata`
-#'   it adds only `.fitted`, the median life at constant stress.
+#'   it adds only `.fitted`, the median life at constant stress, and in a new batch.
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 #' tidy(fit, conf.int = TRUE)

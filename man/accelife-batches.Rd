@@ -17,7 +17,8 @@ The effects are integrated out by adaptive quadrature, to seven digits or more, 
 a batch or thousands. A model has one such term, of a plain variable, for up to 100,000 batches.
 
 \code{summary()} has each batch's estimated factor on \code{r}, and a test of whether batches differ, as
-has \link[=anova.alt_fit]{anova()}. The p-value allows for \code{sd_lot = 0} being a bound. An estimate on
+has \link[=anova.alt_fit]{anova()}. The factors' bounds are only a guide: from four batches, those of
+95\% held about 80\% of the time. The p-value allows for \code{sd_lot = 0} being a bound. An estimate on
 that bound gives the warning \code{accelife_at_bound}. Wald bounds are then those of a fit without
 batches, while the other methods still allow that they may differ.
 

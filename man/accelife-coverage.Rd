@@ -67,6 +67,30 @@ are lower bounds from the Gompertz's smallest type I test, which has five failur
 bound in one fit of nine. With so few failures a bound errs on the safe side.
 }
 
+\section{Batches and modes}{
+
+The percentage of "95\%" lower bounds on a new batch's B10 that missed, with 54 units from six
+batches. The last column is the calibrated bound of a fit that ignores the batches.\tabular{llrlrrrr}{
+   Family \tab Batches \tab \code{sd_lot} \tab Censoring \tab Wald \tab Profile \tab Calibrated \tab Ignoring them \cr
+   Weibull \tab at every level \tab 1 \tab none \tab 14.5 \tab 10.1 \tab 5.6 \tab 6.9 \cr
+   Weibull \tab at every level \tab 0.4 \tab type I \tab 5.1 \tab 6.2 \tab 5.1 \tab 3.8 \cr
+   Weibull \tab at every level \tab 0.1 \tab none \tab 7.0 \tab 6.2 \tab 4.3 \tab 4.5 \cr
+   lognormal \tab at every level \tab 0.4 \tab none \tab 8.4 \tab 6.6 \tab 4.3 \tab 5.3 \cr
+   Weibull \tab two to a level \tab 0.4 \tab none \tab 14.3 \tab 10.9 \tab 5.6 \tab 18.9 \cr
+}
+
+
+Ignoring batches costs most where they do not span the levels, since their differences then tilt
+the law. Where each is at every level, a fit without them overstates the slope's error, and that
+happens to make up for the rest at these use conditions.
+
+The same for a product with two modes, of which the rarer under test limits life in use.\tabular{rrrrr}{
+   Units a level \tab Wald \tab Profile \tab Calibrated \tab Ignoring the causes \cr
+   10 \tab 10.0 \tab 4.8 \tab 3.9 \tab 18.0 \cr
+   30 \tab 8.8 \tab 5.1 \tab 5.3 \tab 35.2 \cr
+}
+}
+
 \section{Forecasts}{
 
 The percentage of futures that the two-sided 95\% bounds of \code{\link[=alt_forecast]{alt_forecast()}} held, and in which
@@ -88,20 +112,21 @@ the count fell below or above them.\tabular{lrrrrr}{
 \section{Method}{
 
 Units are tested at \code{s} = 2, 3 and 4 under \code{power(s)} with \code{c = 2}, and used at \code{s = 1}. Unless a
-row says otherwise, lives are Weibull with \code{a = 0.001} and \code{shape = 2}. The lognormal has \code{a = 0.001} and \code{sigma = 0.6}, and the Gompertz \code{a = 0.0002} and \code{b = 0.01}.
+row says otherwise, lives are Weibull with \code{a = 0.001} and \code{shape = 2}. The lognormal has \code{a = 0.001} and \code{sigma = 0.6}, and the Gompertz \code{a = 0.0002} and \code{b = 0.01}. A second mode is Weibull with
+\code{a = 0.002}, \code{c = 0.8} and \code{shape = 2}.
 
 A type I test, as in the accelerated forecasts, ends when 30\% are expected to have failed at the
 lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units fail. Eight even
 inspections reach the median life at the lowest stress. Units in service have no stress, and a
 Weibull shape of 1.5.
 
-Each setting has 4,000 tests, or 2,000 for forecasts, so an entry's Monte Carlo error is about
-0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which reads its design from the data, and
-each bound takes 199 replicates. Tests without an estimate are left out: 10\% of those with 5
-units a level that end at 70, and a few per cent at most elsewhere. The second table counts a
-miss where the calibrated test rejects the true value. The search for the bound gave another
-verdict on 19 of 53,946 bounds. \verb{Rscript tools/coverage.R}, in the package's sources, prints the
-tables.
+Each setting has 4,000 tests, or 2,000 for batches, modes and forecasts, so an entry's Monte
+Carlo error is about 0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which reads its design
+from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10\%
+of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
+first table, a calibrated bound misses where the calibrated test rejects the true value. The
+search for the bound gave another verdict on 19 of 53,946 bounds, and on none of 698 with batches
+or modes. \verb{Rscript tools/coverage.R}, in the package's sources, prints the tables.
 }
 
 \examples{

@@ -17,8 +17,9 @@ is. Any censoring and any stress profile will do, and a failure that was found a
 integrated over its interval.
 
 Each mode needs enough failures \emph{of known cause} to support its law, and \code{accelife_no_estimate}
-names one that has not. If every time and cause is known, the estimates are those of a fit to
-each mode with the others' failures as survivors.
+names one that has not. A warning names one with fewer failures than coefficients, and names that
+look like slips, such as \code{"unknown"}, or \code{"Wire"} beside \code{"wire"}. If every time and cause is
+known, the estimates are those of a fit to each mode with the others' failures as survivors.
 }
 
 \section{The model}{
@@ -30,7 +31,7 @@ in \code{fixed}, \code{lower}, \code{upper}, \code{start} and \code{prior}. A la
 shape, or to one as \code{seal.sigma}. There can be 20 modes, with 50 coefficients in all.
 
 In \code{\link[=alt_model]{alt_model()}}, name \code{dist} or the formulas by mode. \link[=simulate.alt_model]{simulate()} then adds
-the column \code{mode}. Repeats of a fit's own test lose causes at random, as often as it did.
+the column \code{mode}. Repeats of a fit's own test lose causes at random, as often as each level did.
 }
 
 \section{Predictions}{

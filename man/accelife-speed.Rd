@@ -89,6 +89,20 @@ That peer calls \code{\link[=integrate]{integrate()}} for each unit. A fit to a 
 units peaks at 3.4 to 6.3 times the memory of its data. A refit under ramps or long logs takes a
 millisecond or more, so a report with calibrated bounds on such a test takes a minute or two.
 
+These have batches or failure modes, on one thread with AVX2.\tabular{lrl}{
+   Work \tab accelife \tab Beside \cr
+   A lognormal with 20 batches of 10 \tab 1.8 ms \tab 4.3 times faster than \code{nlme::lme()} \cr
+   The same, 2,000 batches of 10 or 20 of 1,000 \tab 60 ms \tab  \cr
+   Weibull, 2,000 batches of 10 \tab 0.2 s \tab  \cr
+   Two modes, 150 units, a fifth of the causes unknown \tab 1 ms \tab 5.5 times faster than \code{optim()} \cr
+   The same, 30,000 units \tab 23 ms \tab  \cr
+}
+
+
+Ten times the batches or units take at most 10.5 times as long. A calibrated bound takes some
+seconds. With modes and batches together under read-outs or a changing stress, each batch's
+integral holds further ones, and a profile or calibrated bound can take minutes.
+
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

@@ -54,7 +54,8 @@ without combinatorial constants. \code{AIC()} and \code{BIC()} follow from it.
 \item \code{fitted()} is each row's median life under test.
 \item \code{model.frame()} holds the response, the stress variables, and any batches, counts and modes of
 the rows fitted.
-\item \code{terms()} and \code{formula()} have \code{.} written out.
+\item \code{terms()} and \code{formula()} have \code{.} written out. With a formula for each mode, \code{formula()} is
+their list.
 \item \code{model.matrix()} has the law's columns, such as \code{log(S)} for \code{power(S)} and \verb{-1 / (k T)} for
 \code{arrhenius()}, so that \code{log(eta)} is its product with \code{log(a)}, the slopes and \code{log(accel)}.
 For \code{eyring()}, add its attribute \code{offset}; for \code{linear()} the product with \code{a} and the slopes

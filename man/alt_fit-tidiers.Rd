@@ -51,7 +51,7 @@ fit.
 \item \code{glance()} has one row: \code{dist}, \code{method}, \code{df}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{HQIC}, \code{nobs},
 \code{failures}, \code{converged} and \code{at_bound}.
 \item \code{augment()} adds \code{.fitted}, the median life under test, and \code{.resid} to the data. To \code{newdata}
-it adds only \code{.fitted}, the median life at constant stress.
+it adds only \code{.fitted}, the median life at constant stress, and in a new batch.
 }
 }
 \description{

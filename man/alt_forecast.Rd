@@ -69,8 +69,9 @@ a small test they give bounds that are too narrow.
 
 With \link[=accelife-batches]{batches}, the units of one batch share its effect, which widens the
 bounds. The fit's survivors are of their own batches. So are those of \code{newdata}, if it has the
-batch's column and names one that was tested; any other name is a new batch, and without the
-column all are of one new batch. Maximum likelihood then mixes over the bootstrap.
+batch's column and names one that was tested; any other name is a new batch, as a message says,
+and without the column all are of one new batch. Maximum likelihood then mixes over the
+bootstrap.
 }
 \examples{
 # The 58 fans that were still running, over their next 1,000 to 8,000 hours.

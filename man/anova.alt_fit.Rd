@@ -52,7 +52,7 @@ Fixed shapes stay fixed in the larger models. Fixed coefficients of the law are 
 
 With \link[=accelife-batches]{batches}, the larger models keep them, and \code{"batches"} tests that they do
 not differ. With \link[=accelife-modes]{modes}, each has its own tests, in which other failures are
-survivors. That needs known times, nine causes in ten known, and no batches.
+survivors. That needs known times, all but a few causes known, and no batches.
 }
 
 \section{Several fits}{

@@ -87,7 +87,8 @@ much: at a single read-out, beyond 5 failures in 77 or 11 in 231. Other families
 simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
 \item \strong{Only \code{a} is free and nothing failed,} in any family. The bound is where the chance of no
 failure is \code{1 - level}.
-\item \strong{Over 1,000 failures.} The profile bound stands in.
+\item \strong{Over 1,000 failures.} The profile bound stands in, unless a mode has at most 100 of them, or
+they are in at most 100 batches.
 }
 }
 

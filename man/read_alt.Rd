@@ -182,8 +182,8 @@ have a column of statuses just to its right, and the levels may stand above a ro
 300,Suspended
 }\if{html}{\out{</div>}}
 
-\code{mode = "Mode"} returns the modes, with \code{NA} for a survivor or an unknown cause. Without a column
-of statuses, the words for a survivor give the status; for others, list the modes in \code{failed}.
+\code{mode = "Mode"} returns the modes, with \code{NA} for a survivor or an empty cell. Without a column of
+statuses, the words for a survivor give the status; for others, list the modes in \code{failed}.
 }
 
 \section{Rows that are no units}{

@@ -2,7 +2,7 @@
 #
 #   Rscript tools/coverage.R [methods] [calibrated] [forecasts] [compound] [TESTS]
 #
-# Without a part it runs all four, in about 45 minutes on two cores. TESTS replaces the number of
+# Without a part it runs all four, in about 75 minutes on two cores. TESTS replaces the number of
 # simulated tests in each setting.
 
 library(accelife)

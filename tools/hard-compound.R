@@ -34,9 +34,8 @@ hard_case <- function(seed) {
   design <- alt_design(expand.grid(s = c(1, 2, 3), lot = seq_len(lots)), each, censoring)
   data <- simulate(truth, seed = seed, design = design)
   data$mode[runif(nrow(data)) < sample(c(0, 0.1, 0.6), 1)] <- NA
-  life <- if (kind == 3) quote(
-    Surv(lower, upper, type = "interval2")
-  ) else quote(Surv(time, status))
+  life <- quote(Surv(time, status))
+  if (kind == 3) life <- quote(Surv(lower, upper, type = "interval2"))
   list(truth = truth, call = list(eval(call("~", life, side)), data, dist, mode = data$mode))
 }
 

@@ -445,7 +445,10 @@ FittedFromR::FittedFromR(SEXP fitted) : model_(fitted) {
   design_ = std::make_unique<Design>(TYPEOF(design) == VECSXP ? design_from(design, layout())
                                                               : design_of(*fitted_.sample));
   if (fitted_.sample != nullptr && layout().modes().size() > 1)
-    design_->unknown_causes = share_of_unknown_causes(*fitted_.sample);
+    design_->unknown_causes = shares_of_unknown_causes(*fitted_.sample);
+  require(design_->unknown_causes.empty() ||
+              design_->unknown_causes.size() == design_->stresses.histories,
+          "design");
   fitted_.design = design_.get();
 }
 

@@ -31,9 +31,9 @@ plain_modes <- function(dists, coef, row, acts_on = NULL, steps = NULL, formula 
     model <- plain_model(formula, row, dist, acts_on, steps)
     own <- setNames(coef[paste0(prefix, model$names)], model$names)
     function(time, effect = 0) {
-      if (!is.null(steps)) model <- plain_model(
-        formula, row[rep(1, length(time)), ], dist, acts_on, steps
-      )
+      if (!is.null(steps)) {
+        model <- plain_model(formula, row[rep(1, length(time)), ], dist, acts_on, steps)
+      }
       plain_life(model, plain_in_batch(model, own, effect), time)
     }
   })

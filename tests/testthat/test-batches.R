@@ -319,3 +319,22 @@ test_that("batches that show nothing are refused by name", {
   expect_bad_input(predict(batch_truth(), use_b, batch = "own"), "needs a fit with batches")
   expect_bad_input(alt_plan(fit_b, 10, censor_time(1)), "with batches")
 })
+
+test_that("bounds are calibrated where batches are few, however many units failed", {
+  lower <- function(lots, interval) {
+    data <- compound_test(batch_truth("lognormal"), 360 / lots, lots = lots)
+    fit <- alt_fit(formula_b, data, "lognormal")
+    predict(fit, use_b, p = 0.1, interval = interval, side = "lower", reps = 39)$lower
+  }
+  expect_lt(lower(3, "calibrated"), 0.95 * lower(3, "profile"))
+  expect_identical(lower(120, "calibrated"), lower(120, "profile"))
+})
+
+test_that("a new batch's mean life is finite wherever each batch's is", {
+  for (shape in c(1.01, 1.2, 3)) {
+    model <- alt_model(~ (1 | lot), "loglogistic", c(a = 0.01, shape = shape, sd_lot = 0.5))
+    expect_close(
+      predict(model, type = "mean")$estimate, 100 * pi / shape / sin(pi / shape) * exp(0.5^2 / 2)
+    )
+  }
+})

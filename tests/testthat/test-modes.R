@@ -187,11 +187,8 @@ test_that("predictions are the product's, those of some modes, or an incidence",
   expect_delta_method(fit_m, log, use_m, "hazard", times = 2)
   expect_delta_method(fit_m, log, use_m, "mean", age = 1)
   expect_delta_method(fit_m, log_cumhaz, use_m, "incidence", times = 4, age = 1, modes = "seal")
-  expect_close(
-    alt_acceleration(
-      fit_m, use_m, data.frame(s = 4), modes = "wire"
-    )$estimate, 8^coef(fit_m)[["wire.c"]]
-  )
+  of_wire <- alt_acceleration(fit_m, use_m, data.frame(s = 4), modes = "wire")
+  expect_close(of_wire$estimate, 8^coef(fit_m)[["wire.c"]])
 })
 
 test_that("a lower profile bound allows for a mode that hardly acts at the estimate", {
@@ -331,4 +328,42 @@ test_that("what modes cannot support is refused by name", {
   expect_bad_input(predict(alt_fit(formula_a, data_a, "weibull"), modes = "x"), "Give `mode`")
   expect_bad_input(alt_information(fit_m, alt_design(use_m, 5)), "alt_study")
   expect_bad_input(stress_strength(fit_m, fit_m), "with modes")
+})
+
+test_that("the modes' shares under a changing stress add up to the chance of failing", {
+  steps <- data.frame(start = c(0, 0.3, 0.8), s = c(1, 2, 4))
+  profiles <- list(
+    steps, transform(steps, s = c(60, 0.1, 2)), alt_profile(steps, "linear"),
+    alt_profile(steps, period = 1)
+  )
+  limited <- list(seal = "lognormal", wire = alt_limited("weibull"))
+  models <- list(modes_truth(0.6), alt_model(~ power(s), limited, c(mode_coef, wire.fraction = 0.5)))
+  for (model in models) {
+    for (profile in profiles) {
+      at <- function(...) predict(model, steps = profile, times = c(0.5, 3, 500, Inf), ...)$estimate
+      shares <- lapply(names(two_modes), function(mode) at(type = "incidence", modes = mode))
+      expect_close(shares[[1]] + shares[[2]], 1 - at(type = "reliability"), 1e-7)
+    }
+  }
+})
+
+test_that("causes that one level lost are lost there in repeats, and are not taken for survivors", {
+  data <- compound_test(modes_truth(), 100, censor_time(2.5))
+  data$mode[which(data$s == 2 & data$status == 1)[1:20]] <- NA
+  fit <- alt_fit(formula_m, data, two_modes, mode = mode)
+  failed <- subset(simulate(fit, 20, seed = 1), status == 1)
+  lost <- c(tapply(is.na(failed$mode), failed$s, mean))
+  expect_identical(unname(lost[c(1, 3)]), c(0, 0))
+  expect_lt(abs(lost[[2]] - 20 / sum(data$status[data$s == 2])), 0.03)
+  expect_false(anyNA(simulate(fit, seed = 1, design = alt_design(use_m, 50))$mode))
+  expect_true(all(is.na(anova(fit)$p_value)))
+})
+
+test_that("bounds are calibrated where a mode is rare, however many units failed", {
+  basis <- function(a) {
+    truth <- alt_model(~ power(s), two_modes, replace(mode_coef, "wire.a", a))
+    fit <- alt_fit(formula_m, compound_test(truth, 400), two_modes, mode = mode)
+    accelife:::calibration_basis(fit)
+  }
+  expect_identical(c(basis(0.015), basis(0.15)), c("simulation", "profile"))
 })

@@ -196,12 +196,20 @@ class DesignReader {
 
 Design design_of(const Sample& sample) { return DesignReader(sample).read(); }
 
-double share_of_unknown_causes(const Sample& sample) {
-  const double unknown = sum_over(sample.rows, [&](std::size_t i) {
-    const bool masked = sample.status_of(i) != kSurvived && sample.cause_of(i) == kUnknownCause;
-    return masked ? sample.count_of(i) : 0;
-  });
-  return unknown > 0 ? unknown / sample.failures() : 0;
+std::vector<double> shares_of_unknown_causes(const Sample& sample) {
+  std::vector<double> shares(sample.stresses->histories);
+  std::vector<double> failures(shares.size());
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    if (sample.status_of(i) == kSurvived) continue;
+    failures[sample.history_of(i)] += sample.count_of(i);
+    if (sample.cause_of(i) == kUnknownCause) shares[sample.history_of(i)] += sample.count_of(i);
+  }
+  const double unknown = std::accumulate(shares.begin(), shares.end(), 0.0);
+  if (unknown == 0) return {};
+  const double overall = unknown / sample.failures();
+  for (std::size_t h = 0; h < shares.size(); ++h)
+    shares[h] = failures[h] > 0 ? shares[h] / failures[h] : overall;
+  return shares;
 }
 
 }  // namespace accelife

@@ -46,7 +46,8 @@ struct Design {
   std::vector<EndDistribution> end_distributions;
   // Is every cohort declared to stop at a failure? A sample alone cannot show that.
   bool ends_at_failures = false;
-  double unknown_causes = 0;  // the chance that a failure's mode is not found out
+  // For each history, the chance that a failure's mode is not found out. Empty if all are.
+  std::vector<double> unknown_causes;
 };
 
 // The design that a sample seems to have come from, whatever the order of its rows. A survivor
@@ -54,7 +55,7 @@ struct Design {
 // distribution (Davison and Hinkley, 1997, section 3.5). Histories must number the levels.
 Design design_of(const Sample& sample);
 
-// The share of a sample's failures whose mode is not known.
-double share_of_unknown_causes(const Sample& sample);
+// The share of each history's failures whose mode is not known. One without any has the sample's.
+std::vector<double> shares_of_unknown_causes(const Sample& sample);
 
 }  // namespace accelife

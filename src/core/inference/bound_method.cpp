@@ -1,5 +1,7 @@
 #include "core/inference/bound_method.h"
 
+#include <set>
+
 #include "core/inference/calibration.h"
 #include "core/inference/percentiles.h"
 #include "core/inference/rate_bounds.h"
@@ -195,12 +197,31 @@ std::unique_ptr<BoundMethod> make_calibrated(const BoundContext& context) {
   }
 }
 
+// However many units there are, a few batches or a rare mode's failures are a small sample.
+bool is_large(const Layout& layout, const Sample& sample) {
+  if (sample.failures() <= kMostCalibratedFailures) return false;
+  if (layout.is_plain()) return true;
+  std::vector<double> by_cause(layout.modes().size() + 1);
+  std::set<std::size_t> batches;
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    if (sample.status_of(i) == kSurvived || sample.count_of(i) == 0) continue;
+    by_cause[sample.cause_of(i)] += sample.count_of(i);
+    if (layout.has_batches()) batches.insert(sample.stresses->batch_of(sample.history_of(i)));
+  }
+  const bool few_batches =
+      layout.has_batches() && static_cast<double>(batches.size()) <= kMostCalibratedGroup;
+  const bool rare_mode =
+      layout.modes().size() > 1 &&
+      *std::min_element(by_cause.begin() + 1, by_cause.end()) <= kMostCalibratedGroup;
+  return !few_batches && !rare_mode;
+}
+
 }  // namespace
 
 CalibrationBasis calibration_basis(const Fitted& fitted) {
   if (RateBounds(fitted).applies()) return CalibrationBasis::kRateAlone;
-  return fitted.sample->failures() > kMostCalibratedFailures ? CalibrationBasis::kProfile
-                                                             : CalibrationBasis::kSimulation;
+  return is_large(fitted.model.layout(), *fitted.sample) ? CalibrationBasis::kProfile
+                                                         : CalibrationBasis::kSimulation;
 }
 
 std::unique_ptr<BoundMethod> make_bound_method(const BoundContext& context) {

@@ -15,6 +15,8 @@ namespace accelife {
 
 // With more failures than this in every test, r is taken to be normal.
 constexpr double kMostCalibratedFailures = 1000;
+// That also takes more batches than this, and more failures by each mode.
+constexpr double kMostCalibratedGroup = 100;
 
 // The second test's streams, which must differ from the first's.
 inline StreamKey key_for(std::size_t test, StreamKey key) {

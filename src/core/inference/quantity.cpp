@@ -146,10 +146,12 @@ double Evaluator::log_mean(const Quantity& quantity) {
   const auto wait_for = [&](double knot) {
     return life_.time_at(Probability::from_cumhaz(spent + std::exp(knot))) - age;
   };
+  // A new batch's life is not followed beyond the end of time.
+  const double longest = population_.new_batch ? kEndOfTime / 2 : 1e280;
   double knot = -32;
   // The mean is at least a fifteenth of the wait for the knot 1, so what lies below this is
   // rounding.
-  const double negligible = 1e-16 * std::min(wait_for(1), 1e280);
+  const double negligible = 1e-16 * std::min(wait_for(1), longest);
   double from = std::max({wait_for(knot), negligible, 1e-14 * age, 1e-300});
   double total = from;
   double last_panel = total;
@@ -165,8 +167,8 @@ double Evaluator::log_mean(const Quantity& quantity) {
       last_panel += share;
     });
   };
-  while (knot < 6.5 && from < 1e280 && (knot < 2 || last_panel > 1e-17 * total)) {
-    const double end = std::min(wait_for(knot = next_knot(knot)), 1e280);
+  while (knot < 6.5 && from < longest && (knot < 2 || last_panel > 1e-17 * total)) {
+    const double end = std::min(wait_for(knot = next_knot(knot)), longest);
     last_panel = 0;
     while (from < end) {
       const double to = std::min(end, 20 * from);

@@ -82,7 +82,8 @@ inline Observation Sampler::failure_at(const Source& source, double time, double
   Observation row = as_seen(source.cohort, time, end);
   if (source.causes == nullptr) return row;
   const std::size_t mode = source.life.mode_failing_at(time, source.causes->uniform());
-  if (source.causes->uniform() >= design_.unknown_causes) row.cause = cause_for(mode);
+  const double lost = design_.unknown_causes.empty() ? 0 : design_.unknown_causes[row.history];
+  if (source.causes->uniform() >= lost) row.cause = cause_for(mode);
   return row;
 }
 
