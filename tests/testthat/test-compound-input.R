@@ -16,7 +16,7 @@ test_that("a batch is found by its value, however that prints", {
     fit <- alt_fit(in_lots, racked, "weibull")
     at <- data.frame(s = 1, lot = lot)
     forecast <- suppressMessages(alt_forecast(fit, 1, cbind(at, count = 100), reps = 39))
-    c(predict(fit, at, batch = "own")$estimate, forecast$expected)
+    c(predict(fit, at, batch = "own")$estimate, forecast$estimate)
   }
   expected <- own(letters[1:4], "d")
   midnight <- as.POSIXct("2020-01-04", "UTC")
