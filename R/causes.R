@@ -19,8 +19,16 @@ read_causes <- function(mode, data, caller, size, held) {
     abort_input("`mode` must name the column of failure modes, without quotes.")
   }
   check_column(causes, "mode", size)
-  if (is.character(causes)) causes <- enc2utf8(causes)
+  numbered_causes(causes)
+}
+
+#' Number a column's causes, in the order of their names or of a factor's levels
+#' @param causes An atomic vector.
+#' @inherit read_causes return
+#' @noRd
+numbered_causes <- function(causes) {
   if (is.raw(causes) || is.complex(causes)) causes <- as.character(causes)
+  if (is.character(causes)) causes <- enc2utf8(causes)
   causes <- with_blanks_missing(causes)
   distinct <- sort(unique(causes), method = "radix")
   list(modes = group_names(distinct), cause = match(causes, distinct, 0L))
@@ -126,12 +134,11 @@ failures_by_cause <- function(test) {
 
 #' The warning that some of several modes have fewer failures than coefficients to estimate
 #' @param fit An `alt_fit` with modes, all but its class and notes.
-#' @param about The result of [about_coefficients()].
 #' @noRd
-scarce_modes_note <- function(fit, about) {
+scarce_modes_note <- function(fit) {
   modes <- mode_names(fit)
   failures <- failures_by_cause(fit$test)[seq_along(modes)]
-  free <- tabulate(about$mode[is_free(fit)], length(modes))
+  free <- tabulate(about_coefficients(fit)$mode[is_free(fit)], length(modes))
   scarce <- which(failures < free & length(modes) > 1L)
   if (length(scarce) > 0L) {
     c(accelife_suspect_input = paste0(

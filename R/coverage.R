@@ -98,8 +98,8 @@
 #' @section Method:
 #' Units are tested at `s` = 2, 3 and 4 under `power(s)` with `c = 2`, and used at `s = 1`. Unless a
 #' row says otherwise, lives are Weibull with `a = 0.001` and `shape = 2`. The lognormal has `a =
-#' 0.001` and `sigma = 0.6`, and the Gompertz `a = 0.0002` and `b = 0.01`. A second mode is Weibull with
-#' `a = 0.002`, `c = 0.8` and `shape = 2`.
+#' 0.001` and `sigma = 0.6`, and the Gompertz `a = 0.0002` and `b = 0.01`. A second mode is Weibull
+#' with `a = 0.002`, `c = 0.8` and `shape = 2`.
 #'
 #' A type I test, as in the accelerated forecasts, ends when 30% are expected to have failed at the
 #' lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units fail. Eight even

@@ -112,8 +112,8 @@ the count fell below or above them.\tabular{lrrrrr}{
 \section{Method}{
 
 Units are tested at \code{s} = 2, 3 and 4 under \code{power(s)} with \code{c = 2}, and used at \code{s = 1}. Unless a
-row says otherwise, lives are Weibull with \code{a = 0.001} and \code{shape = 2}. The lognormal has \code{a = 0.001} and \code{sigma = 0.6}, and the Gompertz \code{a = 0.0002} and \code{b = 0.01}. A second mode is Weibull with
-\code{a = 0.002}, \code{c = 0.8} and \code{shape = 2}.
+row says otherwise, lives are Weibull with \code{a = 0.001} and \code{shape = 2}. The lognormal has \code{a = 0.001} and \code{sigma = 0.6}, and the Gompertz \code{a = 0.0002} and \code{b = 0.01}. A second mode is Weibull
+with \code{a = 0.002}, \code{c = 0.8} and \code{shape = 2}.
 
 A type I test, as in the accelerated forecasts, ends when 30\% are expected to have failed at the
 lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units fail. Eight even

@@ -55,9 +55,8 @@ outcome_of <- function(seed) {
   life <- quietly(predict(fit, data.frame(s = 0.5), p = 0.1, interval = "profile"))
   holds <- c(
     "not converged" = !fit$converged, "search is lower" = search$objective < fit$objective - 1e-5,
-    "no bound" = anyNA(
-      life
-    ), "bound is wrong" = life$lower > life$estimate | life$upper < life$estimate,
+    "no bound" = anyNA(life),
+    "bound is wrong" = life$lower > life$estimate | life$upper < life$estimate,
     optimum = TRUE
   )
   names(which(holds))[1]
@@ -66,7 +65,7 @@ outcome_of <- function(seed) {
 outcomes <- vapply(seq_len(samples), outcome_of, "")
 print(table(outcomes, dnn = NULL))
 faults <- setdiff(outcomes, c("optimum", "no estimate"))
-for (kind in faults) cat(
-  kind, ": seeds ", toString(head(which(outcomes == kind), 30)), "\n", sep = ""
-)
+for (kind in faults) {
+  cat(kind, ": seeds ", toString(head(which(outcomes == kind), 30)), "\n", sep = "")
+}
 quit(status = as.integer(any(c("search is lower", "bound is wrong") %in% faults)))

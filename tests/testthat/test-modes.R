@@ -337,8 +337,8 @@ test_that("the modes' shares under a changing stress add up to the chance of fai
     alt_profile(steps, period = 1)
   )
   limited <- list(seal = "lognormal", wire = alt_limited("weibull"))
-  models <- list(modes_truth(0.6), alt_model(~ power(s), limited, c(mode_coef, wire.fraction = 0.5)))
-  for (model in models) {
+  limited <- alt_model(~ power(s), limited, c(mode_coef, wire.fraction = 0.5))
+  for (model in list(modes_truth(0.6), limited)) {
     for (profile in profiles) {
       at <- function(...) predict(model, steps = profile, times = c(0.5, 3, 500, Inf), ...)$estimate
       shares <- lapply(names(two_modes), function(mode) at(type = "incidence", modes = mode))
@@ -366,4 +366,21 @@ test_that("bounds are calibrated where a mode is rare, however many units failed
     accelife:::calibration_basis(fit)
   }
   expect_identical(c(basis(0.015), basis(0.15)), c("simulation", "profile"))
+})
+
+test_that("a mode with few known failures finds the better of its two maxima", {
+  data <- data.frame(s = rep(1:3, each = 8), status = 1, time = c(
+    0.024, 0.36, 0.36, 0.97, 1, 1.2, 1.7, 2.8, 0.00074, 0.044, 0.21, 0.46, 0.52, 0.68, 1.3, 1.6,
+    0.11, 0.23, 0.26, 0.38, 0.41, 0.46, 0.51, 0.9
+  ))
+  data$mode <- c(A = "A", B = "B")[strsplit("??ABAA?A??A?AA????B?A??A", "")[[1]]]
+  dists <- c(A = "gompertz", B = "loglogistic")
+  fit <- expect_warned(alt_fit(formula_m, data, dists, mode = mode), "accelife_suspect_input")
+  plain <- function(coef) {
+    plain_modes_loglik(as_intervals(data), dists, setNames(coef, names(coef(fit))))
+  }
+  late <- plain(c(0.5, 1.08, 0.48, 0.244, 1.25, 1.66))
+  early <- plain(c(0.24, 1.65, 0.89, 0.134, -0.03, 0.5))
+  expect_gt(early, late + 1)
+  expect_gte(plain(coef(fit)), early)
 })

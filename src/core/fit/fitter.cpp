@@ -253,6 +253,9 @@ Estimate Fitter::search_from_modes(const Options& options) {
   if (options.start.size() > 0) search_from(first_start(options));
   const bool widely = !best.converged() || !apart.converged() || rugged({});
   for (int variant = 0; widely && variant < variants(); ++variant) search_from(start(variant));
+  if (best.converged()) {
+    for (const Vector& from : modes_->starts_beside(best.at)) search_from(from);
+  }
   if (best.stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
     if (search.convergence.iterations > 0) search_from(best.at);

@@ -8,6 +8,7 @@ namespace {
 
 // Of the variance of log life, the batches are first given this share.
 constexpr double kFirstShare = 0.3;
+constexpr double kFewFailures = 10;
 
 bool has_only_timed_causes(const Sample& sample) {
   for (std::size_t i = 0; i < sample.rows; ++i) {
@@ -82,6 +83,8 @@ double ModeFits::load(const Coding& coding, const Sample& sample, const Box& bou
   while (parts_.size() > modes) parts_.pop_back();
   while (parts_.size() < modes) parts_.emplace_back(executor_);
   double typical_life = kInfinity;
+  double unknown = sample.failures();
+  double fewest = kInfinity;
   for (std::size_t m = 0; m < modes; ++m) {
     auto& [view, rows, fitter] = parts_[m];
     view.set(coding, *sample.stresses, m);
@@ -93,7 +96,11 @@ double ModeFits::load(const Coding& coding, const Sample& sample, const Box& bou
     }
     fitter.load(layout_->alone(m), own, view.own(bounds));
     typical_life = std::min(typical_life, fitter.coding().time_scale);
+    const double known = own.failures();
+    unknown -= known;
+    fewest = std::min(fewest, known);
   }
+  has_obscure_mode_ = fewest < std::min(unknown, kFewFailures);
   return typical_life;
 }
 
@@ -119,6 +126,18 @@ Vector ModeFits::start(int variant) const {
     view.add(view.coding.working_of(own), working);
   }
   return with_some_variance(working);
+}
+
+std::vector<Vector> ModeFits::starts_beside(const Vector& best) const {
+  std::vector<Vector> starts;
+  if (!has_obscure_mode_) return starts;
+  for (const auto& [view, rows, fitter] : parts_) {
+    for (int variant = 0; variant < fitter.variants(); ++variant) {
+      const Vector own = view.coding.working_of({fitter.coding(), fitter.start(variant)});
+      std::copy(own.begin(), own.end(), starts.emplace_back(best).begin() + view.first);
+    }
+  }
+  return starts;
 }
 
 Vector ModeFits::with_some_variance(Vector working) const {

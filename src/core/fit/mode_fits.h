@@ -37,6 +37,9 @@ class ModeFits {
   bool rugged() const;
   int variants() const;
   Vector start(int variant) const;
+  // Where unknown causes outnumber a mode's few known ones, it may claim the early ones or the
+  // late, and each way is a maximum. These are `best` with one mode at a time started afresh.
+  std::vector<Vector> starts_beside(const Vector& best) const;
 
   // The modes' estimates end to end, with the batches' variance at 0. A mode without one has its
   // starting values there, and the diagnosis is the gravest.
@@ -56,6 +59,7 @@ class ModeFits {
   Executor& executor_;
   const Layout* layout_ = nullptr;
   bool separates_ = false;
+  bool has_obscure_mode_ = false;
   std::deque<Part> parts_;
 };
 
