@@ -112,10 +112,11 @@ double CompoundLikelihood::least_variance(const Vector& working) {
   if (variance >= kSafeVariance) return kSafeVariance;
   const double middle = loss_at(working, 0);
   double least = kSafeVariance;
-  for (; least > std::max(variance, 1e-30); least /= 10) {
+  while (least > std::max(variance, 1e-30)) {
     const double below = loss_at(working, -std::sqrt(least)) - middle;
     const double above = loss_at(working, std::sqrt(least)) - middle;
     if (std::abs(below + above) < 1e-3 && std::abs(below - above) < 0.06) break;
+    least /= 10;
   }
   return least;
 }
