@@ -30,7 +30,8 @@ numbered_causes <- function(causes) {
   if (is.raw(causes) || is.complex(causes)) causes <- as.character(causes)
   if (is.character(causes)) causes <- enc2utf8(causes)
   causes <- with_blanks_missing(causes)
-  distinct <- sort(unique(causes), method = "radix")
+  distinct <- unique(causes[!is.na(causes)])
+  distinct <- distinct[order(distinct, method = "radix")]
   list(modes = group_names(distinct), cause = match(causes, distinct, 0L))
 }
 
@@ -134,11 +135,12 @@ failures_by_cause <- function(test) {
 
 #' The warning that some of several modes have fewer failures than coefficients to estimate
 #' @param fit An `alt_fit` with modes, all but its class and notes.
+#' @inheritParams fit_test
 #' @noRd
-scarce_modes_note <- function(fit) {
+scarce_modes_note <- function(fit, about) {
   modes <- mode_names(fit)
   failures <- failures_by_cause(fit$test)[seq_along(modes)]
-  free <- tabulate(about_coefficients(fit)$mode[is_free(fit)], length(modes))
+  free <- tabulate(about$mode[is_free(fit)], length(modes))
   scarce <- which(failures < free & length(modes) > 1L)
   if (length(scarce) > 0L) {
     c(accelife_suspect_input = paste0(

@@ -43,12 +43,17 @@ group_name_notes <- function(read) {
   )
 }
 
+#' Names without their case and spaces
+#' @param names `character`.
+#' @noRd
+name_keys <- function(names) gsub(" ", "", tolower(valid_text(names)), fixed = TRUE)
+
 #' The warning that names differ only in their case or spaces
 #' @param names `character`: distinct ones.
 #' @param what `character(1)`: what they name.
 #' @noRd
 twin_names_note <- function(names, what) {
-  keys <- gsub("\\s", "", tolower(valid_text(names)))
+  keys <- name_keys(names)
   twins <- names[keys %in% keys[duplicated(keys)]]
   if (length(twins) > 0L) {
     c(accelife_suspect_input = paste0(
@@ -62,9 +67,10 @@ twin_names_note <- function(names, what) {
 #' @param modes `character`.
 #' @noRd
 non_modes_note <- function(modes) {
-  text <- valid_text(modes)
-  unknown <- "^([?]+|unk(nown)?|not (known|found)|undetermined|none|nff|)$"
-  doubtful <- grepl(unknown, status_key(text)) | is_survivor_mode(text, surely = TRUE)
+  unknown <- c("?", "-", "na", "n/a", "none", "unknown", "notknown", "notfound", "undetermined")
+  # An initial or a side may well name a mode.
+  survived <- survivor_words[nchar(survivor_words) > 2L & survivor_words != "right"]
+  doubtful <- name_keys(modes) %in% c(unknown, gsub(" ", "", survived, fixed = TRUE))
   if (any(doubtful)) {
     c(accelife_suspect_input = paste0(
       "`mode` has ", enumerate(quoted(modes[doubtful])), ", which is fitted as a way to fail. ",

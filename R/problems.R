@@ -265,11 +265,12 @@ empty_phase <- function(law, test, problem) {
 #' @param found The core's result.
 #' @param levels The result of [test_levels()], or `NULL` for maximum likelihood.
 #' @param batch `integer` or `NULL`: the batch of each of its levels.
+#' @inheritParams fit_test
 #' @noRd
-fit_notes <- function(fit, found, levels, batch) {
+fit_notes <- function(fit, found, levels, batch, about) {
   c(
     if (has_batches(fit)) confounded_batches_note(fit, batch),
-    if (has_modes(fit) && fit$method != "bayes") scarce_modes_note(fit),
+    if (has_modes(fit) && fit$method != "bayes") scarce_modes_note(fit, about),
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
     if (fit$at_bound) edge_notes(fit, found, levels),

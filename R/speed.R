@@ -86,11 +86,11 @@
 #'
 #' | Work | accelife | Beside |
 #' |---|--:|---|
-#' | A lognormal with 20 batches of 10 | 1.8 ms | 4.3 times faster than `nlme::lme()` |
-#' | The same, 2,000 batches of 10 or 20 of 1,000 | 60 ms | |
+#' | A lognormal with 20 batches of 10 | 1.9 ms | 4.3 times faster than `nlme::lme()` |
+#' | The same, 2,000 batches of 10 or 20 of 1,000 | 65 ms | |
 #' | Weibull, 2,000 batches of 10 | 0.2 s | |
-#' | Two modes, 150 units, a fifth of the causes unknown | 1 ms | 5.5 times faster than `optim()` |
-#' | The same, 30,000 units | 23 ms | |
+#' | Two modes, 150 units, a fifth of the causes unknown | 1.1 ms | 5.2 times faster than `optim()` |
+#' | The same, 30,000 units | 27 ms | |
 #'
 #' Ten times the batches or units take at most 10.5 times as long. A calibrated bound takes some
 #' seconds. With modes and batches together under read-outs or a changing stress, each batch's

@@ -91,11 +91,11 @@ millisecond or more, so a report with calibrated bounds on such a test takes a m
 
 These have batches or failure modes, on one thread with AVX2.\tabular{lrl}{
    Work \tab accelife \tab Beside \cr
-   A lognormal with 20 batches of 10 \tab 1.8 ms \tab 4.3 times faster than \code{nlme::lme()} \cr
-   The same, 2,000 batches of 10 or 20 of 1,000 \tab 60 ms \tab  \cr
+   A lognormal with 20 batches of 10 \tab 1.9 ms \tab 4.3 times faster than \code{nlme::lme()} \cr
+   The same, 2,000 batches of 10 or 20 of 1,000 \tab 65 ms \tab  \cr
    Weibull, 2,000 batches of 10 \tab 0.2 s \tab  \cr
-   Two modes, 150 units, a fifth of the causes unknown \tab 1 ms \tab 5.5 times faster than \code{optim()} \cr
-   The same, 30,000 units \tab 23 ms \tab  \cr
+   Two modes, 150 units, a fifth of the causes unknown \tab 1.1 ms \tab 5.2 times faster than \code{optim()} \cr
+   The same, 30,000 units \tab 27 ms \tab  \cr
 }
 
 
