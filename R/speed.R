@@ -89,7 +89,7 @@
 #' | A lognormal with 20 batches of 10 | 1.9 ms | 4.3 times faster than `nlme::lme()` |
 #' | The same, 2,000 batches of 10 or 20 of 1,000 | 65 ms | |
 #' | Weibull, 2,000 batches of 10 | 0.2 s | |
-#' | Two modes, 150 units, a fifth of the causes unknown | 1.1 ms | 5.2 times faster than `optim()` |
+#' | Two modes, 150 units, some causes unknown | 1.1 ms | 5.2 times faster than `optim()` |
 #' | The same, 30,000 units | 27 ms | |
 #'
 #' Ten times the batches or units take at most 10.5 times as long. A calibrated bound takes some

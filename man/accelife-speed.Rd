@@ -94,7 +94,7 @@ These have batches or failure modes, on one thread with AVX2.\tabular{lrl}{
    A lognormal with 20 batches of 10 \tab 1.9 ms \tab 4.3 times faster than \code{nlme::lme()} \cr
    The same, 2,000 batches of 10 or 20 of 1,000 \tab 65 ms \tab  \cr
    Weibull, 2,000 batches of 10 \tab 0.2 s \tab  \cr
-   Two modes, 150 units, a fifth of the causes unknown \tab 1.1 ms \tab 5.2 times faster than \code{optim()} \cr
+   Two modes, 150 units, some causes unknown \tab 1.1 ms \tab 5.2 times faster than \code{optim()} \cr
    The same, 30,000 units \tab 27 ms \tab  \cr
 }
 

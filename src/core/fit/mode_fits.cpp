@@ -8,7 +8,7 @@ namespace {
 
 // Of the variance of log life, the batches are first given this share.
 constexpr double kFirstShare = 0.3;
-constexpr double kFewFailures = 10;
+constexpr double kFewKnownCauses = 10;
 
 bool has_only_timed_causes(const Sample& sample) {
   for (std::size_t i = 0; i < sample.rows; ++i) {
@@ -100,7 +100,7 @@ double ModeFits::load(const Coding& coding, const Sample& sample, const Box& bou
     unknown -= known;
     fewest = std::min(fewest, known);
   }
-  has_obscure_mode_ = fewest < std::min(unknown, kFewFailures);
+  has_obscure_mode_ = fewest < std::min(unknown, kFewKnownCauses);
   return typical_life;
 }
 
