@@ -104,11 +104,16 @@ mode_formulas <- function(formulas) {
   formulas
 }
 
+#' The formula that gives the joint one its left side and its environment
+#' @param formulas A `list` of formulas.
+#' @noRd
+leading_formula <- function(formulas) Find(is_two_sided, formulas) %||% formulas[[1L]]
+
 #' Refuse a name that stands for different things in formulas that are to be evaluated together
 #' @param formulas A `list` of formulas.
 #' @noRd
 check_one_meaning <- function(formulas) {
-  joint <- environment(Find(is_two_sided, formulas) %||% formulas[[1L]]) %||% baseenv()
+  joint <- environment(leading_formula(formulas)) %||% baseenv()
   for (formula in formulas) {
     own <- environment(formula) %||% joint
     differs <- function(name) exists(name, own) && !identical(get(name, own), get0(name, joint))
@@ -143,7 +148,7 @@ joint_formula <- function(formulas) {
     layout <- expand_terms(formula, NULL)
     lapply(layout$terms, function(term) join_terms(list(term), lapply(layout$atoms, bracketed)))
   }))))
-  joint <- Find(is_two_sided, formulas) %||% formulas[[1L]]
+  joint <- leading_formula(formulas)
   joint[[length(joint)]] <- Reduce(function(x, y) call("+", x, y), terms) %||% 1
   structure(joint, joint = TRUE)
 }

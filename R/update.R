@@ -106,8 +106,10 @@ with_formula <- function(call, fit, change) {
   new <- as_input_error("`formula.` cannot be used", stats::update.formula(old, change))
   call <- plain_call(call, new)
   # Terms in a call mark a search among nested models, where the default must not move.
-  per_time <- unlist(each_mode(fit, function(mode) family_in(mode)$per_time))
-  if (inherits(fit$call$formula, "terms") && any(per_time)) call$acts_on <- fit$acts_on
+  if (inherits(fit$call$formula, "terms")) {
+    per_time <- unlist(each_mode(fit, function(mode) family_in(mode)$per_time))
+    if (any(per_time)) call$acts_on <- fit$acts_on
+  }
   keys <- list(old = term_keys(old), new = term_keys(new))
   kept <- keys$old %in% keys$new
   added <- !keys$new %in% keys$old
