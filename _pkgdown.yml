@@ -44,6 +44,7 @@ reference:
       - alt_model
       - alt_design
       - censor_time
+      - censor_by
       - alt_plan
       - alt_demonstrate
       - alt_information

@@ -185,6 +185,10 @@ core_simulate <- function(truth_list, table_list, seed, first, count) {
     .Call(`_accelife_core_simulate`, truth_list, table_list, seed, first, count)
 }
 
+core_simulated_runs <- function(form, design_list) {
+    .Call(`_accelife_core_simulated_runs`, form, design_list)
+}
+
 core_require_support <- function(form, design_list, options) {
     invisible(.Call(`_accelife_core_require_support`, form, design_list, options))
 }

@@ -39,6 +39,7 @@
 #' | `accelife_skewed_posterior` | warning | A posterior's medians stand in for its mean. |
 #' | `accelife_out_of_range` | warning | A law leaves a rate or a shape no value at a stress. |
 #' | `accelife_failed_replicates` | warning | Some refits have no estimate. |
+#' | `accelife_simulated` | message | Expected information was simulated, not integrated. |
 #'
 #' @section Random numbers and threads:
 #' `seed = NULL` takes a seed from R's generator, so [set.seed()] works. A given seed leaves that

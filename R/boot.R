@@ -3,7 +3,12 @@
 #' Runs the test again many times under the fitted model, and refits each replicate with the same
 #' estimator, settings and bounds, on all threads.
 #'
-#' The test's censoring is repeated. A progressive scheme is kept as it was, and so is a level that
+#' The test's censoring is repeated. Data cannot show a hybrid, adaptive or binomial scheme, nor
+#' withdrawals at inspections, so declare those as `design` in [alt_fit()]. That replays the rule on
+#' each level's failures, and refuses it unless the survivors left as it says. Of a [censor_by()]
+#' rule, or of levels that the data do not tell apart, only the totals and times can be checked.
+#'
+#' Without a `design`, a progressive scheme is kept as it was, and so is a level that
 #' stopped at a failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a
 #' later one from those seen at its level. It draws from all levels if these average under three
 #' units, or if the whole test stopped at one time.

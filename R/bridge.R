@@ -89,8 +89,8 @@ with_sample <- function(fit, levels = NULL, design = FALSE) {
 #' @param test A test.
 #' @param levels The result of [test_levels()].
 #' @param stresses The levels' histories.
-#' @return A progressive scheme as it was run; otherwise `TRUE`, which has the core read the design
-#'   from the sample.
+#' @return The declared design, or a progressive scheme as it was run; otherwise `TRUE`, which has
+#'   the core read the design from the sample.
 #' @noRd
 design_of_test <- function(test, levels, stresses) {
   response <- test$response
@@ -100,6 +100,9 @@ design_of_test <- function(test, levels, stresses) {
       count_failures(response), "failures in each simulated test",
       "Use Wald or profile bounds for a test of this size."
     )
+  }
+  if (!is.null(test[["design"]])) {
+    return(declared_design(test, levels, stresses))
   }
   if (is.null(response$removed)) {
     return(TRUE)

@@ -18,8 +18,8 @@ with_inputs <- function(fit, request, design = FALSE) {
   if (method == "calibrated") {
     simulated <- calibration_basis(fit) == "simulation"
     if (simulated) check_reps_resolve(request)
-    # A progressive test is declared to end at a failure, which its chi-squared bounds go by.
-    design <- design || !is.null(fit$test$response$removed)
+    # Chi-squared bounds go by whether a test is declared to end at a failure.
+    design <- design || !is.null(fit$test[["design"]] %||% fit$test$response$removed)
   }
   design <- design || simulated
   if (design || method %in% c("profile", "calibrated")) with_sample(fit, design = design) else fit

@@ -106,6 +106,9 @@ nearly_identical <- function(x, y, tolerance) {
   if (is.list(x)) {
     return(all(vapply(seq_along(x), function(i) nearly_identical(x[[i]], y[[i]], tolerance), NA)))
   }
+  if (is.function(x)) {
+    return(isTRUE(all.equal(x, y, tolerance = tolerance)))
+  }
   if (is.double(x)) {
     close <- which(abs(x - y) < tolerance * pmin(abs(x), abs(y)))
     x[close] <- y[close]

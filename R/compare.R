@@ -13,9 +13,10 @@
 #' @param acts_on `character`: `"rate"`, `"time"` or both. By default, each candidate's own default.
 #' @param use A `data.frame` of the stresses at which to predict life, an [alt_profile()] or `NULL`.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
-#' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start`, `prior` and
-#'   `control`, as in [alt_fit()]. A value or a prior for a coefficient, or a law for a shape, goes
-#'   to the candidates that have it. With `shapes`, a last column of that name says which each took.
+#' @param ... `na.action`, `steps`, `shapes`, `fixed`, `lower`, `upper`, `start`, `prior`,
+#'   `design` and `control`, as in [alt_fit()]. A value or a prior for a coefficient, or a law for a
+#'   shape, goes to the candidates that have it. With `shapes`, a last column of that name says
+#'   which each took.
 #' @inheritParams alt_fit
 #' @inheritParams predict.alt_model
 #' @return A `data.frame` of class `alt_compare`, best `AICc` first: `formula`, `dist`, `method`,
@@ -50,10 +51,10 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   call <- match.call()
   caller <- parent.frame()
   readings <- lapply(formulas, function(formula) {
-    attempt(with_modes_matched(read_test(
+    attempt(with_design(with_modes_matched(read_test(
       formula, data, call[["weights"]], call[["subset"]], settings$na.action, settings$steps,
       caller, settings[["shapes"]], call[["unit"]], call[["mode"]]
-    ), NULL, formula))
+    ), NULL, formula), settings[["design"]], data))
   })
   check_readings(readings, families, settings, target$newdata)
   check_not_by_mode(c(names(formula), if (!missing(dist)) names(dist), names(acts_on)), readings)
@@ -164,7 +165,7 @@ coefficient_settings <- c("fixed", "lower", "upper", "start")
 #' @inheritParams check_needs_bayes
 #' @noRd
 check_settings <- function(settings, methods) {
-  known <- c("na.action", "steps", "control", "shapes", "prior", coefficient_settings)
+  known <- c("na.action", "steps", "control", "shapes", "prior", "design", coefficient_settings)
   unknown <- !(names(settings) %||% character(length(settings))) %in% known
   do.call(check_no_dots, settings[unknown], quote = TRUE)
   settings$control <- check_control(settings$control %||% alt_control())

@@ -65,7 +65,7 @@ design_levels <- function(stress, steps) {
 #' @param rules A `list` with each level's rule.
 #' @noRd
 units_for_each <- function(n, rules) {
-  implied <- vapply(rules, function(rule) (rule[["k"]] %||% NA) * sum(rule[["removed"]] + 1), 0)
+  implied <- units_implied(rules)
   n <- check_count(n %||% implied, "n", single = FALSE)
   if (!length(n) %in% c(1L, length(rules))) {
     abort_input("`n` must be one number, or one for each of the ", length(rules), " levels.")
@@ -80,9 +80,16 @@ units_for_each <- function(n, rules) {
     )
   }
   refuse_rows(
-    n < failures_awaited(rules), NULL,
-    "`censor_failures()` waits for more failures than there are units", "Lower `r` or raise `n`."
+    n < units_needed(rules), NULL,
+    "The rule waits for more failures than there are units, or groups of `k`,",
+    "Lower `r` or raise `n`."
   )
+  refuse_rows(
+    n %% group_sizes(rules) != 0, NULL, "`n` is no whole number of groups of `k` units",
+    "Make it a multiple of `k`."
+  )
+  by_function <- vapply(rules, `[[`, "", "type") == "users"
+  check_limit(max(n[by_function], 0), "lives for `censor_by()`", "Use fewer units.")
   n
 }
 

@@ -127,6 +127,11 @@
 #'   `Surv(start, stop, status)` belongs to.
 #' @param mode An atomic vector looked up in `data`, or `NULL`: the cause of each failure, which is
 #'   `NA` if it is not known. See [accelife-modes].
+#' @param design How the test was run, for the bootstrap, calibrated bounds and tests of fit to
+#'   repeat: an [alt_design()] or a plan; a rule such as [censor_hybrid()] that held at each level,
+#'   or a `list` with one for each in order of their stresses; or `NULL`, to read the censoring from
+#'   the data. It changes no estimate, and is refused if it could not have given the data. See
+#'   [alt_boot()].
 #' @return An object of class `alt_fit`, which is also an [alt_model]. See [alt_fit-methods] and
 #'   [predict.alt_model()]. Its elements include `objective`, `converged`, `at_bound` and `notes`,
 #'   the warnings that it gave. It is plain data, so [saveRDS()] keeps it whole.
@@ -150,7 +155,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
                     na.action, # nolint: object_name_linter. The name is base R's.
                     acts_on = NULL, steps = NULL, fixed = NULL, lower = NULL, upper = NULL,
                     start = NULL, control = alt_control(), shapes = NULL, prior = NULL,
-                    unit = NULL, mode = NULL) {
+                    unit = NULL, mode = NULL, design = NULL) {
   formulas <- mode_formulas(formula)
   if (!is.null(formulas)) formula <- joint_formula(formulas)
   check_two_sided(formula)
@@ -163,7 +168,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
     if (!missing(na.action)) na.action, steps, parent.frame(), shapes,
     if (!missing(unit)) call[["unit"]], if (!missing(mode)) call[["mode"]]
   )
-  read <- with_modes_matched(read, chosen$modes, formula, formulas)
+  read <- with_design(with_modes_matched(read, chosen$modes, formula, formulas), design, data)
   model <- new_model(formula, read$law, chosen$family, acts_on)
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)

@@ -2,8 +2,14 @@
 #'
 #' The Fisher information that a design is expected to give about a model's coefficients, for all
 #' its units together. Its inverse is the large-sample covariance of the maximum-likelihood
-#' estimates. It is integrated numerically, to about nine digits, and never simulated. Under
-#' [censor_failures()] and [censor_progressive()] it is exact for the given number of units.
+#' estimates. It is integrated numerically, to about nine digits, and under a rule that counts
+#' failures it is exact for the given number of units.
+#'
+#' A level is simulated in place of that under [censor_by()], under [censor_binomial()] with over
+#' 500 groups, and under an adaptive scheme with over 1,000 failures. The mean is over 10,000 runs
+#' with a fixed seed, or fewer if they hold a million failures, and has about two digits. The
+#' message `accelife_simulated` says so. With withdrawals at inspections, a level of over 20,000
+#' units is taken to have its mean number of survivors, which errs by under 0.15% of its units.
 #'
 #' @param model An `alt_model` with coefficients, or an `alt_fit`.
 #' @param design An `alt_design` or an `alt_plan`.
@@ -24,6 +30,7 @@ alt_information <- function(model, design) {
   check_plain(model, "Expected information")
   design <- check_design(if (!missing(design)) design)
   run <- core_design(model, design)
+  announce_simulation(model, run)
   recoded <- recode_model(model, run$stresses)
   working <- matrix(working_information(recoded, run), length(recoded$link))
   on_link <- crossprod(recoded$jacobian, working %*% recoded$jacobian)
@@ -31,6 +38,21 @@ alt_information <- function(model, design) {
   information <- t((on_link + t(on_link)) / 2 * per_unit) * per_unit
   dimnames(information) <- rep(list(names(model$coefficients)), 2L)
   information
+}
+
+#' Say where a design's information is simulated
+#' @param model An `alt_model`.
+#' @param run A design for the core.
+#' @noRd
+announce_simulation <- function(model, run) {
+  runs <- core_simulated_runs(model$form, run)
+  if (any(runs > 0)) {
+    inform(
+      "accelife_simulated", "No quadrature serves this rule of censoring, so its information is ",
+      "the mean of ", format_count(min(runs[runs > 0])), " simulated tests with a fixed seed. ",
+      "It has about two digits."
+    )
+  }
 }
 
 #' Code a model on some stresses, where its information is well conditioned

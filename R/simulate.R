@@ -13,7 +13,8 @@
 #' @param ... Unused.
 #' @return A `data.frame` with the attribute `seed`. It has `sim`, the stresses, and a response:
 #' * `time` and `status` (1 for a failure), in a row for each unit.
-#' * `time` and `removed`, in a row for each failure, if every level is progressive with one `k`.
+#' * `time` and `removed`, in a row for each failure, if every level is progressive or binomial
+#'   with one `k`, and no time can stop it.
 #' * `lower` and `upper` under inspections, `NA` on an open side, as
 #'   `Surv(lower, upper, type = "interval2")` takes them.
 #'
@@ -54,32 +55,45 @@ source_of_design <- function(model, design) {
       "Change the stresses or the coefficients."
     )
   }
-  types <- vapply(design$censoring, `[[`, "", "type")
-  check_test_ends(model, truth$design$stresses, design, types)
-  k <- unique(unlist(lapply(design$censoring, `[[`, "k")))
+  check_test_ends(model, truth$design)
   source <- list(truth = truth, stress = design$stress, entry = FALSE)
   source$modes <- mode_names(model)
-  if (all(types == "progressive") && length(k) == 1L) {
-    failures <- sum(lengths(lapply(design$censoring, `[[`, "removed")))
-    return(c(source, layout = "progressive", rows = failures, k = k))
+  k <- unique(unlist(lapply(design$censoring, `[[`, "k")))
+  grouped <- length(k) == 1L && all(lengths(lapply(design$censoring, `[[`, "k")) > 0L)
+  c(source, table_layout(truth$design$cohorts, if (grouped) k))
+}
+
+#' How simulated tests are laid out
+#' @param cohorts A `list` of results of [core_cohort()].
+#' @param k `numeric(1)` or `NULL`: the size of a group, if a row for each failure is wanted.
+#' @return A `list` of `layout`, the `rows` of each test and perhaps `k`.
+#' @noRd
+table_layout <- function(cohorts, k) {
+  parts <- function(name) lapply(cohorts, `[[`, name)
+  if (!is.null(k) && all(vapply(cohorts, ends_at_failure, NA)) && all(unlist(parts("k")) == k)) {
+    return(list(layout = "progressive", rows = sum(lengths(parts("removed"))), k = k))
   }
-  inspected <- any(types == "inspections")
-  c(source, layout = if (inspected) "interval" else "status", rows = sum(design$n))
+  inspected <- any(lengths(parts("inspections")) > 0L)
+  list(layout = if (inspected) "interval" else "status", rows = sum(unlist(parts("units"))))
 }
 
 #' Refuse a test that waits for failures which may never come
 #' @inheritParams source_of_design
-#' @param stresses The levels' histories.
-#' @param types `character`: the type of each level's rule.
+#' @param run The result of [core_design()].
 #' @noRd
-check_test_ends <- function(model, stresses, design, types) {
-  mortal <- point_estimates(model, stresses, quantities("cdf", seq_along(types), Inf))
-  awaited <- design$n
-  awaited[types == "failures"] <- vapply(design$censoring[types == "failures"], `[[`, 0, "r")
+check_test_ends <- function(model, run) {
+  mortal <- point_estimates(model, run$stresses, quantities("cdf", seq_along(run$cohorts), Inf))
+  units <- vapply(run$cohorts, `[[`, 0, "units")
+  # Withdrawals may take out every unit that would have failed, so all must be mortal.
+  awaited <- vapply(run$cohorts, function(cohort) {
+    least <- failure_limits(cohort)[1L]
+    withdraws <- any(utils::head(cohort$removed, -1L) > 0, cohort$leave_chance > 0, cohort$k > 1)
+    if (withdraws && least > 0) cohort$units else least
+  }, 0)
   refuse_rows(
-    !types %in% c("time", "inspections") & stats::pbinom(awaited - 1, design$n, mortal) > 1e-9,
+    stats::pbinom(awaited - 1, units, mortal) > 1e-9,
     NULL, "Under this model some units never fail, so the test may never end at the design's level",
-    "Stop it with `censor_time()`."
+    "Stop it with `censor_time()` or `censor_hybrid()`."
   )
 }
 
@@ -94,6 +108,9 @@ source_of_fit <- function(fit) {
     entry = !is.null(response$entry)
   )
   source$modes <- mode_names(fit)
+  if (!is.null(fit$test[["design"]])) {
+    return(c(source, table_layout(source$truth$design$cohorts, response[["k"]])))
+  }
   if (!is.null(response$removed)) {
     failures <- count_failures(response)
     return(c(source, layout = "progressive", rows = failures, k = response$k))

@@ -128,8 +128,7 @@ strength_truth <- function(model, design, name) {
     )
   }
   cohort <- model$design$cohorts[[1L]]
-  rows <- if (is.null(cohort$k)) cohort$units else length(cohort$removed)
-  check_limit(rows, "simulated rows in each sample", "Use fewer units.")
+  check_limit(failure_limits(cohort)[2L], "simulated rows in each sample", "Use fewer units.")
   c(model, list(conditions = model$design$stresses, known = TRUE, terms = list()))
 }
 

@@ -38,7 +38,8 @@ function_replicates <- function(fun, level, analysis, source, seed, sims) {
   returned <- array(NA_real_, c(length(sims), length(analysis$true), length(estimate_parts)))
   problem <- rep_len(NA_character_, length(sims))
   for (i in seq_along(sims)) {
-    found <- run(draw_tests(source, seed, sims[i], 1L), sims[i])
+    data <- draw_tests(source, seed, sims[i], 1L) # A failing rule is no fault of the method.
+    found <- run(data, sims[i])
     if (inherits(found, "error")) {
       problem[i] <- paste("error:", conditionMessage(found))
     } else if (is_table_of_terms(found)) {

@@ -92,14 +92,19 @@ analysis_cells <- function(analysis, keys, settings) {
 #' @param design The result of [core_design()].
 #' @noRd
 expected_rows <- function(truth, design) {
-  ends <- vapply(design$cohorts, function(x) x$end %||% max(x$inspections %||% Inf), 0)
-  most <- vapply(design$cohorts, function(x) if (is.null(x$k)) x$units else length(x$removed), 0)
-  if (all(ends == Inf)) {
+  cohorts <- design$cohorts
+  ends <- vapply(cohorts, latest_end, 0)
+  least <- vapply(cohorts, function(x) x$least_time %||% 0, 0)
+  most <- vapply(cohorts, function(x) if (is.null(x$k)) x$units else length(x$removed), 0)
+  if (all(ends == Inf & least == 0)) {
     return(sum(most))
   }
-  shares <- point_estimates(truth, design$stresses, quantities("cdf", seq_along(ends), ends))
+  levels <- seq_along(cohorts)
+  share <- function(by) point_estimates(truth, design$stresses, quantities("cdf", levels, by))
+  units <- vapply(cohorts, `[[`, 0, "units")
+  rows <- pmin(most, ifelse(ends == Inf, most, units) * share(ends))
   # Rounded, since a chunk's size must not depend on a processor's last digit.
-  round(sum(most * shares))
+  round(sum(pmax(rows, (least > 0) * units * share(least))))
 }
 
 #' The rough cost of a method, in plain fits

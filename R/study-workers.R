@@ -18,7 +18,8 @@ chunk_runner <- function(job) {
 #' @noRd
 future_runner <- function(job) {
   workers <- min(future::nbrOfWorkers(), 1000)
-  needs <- needs_of_functions(c(job$functions, job$derived))
+  rules <- users_rules(lapply(job$scenarios, function(scenario) scenario$source$truth$design))
+  needs <- needs_of_functions(c(job$functions, job$derived, rules))
   task <- quote(.accelife$work(.accelife$chunks, .accelife$job, .accelife$crowd))
   crowd <- list(
     workers = workers, home = this_host(), cores = granted_threads(),

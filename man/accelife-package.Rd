@@ -46,6 +46,7 @@ Every error and warning has a class that \code{\link[=tryCatch]{tryCatch()}} can
    \code{accelife_skewed_posterior} \tab warning \tab A posterior's medians stand in for its mean. \cr
    \code{accelife_out_of_range} \tab warning \tab A law leaves a rate or a shape no value at a stress. \cr
    \code{accelife_failed_replicates} \tab warning \tab Some refits have no estimate. \cr
+   \code{accelife_simulated} \tab message \tab Expected information was simulated, not integrated. \cr
 }
 }
 

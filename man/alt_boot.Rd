@@ -42,7 +42,12 @@ Runs the test again many times under the fitted model, and refits each replicate
 estimator, settings and bounds, on all threads.
 }
 \details{
-The test's censoring is repeated. A progressive scheme is kept as it was, and so is a level that
+The test's censoring is repeated. Data cannot show a hybrid, adaptive or binomial scheme, nor
+withdrawals at inspections, so declare those as \code{design} in \code{\link[=alt_fit]{alt_fit()}}. That replays the rule on
+each level's failures, and refuses it unless the survivors left as it says. Of a \code{\link[=censor_by]{censor_by()}}
+rule, or of levels that the data do not tell apart, only the totals and times can be checked.
+
+Without a \code{design}, a progressive scheme is kept as it was, and so is a level that
 stopped at a failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a
 later one from those seen at its level. It draws from all levels if these average under three
 units, or if the whole test stopped at one time.

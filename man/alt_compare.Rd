@@ -44,9 +44,10 @@ first seven in \code{\link[=alt_fit]{alt_fit()}}.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 
-\item{...}{\code{na.action}, \code{steps}, \code{shapes}, \code{fixed}, \code{lower}, \code{upper}, \code{start}, \code{prior} and
-\code{control}, as in \code{\link[=alt_fit]{alt_fit()}}. A value or a prior for a coefficient, or a law for a shape, goes
-to the candidates that have it. With \code{shapes}, a last column of that name says which each took.}
+\item{...}{\code{na.action}, \code{steps}, \code{shapes}, \code{fixed}, \code{lower}, \code{upper}, \code{start}, \code{prior},
+\code{design} and \code{control}, as in \code{\link[=alt_fit]{alt_fit()}}. A value or a prior for a coefficient, or a law for a
+shape, goes to the candidates that have it. With \code{shapes}, a last column of that name says
+which each took.}
 
 \item{interval}{\code{character(1)}: \code{"none"}, or a method of \code{\link[=confint.alt_fit]{confint.alt_fit()}}.}
 

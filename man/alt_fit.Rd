@@ -22,7 +22,8 @@ alt_fit(
   shapes = NULL,
   prior = NULL,
   unit = NULL,
-  mode = NULL
+  mode = NULL,
+  design = NULL
 )
 }
 \arguments{
@@ -69,6 +70,12 @@ in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
 
 \item{mode}{An atomic vector looked up in \code{data}, or \code{NULL}: the cause of each failure, which is
 \code{NA} if it is not known. See \link{accelife-modes}.}
+
+\item{design}{How the test was run, for the bootstrap, calibrated bounds and tests of fit to
+repeat: an \code{\link[=alt_design]{alt_design()}} or a plan; a rule such as \code{\link[=censor_hybrid]{censor_hybrid()}} that held at each level,
+or a \code{list} with one for each in order of their stresses; or \code{NULL}, to read the censoring from
+the data. It changes no estimate, and is refused if it could not have given the data. See
+\code{\link[=alt_boot]{alt_boot()}}.}
 }
 \value{
 An object of class \code{alt_fit}, which is also an \link{alt_model}. See \link{alt_fit-methods} and

@@ -20,8 +20,15 @@ Arrhenius law, scale the matrix to a unit diagonal first, as the example does.
 \description{
 The Fisher information that a design is expected to give about a model's coefficients, for all
 its units together. Its inverse is the large-sample covariance of the maximum-likelihood
-estimates. It is integrated numerically, to about nine digits, and never simulated. Under
-\code{\link[=censor_failures]{censor_failures()}} and \code{\link[=censor_progressive]{censor_progressive()}} it is exact for the given number of units.
+estimates. It is integrated numerically, to about nine digits, and under a rule that counts
+failures it is exact for the given number of units.
+}
+\details{
+A level is simulated in place of that under \code{\link[=censor_by]{censor_by()}}, under \code{\link[=censor_binomial]{censor_binomial()}} with over
+500 groups, and under an adaptive scheme with over 1,000 failures. The mean is over 10,000 runs
+with a fixed seed, or fewer if they hold a million failures, and has about two digits. The
+message \code{accelife_simulated} says so. With withdrawals at inspections, a level of over 20,000
+units is taken to have its mean number of survivors, which errs by under 0.15\% of its units.
 }
 \examples{
 model <- alt_model(~ arrhenius(temp, "C"), "weibull", coef = c(a = 3e5, c = 0.65, shape = 2.8))

@@ -3,7 +3,9 @@
 \name{censor_time}
 \alias{censor_time}
 \alias{censor_failures}
+\alias{censor_hybrid}
 \alias{censor_progressive}
+\alias{censor_binomial}
 \alias{censor_inspections}
 \title{Rules for ending a test}
 \usage{
@@ -11,18 +13,29 @@ censor_time(time)
 
 censor_failures(r)
 
-censor_progressive(removed, k = 1)
+censor_hybrid(time, r, stop = "first")
 
-censor_inspections(times)
+censor_progressive(removed, k = 1, time = NULL, type = "adaptive")
+
+censor_binomial(r, p, k = 1)
+
+censor_inspections(times, removed = NULL)
 }
 \arguments{
-\item{time}{\code{numeric(1)}.}
+\item{time}{\code{numeric(1)}, or \code{NULL} for a progressive scheme without one.}
 
 \item{r}{\code{numeric(1)}: a number of failures.}
 
-\item{removed}{\code{numeric}: the groups withdrawn at each failure.}
+\item{stop}{\code{character(1)}: \code{"first"} or \code{"last"}.}
+
+\item{removed}{\code{numeric}: the groups withdrawn at each failure. For inspections, \code{NULL} or the
+units withdrawn at each, or one number for all. The last may be left out, since all leave then.}
 
 \item{k}{\code{numeric(1)}: the units in a group.}
+
+\item{type}{\code{character(1)}: \code{"adaptive"} or \code{"hybrid"}.}
+
+\item{p}{\code{numeric(1)}, from 0 to 1.}
 
 \item{times}{\code{numeric}, increasing.}
 }
@@ -30,21 +43,38 @@ censor_inspections(times)
 An object of class \code{alt_censoring}.
 }
 \description{
-Each rule of an \code{\link[=alt_design]{alt_design()}} applies to one stress level at a time.
+Each rule of an \code{\link[=alt_design]{alt_design()}} applies to one stress level at a time. Data from any of them are
+fitted as ordinary censored data. Give the rule to \code{\link[=alt_fit]{alt_fit()}} as \code{design}, so that simulated
+bounds and tests of fit repeat it.
 }
 \details{
 \itemize{
 \item \code{censor_time()} stops at a fixed time (type I censoring).
 \item \code{censor_failures()} stops at the \code{r}th failure (type II).
+\item \code{censor_hybrid()} stops at the first of those two (type I hybrid), or at the last (type II
+hybrid).
 \item \code{censor_progressive()} tests groups of \code{k} units. At failure \code{i}, its group and \code{removed[i]}
 other groups leave, so it needs \code{k * sum(removed + 1)} units. With \code{k = 1} this is progressive
-type II censoring, and otherwise progressive first-failure censoring.
-\item \code{censor_inspections()} finds failures only at the given times, and stops at the last.
+type II censoring, and otherwise progressive first-failure censoring. Given a \code{time}:
+\itemize{
+\item the \code{"adaptive"} scheme withdraws no other group after it, until all leave at the last
+failure (Ng, Kundu and Chan, 2009);
+\item the \code{"hybrid"} scheme stops then, if it has not stopped before (Kundu and Joarder, 2006).
+}
+\item \code{censor_binomial()} stops at the \code{r}th failure of groups of \code{k} units. At each failure before
+it, every group that can be spared leaves with the chance \code{p} (Tse, Yang and Yuen, 2000).
+\item \code{censor_inspections()} finds failures only at the given times, and stops at the last. With
+\code{removed}, that many survivors leave at each, or all if there are fewer (progressive type I
+interval censoring).
+\item \code{censor_by()} leaves it to your function. That is for any other scheme: see \code{\link[=censor_by]{censor_by()}}.
 }
 }
 \examples{
 censor_time(1000)
 censor_failures(15)
+censor_hybrid(1000, r = 15, stop = "last")
 censor_progressive(c(5, 0, 0, 0, 5), k = 2)
-censor_inspections(c(24, 48, 168, 500, 1000))
+censor_progressive(rep(1, 10), time = 500)
+censor_binomial(15, p = 0.1)
+censor_inspections(c(24, 48, 168, 500, 1000), removed = c(0, 0, 5, 5))
 }

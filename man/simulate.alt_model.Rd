@@ -25,7 +25,8 @@ those before it.}
 A \code{data.frame} with the attribute \code{seed}. It has \code{sim}, the stresses, and a response:
 \itemize{
 \item \code{time} and \code{status} (1 for a failure), in a row for each unit.
-\item \code{time} and \code{removed}, in a row for each failure, if every level is progressive with one \code{k}.
+\item \code{time} and \code{removed}, in a row for each failure, if every level is progressive or binomial
+with one \code{k}, and no time can stop it.
 \item \code{lower} and \code{upper} under inspections, \code{NA} on an open side, as
 \code{Surv(lower, upper, type = "interval2")} takes them.
 }

@@ -528,6 +528,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_simulated_runs
+std::vector<double> core_simulated_runs(SEXP form, SEXP design_list);
+RcppExport SEXP _accelife_core_simulated_runs(SEXP formSEXP, SEXP design_listSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type form(formSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design_list(design_listSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simulated_runs(form, design_list));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_require_support
 void core_require_support(SEXP form, SEXP design_list, SEXP options);
 RcppExport SEXP _accelife_core_require_support(SEXP formSEXP, SEXP design_listSEXP, SEXP optionsSEXP) {
@@ -671,6 +682,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_strength_bootstrap", (DL_FUNC) &_accelife_core_strength_bootstrap, 2},
     {"_accelife_core_strength_study", (DL_FUNC) &_accelife_core_strength_study, 8},
     {"_accelife_core_simulate", (DL_FUNC) &_accelife_core_simulate, 5},
+    {"_accelife_core_simulated_runs", (DL_FUNC) &_accelife_core_simulated_runs, 2},
     {"_accelife_core_require_support", (DL_FUNC) &_accelife_core_require_support, 3},
     {"_accelife_core_study", (DL_FUNC) &_accelife_core_study, 5},
     {"_accelife_core_study_terms", (DL_FUNC) &_accelife_core_study_terms, 2},

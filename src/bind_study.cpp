@@ -3,6 +3,7 @@
 #include "bind/families.h"
 #include "bind/threads.h"
 #include "core/inference/refit.h"
+#include "core/inference/simulated_cohort.h"
 #include "core/inference/study.h"
 #include "core/inference/tally.h"
 #include "core/simulate/table.h"
@@ -115,6 +116,19 @@ Rcpp::List core_simulate(SEXP truth_list, SEXP table_list, double seed, double f
                      });
   return Rcpp::List::create(Named("level") = level, Named("first") = left, Named("second") = right,
                             Named("entry") = entry, Named("cause") = cause);
+}
+
+// The runs of each cohort from which its expectations are simulated, or 0 if they are integrated.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_simulated_runs(SEXP form, SEXP design_list) {
+  const OwnedLayout layout = layout_of(form);
+  const Design design = design_from(design_list, *layout);
+  std::vector<double> runs;
+  runs.reserve(design.cohorts.size());
+  for (const Cohort& cohort : design.cohorts) {
+    runs.push_back(is_simulated(cohort) ? static_cast<double>(simulated_runs(cohort)) : 0);
+  }
+  return runs;
 }
 
 // Refuses an estimator that has no definition for a form under a design.

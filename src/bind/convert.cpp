@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "bind/families.h"
+#include "bind/stopping_rule.h"
 
 namespace accelife {
 namespace {
@@ -398,25 +399,26 @@ Design design_from(SEXP design, const Layout& layout) {
   result.stresses = stresses_of(field(design, "stresses"), layout);
   require_batches(result.stresses, layout);
   SEXP cohorts = field(design, "cohorts");
-  require(TYPEOF(cohorts) == VECSXP && length_of(cohorts) == result.stresses.histories, "design");
-  for (std::size_t level = 0; level < result.stresses.histories; ++level) {
-    SEXP given = VECTOR_ELT(cohorts, static_cast<R_xlen_t>(level));
+  // Unless `levels` says otherwise, each history has one cohort.
+  const std::size_t count = length_of(cohorts);
+  const int* levels =
+      integers_field(design, "levels", count, 1, static_cast<int>(result.stresses.histories));
+  require(TYPEOF(cohorts) == VECSXP && (levels != nullptr || count == result.stresses.histories),
+          "design");
+  result.ends_at_failures = true;
+  for (std::size_t i = 0; i < count; ++i) {
+    SEXP given = VECTOR_ELT(cohorts, static_cast<R_xlen_t>(i));
     Cohort& cohort = result.cohorts.emplace_back();
-    cohort.history = level;
+    cohort.history = levels != nullptr ? levels[i] - 1 : i;
     cohort.units = number_field(given, "units");
     require(cohort.units >= 0 && cohort.units < kInfinity, "design");
-    if (!Rf_isNull(field(given, "end"))) cohort.end = number_field(given, "end");
-    cohort.removed = numbers_of(field(given, "removed"));
-    if (!cohort.removed.empty()) cohort.group = number_field(given, "k");
+    cohort.stop = stopping_rule_of(given);
     if (std::vector<double> times = numbers_of(field(given, "inspections")); !times.empty()) {
-      cohort.end = times.back();
       cohort.inspections = static_cast<int>(result.inspections.size());
       result.inspections.push_back({std::move(times)});
     }
-    require(cohort.end > 0, "design");
+    result.ends_at_failures = result.ends_at_failures && cohort.stop.always_ends_at_failure();
   }
-  result.ends_at_failures = std::all_of(result.cohorts.begin(), result.cohorts.end(),
-                                        [](const Cohort& one) { return one.end == kInfinity; });
   return result;
 }
 

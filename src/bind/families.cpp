@@ -192,7 +192,7 @@ void require_distribution(const Model& model, const Design& design) {
   for (const Cohort& cohort : design.cohorts) {
     const bool drawn = cohort.end_distribution >= 0;
     const double end =
-        drawn ? design.end_distributions[cohort.end_distribution].times.back() : cohort.end;
+        drawn ? design.end_distributions[cohort.end_distribution].times.back() : cohort.stop.end;
     ends[cohort.history] = std::max(ends[cohort.history], end);
   }
   for (std::size_t history = 0; history < ends.size(); ++history) {

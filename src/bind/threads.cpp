@@ -19,6 +19,12 @@ constexpr double kShortWait = 0.005;
 constexpr double kProgressAfter = 2;
 constexpr std::size_t kSharesPerThread = 16;
 
+std::atomic<int> main_thread_holds = 0;
+
+int allowed_threads() {
+  return main_thread_holds > 0 ? 1 : Rcpp::as<int>(package_function("thread_count")());
+}
+
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
@@ -81,6 +87,10 @@ class Shares final : public RcppParallel::Worker {
 };
 
 }  // namespace
+
+OnMainThread::OnMainThread() { ++main_thread_holds; }
+
+OnMainThread::~OnMainThread() { --main_thread_holds; }
 
 // A bar that is shown once work has run for a while, and closed however the work ends. Work within
 // other work reports to that one's bar.
@@ -154,7 +164,7 @@ void Threads::run_batch(std::size_t begin, std::size_t end, int threads, const W
 }
 
 void Threads::run_side_by_side(std::size_t tasks, const Work& work) {
-  const auto threads = Rcpp::as<std::size_t>(package_function("thread_count")());
+  const auto threads = static_cast<std::size_t>(allowed_threads());
   run_batch(0, tasks, static_cast<int>(std::min(threads, tasks)), work);
 }
 
@@ -172,7 +182,7 @@ void Threads::run(std::size_t tasks, const Work& work) {
     done = end;
     if (done == tasks) break;
     if (!asked && each * static_cast<double>(tasks - done) > kWorthThreads && tasks - done > 1) {
-      threads = Rcpp::as<int>(package_function("thread_count")());
+      threads = allowed_threads();
       asked = true;
     }
     const double affordable = std::min(kBatchSeconds / each, 64.0 * static_cast<double>(batch));

@@ -9,6 +9,15 @@
 
 namespace accelife {
 
+// While one exists, all work stays on R's thread, and so may call R.
+class OnMainThread {
+ public:
+  OnMainThread();
+  OnMainThread(const OnMainThread&) = delete;
+  OnMainThread& operator=(const OnMainThread&) = delete;
+  ~OnMainThread();
+};
+
 // Make it on R's thread. Work on other threads may not call R.
 class Threads final : public Executor {
  public:

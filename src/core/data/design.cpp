@@ -114,7 +114,7 @@ class DesignReader {
       if (level.empty()) continue;
       if (std::vector<double> removed = type_two_scheme(level); !removed.empty()) {
         const double size = static_cast<double>(removed.size()) + removed.back();
-        design_.cohorts.push_back({level[0].history, size, 0, kInfinity, std::move(removed)});
+        design_.cohorts.push_back({level[0].history, size, 0, {kInfinity, std::move(removed)}});
       } else {
         read_level(level, pooled_ends >= 0 ? pooled_ends : add_ends(level),
                    pooled_schedule >= 0 ? pooled_schedule : add_common_schedule(level));
@@ -155,7 +155,7 @@ class DesignReader {
 
   void set_end(const Observation& row, int ends_index, Cohort& cohort) const {
     if (row.status == kSurvived || seen_once()) {
-      cohort.end = row.time;
+      cohort.stop.end = row.time;
       return;
     }
     const EndDistribution& ends = design_.end_distributions[ends_index];
@@ -163,7 +163,7 @@ class DesignReader {
         std::lower_bound(ends.times.begin(), ends.times.end(), row.upper) - ends.times.begin();
     if (first == ends.times.size()) return;
     if (ends.cumhaz[first] == kInfinity) {
-      cohort.end = ends.times[first];
+      cohort.stop.end = ends.times[first];
     } else {
       cohort.end_distribution = ends_index;
       cohort.first_end = first;
@@ -178,7 +178,7 @@ class DesignReader {
       cohort.entry = row.entry;
       cohort.inspections = schedule >= 0 ? schedule : add_schedule(own_schedule(row));
       set_end(row, ends, cohort);
-      const auto key = std::make_tuple(cohort.entry, cohort.end, cohort.inspections,
+      const auto key = std::make_tuple(cohort.entry, cohort.stop.end, cohort.inspections,
                                        cohort.end_distribution, cohort.first_end);
       cohorts.try_emplace(key, cohort).first->second.units += row.count;
     }

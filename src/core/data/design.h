@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/data/sample.h"
+#include "core/data/stopping_rule.h"
 
 namespace accelife {
 
@@ -25,12 +26,7 @@ struct Cohort {
   std::size_t history = 0;
   double units = 0;
   double entry = 0;
-  double end = kInfinity;
-
-  // If not empty, the test stops after this many failures, and at each one its group of `group`
-  // units leaves with so many other groups. Type II censoring removes all at the last.
-  std::vector<double> removed;
-  double group = 1;
+  StoppingRule stop = {};
 
   int inspections = -1;  // of the design's, if not negative
   // If not negative, each unit draws its end from this distribution, among the times from

@@ -10,57 +10,58 @@ namespace {
 // have a chance below 1e-19.
 constexpr double kMeanJumps = 64;
 constexpr int kMostJumps = 150;
-constexpr double kNegligible = 1e-20;
 
-// The chances of the counts from `first` on.
-struct Band {
-  std::size_t first = 0;
-  std::vector<double> chance = {1};
+// No state that the band can reach is left faster.
+double fastest_rate(const FailureChain& chain, const Band& band) {
+  const auto first = chain.at_risk.begin() + static_cast<std::ptrdiff_t>(band.first);
+  return chain.moves.empty() ? *first : *std::max_element(first, chain.at_risk.end());
+}
 
-  double mean(const std::vector<double>& values) const {
-    return std::inner_product(chance.begin(), chance.end(), &values[first], 0.0);
+// The band after a Poisson number of jumps. It is shown to `visit` after each number in turn.
+template <class Visit>
+Band after_jumps(const FailureChain& chain, Band band, double mean_jumps, Visit visit) {
+  const double rate = fastest_rate(chain, band);
+  Band later;
+  double poisson = std::exp(-mean_jumps);
+  for (int jumps = 1; jumps <= kMostJumps; ++jumps) {
+    visit(band);
+    later.add(band, poisson);
+    chain.jump(band, rate);
+    poisson *= mean_jumps / jumps;
   }
+  later.trim();
+  return later;
+}
 
-  // One event of a Poisson process at this rate, which is a failure or nothing.
-  void jump(const std::vector<double>& at_risk, double rate) {
-    const double per_unit = 1 / rate;
-    double arriving = 0;
-    for (std::size_t j = 0; j < chance.size(); ++j) {
-      const double leaving = chance[j] * std::min(at_risk[first + j] * per_unit, 1.0);
-      chance[j] = (chance[j] - leaving) + arriving;
-      arriving = leaving;
-    }
-    if (arriving > square(kNegligible) && first + chance.size() < at_risk.size()) {
-      chance.push_back(arriving);
-    }
+Band states_at(const FailureChain& chain, double cumhaz, Executor& executor) {
+  Band band = chain.start;
+  while (!band.chance.empty() && cumhaz > 0) {
+    executor.poll();
+    const double rate = fastest_rate(chain, band);
+    const double step = std::min(cumhaz, kMeanJumps / rate);
+    band = after_jumps(chain, band, rate * step, [](const Band& /*band*/) {});
+    cumhaz -= step;
   }
+  return band;
+}
 
-  void trim() {
-    const auto matters = [](double x) { return x > kNegligible; };
-    chance.erase(std::find_if(chance.rbegin(), chance.rend(), matters).base(), chance.end());
-    const auto kept = std::find_if(chance.begin(), chance.end(), matters);
-    first += kept - chance.begin();
-    chance.erase(chance.begin(), kept);
+std::vector<double> values_in(const FailureChain& chain, const StateMean::Value& value,
+                              double group = 1) {
+  std::vector<double> values(chain.at_risk.size());
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    values[j] = value(group * chain.at_risk[j], chain.to_come[j]);
   }
-};
+  return values;
+}
 
 }  // namespace
 
-std::vector<double> units_at_risk(const Cohort& cohort) {
-  std::vector<double> at_risk;
-  double left = cohort.units;
-  for (std::size_t j = 0; j < cohort.removed.size() && left > 0; ++j) {
-    at_risk.push_back(left);
-    left -= cohort.group * (cohort.removed[j] + 1);
-  }
-  return at_risk;
-}
-
-CountMean::CountMean(std::vector<double> at_risk, std::vector<double> values, Executor& executor)
-    : at_risk_(std::move(at_risk)), values_(std::move(values)) {
+CountMean::CountMean(const FailureChain& chain, std::vector<double> values, Executor& executor)
+    : at_risk_(chain.at_risk), values_(std::move(values)) {
   if (at_risk_.empty()) return;
-  if (at_risk_.front() - at_risk_.back() > static_cast<double>(at_risk_.size()) - 0.5) {
-    uniformise(executor);
+  if (!chain.moves.empty() ||
+      at_risk_.front() - at_risk_.back() > static_cast<double>(at_risk_.size()) - 0.5) {
+    uniformise(chain, executor);
     return;
   }
   long double sum = 0;
@@ -70,21 +71,15 @@ CountMean::CountMean(std::vector<double> at_risk, std::vector<double> values, Ex
   }
 }
 
-void CountMean::uniformise(Executor& executor) {
+void CountMean::uniformise(const FailureChain& chain, Executor& executor) {
   double start = 0;
-  for (Band band; !band.chance.empty(); band.trim()) {
+  for (Band band = chain.start; !band.chance.empty();) {
     executor.poll();
-    Stretch stretch = {start, at_risk_[band.first], {}};
-    std::vector<double> at_end;
-    double poisson = std::exp(-kMeanJumps);
-    for (int jumps = 1; jumps <= kMostJumps; ++jumps) {
-      stretch.terms.push_back(band.mean(values_));
-      at_end.resize(band.chance.size());
-      for (std::size_t j = 0; j < at_end.size(); ++j) at_end[j] += poisson * band.chance[j];
-      band.jump(at_risk_, stretch.rate);
-      poisson *= kMeanJumps / jumps;
-    }
-    band.chance = std::move(at_end);
+    Stretch stretch = {start, fastest_rate(chain, band), {}};
+    band = after_jumps(chain, band, kMeanJumps, [&](const Band& now) {
+      stretch.terms.push_back(
+          std::inner_product(now.chance.begin(), now.chance.end(), &values_[now.first], 0.0));
+    });
     start += kMeanJumps / stretch.rate;
     stretches_.push_back(std::move(stretch));
   }
@@ -96,18 +91,18 @@ double CountMean::binomial_mean(double cumhaz) const {
   const double likeliest = -std::expm1(-cumhaz) * at_risk_[0];
   const auto peak =
       static_cast<std::size_t>(std::min(likeliest, static_cast<double>(at_risk_.size() - 1)));
-  const double odds = std::expm1(cumhaz);
+  const double odds = std::expm1(std::min(cumhaz, 700.0));
   const auto ratio_after = [&](std::size_t j) {
     return odds * at_risk_[j] / static_cast<double>(j + 1);
   };
   double sum = values_[peak];
   double term = 1;
-  for (std::size_t j = peak; j > 0 && term > kNegligible; --j) {
+  for (std::size_t j = peak; j > 0 && term > kNegligibleChance; --j) {
     term /= ratio_after(j - 1);
     sum += term * values_[j - 1];
   }
   term = 1;
-  for (std::size_t j = peak + 1; j < values_.size() && term > kNegligible; ++j) {
+  for (std::size_t j = peak + 1; j < values_.size() && term > kNegligibleChance; ++j) {
     term *= ratio_after(j - 1);
     sum += term * values_[j];
   }
@@ -117,8 +112,7 @@ double CountMean::binomial_mean(double cumhaz) const {
 
 double CountMean::at(double cumhaz) const {
   if (values_.empty() || cumhaz == kInfinity) return 0;
-  if (cumhaz <= 0) return values_[0];
-  if (stretches_.empty()) return binomial_mean(cumhaz);
+  if (stretches_.empty()) return cumhaz > 0 ? binomial_mean(cumhaz) : values_[0];
   const Stretch& stretch =
       *(std::partition_point(stretches_.begin() + 1, stretches_.end(),
                              [&](const Stretch& later) { return later.start < cumhaz; }) -
@@ -130,7 +124,33 @@ double CountMean::at(double cumhaz) const {
   for (const double term : stretch.terms) {
     sum += poisson * term;
     poisson *= mean_jumps / ++jumps;
-    if (jumps > mean_jumps && poisson < kNegligible) break;
+    if (jumps > mean_jumps && poisson < kNegligibleChance) break;
+  }
+  return sum;
+}
+
+StateMean::StateMean(const Cohort& cohort, double adapts_at, const Value& value, Executor& executor)
+    : StateMean(chain_of(cohort), value, executor, cohort.stop.group, adapts_at) {}
+
+// Once the rule has adapted, the groups that are left are a type II test of their own.
+StateMean::StateMean(const FailureChain& chain, const Value& value, Executor& executor,
+                     double group, double adapts_at)
+    : planned_(chain, values_in(chain, value), executor), group_(group), adapts_at_(adapts_at) {
+  if (adapts_at == kInfinity || chain.at_risk.empty()) return;
+  const Band found = states_at(chain, adapts_at, executor);
+  for (std::size_t j = found.first; j < found.end(); ++j) {
+    const std::vector<double> none(static_cast<std::size_t>(chain.to_come[j]));
+    const FailureChain rest = chain_of_scheme(chain.at_risk[j] / group, 1, none);
+    branches_.push_back(
+        {found.chance[j - found.first], CountMean(rest, values_in(rest, value, group), executor)});
+  }
+}
+
+double StateMean::at(double cumhaz) const {
+  if (cumhaz <= adapts_at_) return planned_.at(cumhaz);
+  double sum = 0;
+  for (const Branch& branch : branches_) {
+    sum += branch.chance * branch.mean.at(group_ * (cumhaz - adapts_at_));
   }
   return sum;
 }

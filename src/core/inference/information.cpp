@@ -1,8 +1,11 @@
 #include "core/inference/information.h"
 
 #include <functional>
+#include <optional>
 
 #include "core/inference/failure_count.h"
+#include "core/inference/simulated_cohort.h"
+#include "core/inference/survivor_count.h"
 #include "core/model/kernel.h"
 #include "core/model/unit_life.h"
 #include "core/numeric/quadrature.h"
@@ -52,8 +55,9 @@ class Scores {
 };
 
 // Each interval is a binomial trial of the units that reach it.
-Matrix inspected_information(const Life& life, const std::vector<double>& times, double units,
-                             Scores& scores) {
+Matrix inspected_information(const Life& life, const std::vector<double>& times,
+                             const Cohort& cohort, Scores& scores) {
+  SurvivorCount survivors(cohort);
   scores.evaluate(times.data(), times.size(), false);
   Matrix sum(scores.size());
   Vector change(scores.size());
@@ -61,38 +65,70 @@ Matrix inspected_information(const Life& life, const std::vector<double>& times,
   for (std::size_t k = 0; k < times.size(); ++k) {
     const double cumhaz = life.cumhaz(times[k]);
     if (cumhaz > 700) break;
+    survivors.age_by(cumhaz - before);
     if (cumhaz - before > 1e-280) {
       for (int i = 0; i < change.size(); ++i) {
         change[i] = scores[k][i] - (before > 0 ? scores[k - 1][i] : 0);
       }
-      add_outer(units * std::exp(-cumhaz) / -std::expm1(before - cumhaz), change.begin(), sum);
+      add_outer(survivors.mean() / -std::expm1(before - cumhaz), change.begin(), sum);
     }
+    survivors.withdraw_at(k);
     before = cumhaz;
   }
+  return sum;
+}
+
+// Under any rule that cannot foresee a failure, each failure adds the square of its hazard's score.
+Matrix simulated_information(const Model& model, const Design& design, const Cohort& cohort,
+                             Scores& scores, Executor& executor) {
+  Matrix sum(scores.size());
+  std::vector<double> times;
+  for_each_simulated_run(model, design, cohort, executor, [&](const Sample& run, double weight) {
+    times.clear();
+    for (std::size_t i = 0; i < run.rows; ++i) {
+      if (run.status_of(i) == kFailed && run.time[i] > 0) times.push_back(run.time[i]);
+    }
+    scores.evaluate(times.data(), times.size(), true);
+    for (std::size_t i = 0; i < times.size(); ++i) add_outer(weight, scores[i], sum);
+  });
   return sum;
 }
 
 // The expected units at risk, as a function of the cumulative hazard.
 class RiskSet {
  public:
-  RiskSet(double units, const std::vector<double>& at_risk, Executor& executor)
-      : units_(units), counted_(at_risk, at_risk, executor) {
-    if (at_risk.empty()) return;
+  RiskSet(const Cohort& cohort, const Life& life, Executor& executor) : units_(cohort.units) {
+    const StoppingRule& rule = cohort.stop;
+    if (!rule.awaits_failures() || !(units_ > 0)) return;
+    const bool adapts = rule.adapt_after < kInfinity;
+    turn_ = life.cumhaz(adapts ? rule.adapt_after : rule.least_time);
+    whole_until_ = adapts ? 0 : turn_;
+    counted_.emplace(
+        cohort, adapts ? turn_ : kInfinity, [](double units, double /*to_come*/) { return units; },
+        executor);
+
+    // Failures come soonest if no other group leaves, and latest if all leave that may.
+    const std::size_t awaited = rule.removed.size();
+    const std::vector<double> none(awaited);
+    const bool by_chance = rule.leave_chance > 0;
     double mean = 0;
-    double variance = 0;
-    for (const double rate : at_risk) {
+    for (const double rate :
+         chain_of_scheme(units_, rule.group, adapts || by_chance ? none : rule.removed).at_risk) {
       failures_at_.push_back(mean += 1 / rate);
-      variance += 1 / square(rate);
     }
-    horizon_ = mean + 10 * std::sqrt(variance) + kTail / at_risk.back();
+    const double staying = by_chance ? rule.group * static_cast<double>(awaited) : units_;
+    horizon_ = std::max(horizon_of(chain_of_scheme(staying, rule.group, rule.removed)),
+                        std::min(whole_until_, kTail));
   }
 
   double at(double cumhaz) const {
-    return failures_at_.empty() ? units_ * std::exp(-cumhaz) : counted_.at(cumhaz);
+    return counted_ && cumhaz > whole_until_ ? counted_->at(cumhaz) : units_ * std::exp(-cumhaz);
   }
   // Nothing happens later than the horizon, and the set is still whole well before the onset.
   double horizon() const { return horizon_; }
   double onset() const { return failures_at_.empty() ? 1 : failures_at_[0]; }
+  // The set may have a jump or a kink here.
+  double turn() const { return turn_; }
 
   // The widest panel in log H that resolves the set up to here. Withdrawals at failure j are
   // spread over at least 1 / sqrt(j).
@@ -105,8 +141,20 @@ class RiskSet {
  private:
   static constexpr double kTail = 45;
 
+  static double horizon_of(const FailureChain& chain) {
+    double mean = 0;
+    double variance = 0;
+    for (const double rate : chain.at_risk) {
+      mean += 1 / rate;
+      variance += 1 / square(rate);
+    }
+    return mean + 10 * std::sqrt(variance) + kTail / chain.at_risk.back();
+  }
+
   double units_;
-  CountMean counted_;
+  std::optional<StateMean> counted_;
+  double turn_ = 0;
+  double whole_until_ = 0;           // only failures have left by then
   std::vector<double> failures_at_;  // the mean cumulative hazard at each
   double horizon_ = kTail;
 };
@@ -160,9 +208,11 @@ class HazardIntegral {
   void for_each_range(double from, double to, double fineness, Visit visit) const {
     const double top = std::log(to);
     const double bottom = std::max(std::log(from), std::log(std::min(to, risk_.onset())) - 34);
+    const double turn = std::log(risk_.turn());
     for (double upper = top; upper > bottom;) {
       const double width = std::min(std::max(top - upper, 2.0), risk_.resolution(std::exp(upper)));
-      const double lower = std::max(upper - width / fineness, bottom);
+      const double lower =
+          std::max({upper - width / fineness, bottom, upper > turn ? turn : bottom});
       visit(lower, std::exchange(upper, lower));
     }
   }
@@ -317,15 +367,19 @@ Matrix expected_information(const Model& model, const Design& design, const Coho
   Scores scores(model, design.stresses, cohort.history);
   Matrix sum;
   if (cohort.inspections >= 0) {
-    sum = inspected_information(life, design.inspections[cohort.inspections].times, cohort.units,
-                                scores);
+    sum = inspected_information(life, design.inspections[cohort.inspections].times, cohort, scores);
   } else if (model.layout().mode().traits().threshold >= 0 && !is_regular(life)) {
     return Matrix(model.working.size(), kNaN);
   } else {
-    const RiskSet risk(cohort.units, units_at_risk(cohort), executor);
-    sum = HazardIntegral(life, {design.stresses, cohort.history}, risk, scores).up_to(cohort.end);
+    if (is_simulated(cohort)) {
+      sum = simulated_information(model, design, cohort, scores, executor);
+    } else {
+      const RiskSet risk(cohort, life, executor);
+      const History history = {design.stresses, cohort.history};
+      sum = HazardIntegral(life, history, risk, scores).up_to(cohort.stop.end);
+    }
     if (life.cumhaz_at_zero() > 0) {
-      const Matrix at_zero = inspected_information(life, {kFirstInstant}, cohort.units, scores);
+      const Matrix at_zero = inspected_information(life, {kFirstInstant}, cohort, scores);
       std::transform(sum.begin(), sum.end(), at_zero.begin(), sum.begin(), std::plus<>());
     }
   }

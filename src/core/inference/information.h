@@ -14,6 +14,7 @@ namespace accelife {
 Model recoded(const Model& model, const Stresses& stresses);
 
 // A cohort's expected information about the working coefficients. The units may be fractional.
+// It is integrated, unless the cohort is_simulated().
 // NaN if a linear law's rate is not positive, or if lives lie beyond the range of a double.
 Matrix expected_information(const Model& model, const Design& design, const Cohort& cohort,
                             Executor& executor);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/numeric/variates.h"
+#include "core/simulate/withdrawals.h"
 
 namespace accelife {
 namespace {
@@ -12,9 +13,10 @@ namespace {
 // Up to this many, each failure has a draw of its own. Changing it changes seeded results.
 constexpr double kMostDrawnSingly = 10000;
 
-// The levels of the streams for causes and for batches, beyond those of any history or cohort.
+// The levels of the streams for causes, batches and rules, beyond those of any history or cohort.
 constexpr std::uint64_t kFirstLevelOfCauses = std::uint64_t{1} << 40U;
 constexpr std::uint64_t kLevelOfEffects = std::uint64_t{1} << 41U;
+constexpr std::uint64_t kFirstLevelOfRules = std::uint64_t{1} << 42U;
 
 // Asks for the memory that the rows will have taken after doubling their room, and gives it back
 // untouched. Finding the lack by filling it would take most of a minute.
@@ -28,9 +30,20 @@ void check_room_for(double rows) {
 
 }  // namespace
 
+Sampler::Window Sampler::window_of(const Cohort& cohort, const UnitLife& life) {
+  const StoppingRule& rule = cohort.stop;
+  return {life.cumhaz(cohort.entry), life.cumhaz(rule.end),
+          rule.least_time > 0 ? life.cumhaz(rule.least_time) : -kInfinity,
+          rule.adapt_after < kInfinity ? life.cumhaz(rule.adapt_after) : kInfinity};
+}
+
 double Sampler::expected_failures(const Cohort& cohort, Window window) {
-  if (!cohort.removed.empty()) return static_cast<double>(cohort.removed.size());
-  return cohort.units * -std::expm1(window.at_entry - window.at_end);
+  const auto by = [&](double cumhaz) {
+    return cohort.units * -std::expm1(window.at_entry - cumhaz);
+  };
+  if (!cohort.stop.awaits_failures()) return by(window.at_end);
+  const auto awaited = static_cast<double>(cohort.stop.removed.size());
+  return std::max(std::min(awaited, by(window.at_end)), by(window.at_least_time));
 }
 
 bool Sampler::is_counted(const Source& source) {
@@ -88,46 +101,121 @@ inline Observation Sampler::failure_at(const Source& source, double time, double
 }
 
 // On the scale of the cumulative hazard, the wait for the next of n units is exponential over n.
-// So the work grows with the failures, however many units survive.
+// So the work grows with the failures, however many units survive. Returns the time by which the
+// test ends.
+double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
+  const StoppingRule& rule = source.cohort.stop;
+  const Window window = source.window;
+  const std::size_t awaited = rule.removed.size();
+  Withdrawals withdrawals(rule, source.cohort.units, source.of_rule);
+  memory.failures.clear();
+  memory.leaving.clear();
+  Life::Passed end = {rule.end, window.at_end};
+  double cumhaz = window.at_entry;
+  for (double left = source.cohort.units; left > 0;) {
+    cumhaz += source.stream.exponential() / left;
+    if (cumhaz > end.cumhaz) break;
+    const std::size_t failure = memory.failures.size();
+    double leaving = 0;
+    if (failure + 1 < awaited) {
+      leaving = withdrawals.at(failure, cumhaz > window.at_adapting);
+    } else if (failure + 1 == awaited && cumhaz < window.at_least_time) {
+      end = {rule.least_time, window.at_least_time};
+    } else if (failure + 1 == awaited) {
+      leaving = left - 1;
+    }
+    left -= 1 + leaving;
+    memory.failures.push_back(cumhaz);
+    if (awaited > 0) memory.leaving.push_back(leaving);
+  }
+  return end.time;
+}
+
 void Sampler::draw_in_order(const Source& source, Draw& memory) const {
   const Cohort& cohort = source.cohort;
-  const Window window = source.window;
-  const auto withdrawn = [&](std::size_t failure) {
-    return cohort.removed.empty() ? 0 : cohort.group * (cohort.removed[failure] + 1) - 1;
-  };
+  double end = draw_cumhazes(source, memory);
   std::vector<double>& times = memory.failures;
-  times.clear();
-  double cumhaz = window.at_entry;
-  for (double left = cohort.units; left > 0;) {
-    if (!cohort.removed.empty() && times.size() == cohort.removed.size()) break;
-    cumhaz += source.stream.exponential() / left;
-    if (cumhaz > window.at_end) break;
-    left -= 1 + withdrawn(times.size());
-    times.push_back(cumhaz);
-  }
   source.life.times_at(times.data(), times.size());
 
   double left = cohort.units;
   double last = cohort.entry;
   for (std::size_t i = 0; i < times.size() && times[i] < kInfinity; ++i) {
-    last = std::clamp(times[i], std::max(last, earliest_), cohort.end);
-    Observation row = failure_at(source, last, cohort.end);
+    last = std::clamp(times[i], std::max(last, earliest_), end);
+    Observation row = failure_at(source, last, end);
     const bool merges = row.status != kFailed && source.causes == nullptr;
     for (; merges && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
       ++row.count;
     }
     memory.store.add(row);
-    const double leaving = withdrawn(i);
+    const double leaving = memory.leaving.empty() ? 0 : memory.leaving[i];
     if (leaving > 0)
       memory.store.add({last, kSurvived, leaving, cohort.history, last, cohort.entry});
     left -= row.count + leaving;
   }
-  const double end = cohort.end < kInfinity ? cohort.end : last;
+  if (end == kInfinity) end = std::max(last, cohort.stop.least_time);
   if (left > 0) memory.store.add({end, kSurvived, left, cohort.history, end, cohort.entry});
 }
 
+// The rule gets the lives in a random order, so that a unit's place says nothing of its life.
+void Sampler::draw_for_users_rule(const Source& source, Draw& memory) const {
+  draw_cumhazes(source, memory);
+  std::vector<double>& times = memory.failures;
+  source.life.times_at(times.data(), times.size());
+  for (double& time : times) time = std::max(time, earliest_);
+  times.resize(static_cast<std::size_t>(source.cohort.units), kInfinity);
+  Stream choices(source.of_rule);
+  for (std::size_t left = times.size(); left > 1; --left) {
+    const auto chosen = static_cast<std::size_t>(choices.uniform() * static_cast<double>(left));
+    std::swap(times[left - 1], times[std::min(chosen, left - 1)]);
+  }
+  std::vector<int> failed(times.size());
+  source.cohort.stop.users(times, failed, std::floor(choices.uniform() * 0x1p31));
+
+  std::vector<std::pair<double, bool>> seen(times.size());
+  for (std::size_t i = 0; i < seen.size(); ++i) seen[i] = {times[i], failed[i] == 0};
+  std::sort(seen.begin(), seen.end());
+  for (const auto& [time, survived] : seen) {
+    memory.store.add(survived ? Observation{time, kSurvived, 1, source.cohort.history, time}
+                              : failure_at(source, time, kInfinity));
+  }
+}
+
+// What is left of the wait at an inspection carries over to the units that stay.
+void Sampler::draw_between_withdrawals(const Source& source, Draw& memory) const {
+  const Cohort& cohort = source.cohort;
+  const std::vector<double>& times = design_.inspections[cohort.inspections].times;
+  const bool counted = is_counted(source);
+  double left = cohort.units;
+  double cumhaz = 0;
+  double wait = source.stream.exponential();
+  for (std::size_t k = 0; k < times.size() && left > 0; ++k) {
+    const double reached = std::max(source.life.cumhaz(times[k]), cumhaz);
+    Observation row = as_seen(cohort, times[k], times[k]);
+    row.count = counted ? binomial_variate(left, -std::expm1(cumhaz - reached), source.stream) : 0;
+    left -= row.count;
+    while (!counted && left > 0 && wait <= (reached - cumhaz) * left) {
+      cumhaz += wait / left--;
+      wait = source.stream.exponential();
+      if (source.causes == nullptr) {
+        ++row.count;
+        continue;
+      }
+      const double time = source.life.time_at(Probability::from_cumhaz(cumhaz));
+      const double opened = k > 0 ? std::nextafter(times[k - 1], kInfinity) : earliest_;
+      memory.store.add(failure_at(source, std::clamp(time, opened, times[k]), times[k]));
+    }
+    if (row.count > 0) memory.store.add(row);
+    wait -= (reached - cumhaz) * left;
+    cumhaz = reached;
+    const double leaving =
+        k + 1 < times.size() ? std::min(cohort.stop.at_inspections[k], left) : left;
+    if (leaving > 0) memory.store.add({times[k], kSurvived, leaving, cohort.history, times[k]});
+    left -= leaving;
+  }
+}
+
 void Sampler::draw_with_ends(const Source& source, Draw& memory) const {
-  const auto& [cohort, life, window, stream, causes] = source;
+  const auto& [cohort, life, window, stream, causes, of_rule] = source;
   const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   const auto first = ends.cumhaz.begin() + static_cast<std::ptrdiff_t>(cohort.first_end);
   const double passed = cohort.first_end > 0 ? *(first - 1) : 0;
@@ -146,7 +234,7 @@ void Sampler::draw_with_ends(const Source& source, Draw& memory) const {
 // The next failure shows the next interval that has any, and the other units fail in what is left
 // of it with a binomial count. So the work grows with the rows, however many units they hold.
 void Sampler::draw_counts(const Source& source, double units, double end, Draw& memory) const {
-  const auto& [cohort, life, window, stream, causes] = source;
+  const auto& [cohort, life, window, stream, causes, of_rule] = source;
   double last = cohort.entry;
   double cumhaz = life.cumhaz(last);
   while (units > 0) {
@@ -168,7 +256,7 @@ void Sampler::draw_counts(const Source& source, double units, double end, Draw& 
 }
 
 void Sampler::draw_counts_with_ends(const Source& source, Draw& memory) const {
-  const auto& [cohort, life, window, stream, causes] = source;
+  const auto& [cohort, life, window, stream, causes, of_rule] = source;
   const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   double units = cohort.units;
   for (std::size_t k = cohort.first_end; k < ends.times.size() && units > 0; ++k) {
@@ -183,8 +271,12 @@ void Sampler::draw_counts_with_ends(const Source& source, Draw& memory) const {
 void Sampler::draw_cohort(const Source& source, Draw& memory) const {
   const Cohort& cohort = source.cohort;
   const bool counted = is_counted(source);
-  if (counted && cohort.end_distribution < 0) {
-    draw_counts(source, cohort.units, cohort.end, memory);
+  if (cohort.stop.users != nullptr) {
+    draw_for_users_rule(source, memory);
+  } else if (!cohort.stop.at_inspections.empty()) {
+    draw_between_withdrawals(source, memory);
+  } else if (counted && cohort.end_distribution < 0) {
+    draw_counts(source, cohort.units, cohort.stop.end, memory);
   } else if (counted) {
     draw_counts_with_ends(source, memory);
   } else if (cohort.end_distribution < 0) {
@@ -222,14 +314,15 @@ Sample Sampler::draw(StreamKey key, Draw& memory) const {
     }
     for (; i < cohorts.size() && owner_of(i) == owner; ++i) {
       const Cohort& cohort = cohorts[i];
+      key.level = kFirstLevelOfRules + i;
       if (!batches) {
-        draw_cohort({cohort, lives_[cohort.history], windows_[i], stream, causes}, memory);
+        draw_cohort({cohort, lives_[cohort.history], windows_[i], stream, causes, key}, memory);
         continue;
       }
       UnitLife& life = memory.in_batch;
       life.assign(model_.in_batch(memory.effects[design_.stresses.batch_of(cohort.history)]),
                   design_.stresses, cohort.history);
-      draw_cohort({cohort, life, window_of(cohort, life), stream, causes}, memory);
+      draw_cohort({cohort, life, window_of(cohort, life), stream, causes, key}, memory);
     }
   }
   return memory.store.view(design_.stresses);

@@ -13,6 +13,7 @@ namespace accelife {
 struct Draw {
   SampleStore store;
   std::vector<double> failures;
+  std::vector<double> leaving;  // with each failure
   std::vector<double> effects;  // of the batches
   UnitLife in_batch;
 };
@@ -32,7 +33,8 @@ class Sampler {
   // Each history has its own stream, so levels and scenarios do not disturb each other. A cohort's
   // failures come in order, each followed by the units withdrawn with it. Units that never fail
   // are censored at their cohort's last failure, unless it has an end.
-  // Causes and the batches' effects have streams of their own, and every test has new batches.
+  // Causes, the choices of a rule and the batches' effects have streams of their own, and every
+  // test has new batches.
   // Throws std::bad_alloc before it starts, if there is no room for the rows to be expected.
   Sample draw(StreamKey key, Draw& memory) const;
 
@@ -40,6 +42,8 @@ class Sampler {
   struct Window {
     double at_entry;  // cumulative hazards
     double at_end;
+    double at_least_time;
+    double at_adapting;
   };
 
   // A cohort as it is being drawn.
@@ -49,18 +53,20 @@ class Sampler {
     Window window;
     Stream& stream;
     Stream* causes;  // null if there is one mode
+    StreamKey of_rule;
   };
 
-  static Window window_of(const Cohort& cohort, const UnitLife& life) {
-    return {life.cumhaz(cohort.entry), life.cumhaz(cohort.end)};
-  }
+  static Window window_of(const Cohort& cohort, const UnitLife& life);
   // Are there so many failures to be found at inspections that they are drawn as counts?
   static bool is_counted(const Source& source);
   static double expected_failures(const Cohort& cohort, Window window);
 
   void draw_effects(StreamKey key, Draw& memory) const;
   void draw_cohort(const Source& source, Draw& memory) const;
+  static double draw_cumhazes(const Source& source, Draw& memory);
   void draw_in_order(const Source& source, Draw& memory) const;
+  void draw_for_users_rule(const Source& source, Draw& memory) const;
+  void draw_between_withdrawals(const Source& source, Draw& memory) const;
   void draw_with_ends(const Source& source, Draw& memory) const;
   void draw_counts(const Source& source, double units, double end, Draw& memory) const;
   void draw_counts_with_ends(const Source& source, Draw& memory) const;
