@@ -13,7 +13,7 @@
 #'
 #' R runs on one thread, so such a rule is slower than a built-in one. A study can still go to the
 #' workers of a `future::plan()`: see [alt_study()]. The rule keeps a copy of the variables that it
-#' uses, with the values that they have now.
+#' uses, with the values that they have now, unless it assigns to any with `<<-`.
 #'
 #' @param rule A `function` of a `numeric` vector of lives. It returns a `data.frame` with a row for
 #'   each unit, in any order: the `time` last seen, and a `status` of 1 or `TRUE` for a failure.
@@ -34,7 +34,9 @@ censor_by <- function(rule) {
       "`function(lives) data.frame(time = pmin(lives, 1000), status = lives <= 1000)`."
     )
   }
-  new_rule("users", fun = detached_function(rule))
+  # Assigning to a copy would hide from the user what the rule does.
+  assigns <- "<<-" %in% all.names(body(rule))
+  new_rule("users", fun = if (assigns) utils::removeSource(rule) else detached_function(rule))
 }
 
 #' Run a user's rule, and check its answer. The core calls this.

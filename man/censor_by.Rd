@@ -28,7 +28,7 @@ what has been seen by then.
 
 R runs on one thread, so such a rule is slower than a built-in one. A study can still go to the
 workers of a \code{future::plan()}: see \code{\link[=alt_study]{alt_study()}}. The rule keeps a copy of the variables that it
-uses, with the values that they have now.
+uses, with the values that they have now, unless it assigns to any with \verb{<<-}.
 }
 \examples{
 # Units are lost at random, at a rate of one in 200 hours.

@@ -1,8 +1,8 @@
 # Measures the tables in ?`accelife-coverage`, with the installed package.
 #
-#   Rscript tools/coverage.R [methods] [calibrated] [forecasts] [compound] [TESTS]
+#   Rscript tools/coverage.R [methods] [calibrated] [forecasts] [compound] [schemes] [TESTS]
 #
-# Without a part it runs all four, in about 75 minutes on two cores. TESTS replaces the number of
+# Without a part it runs all five, in about 75 minutes on two cores. TESTS replaces the number of
 # simulated tests in each setting.
 
 library(accelife)
@@ -14,7 +14,7 @@ source(file.path(folder, "settings.R"))
 
 given <- commandArgs(trailingOnly = TRUE)
 counted <- grepl("^[0-9]+$", given)
-parts <- c("methods", "calibrated", "forecasts", "compound")
+parts <- c("methods", "calibrated", "forecasts", "compound", "schemes")
 if (!all(counted)) parts <- match.arg(given[!counted], parts, several.ok = TRUE)
 for (part in parts) {
   measure <- source(file.path(folder, paste0(part, ".R")))$value

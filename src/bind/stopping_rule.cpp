@@ -39,6 +39,7 @@ StoppingRule stopping_rule_of(SEXP cohort) {
     rule.users = users_rule_of(function);
   }
   require(rule.end > 0 && rule.group >= 1 && rule.leave_chance >= 0 && rule.leave_chance <= 1 &&
+              (rule.leave_chance == 0 || rule.awaits_failures()) &&
               (rule.at_inspections.empty() || rule.at_inspections.size() == inspections.size()),
           "design");
   return rule;

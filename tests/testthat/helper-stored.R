@@ -76,6 +76,13 @@ stored_examples <- function(data) {
     model = model,
     form = alt_model(~ power(s), "weibull"),
     design = design,
+    "design-schemes" = alt_design(data.frame(s = 1:6), 6, list(
+      censor_hybrid(1, 3, "last"), censor_progressive(c(1, 1, 1), time = 0.2),
+      censor_progressive(c(1, 0), 2, 0.1, "hybrid"), censor_binomial(3, 0.4),
+      censor_inspections(1:2 / 20, 1),
+      censor_by(function(lives) list(time = pmin(lives, boltzmann), status = lives <= boltzmann))
+    )),
+    "fit-design" = alt_fit(time ~ power(s), shaped, "weibull", design = censor_hybrid(9, 30)),
     study = alt_study(model, design, 20, derived = function(x) data.frame(z = x$c), seed = 1),
     plan = alt_plan(model, 100, censor_time(50), "D", range = c(1, 2)),
     "plan-change" = alt_plan(hastened, 100, censor_time(2), "D"),
@@ -92,6 +99,7 @@ stored_examples <- function(data) {
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
   newer <- c(
+    "design-schemes", "fit-design",
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
     "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound"
   )

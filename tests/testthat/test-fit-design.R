@@ -29,9 +29,9 @@ test_that("every test that a scheme draws is accepted, in any order of its rows"
 })
 
 test_that("calibrated bounds, tests of fit, forecasts and comparisons run the declared rule", {
-  log <- withr::local_tempfile()
+  calls <- 0
   rule <- censor_by(function(lives) {
-    cat(".", file = log, append = TRUE)
+    calls <<- calls + 1
     list(time = pmin(lives, 0.8), status = lives <= 0.8)
   })
   fit <- fit_under(rule)
@@ -42,7 +42,7 @@ test_that("calibrated bounds, tests of fit, forecasts and comparisons run the de
     function(x) alt_gof(x, reps = 40, seed = 1)$p_boot,
     function(x) alt_ks(x, reps = 40, seed = 1)$p_boot,
     function(x) alt_forecast(x, 1, reps = 40)$upper,
-    function(x) predict(update(x, dist = "lognormal"), use, interval = "bootstrap", reps = 40)$lower,
+    function(x) confint(update(x, dist = "lognormal"), method = "bootstrap", reps = 40),
     function(x) {
       alt_compare(Surv(time, status) ~ power(s), drawn_under(censor_time(0.8)), "weibull",
         use = use, interval = "bootstrap", reps = 40, design = x$call$design
@@ -50,9 +50,9 @@ test_that("calibrated bounds, tests of fit, forecasts and comparisons run the de
     }
   )
   for (answer in uses) {
-    unlink(log)
+    calls <- 0
     expect_close(with_threads(2, answer(fit)), answer(timed), 1e-6)
-    expect_gte(file.size(log), 120)
+    expect_gte(calls, 120)
   }
 })
 

@@ -73,7 +73,9 @@ test_that("at its limits each scheme has the information of the simpler rule, un
   )
   for (model in list(weibull_life(), stepped)) {
     under <- function(rule) information_under(rule, model = model)
-    for (pair in pairs) expect_same_matrix(under(pair[[1]]), under(pair[[2]]), 1e-8, format(pair[[1]]))
+    for (pair in pairs) {
+      expect_same_matrix(under(pair[[1]]), under(pair[[2]]), 1e-8, format(pair[[1]]))
+    }
     # The first and the last of two moments are those two.
     expect_same_matrix(
       under(censor_hybrid(0.7, 6)) + under(censor_hybrid(0.7, 6, "last")),
@@ -98,7 +100,8 @@ test_that("an exponential's information counts the failures, at any size", {
 })
 
 test_that("where information is simulated it says so, and is the same each time", {
-  expect_message(own <- information_under(stop_at_time(0.8)), "10,000", class = "accelife_simulated")
+  rule <- stop_at_time(0.8)
+  expect_message(own <- information_under(rule), "10,000", class = "accelife_simulated")
   expect_same_matrix(own, information_under(censor_time(0.8)), 0.02)
   large <- function() information_under(censor_binomial(300, 1), 600)
   expect_message(found <- large(), class = "accelife_simulated")

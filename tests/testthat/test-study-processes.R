@@ -57,6 +57,19 @@ local_workers <- function(env = parent.frame()) {
   withr::defer(future::plan("sequential"), env)
 }
 
+test_that("workers run a user's rule of censoring, with the same random numbers", {
+  rate <- 0.5
+  lost <- censor_by(function(lives) {
+    ends <- rexp(length(lives), rate)
+    list(time = pmin(lives, ends), status = lives <= ends)
+  })
+  designs <- lapply(c(8, 9), function(n) alt_design(n = n, censoring = lost))
+  run <- function() as.data.frame(alt_study(unit_exponential(), designs, 30, seed = 1))
+  expected <- run()
+  local_workers()
+  expect_identical(run(), expected)
+})
+
 test_that("workers use this process's kernel and its global methods", {
   methods <- list(
     mean.harmonic = function(x, ...) harmonic_power / mean(1 / unclass(x)), harmonic_power = 2

@@ -4,6 +4,7 @@ library(accelife)
 for (name in c("plain", "data", "verdict", "hard", "shapes", "families", "bayes", "profiles")) {
   source(sprintf("tests/testthat/helper-%s.R", name))
 }
+source("tests/testthat/helper-schemes.R")
 # Programs that R starts should not inherit the sanitizer.
 Sys.unsetenv("LD_PRELOAD")
 RcppParallel::setThreadOptions(numThreads = 2)
@@ -117,6 +118,20 @@ censoring <- function(dist) {
   data <- simulate(model, design = designs[[7]])
   every_answer(alt_fit(progressive(time, removed, k = 2) ~ power(s), data, dist))
   alt_plan(model, 60, censor_time(2), use = use, range = c(1, 4))
+}
+
+stopping_rules <- function(dist) {
+  model <- true_model(dist)
+  for (rule in every_scheme()) {
+    design <- alt_design(levels_of_s, 12, rule)
+    if (rule$type != "users" || dist == "weibull") alt_information(model, design)
+    alt_study(model, design, 6, interval = "bootstrap", boot_reps = 5)
+    data <- simulate(model, seed = 1, design = design)
+    simulate(alt_fit(formula_for(data, rule), data, "exponential", design = design), 3)
+  }
+  alt_information(model, alt_design(data.frame(s = 1), 2000, censor_binomial(3, 0.3)))
+  failing <- alt_design(levels_of_s, 12, censor_by(function(lives) stop("no")))
+  tryCatch(alt_study(model, failing, 6), accelife_bad_input = identity)
 }
 
 stress_and_strength <- function(dist) {
@@ -346,7 +361,7 @@ modes_and_batches <- function(dist) {
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
-  "distributions", "posteriors", "changing_stress", "modes_and_batches"
+  "distributions", "posteriors", "changing_stress", "modes_and_batches", "stopping_rules"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.

@@ -36,36 +36,49 @@ inline void Terms::add_gap_point(double time, std::size_t history, double weight
 
 void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t end) {
   const Sample rows = sample;  // a copy, which the stores below cannot alias
-  const std::size_t count = end - begin;
-  reset(count, 0, 0);
+  reset(end - begin, 0, 0);
+  double* time = sums_.time.data();
   double* on_survival = sums_.survival_weight.data();
   double* on_hazard = sums_.hazard_weight.data();
   int* history = sums_.history.data();
-  std::copy_n(rows.time + begin, count, sums_.time.data());
-  if (rows.count == nullptr && rows.status != nullptr) {
-    int failures = 0;
-    in_vectors(count, [&, status = rows.status + begin](std::size_t i) {
-      on_survival[i] = -1;
-      on_hazard[i] = -status[i];
-      failures += status[i];
-    });
-    densities_ = failures;
-  } else {
+  sums_.has_hazard = true;
+  if (rows.count != nullptr || rows.status == nullptr) {
+    // Units that leave with a failure share its point. There is no branch, since chance decides.
+    std::size_t count = 0;
     double failures = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      on_survival[i] = -rows.count_of(begin + i);
-      on_hazard[i] = on_survival[i] * rows.status_of(begin + i);
-      failures -= on_hazard[i];
+    double units = 0;
+    double failed = 0;
+    for (std::size_t i = begin; i < end; ++i) {
+      const bool joins = (i > begin) & (rows.time[i] == rows.time[i - (i > begin)]) &
+                         (rows.history_of(i) == rows.history_of(i - (i > begin)));
+      const double own = rows.count_of(i) * rows.status_of(i);
+      units = units * joins + rows.count_of(i);
+      failed = failed * joins + own;
+      failures += own;
+      count += !joins;
+      time[count - 1] = rows.time[i];
+      history[count - 1] = static_cast<int>(rows.history_of(i));
+      on_survival[count - 1] = -units;
+      on_hazard[count - 1] = -failed;
     }
     densities_ = failures;
+    sums_.count = count;
+    return;
   }
+  const std::size_t count = sums_.count = end - begin;
+  std::copy_n(rows.time + begin, count, time);
+  int failures = 0;
+  in_vectors(count, [&, status = rows.status + begin](std::size_t i) {
+    on_survival[i] = -1;
+    on_hazard[i] = -status[i];
+    failures += status[i];
+  });
+  densities_ = failures;
   if (rows.history != nullptr) {
     std::copy_n(rows.history + begin, count, history);
   } else {
     in_vectors(count, [&](std::size_t i) { history[i] = static_cast<int>(begin + i); });
   }
-  sums_.count = count;
-  sums_.has_hazard = true;
 }
 
 void Terms::add_between(double lower, double upper, std::size_t history, double weight) {

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "core/numeric/variates.h"
-#include "core/simulate/withdrawals.h"
 
 namespace accelife {
 namespace {
@@ -26,6 +25,25 @@ void check_room_for(double rows) {
   const double bytes = kBytesPerRow * std::exp2(std::ceil(std::log2(rows)));
   void* volatile memory = ::operator new(static_cast<std::size_t>(std::min(bytes, 1e18)));
   ::operator delete(memory);
+}
+
+// The groups that leave by chance at each failure. A group leaves at a geometric failure, which is
+// drawn for each unless they are so many that counting them off is quicker.
+void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
+                 std::vector<double>& removed) {
+  constexpr double kGroupsPerCount = 30;
+  Stream stream(key);
+  removed.assign(rule.removed.size(), 0);
+  double spare = rule.spare_groups(units);
+  std::size_t failure = 0;
+  const auto later = [&] { return static_cast<double>(removed.size() - 1 - failure); };
+  for (; later() > 0 && spare > kGroupsPerCount * later(); ++failure) {
+    spare -= removed[failure] = binomial_variate(spare, rule.leave_chance, stream);
+  }
+  const double mean_stay = -1 / std::log1p(-rule.leave_chance);
+  for (long group = 0; later() > 0 && static_cast<double>(group) < spare; ++group) {
+    ++removed[failure + static_cast<int>(std::min(stream.exponential() * mean_stay, later()))];
+  }
 }
 
 }  // namespace
@@ -107,7 +125,9 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
   const StoppingRule& rule = source.cohort.stop;
   const Window window = source.window;
   const std::size_t awaited = rule.removed.size();
-  Withdrawals withdrawals(rule, source.cohort.units, source.of_rule);
+  const bool by_chance = rule.leave_chance > 0;
+  if (by_chance) draw_scheme(rule, source.cohort.units, source.of_rule, memory.scheme);
+  const double* removed = by_chance ? memory.scheme.data() : rule.removed.data();
   memory.failures.clear();
   memory.leaving.clear();
   Life::Passed end = {rule.end, window.at_end};
@@ -118,7 +138,7 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
     const std::size_t failure = memory.failures.size();
     double leaving = 0;
     if (failure + 1 < awaited) {
-      leaving = withdrawals.at(failure, cumhaz > window.at_adapting);
+      leaving = rule.group * (cumhaz > window.at_adapting ? 1 : removed[failure] + 1) - 1;
     } else if (failure + 1 == awaited && cumhaz < window.at_least_time) {
       end = {rule.least_time, window.at_least_time};
     } else if (failure + 1 == awaited) {

@@ -14,6 +14,7 @@ struct Draw {
   SampleStore store;
   std::vector<double> failures;
   std::vector<double> leaving;  // with each failure
+  std::vector<double> scheme;   // where chance decides it
   std::vector<double> effects;  // of the batches
   UnitLife in_batch;
 };
