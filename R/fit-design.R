@@ -28,6 +28,7 @@ with_design <- function(read, design, data) {
   # What the formula leaves out may still tell the design's levels apart.
   others <- setdiff(intersect(names(design$stress), names(data)), names(test$stress))
   stress <- c(test$stress, lapply(.subset(data, others), `[`, test$rows))
+  stress <- Filter(Negate(anyNA), stress)
   check_levels_followed(design, stress, test$response)
   read$test$design <- alt_design(design$stress, design$n, design$censoring)
   read
@@ -84,16 +85,17 @@ check_same_course <- function(design, read) {
 #' @noRd
 check_levels_followed <- function(design, stress, response) {
   planned <- level_keys(.subset(design$stress, names(stress)), length(design$n))
-  found <- level_keys(stress, length(response$time))
+  levels <- test_levels(list(stress = stress, response = response))
+  found <- level_keys(levels$table, nrow(levels$table))
   place <- function(table, row) {
     values <- lapply(.subset(table, names(stress)), `[`, row)
     if (length(values) > 0L) paste0("at ", describe_stresses(values), ", ")
   }
   stray <- which(!found %in% planned)[1L]
-  if (!is.na(stray)) abort_not_followed(paste0(place(stress, stray), "it has no level"))
+  if (!is.na(stray)) abort_not_followed(paste0(place(levels$table, stray), "it has no level"))
   cohorts <- Map(core_cohort, design$n, design$censoring)
   keys <- unique(planned)
-  rows <- split(seq_along(found), factor(found, keys))
+  rows <- split(seq_along(levels$index), factor(found, keys)[levels$index])
   own <- split(seq_along(planned), factor(planned, keys))
   for (k in seq_along(keys)) {
     fault <- departure_from(cohorts[own[[k]]], lapply(response, `[`, rows[[k]]))

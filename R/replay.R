@@ -28,15 +28,16 @@ departure_from <- function(cohorts, rows) {
 departure_in_failures <- function(cohorts, rows) {
   schedules <- lapply(cohorts, `[[`, "inspections")
   intervals <- unlist(lapply(schedules, function(x) paste(c(0, x)[seq_along(x)], x)))
-  lower <- ifelse(rows$status == 2L, 0, rows$time)
-  stray <- which(rows$status > 1L & !paste(lower, rows$upper) %in% intervals)[1L]
+  lower <- (rows$time * (rows$status == 3L))[rows$status > 1L]
+  upper <- rows$upper[rows$status > 1L]
+  stray <- which(!paste(lower, upper) %in% intervals)[1L]
   exact <- rows$time[rows$status == 1L]
   latest <- max(vapply(cohorts[lengths(schedules) == 0L], latest_end, 0), -Inf)
   failures <- sum(rows$count[rows$status > 0L])
   limits <- rowSums(vapply(cohorts, failure_limits, c(0, 0)))
   if (!is.na(stray)) {
     paste(
-      "a failure was found between", list_values(c(lower[stray], rows$upper[stray])),
+      "a failure was found between", list_values(c(lower[stray], upper[stray])),
       "and those are not two inspections in a row"
     )
   } else if (any(exact > latest)) {
@@ -105,7 +106,9 @@ departure_in_survivors <- function(cohort, rows) {
 #' @param time,count `numeric`.
 #' @noRd
 counts_at <- function(times, time, count) {
-  as.vector(rowsum(c(numeric(length(times)), count), c(seq_along(times), match(time, times))))
+  place <- match(time, times)
+  totals <- c(0, cumsum(count[order(place)]))
+  diff(totals[c(0L, cumsum(tabulate(place, length(times)))) + 1L])
 }
 
 #' The survivors that leave at each inspection

@@ -10,7 +10,7 @@ observed_information <- function(runs, k) {
   loglik <- function(a, b) {
     survival <- function(t, open) replace(exp(-(a * t)^b), is.na(t), open)
     each <- if (is.null(runs[["lower"]])) {
-      with(runs, count * (status * (log(a * b) + (b - 1) * log(a * time)) - (a * time)^b))
+      runs$count * (runs$status * (log(a * b) + (b - 1) * log(a * runs$time)) - (a * runs$time)^b)
     } else {
       log(survival(runs$lower, 1) - survival(runs$upper, 0))
     }

@@ -16,7 +16,8 @@ test_that("hybrid tests have the counts and the lengths of their closed forms", 
   # The last unit is seen at `end`, unless all have failed by then.
   until_end <- integrate(function(t) 1 - pexp(t)^n, 0, end)$value
   last <- outcome("last")
-  expect_averages(last, c(sum(pmax(0:n, r) * failed), until_end + integrate(before_r, end, Inf)$value))
+  beyond <- integrate(before_r, end, Inf)$value
+  expect_averages(last, c(sum(pmax(0:n, r) * failed), until_end + beyond))
   expect_gte(min(last[, 1]), r)
 })
 
