@@ -141,6 +141,10 @@ core_precision <- function(information, targets) {
     .Call(`_accelife_core_precision`, information, targets)
 }
 
+core_best_levels <- function(inform, aim_list, given) {
+    .Call(`_accelife_core_best_levels`, inform, aim_list, given)
+}
+
 core_ramp_nodes <- function() {
     .Call(`_accelife_core_ramp_nodes`)
 }

@@ -65,7 +65,7 @@ design_levels <- function(stress, steps) {
 #' @param rules A `list` with each level's rule.
 #' @noRd
 units_for_each <- function(n, rules) {
-  implied <- units_implied(rules)
+  implied <- implied_units(rules)
   n <- check_count(n %||% implied, "n", single = FALSE)
   if (!length(n) %in% c(1L, length(rules))) {
     abort_input("`n` must be one number, or one for each of the ", length(rules), " levels.")
@@ -80,7 +80,7 @@ units_for_each <- function(n, rules) {
     )
   }
   refuse_rows(
-    n < units_needed(rules), NULL,
+    n < fewest_units(rules), NULL,
     "The rule waits for more failures than there are units, or groups of `k`,",
     "Lower `r` or raise `n`."
   )

@@ -53,7 +53,8 @@ plan_orders <- function(plan, digits) {
     },
     stress = paste("Run", enumerate(paste(
       units, "at", plan$varied, "=", format_number(plan$stress[[plan$varied]], digits)
-    )))
+    ))),
+    region = region_orders(plan)
   )
   rules <- vapply(plan$censoring, format, "")
   ending <- if (length(unique(rules)) > 1L) {
@@ -62,6 +63,18 @@ plan_orders <- function(plan, digits) {
     paste0(if (length(rules) > 1L) "At each level, " else "Censoring: ", rules[1L], ".")
   }
   paste0(placing, ". ", ending)
+}
+
+#' Where to put the units of a plan for several stresses
+#' @inheritParams describe_target
+#' @noRd
+region_orders <- function(plan) {
+  paste0(
+    "Run ", count_of(length(plan$n), "level"), " of ", enumerate(plan$varied), ", as below",
+    if (any(plan$levels[["check"]])) {
+      ". Those marked as checks let the test show an interaction or a curved law"
+    }
+  )
 }
 
 #' What to expect at each level, or in each phase
@@ -78,6 +91,7 @@ plan_table <- function(plan, digits) {
   }
   stress <- lapply(rows[seq_along(plan$stress)], format, digits = digits)
   share <- sprintf("%.1f%%", 100 * rows$proportion)
+  if (plan$kind == "region" && any(rows$check)) outcome$check <- ifelse(rows$check, "yes", "")
   beside_stresses(stress, c(list(share = share, units = format_count(rows$n)), outcome))
 }
 
@@ -124,6 +138,8 @@ edge_of_plan <- function(task, best, information) {
         "The test cannot estimate every coefficient, so analyse it with a simpler model or with",
         "`fixed`.", if (length(task$held) > 0L) {
           paste0("It holds ", enumerate(code(names(task$held))), " constant.")
+        } else if (task$kind == "region") {
+          "To estimate them all, use `type = \"compromise\"` or `criterion = \"D\"`."
         } else {
           "To estimate them all, use `criterion = \"D\"`."
         }

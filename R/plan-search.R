@@ -1,5 +1,5 @@
-# The searches of alt_plan(). Each is along one line, or one line within another, and works on the
-# logarithm of the criterion.
+# The searches of alt_plan() for one stress, a share or a change time. Each is along one line, or one
+# line within another, and works on the logarithm of the criterion.
 
 #' Minimise a function that may have several dips, kinks and infinite stretches
 #' @param f `function`: from a number to a number.
@@ -57,7 +57,7 @@ plan_run <- function(task, stresses, units) {
 
 #' Levels whose units are still to be chosen
 #' @inheritParams plan_run
-#' @param values `numeric`: the task's variable at each level.
+#' @inheritParams plan_stress
 #' @param after `numeric(1)` or `NULL`: the change time.
 #' @return A `list` of `stress`, `after`, `stresses` and `information`, a function of the units.
 #' @noRd
@@ -65,11 +65,12 @@ candidate_levels <- function(task, values, after = NULL) {
   stress <- plan_stress(task, values)
   stresses <- stress_histories(task$law, stress, task$size, after = after)
   integral <- function(units, each = FALSE) {
-    working_information(task$recoded, plan_run(task, stresses, pmax(units, task$least)), each)
+    working_information(task$recoded, plan_run(task, stresses, units), each)
   }
-  # Unless the test stops at a failure, each unit adds the same.
-  per_unit <- if (all(task$least == 0)) integral(rep.int(1, task$size), each = TRUE)
-  information <- function(units) if (is.null(per_unit)) integral(units) else per_unit %*% units
+  per_unit <- if (task$proportional) integral(rep.int(1, task$size), each = TRUE)
+  information <- function(units) {
+    if (is.null(per_unit)) integral(allowed_units(task, units)) else per_unit %*% units
+  }
   list(stress = stress, after = after, stresses = stresses, information = information)
 }
 
@@ -81,9 +82,11 @@ candidate_levels <- function(task, values, after = NULL) {
 #' @noRd
 best_allocation <- function(task, values, points = 3L) {
   levels <- candidate_levels(task, values)
-  outer <- 1 - sum(task$middle)
-  proportion <- function(x) c(outer - x, task$middle, x)
+  set <- set_shares(task)
+  outer <- 1 - sum(set[task$checks])
+  proportion <- function(x) c(outer - x, set[task$checks], x)
   limits <- c(task$least[task$size] / task$n, outer - task$least[1L] / task$n)
+  if (!is.na(set[task$size])) limits[] <- set[task$size]
   if (diff(limits) < 1e-5) points <- 1L
   grid <- seq.int(limits[1L], limits[2L], length.out = points)
   found <- minimise(
@@ -97,7 +100,7 @@ best_allocation <- function(task, values, points = 3L) {
 #' @inheritParams plan_run
 #' @noRd
 best_share <- function(task) {
-  c(best_allocation(task, task$range, 101L), varied = "share accelerated")
+  c(best_allocation(task, task$ranges[[1L]], 101L), varied = "share accelerated")
 }
 
 #' The best change time
@@ -150,17 +153,18 @@ last_failure <- function(cohort) {
 #' @noRd
 best_stress <- function(task) {
   log_rate <- function(end) core_link(task$recoded, task$ends, list(quantities("eta", end)))$link
+  ends <- task$ranges[[1L]]
   harsh <- if (log_rate(1) > log_rate(2)) 1L else 2L
-  first <- best_moving_level(task, task$range[harsh], task$range[-harsh], 41L)
-  second <- best_moving_level(task, task$range[-harsh], task$range[harsh], 11L)
+  first <- best_moving_level(task, ends[harsh], ends[-harsh], 41L)
+  second <- best_moving_level(task, ends[-harsh], ends[harsh], 11L)
   best <- if (second$value < first$value - 1e-6) second else first
   for (turn in seq_len(40L)) {
-    if (best$moved %in% task$range) break
-    moved <- best_moving_level(task, best$moved, setdiff(task$range, best$far), 21L)
+    if (best$moved %in% ends) break
+    moved <- best_moving_level(task, best$moved, setdiff(ends, best$far), 21L)
     if (moved$value >= best$value - if (turn == 1L) 1e-6 else 1e-10) break
     best <- moved
   }
-  if (all(best$proportion > 0) && all(task$range %in% best$stress[[task$variable]])) {
+  if (all(best$proportion > 0) && all(ends %in% best$stress[[task$variable]])) {
     best$note <- "The levels lie at both ends of `range`, so a wider one may do better."
   }
   best
@@ -173,7 +177,7 @@ best_stress <- function(task) {
 #' @param points `integer(1)`: the size of the first grid.
 #' @noRd
 best_moving_level <- function(task, anchor, far, points) {
-  scale <- stress_scale(task)
+  scale <- stress_scale(task$law, task$variable)
   span <- scale$to(anchor) - scale$to(far)
   # A level may do best at the ends or at use conditions, which are then met exactly.
   marks <- c(far, use_table(task$aim$use)[[task$variable]], anchor)
@@ -187,7 +191,7 @@ best_moving_level <- function(task, anchor, far, points) {
     between <- if (task$size == 3L) stress_at((x + 1) / 2)
     best_allocation(task, sort(c(stress_at(x), between, anchor)))
   }
-  if (any(task$least > 0)) points <- points %/% 3L + 2L # each point then takes many integrals
+  if (!task$proportional) points <- points %/% 3L + 2L # each point then takes many integrals
   grid <- seq.int(0, 1, length.out = points)
   grid <- sort(unique(c(places, grid[colSums(abs(outer(places, grid, `-`)) < 1e-4) == 0])))
   found <- minimise(function(x) plan_at(x)$value, grid, places)
@@ -196,13 +200,14 @@ best_moving_level <- function(task, anchor, far, points) {
   c(best, list(varied = task$variable, moved = stress_at(found$x), far = far))
 }
 
-#' The scale on which a law is a straight line in the task's variable
-#' @inheritParams plan_run
+#' The scale on which a law is a straight line in a variable
+#' @param law A law.
+#' @param variable `character(1)`.
 #' @return A `list` of the functions `to` and `from`.
 #' @noRd
-stress_scale <- function(task) {
-  is_own <- function(atom) identical(atom$x, as.name(task$variable))
-  atom <- Find(is_own, all_atoms(task$law))
+stress_scale <- function(law, variable) {
+  is_own <- function(atom) identical(atom$x, as.name(variable))
+  atom <- Find(is_own, all_atoms(law))
   switch(atom$word %||% "",
     power = list(to = log, from = exp),
     arrhenius = ,

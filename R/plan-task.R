@@ -1,9 +1,9 @@
-# What alt_plan() is asked to do: the plans that it may choose from, and what they are judged by.
+# What alt_plan() is asked to do: the plans that it may choose from, and what it aims at.
 
 #' The plans to choose from
 #' @inheritParams alt_plan
-#' @return A task: a `list` of the `law`; the `kind` of plan; its `size` in levels; the `variable`
-#'   that differs between them, and its `range`; the stresses `held`; and the `middle` share.
+#' @return A task: a `list` of the `law`; the `kind` of plan; each `variable` that differs between
+#'   its levels, with their `ranges`; the stresses `held`; and the `middle` share.
 #' @noRd
 plan_layout <- function(model, range, type, middle) {
   law <- model$law
@@ -19,27 +19,27 @@ plan_layout <- function(model, range, type, middle) {
   }
   values <- read_range(range, model, setdiff(law$variables, as.character(switched)), kind)
   if (kind == "share") values[[as.character(switched)]] <- c(0, 1)
-  varies <- lengths(values) == 2L
-  if (kind == "stress") check_continuous(names(values)[varies], law)
+  variable <- intersect(law$variables, names(values)[lengths(values) == 2L])
+  if (kind == "stress") check_continuous(variable, law)
   raise_notes(temperature_notes(law, values, tested = FALSE))
   list(
-    law = law, kind = kind, size = 1L + any(varies) + compromise, variable = names(values)[varies],
-    range = unlist(values[varies], use.names = FALSE), held = values[!varies],
-    middle = if (compromise) middle
+    law = law, kind = if (length(variable) > 1L) "region" else kind, variable = variable,
+    ranges = values[variable], held = values[lengths(values) == 1L], middle = if (compromise) middle
   )
 }
 
 #' Refuse to search between the levels of a factor
-#' @param variable `character(1)`: the stress to choose.
+#' @param variables `character`: the stresses to choose.
 #' @param law A law.
 #' @noRd
-check_continuous <- function(variable, law) {
+check_continuous <- function(variables, law) {
   for (atom in all_atoms(law)) {
-    if (!is.null(atom$levels) && variable %in% all.vars(atom$x)) {
+    variable <- intersect(variables, all.vars(atom$x))[1L]
+    if (!is.null(atom$levels) && !is.na(variable)) {
       abort_input(
         code(deparse1(atom$written)), " knows only its own levels, so a plan cannot search ",
         "between them. Give ", code(variable), " a law such as `power()`, or compare designs with ",
-        "`alt_information()`."
+        "`alt_precision()`."
       )
     }
   }
@@ -49,7 +49,7 @@ check_continuous <- function(variable, law) {
 #' @inheritParams alt_plan
 #' @param variables `character`: the stresses that need values.
 #' @param kind `character(1)`: the kind of plan.
-#' @return A named `list`: two increasing values for the stress to choose, and one for each other.
+#' @return A named `list`: two increasing values for each stress to choose, and one for each other.
 #' @noRd
 read_range <- function(range, model, variables, kind) {
   if (length(variables) == 0L) {
@@ -63,11 +63,22 @@ read_range <- function(range, model, variables, kind) {
   if (!is.list(range) && length(variables) == 1L) range <- stats::setNames(list(range), variables)
   named <- is.list(range) && identical(sort(names(range)), sort(variables))
   values <- if (named && all(vapply(range, is.atomic, NA))) lapply(range, unique)
-  wanted <- c(rep.int(1L, length(variables) - 1L), 1L + (kind == "stress"))
-  if (!identical(sort(unname(lengths(values))), wanted)) abort_range(variables, kind)
+  check_range_shape(values, variables, kind)
   lapply(values, function(x) {
     if (length(x) == 1L) x else sort(check_numbers(x, "range", is.finite, "that are finite", FALSE))
   })
+}
+
+#' Refuse a range that does not give each stress one value or two numbers
+#' @param values A `list` of each stress's distinct values, or `NULL`.
+#' @inheritParams read_range
+#' @noRd
+check_range_shape <- function(values, variables, kind) {
+  varies <- lengths(values) == 2L & vapply(values, is.numeric, NA)
+  if (is.null(values) || !all(varies | lengths(values) == 1L) || any(varies) != (kind == "stress")) {
+    abort_range(variables, kind)
+  }
+  check_limit(sum(varies), "stresses to vary", "Hold some at one value in `range`.", most_varied)
 }
 
 #' The range of each stress in a fit's test
@@ -92,63 +103,53 @@ abort_range <- function(variables, kind) {
     paste0("be two different numbers: the lowest and the highest value allowed for ", stresses, ".")
   } else {
     paste0(
-      "be a named list of ", stresses, ": the lowest and the highest value of one, and one value ",
-      "for each other. To vary several, compare designs with `alt_information()`."
+      "be a named list of ", stresses, ": the lowest and the highest number allowed for each that ",
+      "the plan may vary, and one value for each that it holds."
     )
   })
 }
 
-#' The rule of each level
+#' Add the rule of each level
 #' @param task A task.
 #' @param censoring Any object.
 #' @noRd
 plan_rules <- function(task, censoring) {
-  rules <- rule_for_each(censoring, task$size)
-  if (task$size > 1L && "progressive" %in% vapply(rules, `[[`, "", "type")) {
+  if (task$kind == "region") {
+    return(region_rules(task, censoring))
+  }
+  checks <- if (task$kind == "change") FALSE else c(FALSE, if (!is.null(task$middle)) TRUE, FALSE)
+  task <- with_rules(task, rule_for_each(censoring, length(checks)), checks)
+  if (task$kind == "share" && any(task$most < Inf)) {
     abort_input(
       "A progressive scheme fixes the units at each level, which leaves no allocation to choose. ",
-      "Use another rule, or compare such designs with `alt_information()`."
+      "Use another rule, or compare such designs with `alt_precision()`."
     )
   }
-  rules
+  task
 }
 
-#' The units to plan for: 1 if they are to be found from `precision`
+#' Warn of a `middle` that has no effect
 #' @inheritParams plan_rules
-#' @param n,precision Any objects.
 #' @noRd
-plan_size <- function(task, n, precision) {
-  awaited <- failures_awaited(task$rules)
-  if (!is.null(precision)) {
-    check_numbers(precision, "precision", function(x) x > 1 & x < Inf, "above 1, such as 1.5")
-    if (!is.null(n)) abort_input("Give `n` or `precision`, but not both: each sets the other.")
-    if (any(awaited > 0)) {
-      abort_input(
-        "When a test stops at a set number of failures, more units do not make it more precise. ",
-        "Give `n`, or use `censor_time()` or `censor_inspections()` with `precision`."
-      )
-    }
-    return(1)
-  }
-  if (is.null(n) && task$rules[[1L]]$type != "progressive") {
-    abort_input("Give `n`, the units in all, or the `precision` that they must reach.")
-  }
-  if (!is.null(n)) n <- check_count(n, "n")
-  if (task$size == 1L) {
-    return(units_for_each(n, task$rules))
-  }
-  check_limit(n, "units", "Use fewer.", limit = 1e15)
-  least <- sum(pmax(awaited, 1))
-  if (!is.null(task$middle)) {
-    least <- max(least, awaited[2L] / task$middle, sum(awaited[-2L]) / (1 - task$middle))
-  }
-  if (n < least - 1e-9) {
-    abort_input(
-      "`n` must be at least ", format_count(ceiling(least - 1e-9)), ", to give each of the ",
-      task$size, " levels ", if (any(awaited > 0)) "the failures that it waits for." else "a unit."
+warn_of_idle_middle <- function(task) {
+  warn_of_idle_arguments(c(middle = is.null(task$middle)), list(type = "optimum"))
+  if (any(task$checks) && !any(takes_middle(task))) {
+    warn(
+      "accelife_suspect_input", "`middle` is ignored, since `censoring` decides the units that it ",
+      "would set. Leave it out."
     )
   }
-  n
+}
+
+#' Check use conditions, and warn of what looks mistaken in them
+#' @param law A law.
+#' @param use Any object.
+#' @noRd
+read_use <- function(law, use) {
+  checked <- check_use(use, law$variables)
+  warn_of_idle_stresses(use, list(law))
+  if (!is_profile(use)) raise_notes(temperature_notes(law, checked, tested = FALSE))
+  checked
 }
 
 #' Read the use conditions
@@ -157,115 +158,47 @@ plan_size <- function(task, n, precision) {
 #' @return A `data.frame` with one row, an `alt_profile` or `NULL`.
 #' @noRd
 plan_use <- function(task, use) {
-  if (is.null(use) && task$kind != "stress") {
+  if (is.null(use) && task$law$accelerated) {
     return(plan_stress(task, 0))
   }
   if (is.null(use) && !task$needs_life) {
     return(NULL)
   }
-  given <- use
-  use <- (if (is_profile(use)) check_use else check_conditions)(use, task$law$variables, "use")
-  warn_of_idle_stresses(given, list(task$law))
+  use <- read_use(task$law, use)
   if (nrow(use_table(use)) != 1L) {
     abort_input("`use` must have one row, or one profile: a plan aims at one quantile.")
   }
-  if (!is_profile(use)) raise_notes(temperature_notes(task$law, use, tested = FALSE))
   use
 }
 
 #' The stresses of a plan's levels
 #' @inheritParams plan_rules
-#' @param values `numeric`: the task's variable at each level.
+#' @param values `numeric`: the task's variable at each level, or a matrix with a column for each.
 #' @noRd
 plan_stress <- function(task, values) {
-  stress <- lapply(task$held, rep_len, length(values))
-  stress[task$variable] <- list(values)
-  new_table(stress[task$law$variables], length(values))
+  values <- unname(as.matrix(values))
+  stress <- lapply(task$held, rep_len, nrow(values))
+  for (j in seq_along(task$variable)) stress[[task$variable[j]]] <- values[, j]
+  new_table(stress[task$law$variables], nrow(values))
 }
 
 #' Add what the criteria need
-#'
-#' Fixed coefficients leave a subspace of the working ones, which `basis` spans. In that basis each
-#' criterion has `targets`, the gradients of what it estimates, and `offset`, which takes its
-#' logarithm to the scale of `coef()` without overflow.
 #' @inheritParams plan_rules
 #' @inheritParams alt_plan
 #' @param aim A `list` of `criterion`, `use`, `p` and `level`.
 #' @noRd
 with_criteria <- function(task, model, aim) {
-  ends <- plan_stress(task, task$range %||% 0)
+  ends <- plan_stress(task, if (task$kind == "change") 0 else expand.grid(task$ranges))
   task$ends <- law_columns(task$law, ends, nrow(ends))
-  task$recoded <- recoded <- recode_model(model, task$ends)
+  task$recoded <- recode_model(model, task$ends)
+  task$rate_direction <- task$recoded$jacobian[, match("a", names(model$coefficients))]
   task$aim <- aim
-  task$least <- failures_awaited(task$rules)
   # Refuses a model that cannot be evaluated at the ends of the range.
   single_units <- rep(list(list(units = 1)), nrow(ends))
-  working_information(recoded, list(stresses = task$ends, cohorts = single_units))
-
-  free <- if (inherits(model, "alt_fit")) is_free(model) else !logical(length(recoded$link))
-  if (!any(free)) abort_input("Every coefficient of `model` is fixed, so no test is needed.")
-  basis <- diag(length(free))
-  if (!all(free)) {
-    across <- qr(recoded$gradients[, !free, drop = FALSE], LAPACK = TRUE)
-    task$basis <- basis <- qr.Q(across, complete = TRUE)[, -seq_len(sum(!free)), drop = FALSE]
+  working_information(task$recoded, list(stresses = task$ends, cohorts = single_units))
+  task <- with_coefficient_criteria(task, model)
+  if (is.null(aim$use)) {
+    return(task)
   }
-  gradients <- crossprod(basis, recoded$gradients[, free, drop = FALSE])
-  slope <- recoded$log_slope[free]
-  task$criteria <- list(
-    D = list(
-      targets = gradients[, 0L, drop = FALSE],
-      offset = 2 * (sum(slope) + determinant(gradients)$modulus[[1L]])
-    ),
-    A = list(targets = t(t(gradients) * exp(slope - max(slope))), offset = 2 * max(slope))
-  )
-  life <- if (!is.null(aim$use)) life_at_use(task)
-  if (!is.null(life)) {
-    task$quantile <- exp(life$link)
-    task$criteria$quantile <- list(targets = crossprod(basis, life$gradient), offset = 0)
-  }
-  task
-}
-
-#' The log quantile at use conditions, with its gradient
-#' @inheritParams plan_rules
-#' @return A `list` of `link` and `gradient`, or `NULL` if there is none and none is needed.
-#' @noRd
-life_at_use <- function(task) {
-  use <- task$aim$use
-  use <- if (is_profile(use)) {
-    read_profile(task$recoded, use, NULL, "use")$stresses
-  } else {
-    law_columns(task$law, use, 1L)
-  }
-  life <- core_link(task$recoded, use, list(quantities("quantile", 1, task$aim$p)))
-  if (all(is.finite(unlist(life)))) {
-    return(life)
-  }
-  if (task$needs_life) {
-    abort_input(if (is.na(life$link) && !is.null(why <- range_fault(task$recoded))) {
-      paste(why$fault, "at `use`.", why$remedy)
-    } else {
-      "The model has no finite life at `use` by which a share `p` has failed. Check both."
-    })
-  }
-}
-
-#' The logarithm of a criterion
-#' @inheritParams plan_rules
-#' @param information `numeric`: the working information of a plan.
-#' @param criterion `character(1)`.
-#' @noRd
-log_criterion <- function(task, information, criterion = task$aim$criterion) {
-  basis <- task$basis
-  if (!is.null(basis)) information <- crossprod(basis, matrix(information, nrow(basis)) %*% basis)
-  goal <- task$criteria[[criterion]]
-  found <- core_precision(information, goal$targets)
-  goal$offset + if (criterion == "D") -found[1L] else log(found[2L])
-}
-
-#' The log of the quantile's upper bound over its estimate
-#' @inheritParams log_criterion
-#' @noRd
-log_precision <- function(task, information) {
-  stats::qnorm((1 + task$aim$level) / 2) * exp(log_criterion(task, information, "quantile") / 2)
+  with_quantile(task, use_histories(task, aim$use), 1L, aim$p, task$needs_life)
 }

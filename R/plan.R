@@ -63,25 +63,26 @@
 #' @export
 alt_plan <- function(model, n, censoring, criterion = "quantile", use = NULL, p = 0.1, range = NULL,
                      type = "optimum", precision = NULL, level = 0.95, middle = 0.2) {
-  model <- check_plain(check_model(if (!missing(model)) model, "model"), "A plan")
-  check_has_failures(model, "no rate to plan with")
+  model <- check_guess(if (!missing(model)) model, "A plan")
   aim <- list(
     criterion = check_choice(criterion, c("quantile", "D", "A"), "criterion"),
     p = check_probability(p, "p"), level = check_probability(level, "level")
   )
-  task <- plan_layout(model, range, type, middle)
-  warn_of_idle_arguments(c(middle = !missing(middle) && type == "optimum"), list(type = type))
-  task$rules <- plan_rules(task, if (!missing(censoring)) censoring)
+  task <- plan_rules(plan_layout(model, range, type, middle), if (!missing(censoring)) censoring)
+  if (!missing(middle)) warn_of_idle_middle(task)
   task$n <- plan_size(task, if (!missing(n)) n, precision)
   task$needs_life <- criterion == "quantile" || !is.null(precision)
   aim["use"] <- list(plan_use(task, use))
   task <- with_criteria(task, model, aim)
 
-  search <- switch(task$kind, share = best_share, change = best_change, stress = best_stress)
+  search <- switch(task$kind,
+    share = best_share, change = best_change, stress = best_stress, region = best_region
+  )
   best <- search(task)
   if (best$value == Inf) abort_no_plan(task)
+  task <- best$task %||% task
   if (is.null(precision)) {
-    new_plan(task, best, whole_units(task, best, task$n))
+    new_plan(task, best, whole_units(task, best, check_enough_units(task, task$n)))
   } else {
     new_plan(task, best, units_for_precision(task, best, precision))
   }
@@ -100,62 +101,21 @@ abort_no_plan <- function(task) {
   )
 }
 
-#' Round a plan to whole units, in the way that costs least
-#' @inheritParams abort_no_plan
-#' @param best The result of a search: see [best_allocation()].
-#' @param n `numeric(1)`: the units in all.
-#' @noRd
-whole_units <- function(task, best, n) {
-  share <- best$proportion
-  last <- length(share)
-  if (last == 1L) {
-    return(n)
-  }
-  least <- pmax(task$least, share > 0)
-  middle <- if (last == 3L) min(max(round(n * share[2L]), least[2L]), n - sum(least[-2L]))
-  rest <- n - sum(middle)
-  first <- if (share[last] == 0) rest else c(floor(n * share[1L]), ceiling(n * share[1L]))
-  first <- pmin(pmax(first, least[1L]), rest - least[last])
-  options <- lapply(first, function(units) c(units, middle, rest - units))
-  values <- vapply(options, function(units) log_criterion(task, best$information(units)), 0)
-  options[[which.min(values)]]
-}
-
-#' The fewest whole units that reach a precision
-#' @inheritParams whole_units
-#' @param precision `numeric(1)`.
-#' @noRd
-units_for_precision <- function(task, best, precision) {
-  needed <- (log_precision(task, best$information(best$proportion)) / log(precision))^2
-  if (needed == Inf) {
-    abort_no_estimate("This plan cannot estimate life at `use`. Use `criterion = \"quantile\"`.")
-  }
-  check_limit(ceiling(needed), "units", "Ask for less `precision`, or test for longer.", 1e15)
-  # Rounding may help or harm, by about a unit at each level.
-  n <- max(floor(needed) - 2, task$size)
-  repeat {
-    units <- whole_units(task, best, n)
-    if (log_precision(task, best$information(units)) <= log(precision)) {
-      return(units)
-    }
-    n <- n + ceiling(n * 1e-9)
-  }
-}
-
 #' Put a plan together
 #' @inheritParams whole_units
 #' @param units `numeric`: the whole units at each level.
 #' @noRd
 new_plan <- function(task, best, units) {
-  exact <- pmax(sum(units) * best$proportion, task$least)
+  exact <- allowed_units(task, sum(units) * best$proportion)
   yield <- function(units, from = 0, to = Inf) {
     core_yield(task$recoded, plan_run(task, best$stresses, units), from, to)
   }
   whole <- yield(units)
-  levels <- beside_stresses(best$stress, list(
+  several <- task$kind == "region"
+  levels <- beside_stresses(best$stress, c(list(
     proportion = best$proportion, n = units, expected_failures = yield(exact)$expected_failures,
     p_no_failure = whole$p_no_failure, failures_rounded = whole$expected_failures
-  ))
+  ), if (several) list(check = task$checks)))
   used <- units > 0
   stress <- new_table(lapply(best$stress, `[`, used), sum(used))
   design <- alt_design(stress, units[used], task$rules[used])
@@ -174,8 +134,12 @@ new_plan <- function(task, best, units) {
     quantile = task$quantile,
     precision = if (!is.null(task$quantile)) exp(log_precision(task, information)),
     kind = task$kind, varied = best$varied,
-    curve = data.frame(x = best$curve$x, value = exp(value + relative), relative = exp(relative))
+    curve = new_table(c(
+      list(x = best$curve$x, value = exp(value + relative), relative = exp(relative)),
+      if (several) best$curve[c("stress", "level")]
+    ))
   ))
+  plan$region <- best$region
   edge <- edge_of_plan(task, best, information)
   plan$at_edge <- length(edge) > 0L
   plan$notes <- c(edge, best$note, risk_note(plan))

@@ -405,6 +405,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_best_levels
+Rcpp::List core_best_levels(Rcpp::Function inform, SEXP aim_list, SEXP given);
+RcppExport SEXP _accelife_core_best_levels(SEXP informSEXP, SEXP aim_listSEXP, SEXP givenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::Function >::type inform(informSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type aim_list(aim_listSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_best_levels(inform, aim_list, given));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_ramp_nodes
 Rcpp::List core_ramp_nodes();
 RcppExport SEXP _accelife_core_ramp_nodes() {
@@ -671,6 +683,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_yield", (DL_FUNC) &_accelife_core_yield, 4},
     {"_accelife_core_link", (DL_FUNC) &_accelife_core_link, 3},
     {"_accelife_core_precision", (DL_FUNC) &_accelife_core_precision, 2},
+    {"_accelife_core_best_levels", (DL_FUNC) &_accelife_core_best_levels, 3},
     {"_accelife_core_ramp_nodes", (DL_FUNC) &_accelife_core_ramp_nodes, 0},
     {"_accelife_core_ramp_fit", (DL_FUNC) &_accelife_core_ramp_fit, 1},
     {"_accelife_core_shared_histories", (DL_FUNC) &_accelife_core_shared_histories, 1},
