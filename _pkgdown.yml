@@ -46,6 +46,7 @@ reference:
       - censor_time
       - censor_by
       - alt_plan
+      - alt_precision
       - alt_demonstrate
       - alt_information
   - title: Simulate

@@ -18,7 +18,7 @@
 #' | use a distribution of your own | [alt_family()], [alt_limited()], [alt_shifted()] |
 #' | let a shape differ between stresses or groups | [accelife-shapes] |
 #' | see what combines with what | [accelife-combinations] |
-#' | plan a test | [alt_model()], [alt_plan()], [alt_demonstrate()] |
+#' | plan a test | [alt_model()], [alt_plan()], [alt_precision()], [alt_demonstrate()] |
 #' | try a design or an estimator | [alt_design()], [alt_study()], [alt_table()] |
 #' | compare a strength with a stress | [stress_strength()] |
 #'

@@ -138,8 +138,6 @@ edge_of_plan <- function(task, best, information) {
         "The test cannot estimate every coefficient, so analyse it with a simpler model or with",
         "`fixed`.", if (length(task$held) > 0L) {
           paste0("It holds ", enumerate(code(names(task$held))), " constant.")
-        } else if (task$kind == "region") {
-          "To estimate them all, use `type = \"compromise\"` or `criterion = \"D\"`."
         } else {
           "To estimate them all, use `criterion = \"D\"`."
         }
@@ -147,6 +145,19 @@ edge_of_plan <- function(task, best, information) {
     }
   )
   if (length(notes) > 0L) paste(notes, collapse = " ")
+}
+
+#' Explain the levels that are there only for the sake of the fit
+#' @inheritParams describe_target
+#' @noRd
+token_note <- function(plan) {
+  token <- plan$kind == "region" & plan$levels$proportion < 1e-6
+  if (any(token)) {
+    paste0(
+      "The criterion alone would leave out ", enumerate(plan_level_labels(plan)[token]), ", but ",
+      "the model could not then be fitted. `type = \"compromise\"` rests less on single units."
+    )
+  }
 }
 
 #' Point out a real risk that a level or a phase sees no failure

@@ -49,34 +49,17 @@ fewest_levels <- function(task) {
   }, 0L))
 }
 
-#' Where use conditions lie in the cube, with `NA` for a stress that is outside its range
-#' @inheritParams plan_rules
-#' @noRd
-use_position <- function(task) {
-  vapply(task$variable, function(name) {
-    use <- if (!is_profile(task$aim$use)) task$aim$use[[name]]
-    ends <- task$ranges[[name]]
-    if (!isTRUE(use >= ends[1L] & use <= ends[2L])) {
-      return(NA_real_)
-    }
-    scaled <- stress_scale(task$law, name)$to(c(ends, use))
-    (scaled[3L] - scaled[1L]) / (scaled[2L] - scaled[1L])
-  }, 0)
-}
-
-#' The way from the cube to the stresses. The ends of a range and use conditions are met exactly.
+#' The way from the cube to the stresses. The ends of a range are met exactly.
 #' @inheritParams plan_rules
 #' @return A `function` from a matrix of positions to one of values.
 #' @noRd
 region_values <- function(task) {
-  use <- use_position(task)
   axes <- lapply(task$variable, function(name) {
     scale <- stress_scale(task$law, name)
-    marks <- c(task$ranges[[name]], if (!is.na(use[[name]])) task$aim$use[[name]])
-    ends <- scale$to(marks[1:2])
+    ends <- task$ranges[[name]]
+    scaled <- scale$to(ends)
     function(x) {
-      marked <- match(x, c(0, 1, use[[name]]))
-      ifelse(is.na(marked), scale$from(ends[1L] + x * (ends[2L] - ends[1L])), marks[marked])
+      ifelse(x == 0 | x == 1, ends[1L + (x == 1)], scale$from(scaled[1L] + x * diff(scaled)))
     }
   })
   function(position) do.call(cbind, lapply(seq_along(axes), function(j) axes[[j]](position[, j])))
@@ -137,7 +120,8 @@ site_chances <- function(task) {
 #' @noRd
 search_sites <- function(task, inform, targets, given = NULL, spread = 0) {
   aim <- list(
-    targets = targets, spread = spread, use = use_position(task), proportional = task$proportional
+    targets = targets, spread = spread, stresses = as.double(length(task$variable)),
+    proportional = task$proportional
   )
   found <- core_best_levels(inform, aim, given)
   if (length(found$share) == 0L) abort_no_plan(task)

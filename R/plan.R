@@ -7,23 +7,47 @@
 #' * under `accelerated(after =)`, the change time;
 #' * otherwise the stress levels within `range`, and the units at each.
 #'
-#' An `"optimum"` plan has two levels, one of them nearly always at the harsher end of `range`.
-#' It cannot show that the stress law is wrong, so a `"compromise"` plan adds a level with a fixed
-#' share of the units, halfway between them on the law's scale (`log S` for a power law, `1 / T`
-#' for Arrhenius and Eyring).
+#' For one stress, an `"optimum"` plan has two levels, one of them nearly always at the harsher end
+#' of `range`. It cannot show that the stress law is wrong, so a `"compromise"` plan adds a level
+#' with a fixed share of the units, halfway between them on the law's scale (`log S` for a power
+#' law, `1 / T` for Arrhenius and Eyring).
 #'
 #' The best plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
 #' returned with an `accelife_at_bound` warning, since it leaves a coefficient without an estimate.
 #'
 #' Variances are those of large samples. A plan is a design, so [alt_study()] can check it at its
-#' real size, and under other guesses of the model.
+#' real size, and [alt_precision()] under other guesses of the model.
+#'
+#' @section Several stresses:
+#' A plan may vary up to five stresses, each within its own range. It also chooses how many levels
+#' there are, and adds them until no combination of stresses would repay a few units, which makes it
+#' the best of all designs. It can estimate the effect of every stress that it varies:
+#'
+#' * Without interactions, many plans estimate a quantile equally well, and the simplest has two
+#'   levels, which cannot tell the stresses apart. The plan is the one among them that is best by
+#'   the D criterion. As in Escobar and Meeker (1995), it splits the milder level into some with the
+#'   same chance of failing, at the edges of the range.
+#' * Where only a design that cannot be fitted is best, as is common with interactions, the plan
+#'   adds the missing levels with one unit each, and a note says so.
+#'
+#' A `"compromise"` plan adds *check* levels, which share `middle` of the units equally. They are
+#' the fewest that let the test show an interaction of any two stresses and a curve in the law of
+#' each, which usually makes six levels for two stresses and ten for three. They lie where they show
+#' these best, away from stresses at which failures are rarer than at the other levels.
+#'
+#' Under a rule that waits for failures, each further level would bring more of them. The plan then
+#' has the fewest levels that serve, or one for each rule in a `list`, of which the last go to the
+#' check levels. It is the best that a search from many starts finds, or within about 1% of that if
+#' the best could not be fitted.
 #'
 #' @param model An `alt_model` with guessed coefficients, or the `alt_fit` of a pilot test, whose
 #'   fixed coefficients count as known.
-#' @param n `numeric(1)`: the units in all. Leave it out to give `precision`.
+#' @param n `numeric(1)`: the units in all. Leave it out to give `precision`, or if progressive
+#'   schemes imply it.
 #' @param censoring A rule such as [censor_time()], which holds at each level; a `list` with a rule
-#'   for each, in order of increasing stress; or `NULL`, to run until every unit fails.
-#'   [censor_progressive()] fixes the units at a level, so it serves only for a change time.
+#'   for each, which for one stress are in order of increasing stress; or `NULL`, to run until every
+#'   unit fails. [censor_progressive()] fixes the units at a level, so the plan chooses only its
+#'   stresses, or the change time.
 #' @param criterion `character(1)`: what is minimised. `"quantile"` is the variance of the log of
 #'   the `p` quantile at `use`. `"D"` is the determinant of the coefficients' covariance (the
 #'   generalised asymptotic variance), and `"A"` is its trace, which depends on their units.
@@ -31,24 +55,31 @@
 #'   `accelerated()` they are by default those without acceleration.
 #' @param p `numeric(1)`: the share failed at the quantile. `0.1` is the B10 life.
 #' @param range `numeric(2)`: the lowest and the highest stress allowed; by default those of a fit's
-#'   test. If the model has other variables, a named `list` that also holds each at one value.
+#'   test. For several stresses, a named `list` with such a pair for each, or one value to hold it.
 #' @param type `character(1)`: `"optimum"` or `"compromise"`.
 #' @param precision `numeric(1)` or `NULL`: the wanted ratio of the quantile's upper bound to its
 #'   estimate, for which `n` is found.
 #' @param level `numeric(1)`: the confidence of the two-sided interval that `precision` refers to.
-#' @param middle `numeric(1)`: the share of units at the middle level of a compromise plan.
+#' @param middle `numeric(1)`: the share of units at the middle level of a compromise plan, or at
+#'   its check levels together.
 #' @return An object of class `alt_plan`, which is also an [alt_design()], with:
 #' * `levels`: a `data.frame` of the stresses, the best `proportion` and its `expected_failures`,
 #'   and the whole units `n` with their chance of no failure, `p_no_failure`, and their expected
-#'   failures, `failures_rounded`.
+#'   failures, `failures_rounded`. With several stresses, `check` marks the check levels.
 #' * `change_time`, and `phases`: `expected_failures` and `p_no_failure` before and after it.
 #' * `value`: the criterion for all the units at the best proportions, and `value_rounded` for the
 #'   whole units.
 #' * `quantile` and `precision`: life at `use`, and the factor within which it will be estimated.
 #' * `curve`: a `data.frame` of the criterion's `value` and its ratio to the best, `relative`, along
-#'   `x`. That is the share, the change time or the moving level, as `varied` says.
+#'   `x`. That is the share, the change time or the moving level, as `varied` says. With several
+#'   stresses, each `level` moves along each `stress` in turn, and keeps its units.
+#' * `region`, with several stresses: a `data.frame` of a unit's chance of failing, `p_fail`, over
+#'   the range, for [plot()][plot.alt_plan].
 #' * `at_edge`, `notes`, and the arguments `criterion`, `use`, `p` and `level`.
-#' @seealso [alt_information()], and [alt_demonstrate()] for a test with few or no failures.
+#' @references Escobar, L. A. and Meeker, W. Q. (1995). Planning accelerated life tests with two or
+#'   more experimental factors. *Technometrics*, 37, 411-427.
+#' @seealso [alt_precision()] and [alt_information()] for any design, and [alt_demonstrate()] for a
+#'   test with few or no failures.
 #' @examples
 #' model <- alt_model(~ arrhenius(temp, "C"), "weibull", coef = c(a = 3e5, c = 0.65, shape = 2.8))
 #' use <- data.frame(temp = 40)
@@ -56,6 +87,12 @@
 #' alt_plan(model,
 #'   censoring = censor_time(3000), use = use, range = c(40, 125), type = "compromise",
 #'   precision = 1.5
+#' )
+#'
+#' coef <- c(a = 800, c_temp = 0.65, c_volt = 2.5, shape = 2)
+#' both <- alt_model(~ arrhenius(temp, "C") + power(volt), "weibull", coef)
+#' alt_plan(both, n = 100, censor_time(2000),
+#'   use = data.frame(temp = 40, volt = 4), range = list(temp = c(50, 150), volt = c(5, 10))
 #' )
 #'
 #' stepped <- alt_model(~ accelerated(after = 2), "gompertz", c(a = 0.05, b = 0.5, accel = 2))
@@ -142,7 +179,7 @@ new_plan <- function(task, best, units) {
   plan$region <- best$region
   edge <- edge_of_plan(task, best, information)
   plan$at_edge <- length(edge) > 0L
-  plan$notes <- c(edge, best$note, risk_note(plan))
+  plan$notes <- c(edge, best$note, token_note(plan), risk_note(plan))
   class(plan) <- c("alt_plan", "alt_design")
   if (plan$at_edge) warn("accelife_at_bound", edge)
   sealed(plan)

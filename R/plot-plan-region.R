@@ -56,6 +56,9 @@ region_plot <- function(plan) {
     if (length(plan$varied) > 2L && !is.null(use)) "Use conditions are shown in every panel."
   )
   marks <- columns(x = "x", y = "y", shape = "role", colour = "role")
+  by_role <- function(scale, values) {
+    scale(NULL, values = stats::setNames(values, roles), breaks = roles)
+  }
   new_plot(levels, plan$varied[1L], plan$varied[2L], notes) +
     ggplot2::annotate("rect",
       xmin = min(region$x), xmax = max(region$x), ymin = min(region$y), ymax = max(region$y),
@@ -68,8 +71,8 @@ region_plot <- function(plan) {
       columns(x = "x", y = "y", label = "label", vjust = "vjust"), level_captions(levels, region),
       size = 3, colour = ink
     ) +
-    ggplot2::scale_shape_manual(NULL, values = stats::setNames(c(16, 17, 4), roles)) +
-    ggplot2::scale_colour_manual(NULL, values = stats::setNames(c(safe_colours[1:2], ink), roles)) +
+    by_role(ggplot2::scale_shape_manual, c(16, 17, 4)) +
+    by_role(ggplot2::scale_colour_manual, c(safe_colours[1:2], ink)) +
     ggplot2::scale_x_continuous(labels = tick_labels, expand = ggplot2::expansion(0.11)) +
     ggplot2::scale_y_continuous(labels = tick_labels, expand = ggplot2::expansion(0.14)) +
     list(if (length(plan$varied) > 2L) ggplot2::facet_wrap("plane")) +

@@ -24,7 +24,7 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    use a distribution of your own \tab \code{\link[=alt_family]{alt_family()}}, \code{\link[=alt_limited]{alt_limited()}}, \code{\link[=alt_shifted]{alt_shifted()}} \cr
    let a shape differ between stresses or groups \tab \link{accelife-shapes} \cr
    see what combines with what \tab \link{accelife-combinations} \cr
-   plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr
+   plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_precision]{alt_precision()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr
    try a design or an estimator \tab \code{\link[=alt_design]{alt_design()}}, \code{\link[=alt_study]{alt_study()}}, \code{\link[=alt_table]{alt_table()}} \cr
    compare a strength with a stress \tab \code{\link[=stress_strength]{stress_strength()}} \cr
 }

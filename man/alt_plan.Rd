@@ -22,11 +22,13 @@ alt_plan(
 \item{model}{An \code{alt_model} with guessed coefficients, or the \code{alt_fit} of a pilot test, whose
 fixed coefficients count as known.}
 
-\item{n}{\code{numeric(1)}: the units in all. Leave it out to give \code{precision}.}
+\item{n}{\code{numeric(1)}: the units in all. Leave it out to give \code{precision}, or if progressive
+schemes imply it.}
 
 \item{censoring}{A rule such as \code{\link[=censor_time]{censor_time()}}, which holds at each level; a \code{list} with a rule
-for each, in order of increasing stress; or \code{NULL}, to run until every unit fails.
-\code{\link[=censor_progressive]{censor_progressive()}} fixes the units at a level, so it serves only for a change time.}
+for each, which for one stress are in order of increasing stress; or \code{NULL}, to run until every
+unit fails. \code{\link[=censor_progressive]{censor_progressive()}} fixes the units at a level, so the plan chooses only its
+stresses, or the change time.}
 
 \item{criterion}{\code{character(1)}: what is minimised. \code{"quantile"} is the variance of the log of
 the \code{p} quantile at \code{use}. \code{"D"} is the determinant of the coefficients' covariance (the
@@ -38,7 +40,7 @@ generalised asymptotic variance), and \code{"A"} is its trace, which depends on 
 \item{p}{\code{numeric(1)}: the share failed at the quantile. \code{0.1} is the B10 life.}
 
 \item{range}{\code{numeric(2)}: the lowest and the highest stress allowed; by default those of a fit's
-test. If the model has other variables, a named \code{list} that also holds each at one value.}
+test. For several stresses, a named \code{list} with such a pair for each, or one value to hold it.}
 
 \item{type}{\code{character(1)}: \code{"optimum"} or \code{"compromise"}.}
 
@@ -47,20 +49,24 @@ estimate, for which \code{n} is found.}
 
 \item{level}{\code{numeric(1)}: the confidence of the two-sided interval that \code{precision} refers to.}
 
-\item{middle}{\code{numeric(1)}: the share of units at the middle level of a compromise plan.}
+\item{middle}{\code{numeric(1)}: the share of units at the middle level of a compromise plan, or at
+its check levels together.}
 }
 \value{
 An object of class \code{alt_plan}, which is also an \code{\link[=alt_design]{alt_design()}}, with:
 \itemize{
 \item \code{levels}: a \code{data.frame} of the stresses, the best \code{proportion} and its \code{expected_failures},
 and the whole units \code{n} with their chance of no failure, \code{p_no_failure}, and their expected
-failures, \code{failures_rounded}.
+failures, \code{failures_rounded}. With several stresses, \code{check} marks the check levels.
 \item \code{change_time}, and \code{phases}: \code{expected_failures} and \code{p_no_failure} before and after it.
 \item \code{value}: the criterion for all the units at the best proportions, and \code{value_rounded} for the
 whole units.
 \item \code{quantile} and \code{precision}: life at \code{use}, and the factor within which it will be estimated.
 \item \code{curve}: a \code{data.frame} of the criterion's \code{value} and its ratio to the best, \code{relative}, along
-\code{x}. That is the share, the change time or the moving level, as \code{varied} says.
+\code{x}. That is the share, the change time or the moving level, as \code{varied} says. With several
+stresses, each \code{level} moves along each \code{stress} in turn, and keeps its units.
+\item \code{region}, with several stresses: a \code{data.frame} of a unit's chance of failing, \code{p_fail}, over
+the range, for \link[=plot.alt_plan]{plot()}.
 \item \code{at_edge}, \code{notes}, and the arguments \code{criterion}, \code{use}, \code{p} and \code{level}.
 }
 }
@@ -75,17 +81,42 @@ depends on the model's formula:
 \item otherwise the stress levels within \code{range}, and the units at each.
 }
 
-An \code{"optimum"} plan has two levels, one of them nearly always at the harsher end of \code{range}.
-It cannot show that the stress law is wrong, so a \code{"compromise"} plan adds a level with a fixed
-share of the units, halfway between them on the law's scale (\verb{log S} for a power law, \code{1 / T}
-for Arrhenius and Eyring).
+For one stress, an \code{"optimum"} plan has two levels, one of them nearly always at the harsher end
+of \code{range}. It cannot show that the stress law is wrong, so a \code{"compromise"} plan adds a level
+with a fixed share of the units, halfway between them on the law's scale (\verb{log S} for a power
+law, \code{1 / T} for Arrhenius and Eyring).
 
 The best plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
 returned with an \code{accelife_at_bound} warning, since it leaves a coefficient without an estimate.
 
 Variances are those of large samples. A plan is a design, so \code{\link[=alt_study]{alt_study()}} can check it at its
-real size, and under other guesses of the model.
+real size, and \code{\link[=alt_precision]{alt_precision()}} under other guesses of the model.
 }
+\section{Several stresses}{
+
+A plan may vary up to five stresses, each within its own range. It also chooses how many levels
+there are, and adds them until no combination of stresses would repay a few units, which makes it
+the best of all designs. It can estimate the effect of every stress that it varies:
+\itemize{
+\item Without interactions, many plans estimate a quantile equally well, and the simplest has two
+levels, which cannot tell the stresses apart. The plan is the one among them that is best by
+the D criterion. As in Escobar and Meeker (1995), it splits the milder level into some with the
+same chance of failing, at the edges of the range.
+\item Where only a design that cannot be fitted is best, as is common with interactions, the plan
+adds the missing levels with one unit each, and a note says so.
+}
+
+A \code{"compromise"} plan adds \emph{check} levels, which share \code{middle} of the units equally. They are
+the fewest that let the test show an interaction of any two stresses and a curve in the law of
+each, which usually makes six levels for two stresses and ten for three. They lie where they show
+these best, away from stresses at which failures are rarer than at the other levels.
+
+Under a rule that waits for failures, each further level would bring more of them. The plan then
+has the fewest levels that serve, or one for each rule in a \code{list}, of which the last go to the
+check levels. It is the best that a search from many starts finds, or within about 1\% of that if
+the best could not be fitted.
+}
+
 \examples{
 model <- alt_model(~ arrhenius(temp, "C"), "weibull", coef = c(a = 3e5, c = 0.65, shape = 2.8))
 use <- data.frame(temp = 40)
@@ -95,9 +126,20 @@ alt_plan(model,
   precision = 1.5
 )
 
+coef <- c(a = 800, c_temp = 0.65, c_volt = 2.5, shape = 2)
+both <- alt_model(~ arrhenius(temp, "C") + power(volt), "weibull", coef)
+alt_plan(both, n = 100, censor_time(2000),
+  use = data.frame(temp = 40, volt = 4), range = list(temp = c(50, 150), volt = c(5, 10))
+)
+
 stepped <- alt_model(~ accelerated(after = 2), "gompertz", c(a = 0.05, b = 0.5, accel = 2))
 alt_plan(stepped, n = 100, censor_time(3), criterion = "D")
 }
+\references{
+Escobar, L. A. and Meeker, W. Q. (1995). Planning accelerated life tests with two or
+more experimental factors. \emph{Technometrics}, 37, 411-427.
+}
 \seealso{
-\code{\link[=alt_information]{alt_information()}}, and \code{\link[=alt_demonstrate]{alt_demonstrate()}} for a test with few or no failures.
+\code{\link[=alt_precision]{alt_precision()}} and \code{\link[=alt_information]{alt_information()}} for any design, and \code{\link[=alt_demonstrate]{alt_demonstrate()}} for a
+test with few or no failures.
 }

@@ -11,7 +11,11 @@
 
 \item{type}{\code{character(1)}. \code{"criterion"} shows what it costs to depart from the plan: the
 criterion over its best value, along the share, the change time or the stress that was chosen.
-\code{"units"} shows the expected failures and survivors at each level, or in each phase.}
+With several stresses, each level moves along each in turn.
+\code{"units"} shows the expected failures and survivors at each level, or in each phase.
+\code{"stresses"}, for a plan that varies several, shows its levels and the use conditions in the
+plane of the first two, with contours of the chance of failing unless the test stops at a
+failure. Further stresses get a panel for each of their values.}
 
 \item{...}{Unused.}
 }
@@ -27,5 +31,12 @@ model <- alt_model(~ arrhenius(temp, "C"), "weibull", coef = c(a = 3e5, c = 0.65
 plan <- alt_plan(model, 60, censor_time(3000), use = data.frame(temp = 40), range = c(40, 125))
 plot(plan)
 plot(plan, "units")
+
+coef <- c(a = 800, c_temp = 0.65, c_volt = 2.5, shape = 2)
+model <- alt_model(~ arrhenius(temp, "C") + power(volt), "weibull", coef)
+plan <- alt_plan(model, 100, censor_time(2000),
+  use = data.frame(temp = 40, volt = 4), range = list(temp = c(50, 150), volt = c(5, 10))
+)
+plot(plan, "stresses")
 \dontshow{\}) # examplesIf}
 }

@@ -148,8 +148,7 @@ Rcpp::List core_best_levels(Rcpp::Function inform, SEXP aim_list, SEXP given) {
   const PlanAim aim = {target_columns(targets), number_field(aim_list, "spread")};
   const std::size_t entries = static_cast<std::size_t>(targets.nrow()) * targets.nrow();
   PlanSpace space;
-  space.use = numbers_of(field(aim_list, "use"));
-  space.stresses = static_cast<int>(space.use.size());
+  space.stresses = static_cast<int>(number_field(aim_list, "stresses"));
   space.proportional = flag_field(aim_list, "proportional");
   space.evaluate = [&](PlanLevels& levels) {
     const Rcpp::NumericVector found = inform(plan_levels_to_r(levels, space.stresses));

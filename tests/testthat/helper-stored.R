@@ -72,6 +72,10 @@ stored_examples <- function(data) {
     )),
     profile = waves,
     "plan-mission" = alt_plan(model, 100, censor_time(1), use = mission, range = c(1, 2)),
+    "plan-stresses" = alt_plan(
+      alt_model(~ power(s) + v, "exponential", c(a = 0.1, c_s = 2, c_v = 1)), 100, censor_time(1),
+      use = data.frame(s = 0.5, v = 0), range = list(s = c(1, 2), v = c(1, 2)), type = "compromise"
+    ),
     family = alt_limited(chen),
     model = model,
     form = alt_model(~ power(s), "weibull"),
@@ -101,7 +105,8 @@ formats_of <- function(name) {
   newer <- c(
     "design-schemes", "fit-design",
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
-    "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound"
+    "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound",
+    "plan-stresses"
   )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
@@ -206,12 +211,14 @@ uses_of <- function(object) {
     ),
     alt_model = alist(
       alt_acceleration(x, use_a), alt_information(x, examples$design), stress_strength(x, x),
-      alt_plan(x, 10, censor_time(1)), alt_study(x, examples$design),
+      alt_precision(x, examples$design, use_a), alt_plan(x, 10, censor_time(1)),
+      alt_study(x, examples$design),
       alt_study(examples$model, examples$design, fit_as = x),
       stress_strength_study(x, x, alt_design(n = 5))
     ),
     alt_design = alist(
       simulate(examples$model, design = x), alt_information(examples$model, x),
+      alt_precision(examples$model, x, list(s = 1)),
       alt_study(examples$model, x), stress_strength_study(examples$model, examples$model, x)
     ),
     alt_family = alist(alt_model(~1, x), alt_shifted(x), alt_compare(time ~ 1, data_g, x)),

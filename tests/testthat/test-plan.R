@@ -181,6 +181,40 @@ test_that("units are divided among levels that each stop at a failure", {
   expect_identical(tight$n, c(8, 5))
 })
 
+test_that("progressive schemes leave the levels to choose, and no pair on a grid does better", {
+  model <- heated_model()
+  rules <- list(censor_progressive(c(6, 0, 0, 0, 2)), censor_progressive(c(1, 1, 1), k = 2))
+  grid <- subset(expand.grid(low = seq(60, 120, 5), high = seq(65, 125, 5)), low < high)
+  for (use in list(use_a, list(temp = 80))) {
+    judge <- judge_for(formula(model), "weibull", coef(model), "quantile", use)
+    value_at <- function(temp) {
+      judge(alt_information(model, alt_design(data.frame(temp), censoring = rules)))
+    }
+    plan <- alt_plan(model, censoring = rules, use = use, range = c(60, 125))
+    expect_identical(plan$n, c(13, 12))
+    expect_close(plan[c("value", "value_rounded")], rep(value_at(plan$stress$temp), 2), 1e-6)
+    expect_gte(min(apply(grid, 1, value_at)) / plan$value, 1 - 1e-6)
+  }
+})
+
+test_that("levels without a progressive scheme take the other units", {
+  scheme <- censor_progressive(c(2, 0, 2))
+  units <- function(...) alt_plan(heated_model(), ..., use = use_a, range = c(60, 125))$n
+  timed <- censor_time(3000)
+  expect_identical(units(30, list(timed, scheme)), c(23, 7))
+  expect_identical(units(30, list(scheme, timed)), c(7, 23))
+  expect_identical(units(30, list(scheme, timed, timed), type = "compromise"), c(7, 6, 17))
+  expect_identical(units(30, list(scheme, timed, scheme), type = "compromise"), c(7, 16, 7))
+  expect_identical(units(30, list(timed, scheme, timed), type = "compromise")[2], 7)
+  expect_identical(units(censoring = scheme, type = "compromise"), c(7, 7, 7))
+  expect_warned(
+    units(21, scheme, type = "compromise", middle = 0.5), "accelife_suspect_input", "`middle`"
+  )
+  expect_bad_input(units(7, list(timed, scheme)), "at least 8")
+  expect_bad_input(units(censoring = list(timed, scheme)), "Give `n`")
+  expect_bad_input(alt_plan(shared_palt(), 14, scheme), "no allocation")
+})
+
 test_that("the phases of a test that stops at a failure have their chances", {
   plan <- alt_plan(stepped_palt(), 12, censor_failures(4), "D")
   early <- 1 - exp(-0.1 * expm1(0.5 * plan$change_time))

@@ -118,6 +118,10 @@ censoring <- function(dist) {
   data <- simulate(model, design = designs[[7]])
   every_answer(alt_fit(progressive(time, removed, k = 2) ~ power(s), data, dist))
   alt_plan(model, 60, censor_time(2), use = use, range = c(1, 4))
+  plane <- alt_model(~ x + y, "weibull", c(a = 0.05, c_x = 2, c_y = 1, shape = 2))
+  for (rule in list(censor_time(2), censor_failures(4))) {
+    alt_plan(plane, 90, rule, "A", range = list(x = 0:1, y = 0:1), type = "compromise")
+  }
 }
 
 stopping_rules <- function(dist) {

@@ -47,7 +47,8 @@ Criterion::Criterion(const Information& widest, std::vector<Vector> targets)
     larger.add(i);
     if (factors.factor(matrix, larger, 1e-11)) part_ = larger;
   }
-  attainable_ = rank() > 0 && plain_value(widest) < kInfinity;
+  attainable_ = has_targets() ? rank() > 0 && precision_of(matrix, targets_).variance < kInfinity
+                              : rank() == size_;
 }
 
 Matrix Criterion::as_matrix(const Information& information) const {
@@ -66,9 +67,12 @@ double Criterion::value(const Information& information) const {
   return std::log(variance) - spread() * log_determinant / rank();
 }
 
-double Criterion::plain_value(const Information& information) const {
-  const Precision found = precision_of(as_matrix(information), targets_);
-  return has_targets() ? std::log(found.variance) : -found.log_determinant / size_;
+bool Criterion::is_singular(const Information& information, const Information& sound) const {
+  Cholesky factors;
+  if (!factors.factor(as_matrix(information), part_)) return true;
+  Matrix inverse;
+  factors.invert(size_, inverse);
+  return !(std::inner_product(inverse.begin(), inverse.end(), std::begin(sound), 0.0) < 1e5);
 }
 
 Tangent Criterion::tangent(const Information& information) const {

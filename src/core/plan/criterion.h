@@ -47,8 +47,8 @@ class Criterion {
 
   // Infinite if the information is singular.
   double value(const Information& information) const;
-  // Without the second term, so it is finite wherever the targets can be estimated.
-  double plain_value(const Information& information) const;
+  // Is there a direction in which it has next to nothing, beside a plan that is not singular?
+  bool is_singular(const Information& information, const Information& sound) const;
   // The value must be finite.
   Tangent tangent(const Information& information) const;
 

@@ -57,7 +57,8 @@ class LocalModel {
   std::vector<double> direction(double damping) const {
     std::vector<std::size_t> moving;
     for (std::size_t v = 0; v < variables_.size(); ++v) {
-      if (v != balance_ && !blocked(v, -gradient_[v])) moving.push_back(v);
+      if (is_share(v) && (v == balance_ || room(balance_, -1) < 1e-12)) continue;
+      if (!blocked(v, -gradient_[v])) moving.push_back(v);
     }
     for (;;) {
       std::vector<double> step = damped_step(moving, damping);
@@ -142,8 +143,8 @@ class LocalModel {
     const std::size_t size = variables_.size();
     balance_ = size;
     for (std::size_t v = 0; v < size; ++v) {
-      if (is_share(v) && (balance_ == size || room(v, -1) > room(balance_, -1) + 1e-6))
-        balance_ = v;
+      if (!is_share(v)) continue;
+      if (balance_ == size || room(v, -1) > 1.001 * room(balance_, -1)) balance_ = v;
     }
     for (std::size_t v = 0; v < size; ++v) {
       if (!is_share(v) || v == balance_) continue;

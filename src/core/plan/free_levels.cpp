@@ -133,6 +133,24 @@ bool complete_levels(const PlanSpace& space, const LevelGrid& grid, const Criter
   return false;
 }
 
+// Adds the levels that a singular plan lacks to estimate every coefficient, with a token share.
+void add_token_levels(const PlanSpace& space, const LevelGrid& grid, Criterion criterion,
+                      const Information& sound, PlanLevels& levels) {
+  constexpr double kToken = 1e-7;
+  Information total = total_information(levels);
+  const Criterion everything(grid.mean, {});
+  for (int added = 0; added < criterion.rank() && criterion.is_singular(total, sound); ++added) {
+    PlanLevel token = Worth(everything, total + 1e-6 * sound).best_of(grid.points);
+    total += token.unit;
+    token.share = token.least = token.most = kToken;
+    token.pinned = true;
+    for (PlanLevel& level : levels) level.share *= level.pinned ? 1 : 1 - kToken;
+    levels.push_back(std::move(token));
+  }
+  criterion.set_spread(1e-10);
+  settle_levels(space, criterion, {1e-12, true}, levels);
+}
+
 }  // namespace
 
 FoundLevels best_free_levels(const PlanSpace& space, const PlanAim& aim) {
@@ -140,7 +158,8 @@ FoundLevels best_free_levels(const PlanSpace& space, const PlanAim& aim) {
   Criterion criterion(grid.mean, aim.targets);
   if (!criterion.attainable()) return {};
   FoundLevels found = {first_levels(grid, criterion)};
-  if (criterion.value(total_information(found.levels)) == kInfinity) return {};
+  const Information sound = total_information(found.levels);
+  if (criterion.value(sound) == kInfinity) return {};
   // Each plan starts the search for the next, whose valleys are ten times as flat.
   const double last = std::max(aim.spread, 1e-4);
   while (criterion.has_targets() && criterion.spread() > 1.5 * last) {
@@ -148,7 +167,10 @@ FoundLevels best_free_levels(const PlanSpace& space, const PlanAim& aim) {
     criterion.set_spread(std::max(criterion.spread() / 10, last));
   }
   found.converged = complete_levels(space, grid, criterion, true, found.levels);
-  if (aim.spread == 0) finish_levels(space, criterion, found.levels);
+  if (aim.spread > 0 || !criterion.has_targets()) return found;
+  if (!finish_levels(space, criterion, sound, found.levels)) {
+    add_token_levels(space, grid, criterion, sound, found.levels);
+  }
   return found;
 }
 

@@ -107,6 +107,16 @@ class Exchange {
   Information widest_;
 };
 
+// Newton's method cannot start from a singular plan, so its levels move a little, each its own way.
+void loosen_levels(const PlanSpace& space, PlanLevels& levels) {
+  int count = 0;
+  for (PlanLevel& level : levels) {
+    if (level.pinned) continue;
+    for (double& x : level.position) x += 0.1 * (std::fmod(std::sqrt(++count * 997.0), 1) - x);
+  }
+  space.evaluate(levels);
+}
+
 }  // namespace
 
 FoundLevels best_given_levels(const PlanSpace& space, const PlanAim& aim, const PlanLevels& given) {
@@ -119,19 +129,26 @@ FoundLevels best_given_levels(const PlanSpace& space, const PlanAim& aim, const 
   std::vector<PlanLevels> plans = exchange.ends(criterion);
   plans.resize(std::min(plans.size(), kMostTried));
   FoundLevels best;
+  PlanLevels sound;  // the best plan before the second term fades
   double least = kInfinity;
   for (PlanLevels& levels : plans) {
     space.evaluate(levels);
+    if (criterion.is_singular(total_information(levels), exchange.widest())) {
+      loosen_levels(space, levels);
+    }
     criterion.set_spread(first);
-    settle_levels(space, criterion, {1e-6}, levels);
+    settle_levels(space, criterion, {1e-10}, levels);
+    const PlanLevels rough = levels;
     criterion.set_spread(std::max(aim.spread, 1e-4));
     const bool converged = settle_levels(space, criterion, {}, levels);
     const double value = criterion.value(total_information(levels));
     if (!(value < least - 1e-7)) continue;
     least = value;
     best = {levels, converged};
+    sound = rough;
   }
-  if (aim.spread == 0 && !best.levels.empty()) finish_levels(space, criterion, best.levels);
+  if (aim.spread > 0 || !criterion.has_targets() || best.levels.empty()) return best;
+  if (!finish_levels(space, criterion, total_information(sound), best.levels)) best.levels = sound;
   return best;
 }
 

@@ -26,8 +26,6 @@ struct PlanSpace {
   bool proportional = true;  // is `unit` the same at any share?
   // Sets `unit` of each level. A call costs as much as many levels, so searches gather them.
   std::function<void(PlanLevels&)> evaluate;
-  // The position of use conditions, with NaN where they lie outside.
-  std::vector<double> use;
 };
 
 Information total_information(const PlanLevels& levels);

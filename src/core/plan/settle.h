@@ -10,8 +10,9 @@ namespace accelife {
 bool settle_levels(const PlanSpace& space, const Criterion& criterion, Descent descent,
                    PlanLevels& levels);
 
-// Lets the criterion's second term fade away. If that leads to a singular plan, which Newton's
-// method can only approach, the plan is put there exactly.
-void finish_levels(const PlanSpace& space, Criterion criterion, PlanLevels& levels);
+// Lets the criterion's second term fade away. False if that leads to a singular plan, to which the
+// model could not be fitted. `sound` is the information of a plan that is not singular.
+bool finish_levels(const PlanSpace& space, Criterion criterion, const Information& sound,
+                   PlanLevels& levels);
 
 }  // namespace accelife
