@@ -1,6 +1,6 @@
 # Plans for several stresses. The core searches a unit cube, whose axes are the stresses on their
-# laws' scales. Here *sites* are levels in that cube: a `list` of `position`, a matrix with a row for
-# each, and their `share` and `rule`.
+# laws' scales. Here *sites* are levels in that cube: a `list` of `position`, a matrix with a row
+# for each, and their `share` and `rule`.
 
 most_varied <- 5L
 

@@ -1,5 +1,5 @@
-# The searches of alt_plan() for one stress, a share or a change time. Each is along one line, or one
-# line within another, and works on the logarithm of the criterion.
+# The searches of alt_plan() for one stress, a share or a change time. Each is along one line, or
+# one line within another, and works on the logarithm of the criterion.
 
 #' Minimise a function that may have several dips, kinks and infinite stretches
 #' @param f `function`: from a number to a number.

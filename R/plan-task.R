@@ -75,9 +75,8 @@ read_range <- function(range, model, variables, kind) {
 #' @noRd
 check_range_shape <- function(values, variables, kind) {
   varies <- lengths(values) == 2L & vapply(values, is.numeric, NA)
-  if (is.null(values) || !all(varies | lengths(values) == 1L) || any(varies) != (kind == "stress")) {
-    abort_range(variables, kind)
-  }
+  sized <- !is.null(values) && all(varies | lengths(values) == 1L)
+  if (!sized || any(varies) != (kind == "stress")) abort_range(variables, kind)
   check_limit(sum(varies), "stresses to vary", "Hold some at one value in `range`.", most_varied)
 }
 

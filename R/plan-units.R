@@ -85,7 +85,7 @@ check_enough_units <- function(task, n) {
   if (n < least - 1e-9) {
     abort_input(
       "`n` must be at least ", format_count(ceiling(least - 1e-9)), ", to give each of the ",
-      task$size, " levels ", if (any(task$least > 0)) "the units that its rule needs." else "a unit."
+      task$size, " levels ", if (any(task$least > 0)) "the units its rule needs." else "a unit."
     )
   }
   n

@@ -12,7 +12,7 @@
 #' with a fixed share of the units, halfway between them on the law's scale (`log S` for a power
 #' law, `1 / T` for Arrhenius and Eyring).
 #'
-#' The best plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
+#' Such a plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
 #' returned with an `accelife_at_bound` warning, since it leaves a coefficient without an estimate.
 #'
 #' Variances are those of large samples. A plan is a design, so [alt_study()] can check it at its

@@ -86,7 +86,7 @@ of \code{range}. It cannot show that the stress law is wrong, so a \code{"compro
 with a fixed share of the units, halfway between them on the law's scale (\verb{log S} for a power
 law, \code{1 / T} for Arrhenius and Eyring).
 
-The best plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
+Such a plan may lie at an edge: never to accelerate, or to test at use conditions only. It is
 returned with an \code{accelife_at_bound} warning, since it leaves a coefficient without an estimate.
 
 Variances are those of large samples. A plan is a design, so \code{\link[=alt_study]{alt_study()}} can check it at its

@@ -37,7 +37,8 @@ plain_weibull_test <- function(coef, end, rate, shape = function(stress) NULL, f
     firsts <- c(1, ncol(x) + 1)
     link <- replace(coef, firsts, log(coef[firsts]))
     k <- c(exp(y %*% link[-seq_len(ncol(x))]))
-    scaled <- function(m) t(t(m) / replace(1 + 0 * coef, firsts, coef[firsts]))[, free, drop = FALSE]
+    sizes <- replace(1 + 0 * coef, firsts, coef[firsts])
+    scaled <- function(m) t(t(m) / sizes)[, free, drop = FALSE]
     list(
       u = scaled(cbind(k * x, 0 * y)), v = scaled(cbind(0 * x, y)), k = k,
       z = k * (c(x %*% link[seq_len(ncol(x))]) + log(end))
@@ -61,7 +62,10 @@ plain_weibull_test <- function(coef, end, rate, shape = function(stress) NULL, f
         f[[3]] * pairs(at$v, at$v)
     },
     # Of the log quantile.
-    gradient = function(use, p = 0.1) with(parts(use), -c(u + log(-log1p(-p)) * v) / k),
+    gradient = function(use, p = 0.1) {
+      at <- parts(use)
+      -c(at$u + log(-log1p(-p)) * at$v) / at$k
+    },
     failing = function(stress) -expm1(-exp(parts(stress)$z))
   )
 }

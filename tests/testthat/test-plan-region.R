@@ -69,7 +69,7 @@ test_that("three stresses have their best plan, and one of them may be held", {
     volt_plan(model = model, use = c(volt_use, rh = rh), range = c(volt_range, rh = 0))
   }
   plan <- expect_warned(held(0), "accelife_at_bound", "holds `rh` constant")
-  expect_close(plan$levels[c("temp", "volt", "n")], volt_plan()$levels[c("temp", "volt", "n")], 1e-4)
+  expect_close(c(plan$stress[1:2], plan$n), volt_plan()[c("stress", "n")], 1e-4)
   expect_no_estimate(held(30), "life at `use`")
 })
 
@@ -94,7 +94,9 @@ test_that("the split plan is as good as the best on the line from use to the har
 test_that("a study of a two-stress plan gives the precision that it promised", {
   for (type in c("optimum", "compromise")) {
     plan <- volt_plan(400, type = type)
-    study <- alt_study(volt_model(), plan, 1500, use = volt_use, p = 0.1, interval = "wald", seed = 1)
+    study <- alt_study(volt_model(), plan, 1500,
+      use = volt_use, p = 0.1, interval = "wald", seed = 1
+    )
     lives <- subset(as.data.frame(study), term == "quantile")
     # The standard deviation of 1,500 has an error of 1.8%.
     expect_close(sd(log(lives$estimate)), sqrt(plan$value_rounded), 0.06, type)
@@ -160,7 +162,8 @@ test_that("whole units are the best there are, and a precision gives the fewest"
 test_that("a plan depends on neither the order of the range nor the kernel", {
   symmetric <- alt_model(~ x + y, "weibull", c(a = 0.05, c_x = 2, c_y = 2, shape = 2))
   plan_of <- function(range, type) {
-    alt_plan(symmetric, 51, censor_time(2), use = list(x = -0.5, y = -0.5), range = range, type = type)
+    use <- list(x = -0.5, y = -0.5)
+    alt_plan(symmetric, 51, censor_time(2), use = use, range = range, type = type)
   }
   for (type in c("optimum", "compromise")) {
     usual <- plan_of(unit_square, type)
