@@ -111,7 +111,7 @@ best_share <- function(task) {
 #' @noRd
 best_change <- function(task) {
   cohort <- core_cohort(task$n, task$rules[[1L]])
-  end <- cohort[["end"]] %||% max(cohort[["inspections"]] %||% Inf)
+  end <- latest_end(cohort)
   at_use <- function(type, at) {
     exp(core_link(task$recoded, task$ends, list(quantities(type, 1, at)))$link)
   }
@@ -136,7 +136,7 @@ best_change <- function(task) {
 #' @param cohort A cohort for the core.
 #' @noRd
 last_failure <- function(cohort) {
-  if (is.null(cohort[["removed"]])) {
+  if (is.null(cohort[["removed"]]) || !is.null(cohort$least_time %||% cohort$leave_chance)) {
     return(Inf)
   }
   leaving <- cohort$k * (cohort$removed + 1)

@@ -1,12 +1,18 @@
 # The units of a plan: what its rules allow, and whole numbers of them.
 
-#' Add each level's rule, with the `least` and the `most` units that it takes
+#' Add each level's rule, with the `least` and the `most` units that it takes, and the size of the
+#' `group`s in which they are shared out
 #' @param task A task: see [plan_layout()].
 #' @param rules A `list` of rules.
 #' @param checks `logical`: which levels does a compromise add?
 #' @noRd
 with_rules <- function(task, rules, checks) {
   implied <- implied_units(rules)
+  sizes <- group_sizes(rules)
+  task$group <- max(sizes[is.na(implied)], 1)
+  if (task$group > 1 && any(sizes != task$group)) {
+    abort_input("A plan shares out groups of one size. Give every level's rule the same `k`.")
+  }
   task[c("rules", "checks", "size", "least", "most", "proportional")] <- list(
     rules, checks, length(rules), fewest_units(rules), replace(implied, is.na(implied), Inf),
     all(is_proportional(rules))
@@ -48,8 +54,9 @@ plan_size <- function(task, n, precision) {
     if (!is.null(n)) abort_input("Give `n` or `precision`, but not both: each sets the other.")
     if (!task$proportional) {
       abort_input(
-        "When a test stops at a set number of failures, more units do not make it more precise. ",
-        "Give `n`, or use `censor_time()` or `censor_inspections()` with `precision`."
+        "`precision` finds `n` only where every unit adds the same, which it does not if a test ",
+        "awaits a set number of failures or withdraws units. Give `n`, or use `censor_time()` or ",
+        "plain `censor_inspections()` with `precision`."
       )
     }
     return(1)
@@ -62,7 +69,24 @@ plan_size <- function(task, n, precision) {
     return(units_for_each(n, task$rules))
   }
   check_limit(n, "units", "Use fewer.", limit = 1e15)
+  if (n %% task$group != 0) {
+    abort_input("`n` must be a multiple of `k`, the ", task$group, " units in a group.")
+  }
   check_enough_units(task, n)
+}
+
+#' Refuse a rule whose information is simulated, since a search would follow its noise
+#' @inheritParams with_rules
+#' @noRd
+check_integrable <- function(task) {
+  largest <- allowed_units(task, task$n - sum(task$least) + task$least)
+  run <- c(plan_run(task, task$ends, largest), list(levels = rep.int(1L, task$size)))
+  if (any(core_simulated_runs(task$recoded$form, run) > 0)) {
+    abort_input(
+      "A plan needs information by quadrature, and under this rule it is simulated: see ",
+      "`?alt_information`. Use another rule, or compare designs with `alt_precision()`."
+    )
+  }
 }
 
 #' Refuse a number of units that the levels' rules cannot share
@@ -97,7 +121,14 @@ check_enough_units <- function(task, n) {
 #' @param n `numeric(1)`: the units in all.
 #' @noRd
 whole_units <- function(task, best, n) {
-  switch(task$kind, change = n, region = traded_units(task, best, n), split_units(task, best, n))
+  if (task$kind == "change") {
+    return(n)
+  }
+  task[c("least", "most")] <- lapply(task[c("least", "most")], `/`, task$group)
+  of_units <- best$information
+  best$information <- function(groups) of_units(task$group * groups)
+  rounded <- if (task$kind == "region") traded_units else split_units
+  task$group * rounded(task, best, n / task$group)
 }
 
 #' Round the units of two levels, beside those of a middle one

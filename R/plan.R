@@ -47,7 +47,8 @@
 #' @param censoring A rule such as [censor_time()], which holds at each level; a `list` with a rule
 #'   for each, which for one stress are in order of increasing stress; or `NULL`, to run until every
 #'   unit fails. [censor_progressive()] fixes the units at a level, so the plan chooses only its
-#'   stresses, or the change time.
+#'   stresses, or the change time. A rule whose [information][alt_information] is simulated, such as
+#'   [censor_by()], is refused.
 #' @param criterion `character(1)`: what is minimised. `"quantile"` is the variance of the log of
 #'   the `p` quantile at `use`. `"D"` is the determinant of the coefficients' covariance (the
 #'   generalised asymptotic variance), and `"A"` is its trace, which depends on their units.
@@ -111,6 +112,7 @@ alt_plan <- function(model, n, censoring, criterion = "quantile", use = NULL, p 
   task$needs_life <- criterion == "quantile" || !is.null(precision)
   aim["use"] <- list(plan_use(task, use))
   task <- with_criteria(task, model, aim)
+  check_integrable(task)
 
   search <- switch(task$kind,
     share = best_share, change = best_change, stress = best_stress, region = best_region

@@ -30,6 +30,7 @@ alt_precision <- function(model, design, use, p = 0.1, level = 0.95) {
   aim <- list(level = check_probability(level, "level"))
   use <- read_use(model$law, (if (!missing(use)) use) %||% unaccelerated(model$law))
   run <- core_design(model, design)
+  announce_simulation(model, run)
   task <- list(recoded = recode_model(model, run$stresses), aim = aim)
   information <- working_information(task$recoded, run)
   task <- with_coefficient_criteria(task, model)

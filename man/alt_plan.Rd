@@ -28,7 +28,8 @@ schemes imply it.}
 \item{censoring}{A rule such as \code{\link[=censor_time]{censor_time()}}, which holds at each level; a \code{list} with a rule
 for each, which for one stress are in order of increasing stress; or \code{NULL}, to run until every
 unit fails. \code{\link[=censor_progressive]{censor_progressive()}} fixes the units at a level, so the plan chooses only its
-stresses, or the change time.}
+stresses, or the change time. A rule whose \link[=alt_information]{information} is simulated, such as
+\code{\link[=censor_by]{censor_by()}}, is refused.}
 
 \item{criterion}{\code{character(1)}: what is minimised. \code{"quantile"} is the variance of the log of
 the \code{p} quantile at \code{use}. \code{"D"} is the determinant of the coefficients' covariance (the
