@@ -21,6 +21,7 @@ NULL
 conflicts <- local({
   ranks <- "A `method` other than `\"mle\"` or `\"bayes\"`"
   use_mle <- "Use `method = \"mle\"`."
+  rank <- "`method = \"rank\"`"
   at_zero <- "a failure at time 0"
   censor <- paste(
     "If the unit was found failed at a first check, use left censoring at that time:",
@@ -71,6 +72,18 @@ conflicts <- local({
     threshold_modes_intervals = c(
       "A threshold in one of several modes", "interval or left censoring",
       "Use a family without a threshold."
+    ),
+    anderson_failure_at_zero = c(
+      "`method = \"ade\"`, in a family of positive lives,", at_zero, censor
+    ),
+    regression_family = c(
+      rank, "a family other than the Weibull, lognormal, log-logistic and exponential",
+      "Use one of those, or a `method` such as `\"lse\"` or `\"mle\"`."
+    ),
+    regression_failure_at_zero = c(rank, at_zero, censor),
+    regression_cycles = c(
+      rank, "a cycle, whose quantiles rise in stairs",
+      "Give the cycle as a mission, with `share`, or use a `method` such as `\"lse\"` or `\"mle\"`."
     )
   )
 })
@@ -104,7 +117,8 @@ abort_conflict <- function(name, label, method = NULL, test = NULL) {
     fault <- switch(name,
       linear_on_time = paste("has no meaning with `acts_on = \"time\"` for the", family),
       threshold_rate_profile = , threshold_time_batches = , threshold_modes_intervals = ,
-      rate_long_cycles = paste("cannot be computed under", words[2L]),
+      rate_long_cycles = , regression_cycles = paste("cannot be computed under", words[2L]),
+      regression_family = paste("has no definition for", words[2L]),
       linear_shape = paste("has no meaning in", words[2L]),
       paste("has no definition under", words[2L])
     )

@@ -1,7 +1,8 @@
 estimators <- c(
   mle = "maximum likelihood", lse = "least squares", wls = "weighted least squares",
   mps = "maximum product of spacings", cvm = "Cramer-von Mises distance", pce = "percentiles",
-  bayes = "Bayes' rule"
+  ade = "Anderson-Darling distance", rtade = "right-tail Anderson-Darling distance",
+  rank = "median-rank regression", bayes = "Bayes' rule"
 )
 ranking_estimators <- setdiff(names(estimators), c("mle", "bayes"))
 optimizers <- c("newton", "nelder-mead", "grid")

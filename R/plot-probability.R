@@ -15,7 +15,12 @@ plot_probability <- function(view) {
   changes <- change_marks(fit)
   alone <- nrow(tested$lives) == 0L
   notes <- c(
-    sheet_notes(sheets), estimate_note(do.call(rbind, lapply(sheets, function(x) x$tested$lives))),
+    sheet_notes(sheets),
+    if (is_regressed(fit)) {
+      "Points: median ranks within each level, as they were regressed."
+    } else {
+      estimate_note(do.call(rbind, lapply(sheets, function(x) x$tested$lives)))
+    },
     if (has_rival_modes(fit) && !alone) rival_notes(sheets),
     if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
     tested$note, scope_notes(acting_alone(fit, 1L))
@@ -40,7 +45,7 @@ probability_sheet <- function(view) {
   fit <- view$fit
   tested <- coloured_series(view)
   paper <- probability_paper(fit, tested)
-  points <- series_estimates(fit, tested)
+  points <- if (is_regressed(fit)) regressed_points(fit, tested) else series_estimates(fit, tested)
   points <- take_rows(points, points$time > 0 & is.finite(paper$share$forward(points$position)))
   survivors <- series_survivors(tested)
   shares <- paper_shares(points$position)
@@ -61,6 +66,31 @@ probability_sheet <- function(view) {
     points = points, survivors = survivors, curves = curves, separate = own$lines,
     band = band_rows(curves, paper$time$inverse(widen(paper$time$forward(times), 2)))
   )
+}
+
+#' Was a model fitted to the points of its probability plot?
+#' @param fit An `alt_model`.
+#' @noRd
+is_regressed <- function(fit) identical(fit[["method"]], "rank")
+
+#' A point for each failure at its median rank, thinned to what print can show
+#' @inheritParams series_estimates
+#' @return A `data.frame` like that of [series_estimates()].
+#' @noRd
+regressed_points <- function(fit, tested) {
+  lives <- tested$lives
+  failed <- lives$upper < Inf
+  # Units that share a row have a rank each. The test is written out in the order of its lives.
+  unit <- rep.int(seq_along(failed), ifelse(failed, lives$count, 1))
+  fit$test <- keep_rows(written_out(fit$test), unit)
+  fit$test$response$count[failed[unit]] <- 1
+  position <- row_ranks(fit)$position
+  sorted <- order(lives$series[unit], position, method = "radix", na.last = NA)
+  time <- lives$lower[unit[sorted]]
+  series <- lives$series[unit[sorted]]
+  position <- position[sorted]
+  points <- list(time = time, cdf = position, position = position, series = tested$labels[series])
+  take_rows(new_table(points), visible_rows(log(time), stats::qlogis(position), series))
 }
 
 #' The sentences about the sheets, which name the modes that they do not all hold for

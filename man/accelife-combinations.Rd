@@ -27,6 +27,10 @@ in the last column.
    A \code{method} other than \code{"mle"} or \code{"bayes"} \tab batches that differ \tab Use \code{method = "mle"}. \tab \code{ranks_batches} \cr
    A threshold with \code{acts_on = "time"} \tab batches that differ \tab Use \code{acts_on = "rate"}, or give each batch a rate with \code{factor()}. \tab \code{threshold_time_batches} \cr
    A threshold in one of several modes \tab interval or left censoring \tab Use a family without a threshold. \tab \code{threshold_modes_intervals} \cr
+   \code{method = "ade"}, in a family of positive lives, \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{anderson_failure_at_zero} \cr
+   \code{method = "rank"} \tab a family other than the Weibull, lognormal, log-logistic and exponential \tab Use one of those, or a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_family} \cr
+   \code{method = "rank"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{regression_failure_at_zero} \cr
+   \code{method = "rank"} \tab a cycle, whose quantiles rise in stairs \tab Give the cycle as a mission, with \code{share}, or use a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_cycles} \cr
 }
 }
 

@@ -62,7 +62,9 @@ straight at constant stress. Failures sit at the midpoints of the Kaplan-Meier s
 \code{(i - 1/2) / n} without censoring or ties. Inspection data sit at Turnbull's estimate at the
 end of each interval. With late entry, the model supplies the hazard for times at which no unit
 was watched. Shares of 0 and 1 are off the paper. Where stress acts on a Gompertz rate, the
-time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Weibull paper.
+time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Weibull paper. A fit
+by \code{method = "rank"} shows the points that it regressed: each failure at
+\code{(i - 0.3) / (n + 0.4)}, with \code{i} its adjusted rank in its level.
 \item \code{"life-stress"}: the quantiles \code{p} against one stress, on the axis of its law and in its own
 units, with a band for the first. Other stresses get a panel for each combination; if there are
 over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last

@@ -247,8 +247,9 @@ Options options_of(SEXP options, const Layout& layout) {
   if (bayesian) read_sampling(options, layout, result);
   result.estimator = {
       bayesian ? Method::kMle
-               : static_cast<Method>(
-                     choice_field(options, "method", {"mle", "lse", "wls", "mps", "cvm", "pce"})),
+               : static_cast<Method>(choice_field(
+                     options, "method",
+                     {"mle", "lse", "wls", "mps", "cvm", "pce", "ade", "rtade", "rank"})),
       static_cast<Spacings>(choice_field(options, "spacings", {"standard", "weighted", "no-tail"})),
       static_cast<Positions>(choice_field(options, "positions", {"mean", "blom", "hazen"}))};
   result.optimizer = static_cast<Optimizer>(

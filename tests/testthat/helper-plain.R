@@ -383,6 +383,24 @@ plain_distance <- function(units, method, positions) {
   function(life) sum(weight * (scale(life(time)$cdf[failed]) - target)^2)
 }
 
+plain_anderson_darling <- function(units, method) {
+  failed <- which(units$upper < Inf)
+  i <- units$rank[failed]
+  n <- units$n[failed]
+  function(life) {
+    tails <- life(units$lower)
+    log_cdf <- tails$cdf[failed]
+    below <- if (method == "ade") (2 * i - 1) * log_cdf else 2 * n * exp(log_cdf)
+    -sum((below + (2 * (n - i) + 1) * tails$sf[failed]) / n)
+  }
+}
+
+plain_regression <- function(units, model) {
+  failed <- units$upper < Inf
+  p <- ifelse(failed, (units$rank - 0.3) / (units$n + 0.4), 0.5)
+  function(coef) sum(log(units$lower / plain_quantile(model, coef, p))[failed]^2)
+}
+
 # A fit's ingredients: `units` sorted within levels, their `model`, and `objective(coef)`.
 plain_problem <- function(formula, data, dist, method = "mle", count = 1, acts_on = NULL,
                           steps = NULL, spacings = "standard", positions = "mean", shapes = NULL) {
@@ -398,9 +416,13 @@ plain_problem <- function(formula, data, dist, method = "mle", count = 1, acts_o
   loss <- switch(method,
     mle = plain_likelihood(units),
     mps = plain_spacings(units, spacings),
+    ade = ,
+    rtade = plain_anderson_darling(units, method),
+    rank = NULL,
     plain_distance(units, method, positions)
   )
   objective <- function(coef) loss(function(time) plain_life(model, coef, time))
+  if (method == "rank") objective <- plain_regression(units, model)
   list(units = units, model = model, loss = loss, objective = objective)
 }
 

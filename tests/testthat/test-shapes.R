@@ -289,7 +289,11 @@ test_that("the core's table of conflicts is the one that has words, and each is 
     alt_model(~ (1 | lot), alt_shifted("weibull")),
     alt_fit(Surv(time, time + 1, type = "interval2") ~ 1, data_g, alt_shifted("weibull"),
       mode = rep(1:2, 5)
-    )
+    ),
+    alt_fit(formula_s, at_zero, "gompertz", "ade"),
+    alt_fit(formula_s, data, "gompertz", "rank"),
+    alt_fit(formula_s, at_zero, "exponential", "rank"),
+    alt_fit(time ~ v, data["time"], "weibull", "rank", steps = cycle(2))
   )
   found <- vapply(calls, function(call) expect_bad_input(eval(call))$conflict, "")
   expect_identical(found, names(conflicts))

@@ -1,6 +1,7 @@
 #include "core/fit/fitter.h"
 
 #include "core/fit/batch_design.h"
+#include "core/fit/corners.h"
 #include "core/fit/diagnosis.h"
 #include "core/fit/existence.h"
 #include "core/fit/grid.h"
@@ -147,13 +148,28 @@ Vector Fitter::first_start(const Options& options) {
 }
 
 Minimum Fitter::descend(Objective& objective, Vector start, const Search& search) {
-  Minimum minimum = region_.minimise(objective, start, search);
+  const auto minimise = [&] {
+    return objective.has_corners() && search.simplex == 0
+               ? minimise_among_corners(objective, region_, start, search.convergence)
+               : region_.minimise(objective, start, search);
+  };
+  Minimum minimum = minimise();
   // Where the objective overflows, falls back on a flat law, a low rate and mild shapes.
   for (int retreat = 1; retreat <= 8 && minimum.stop == Stop::kNotFinite; ++retreat) {
     for (double& coefficient : start) coefficient *= std::pow(0.3, retreat);
-    minimum = region_.minimise(objective, start, search);
+    minimum = minimise();
   }
   return minimum;
+}
+
+// Goes from one piece of an objective to the next, for as long as that leads to a lower minimum.
+void Fitter::cross_corners(Objective& objective, const Search& search, Minima& minima) {
+  double before = kInfinity;
+  while (minima.best().converged() && clearly_below(minima.best().value, before)) {
+    before = minima.best().value;
+    for (const Vector& start : lower_across_corners(objective, region_, minima.best()))
+      minima.add(descend(objective, start, search));
+  }
 }
 
 // A minimum on a bound may have so narrow a basin that no free search enters it. So each start is
@@ -290,7 +306,7 @@ Estimate Fitter::search_widely(const Options& options) {
   const bool own_first = !estimator.ranks() && options.start.size() == 0;
   search_from(first, huge_ && own_first);
   const bool misfit =
-      estimator.distance() && minima.best().value > kMisfit * usual_distance(ranks_, estimator);
+      estimator.distance() && misfit_of(minima.best().value, ranks_, estimator) > kMisfit;
   if (!minima.best().converged() || misfit || rugged(estimator) || options.start.size() > 0) {
     for (int variant = own_first ? 1 : 0; variant < starter_.variants(); ++variant) {
       search_from(starter_.start(variant), huge_);
@@ -305,6 +321,7 @@ Estimate Fitter::search_widely(const Options& options) {
       search_from(starter_.resistant_start(variant), false);
     }
   }
+  if (objective.has_corners()) cross_corners(objective, search, minima);
   // A long curved valley takes many steps, so only the most promising search may go on.
   if (minima.best().stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;

@@ -11,6 +11,7 @@
 
 namespace accelife {
 
+class Minima;
 class ModeFits;
 
 // One to a thread. It keeps its memory from sample to sample, and the estimators of one sample
@@ -79,6 +80,7 @@ class Fitter {
   std::vector<Vector> starts_along_threshold(Objective& objective, const Search& search);
   std::vector<Vector> starts_with_common_shapes(Objective& objective, const Search& search);
   Minimum descend(Objective& objective, Vector start, const Search& search);
+  void cross_corners(Objective& objective, const Search& search, Minima& minima);
   Estimate conclude(const Minimum& minimum, Estimate estimate) const;
 
   Executor& executor_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/objective/rank_regression.h"
+
 namespace accelife {
 namespace {
 
@@ -31,6 +33,13 @@ bool has_status(const Sample* sample, Status wanted) {
 
 bool ranks(const Combination& x) { return x.estimator.ranks(); }
 bool logs_positions(const Combination& x) { return x.estimator.method == Method::kPce; }
+bool regresses(const Combination& x) { return x.estimator.method == Method::kRank; }
+bool other_family(const Combination& x) { return !is_log_location_scale(*x.mode.family); }
+
+// Where a share has failed by time 0, log F is finite there.
+bool logs_empty_tail(const Combination& x) {
+  return x.estimator.method == Method::kAde && !x.mode.traits().mass_at_zero;
+}
 
 bool intervals(const Combination& x) {
   return has_status(x.data.sample, kFailedBetween) ||
@@ -98,13 +107,21 @@ bool threshold_on_rate(const Combination& x) {
   return !x.mode.on_time && x.mode.traits().threshold >= 0;
 }
 
+const Stresses* stresses_in(const KnownData& data) {
+  if (data.sample != nullptr) return data.sample->stresses;
+  return data.design != nullptr ? &data.design->stresses : data.stresses;
+}
+
+bool in_cycles(const Combination& x) {
+  const Stresses* stresses = stresses_in(x.data);
+  if (stresses == nullptr || stresses->period == nullptr) return false;
+  const auto is_cycle = [](double period) { return period > 0 && period < kInfinity; };
+  return std::any_of(stresses->period, stresses->period + stresses->histories, is_cycle);
+}
+
 // Quadrature over time would miss the start of the hazard. A mission has none.
 bool ramps_or_cycles(const Combination& x) {
-  const Stresses* stresses = x.data.stresses;
-  if (stresses == nullptr || !stresses->has_ramps_or_cycles()) return false;
-  const auto is_cycle = [](double period) { return period > 0 && period < kInfinity; };
-  return stresses->node != nullptr ||
-         std::any_of(stresses->period, stresses->period + stresses->histories, is_cycle);
+  return in_cycles(x) || (x.data.stresses != nullptr && x.data.stresses->node != nullptr);
 }
 
 bool on_rate(const Combination& x) { return !x.mode.on_time; }
@@ -150,7 +167,7 @@ struct Conflict {
   Feature other;
 };
 
-constexpr std::array<Conflict, 15> kConflicts = {{
+constexpr std::array<Conflict, 19> kConflicts = {{
     {"ranks_intervals", ranks, intervals},
     {"ranks_left_censoring", ranks, left_censoring},
     {"ranks_late_entry", ranks, late_entry},
@@ -166,6 +183,10 @@ constexpr std::array<Conflict, 15> kConflicts = {{
     {"ranks_batches", ranks, batches},
     {"threshold_time_batches", batches, threshold_on_time},
     {"threshold_modes_intervals", threshold_among_modes, untimed_failures},
+    {"anderson_failure_at_zero", logs_empty_tail, failure_at_zero},
+    {"regression_family", regresses, other_family},
+    {"regression_failure_at_zero", regresses, failure_at_zero},
+    {"regression_cycles", regresses, in_cycles},
 }};
 
 }  // namespace

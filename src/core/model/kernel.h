@@ -11,10 +11,11 @@ namespace accelife {
 
 // What is summed over points, where L is a point's weighted log survival and log hazard.
 enum class LossKind : std::uint8_t {
-  kSum,         // L
-  kGap,         // own L - weight log(1 - exp(L - the L before)), or - 0 if not `linked`
-  kDistance,    // weight (F - target)^2, with F = 1 - exp(L)
-  kLogDistance  // weight (log F - target)^2
+  kSum,          // L
+  kGap,          // own L - weight log(1 - exp(L - the L before)), or - 0 if not `linked`
+  kDistance,     // weight (F - target)^2, with F = 1 - exp(L)
+  kLogDistance,  // weight (log F - target)^2
+  kRightTail     // -weight (F + (1 - target) L), which is least at F = target too
 };
 
 // Each array is padded as the points are, with zeros. The first point of a block is never linked.

@@ -1,6 +1,52 @@
 #include "core/objective/estimators.h"
 
 namespace accelife {
+namespace {
+
+// Calls visit(time, history, weight, position) for each tie of failures. Anderson and Darling's
+// terms are linear in the rank, so a tie has one term at its mean rank. Each term by itself is
+// least where F is at its position, which is why a sum over failures alone suits censored data.
+template <class Visit>
+void for_each_mean_position(const Ranks& ranks, const Estimator& estimator, Visit visit) {
+  for (const RankedLevel& level : ranks.levels()) {
+    for (std::size_t i = level.begin; i < level.end; ++i) {
+      const Tie& tie = ranks.ties()[i];
+      if (tie.failures == 0) continue;
+      const double rank = tie.rank_before + (tie.failures + 1) / 2 * tie.rank_step;
+      visit(tie.time, level.history, 2 * tie.failures, estimator.position(rank, level.units));
+    }
+  }
+}
+
+double least_distance(const Ranks& ranks, const Estimator& estimator) {
+  if (!estimator.anderson_darling()) return 0;
+  double sum = 0;
+  for_each_mean_position(ranks, estimator, [&](double, std::size_t, double weight, double p) {
+    const double below = estimator.method == Method::kAde ? p * std::log(p) : p;
+    sum -= weight * (below + (1 - p) * std::log(1 - p));
+  });
+  return sum;
+}
+
+double usual_excess(const Ranks& ranks, const Estimator& estimator) {
+  double sum = 0;
+  for (const RankedLevel& level : ranks.levels()) {
+    const Tie& last = ranks.ties()[level.end - 1];
+    const double reached = (last.rank_before + last.failures * last.rank_step) / level.units;
+    if (estimator.method == Method::kWls) {
+      sum += reached * level.units;
+    } else if (estimator.method == Method::kPce) {
+      sum += std::log1p(reached * level.units);
+    } else if (estimator.anderson_darling()) {
+      sum += estimator.method == Method::kAde ? reached : square(reached) / 2;
+    } else {
+      sum += square(reached) * (0.5 - reached / 3);
+    }
+  }
+  return sum;
+}
+
+}  // namespace
 
 void add_likelihood(const Observation& row, bool mass_at_zero, Terms& terms) {
   if (mass_at_zero && row.status != kSurvived && row.upper == 0) {
@@ -82,20 +128,24 @@ void distance_terms(const Ranks& ranks, const Estimator& estimator, Terms& terms
   }
 }
 
-double usual_distance(const Ranks& ranks, const Estimator& estimator) {
-  double sum = 0;
-  for (const RankedLevel& level : ranks.levels()) {
-    const Tie& last = ranks.ties()[level.end - 1];
-    const double reached = (last.rank_before + last.failures * last.rank_step) / level.units;
-    if (estimator.method == Method::kWls) {
-      sum += reached * level.units;
-    } else if (estimator.method == Method::kPce) {
-      sum += std::log1p(reached * level.units);
-    } else {
-      sum += square(reached) * (0.5 - reached / 3);
-    }
-  }
-  return sum;
+void anderson_darling_terms(const Ranks& ranks, const Estimator& estimator, bool mass_at_zero,
+                            Terms& terms) {
+  const bool both_tails = estimator.method == Method::kAde;
+  const std::size_t ties = ranks.ties().size();
+  terms.reset(both_tails ? 2 * ties : 0, both_tails ? ties : 0, both_tails ? 0 : ties);
+  terms.measure_distance_by(LossKind::kRightTail);
+  const auto add = [&](double time, std::size_t history, double weight, double position) {
+    if (mass_at_zero && time == 0) time = kFirstInstant;
+    if (!both_tails) return terms.add_distance(time, history, weight, position, 0);
+    terms.add_between(0, time, history, weight * position);
+    terms.add_survival_after_gap(time, history, weight * (1 - position));
+  };
+  for_each_mean_position(ranks, estimator, add);
+}
+
+double misfit_of(double distance, const Ranks& ranks, const Estimator& estimator) {
+  if (estimator.method == Method::kRank) return 0;
+  return (distance - least_distance(ranks, estimator)) / usual_excess(ranks, estimator);
 }
 
 }  // namespace accelife

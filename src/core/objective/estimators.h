@@ -19,7 +19,12 @@ void spacing_terms(const Ranks& ranks, Spacings spacings, bool mass_at_zero, Ter
 
 void distance_terms(const Ranks& ranks, const Estimator& estimator, Terms& terms);
 
-// About what a distance comes to when the model is true.
-double usual_distance(const Ranks& ranks, const Estimator& estimator);
+// Anderson and Darling's sum, or its right-tail form.
+void anderson_darling_terms(const Ranks& ranks, const Estimator& estimator, bool mass_at_zero,
+                            Terms& terms);
+
+// How far a distance is above that of a perfect fit, as a multiple of about what is usual when the
+// model is true. It is 0 for rank regression, whose sum has the scale of the data.
+double misfit_of(double distance, const Ranks& ranks, const Estimator& estimator);
 
 }  // namespace accelife

@@ -76,6 +76,25 @@ ACCELIFE_INLINE double distance_loss(const double* value, const Loss& loss, std:
 }
 
 template <bool Derivatives>
+ACCELIFE_INLINE double right_tail_loss(const double* value, const Loss& loss, std::size_t begin,
+                                       std::size_t count, const LossRows& rows) {
+  Pack sum{};
+  ACCELIFE_EACH_PACK(i, count) {
+    const Pack weight = load(loss.weight + begin + i);
+    const Pack beyond = 1 - load(loss.target + begin + i);
+    const Pack survival = exp(load(value + i));
+    sum += weigh(weight, (survival - 1) - beyond * load(value + i));
+    if constexpr (Derivatives) {
+      const Pack left = weigh(weight, survival);
+      store(rows.first + i, weigh(weight, survival - beyond));
+      store(rows.left + i, left);
+      store(rows.right + i, select(left != 0, broadcast(1), Pack{}));
+    }
+  }
+  return sum_lanes(sum);
+}
+
+template <bool Derivatives>
 ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std::size_t begin,
                                      std::size_t count, const LossRows& rows) {
   switch (loss.kind) {
@@ -85,6 +104,8 @@ ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std:
       return distance_loss<Derivatives, false>(value, loss, begin, count, rows);
     case LossKind::kLogDistance:
       return distance_loss<Derivatives, true>(value, loss, begin, count, rows);
+    case LossKind::kRightTail:
+      return right_tail_loss<Derivatives>(value, loss, begin, count, rows);
     default:
       return sum_row(value, count);
   }

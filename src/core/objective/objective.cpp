@@ -3,6 +3,7 @@
 namespace accelife {
 
 void Objective::set_likelihood(const Coding& coding, const Sample& sample, Executor& executor) {
+  regression_.reset();
   if (!coding.layout->is_plain()) {
     in_pieces_ = false;
     if (!compound_) compound_.emplace();
@@ -34,10 +35,18 @@ void Objective::set_ranked(const Coding& coding, const Sample& sample, const Ran
   sample_ = sample;
   executor_ = &executor;
   in_pieces_ = false;
-  if (estimator.distance()) {
+  if (estimator.method == Method::kRank) {
+    if (!regression_) regression_.emplace();
+    return regression_->load(coded_, ranks, estimator, executor);
+  }
+  regression_.reset();
+  const bool mass_at_zero = coded_.mode->traits().mass_at_zero;
+  if (estimator.anderson_darling()) {
+    anderson_darling_terms(ranks, estimator, mass_at_zero, terms_);
+  } else if (estimator.distance()) {
     distance_terms(ranks, estimator, terms_);
   } else {
-    spacing_terms(ranks, estimator.spacings, coded_.mode->traits().mass_at_zero, terms_);
+    spacing_terms(ranks, estimator.spacings, mass_at_zero, terms_);
   }
   terms_.code(coded_);
 }
@@ -60,6 +69,7 @@ void Objective::for_each_piece(Visit visit) {
 
 double Objective::value(const Vector& working) {
   if (compound_) return compound_->value(working);
+  if (regression_) return regression_->value(working);
   double sum = 0;
   for_each_piece([&] { sum += terms_.value(coded_, working, scratch_); });
   return sum;
@@ -67,6 +77,7 @@ double Objective::value(const Vector& working) {
 
 void Objective::expand(const Vector& working, Expansion& result) {
   if (compound_) return compound_->expand(working, result);
+  if (regression_) return regression_->expand(working, result);
   result.reset(working.size());
   for_each_piece([&] { terms_.add_to(result, coded_, working, scratch_); });
   if (!in_pieces_) return;
@@ -76,6 +87,7 @@ void Objective::expand(const Vector& working, Expansion& result) {
 
 double Objective::value_and_gradient(const Vector& working, Vector& gradient) {
   if (compound_) return compound_->value_and_gradient(working, gradient);
+  if (regression_) return regression_->value_and_gradient(working, gradient);
   double sum = 0;
   gradient.assign(working.size());
   for_each_piece([&] { sum += terms_.value_adding_gradient(gradient, coded_, working, scratch_); });

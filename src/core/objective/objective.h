@@ -6,6 +6,7 @@
 #include "core/numeric/executor.h"
 #include "core/objective/compound.h"
 #include "core/objective/estimators.h"
+#include "core/objective/rank_regression.h"
 
 namespace accelife {
 
@@ -23,6 +24,9 @@ class Objective final : public Function {
 
   // The same, or the last expansion of a long sample if that was all but here.
   void expand_near(const Vector& working, Expansion& result);
+
+  // Is it smooth only in pieces?
+  bool has_corners() const { return regression_ && regression_->has_corners(); }
 
  private:
   // A longer likelihood is rebuilt in pieces of this many rows at each evaluation. That keeps
@@ -42,6 +46,7 @@ class Objective final : public Function {
   std::size_t rows_since_poll_ = 0;
   Terms terms_;
   std::optional<CompoundLikelihood> compound_;  // in place of the terms
+  std::optional<RankRegression> regression_;    // likewise
   Scratch scratch_;
   Vector last_point_;
   Expansion last_expansion_;

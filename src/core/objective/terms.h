@@ -28,7 +28,7 @@ class Terms {
   // A survival, at no cost if the last gap ended at this point.
   void add_survival_after_gap(double time, std::size_t history, double weight);
 
-  // Adds weight (F - target)^2 + rest, or the same in log F.
+  // Adds weight (F - target)^2 + rest, or another loss that measures a distance.
   void add_distance(double time, std::size_t history, double weight, double target, double rest) {
     distance_weight_[distances_.count] = weight;
     target_[distances_.count] = target;
