@@ -42,7 +42,11 @@ explain_no_posterior <- function(found, model, priors, limits, test) {
       if (any(test$response[["entry"]] > 0)) " where a unit was seen from the start"
     ),
     no_scatter = "the model can pass through every failure, which leaves no scatter",
-    shape_unseen = "it rests on stresses at which nothing failed",
+    shape_unseen = if (found$row > 0) {
+      "it rests on stresses at which nothing failed"
+    } else {
+      "the units at each stress were all examined at the same time"
+    },
     "the data do not identify it, as the likelihood levels off"
   )
   own <- about_coefficients(model)$mode == max(found$mode, 1L)

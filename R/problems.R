@@ -162,10 +162,17 @@ shape_reason <- function(found, about, family, where) {
     "give ", shape, " a simpler law or none, or give ", culprit, " a known value with `fixed`."
   )
   switch(found$problem,
-    shape_unseen = paste0(
-      "only failures show ", shape, ", and there is none at ", where, ", so the data do not ",
-      "identify ", culprit, ". Test for longer, merge that level with another, ", ways_on
-    ),
+    shape_unseen = if (found$row > 0) {
+      paste0(
+        "only failures show ", shape, ", and there is none at ", where, ", so the data do not ",
+        "identify ", culprit, ". Test for longer, merge that level with another, ", ways_on
+      )
+    } else {
+      paste0(
+        "the units at each stress were examined once, all at the same time, so the data do not ",
+        "identify ", shape, ". Examine some at another time, or give it a known value with `fixed`."
+      )
+    },
     shape_runaway = paste0(
       shape, " runs away to ", if (found$direction > 0) "infinity" else "0", " at ", where,
       ", and ", culprit, " with it. Merge that level with another, ", ways_on

@@ -3,6 +3,8 @@
 #include "core/fit/confounding.h"
 #include "core/fit/directions.h"
 #include "core/fit/scatter.h"
+#include "core/numeric/cholesky.h"
+#include "core/objective/rank_regression.h"
 
 namespace accelife {
 namespace {
@@ -85,6 +87,45 @@ Diagnosis examine_shape(const Predictor& shape, const Coding& coding, const Samp
   return found;
 }
 
+// If each unit was looked at once, and the free part of the law can match the log of every time,
+// the rate can undo any change in the scale of log life. A search may take a dent in that ridge for
+// a minimum.
+bool law_absorbs_times(const Coding& coding, const Sample& sample, const Box& bounds) {
+  const Mode& mode = coding.layout->mode();
+  const Predictor& rate = mode.rate();
+  if (mode.shapes().size() != 1 || rate.linear || sample.stresses->stepped()) return false;
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    const Observation row = observation_of(sample, i);
+    const bool seen_once = row.status == kSurvived || row.status == kFailedBefore;
+    if (row.count > 0 && (!seen_once || row.entry > 0)) return false;
+  }
+  const int shape = mode.shapes().begin()->intercept;
+  if (!is_log_location_scale(*mode.family) || bounds.fixed(shape) || bounds.fixed(rate.intercept))
+    return false;
+
+  Vector known(coding.layout->size());
+  Subset columns;
+  for (const int i : rate.coefficients()) {
+    if (!bounds.fixed(i)) columns.add(i);
+    if (bounds.fixed(i)) known[i] = coding.working_alone(i, bounds.lower[i]);
+  }
+  columns.add(shape);
+  Matrix gram(known.size());
+  const Directions directions(rate, coding, sample, bounds);
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    if (sample.count_of(i) == 0 || sample.time[i] == 0) continue;
+    const std::size_t row = sample.history_of(i);
+    Vector x = directions.design_row(row);
+    // The 1 keeps a column that is 0 but for rounding from being scaled up.
+    x[shape] = 1 + std::log(sample.time[i] / coding.time_scale) +
+               coding.combination(rate, known, *sample.stresses, row);
+    for (const int a : columns) {
+      for (const int b : columns) gram(a, b) += x[a] * x[b];
+    }
+  }
+  return !Cholesky().factor(gram, columns, 1e-10);
+}
+
 }  // namespace
 
 Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
@@ -104,6 +145,8 @@ Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
     if (own.problem != Problem::kNone) return own;
   }
   if (!has_points(sample, estimator, free)) return {Problem::kTooFewPoints};
+  if (law_absorbs_times(coding, sample, bounds))
+    return {Problem::kShapeUnseen, coding.layout->mode().shapes().begin()->intercept};
   const int slope =
       sample.stresses->has_ramps_or_cycles() ? confounded_slope(coding, sample, bounds) : -1;
   return slope < 0 ? Diagnosis{} : Diagnosis{Problem::kCollinear, slope, 1};
