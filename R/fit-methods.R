@@ -94,7 +94,8 @@ information_criteria <- function(fit) {
 fitted.alt_fit <- function(object, ...) {
   object <- check_fit(object, "object")
   check_no_dots(...)
-  stats::napredict(object$test$omitted, row_values(object, "quantile", 0.5))
+  medians <- by_given_row(row_values(object, "quantile", 0.5), object$test)
+  stats::napredict(object$test$omitted, medians)
 }
 
 #' A prediction for each row of a fit's data, under that row's stress history and in its batch
@@ -117,7 +118,7 @@ row_values <- function(fit, type, at, ...) {
 model.frame.alt_fit <- function(formula, ...) {
   fit <- check_fit(formula, "formula")
   warn_of_dots(...)
-  test <- fit$test
+  test <- as_given(fit$test)
   life <- stats::setNames(list(response_column(test$response)), deparse1(fit$formula[[2L]]))
   counts <- if (!is.null(test$response$count)) list("(weights)" = test$response$count)
   causes <- if (has_modes(fit)) list("(mode)" = c(NA, test$modes)[test$response$cause + 1L])
@@ -132,6 +133,8 @@ model.frame.alt_fit <- function(formula, ...) {
 response_column <- function(response) {
   if (!is.null(response$removed)) {
     cbind(time = response$time, removed = response$removed)
+  } else if (!is.null(response[["tested"]])) {
+    cbind(time = response$time, failed = response$failed, tested = response$tested)
   } else if (!is.null(response$entry)) {
     survival::Surv(response$entry, response$time, response$status)
   } else if (any(response$status > 1L)) {

@@ -9,9 +9,22 @@
 #'   [survival::Surv()].
 #' * `progressive(time, removed, k = 1)`: at each failure, its group and `removed` more groups of
 #'   `k` units leave the test.
+#' * `one_shot(time, failed, tested)`: of `tested` devices that were examined once, at `time`,
+#'   `failed` had failed.
 #'
-#' Both work inside a formula with no other package attached. Outside one, write
+#' All three work inside a formula with no other package attached. Outside one, write
 #' `survival::Surv()`.
+#'
+#' @section Devices that are tested once:
+#' In `one_shot()`, each failure is left-censored at its row's time and each survivor is
+#' right-censored there, so `method` is `"mle"` or `"bayes"`. A Weibull fit is then a binomial
+#' [glm()] with the complementary log-log link and a term for `log(time)`, a lognormal one has the
+#' probit link, and `logLik()` lacks only the binomial coefficients. A shape needs units that were
+#' examined at different times, or a value in `fixed`.
+#'
+#' `weights` counts identical rows, and `nobs()` units. `mode` is the cause of all of a row's
+#' failures: for several causes give a row to each, and count every survivor in one row only. The
+#' bootstrap examines each unit once again, at its own time.
 #'
 #' @section The right side:
 #' `eta` is `a` times a factor for each term. `T` is in kelvin and `k` is Boltzmann's constant in
@@ -78,6 +91,20 @@
 #' | `"wls"` | the same, each weighted by `(n + 1)^2 (n + 2) / (i (n - i + 1))` |
 #' | `"cvm"` | the sum of `(F - (i - 1/2) / n)^2` |
 #' | `"pce"` | the sum of `(log F - log(i / (n + 1)))^2` |
+#' | `"ade"` | Anderson-Darling: the sum of `-((2 i - 1) log F + (2 (n - i) + 1) log(1 - F)) / n` |
+#' | `"rtade"` | its right-tail form: the sum of `-2 F - (2 (n - i) + 1) log(1 - F) / n` |
+#' | `"rank"` | the sum of `(log t - log Q((i - 0.3) / (n + 0.4)))^2`, where `Q` is the quantile |
+#'
+#' The sums from `"lse"` on are over the failures, so survivors count only through the ranks. That
+#' suits censored data, since each term is least where `F` is at the failure's plotting position:
+#' `(i - 1/2) / n` for `"ade"` and `"rtade"`. Their objectives leave out the constants of the test
+#' statistics. With few failures all these are more biased and variable than `"mle"`.
+#'
+#' `"rank"` is median-rank regression of log time on the probability scale, or "rank regression on
+#' X", for the Weibull, lognormal, log-logistic and exponential. At constant stress, with a common
+#' shape and any law but `linear()`, it equals [lm()] on the points of its probability plot. Where
+#' stress changes, `Q` is the quantile under the unit's own history. Under steps the sum then has
+#' corners and can have many minima, of which a wide search may still miss the lowest.
 #'
 #' @section Logged histories:
 #' With `unit`, the rows of `Surv(start, stop, status)` that share a name are one unit's history, in

@@ -31,7 +31,7 @@ finds_data <- function(env, fit) {
 unheld_variables <- function(fit, terms, env) {
   stepped <- names(if (has_units(fit)) fit$test$steps else as_steps(fit$call$steps))
   held <- c(".", names(fit$test$stress), stepped, names(fit$law$constants))
-  rows <- length(fit$test$response$time)
+  rows <- length(as_given(fit$test)$response$time)
   Filter(function(name) !is_constant(get0(name, env), rows), setdiff(all.vars(terms), held))
 }
 
@@ -44,6 +44,7 @@ unheld_variables <- function(fit, terms, env) {
 on_held_data <- function(fit, call, changed, env) {
   call$data <- quote(.held_data)
   call[intersect(setdiff(c("weights", "subset", "na.action"), changed), names(call))] <- NULL
+  fit$test <- as_given(fit$test)
   held <- list(.held_data = structure(fit$test$stress, held_by = fit))
   list(call = call, env = list2env(c(fit$law$constants, held), parent = env))
 }
@@ -56,7 +57,7 @@ refit_held_data <- function(fit, call, changed, env) {
   if (identical(formula[[1L]], quote(list))) formula <- joint_formula(eval(formula, env))
   side <- settled_formula(fit)[[2L]]
   # The fit's columns for life and counts are not the user's, and its rows may be fewer.
-  resubset <- "subset" %in% changed && (!is.null(fit$test$rows) ||
+  resubset <- "subset" %in% changed && (!is.null(as_given(fit$test)$rows) ||
     any(all.vars(call[["subset"]]) %in% c(all.vars(side), all.vars(fit$call$weights))))
   shapes <- tryCatch(eval(call[["shapes"]], env), error = function(condition) NULL)
   terms <- as.call(c(quote(list), formula[[length(formula)]], Filter(is.call, as.list(shapes))))

@@ -89,6 +89,9 @@ outcomes_of <- function(side) {
   if (word == "progressive") {
     return(list(match.call(function(time, removed, k) NULL, side)[["time"]]))
   }
+  if (word == "one_shot") {
+    return(one_shot_arguments(side)[c("time", "failed")])
+  }
   if (word != "Surv") {
     return(list(side))
   }

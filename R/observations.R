@@ -1,7 +1,7 @@
 # A *test* is the data that a fit keeps: `response` (see response.R), `stress` (a list of the
 # history variables, a row for each of the response's), `steps`, `rows` (their numbers in the user's
 # data, unless all were kept), `omitted` (what `na.action` said), any `life_unit`, `by_unit` if
-# its rows were joined by `unit`, and any `modes` (see causes.R).
+# its rows were joined by `unit`, any `modes` (see causes.R) and any `shots` (see one-shot.R).
 
 #' Gather and check the data of a fit
 #' @param formula A two-sided `formula`.
@@ -46,7 +46,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   if (!is.null(steps)) check_steps_match(test, data)
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted", "by_unit")])
   test$life_unit <- held$life_unit %||% life_unit(.subset2(formula, 2L), data)
-  read <- list(law = learn_law(law, tested_stress(test)), test = test)
+  read <- list(law = learn_law(law, tested_stress(test)), test = with_shots_split(test))
   read$notes <- group_name_notes(read)
   if (is.null(response$entry)) {
     return(read)

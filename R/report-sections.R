@@ -25,6 +25,7 @@ data_section <- function(fit) {
       if (late > 0) paste(format_count(late), "came under watch after time 0."),
       if (!is.null(test$response$removed)) "Survivors were withdrawn progressively, at failures.",
       describe_design(test),
+      if (!is.null(test[["shots"]])) "Each unit was examined once.",
       if (!is.null(fit$law$after)) {
         paste0("Stress was raised at time ", format_time(fit$law$after), ".")
       },

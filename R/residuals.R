@@ -3,6 +3,13 @@
 #' Each unit's time on a scale that is the same at every stress, so that all levels can be checked
 #' together. `plot(fit, "residuals")` draws them with the survivors marked.
 #'
+#' @section Devices that are tested once:
+#' A row of `one_shot()` holds failures and survivors together, so its residuals are about their
+#' count. `"probability"` is the fitted `F` minus the share that failed. `"quantile"` is the normal
+#' score of the count, at the middle of its binomial chance, and is positive where few failed.
+#' `"cox-snell"` is the mean of the units' expected values, a survivor's too, and averages 1 if the
+#' model holds.
+#'
 #' @param object An `alt_fit`.
 #' @param type `character(1)`.
 #'   * `"cox-snell"`: the fitted cumulative hazard at the unit's time, since its entry. If the model
@@ -21,7 +28,11 @@
 residuals.alt_fit <- function(object, type = "cox-snell", ...) {
   object <- check_has_failures(check_fit(object, "object"), "no residual")
   check_no_dots(...)
-  values <- switch(check_choice(type, c("cox-snell", "quantile", "probability"), "type"),
+  check_choice(type, c("cox-snell", "quantile", "probability"), "type")
+  if (!is.null(object$test[["shots"]])) {
+    return(stats::naresid(object$test$omitted, shot_residuals(object, type)))
+  }
+  values <- switch(type,
     "cox-snell" = cox_snell(object),
     quantile = normal_scores(object),
     probability = row_values(object, "cdf", object$test$response$time) - row_ranks(object)$position
@@ -40,11 +51,15 @@ cox_snell <- function(fit) {
   if (length(inside) > 0L) {
     lower <- ifelse(response$status == 2L, 0, values)[inside]
     width <- row_values(fit, "cumhaz", response$upper %||% response$time)[inside] - lower
-    # The mean of a standard exponential that is known to be below the width.
-    values[inside] <- lower + ifelse(width < 1e-6, width / 2, 1 - pmin(width, 700) / expm1(width))
+    values[inside] <- lower + mean_below(width)
   }
   values
 }
+
+#' The mean of a standard exponential that is known to be below some width
+#' @param width `numeric`.
+#' @noRd
+mean_below <- function(width) ifelse(width < 1e-6, width / 2, 1 - pmin(width, 700) / expm1(width))
 
 #' Cox-Snell residuals as standard normal quantiles
 #' @param fit An `alt_fit`.

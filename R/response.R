@@ -1,7 +1,7 @@
 # The left side of a formula as a *response*: a list of `time` and, where they apply, `status`
 # (0 survived, 1 failed, 2 failed before `time`, 3 failed between `time` and `upper`), `upper`,
 # `entry`, `count`, `cause`, and `removed` with `k`. An absent `status` means that every unit
-# failed.
+# failed. For `failed` and `tested`, see one-shot.R.
 
 #' Evaluate the left side of a formula
 #' @param side A `call` or a `name`.
@@ -13,6 +13,10 @@ read_left_side <- function(side, data, env) {
   if (identical(word, quote(progressive))) {
     return(read_progressive(side, data, env))
   }
+  if (identical(word, quote(one_shot))) {
+    return(read_one_shot(side, data, env))
+  }
+  if (identical(word, quote(cbind)) && length(side) == 3L) refuse_bound_columns(side)
   if (identical(word, quote(Surv)) || identical(word, quote(survival::Surv))) {
     return(read_plain_surv(side, data, env) %||% read_surv(side, data, env))
   }
@@ -56,6 +60,8 @@ as_times <- function(value, label) {
       code(label), " must be numeric times, not ", class(value)[1L], ". ",
       if (is.character(value) || is.factor(value)) {
         "`read_alt()` turns text such as \"5000+\" into a time and a status."
+      } else if (is.matrix(value)) {
+        "Write `Surv(time, status)`, or `one_shot(time, failed, tested)` for devices tested once."
       } else {
         "Give each unit's time on test, as in `time` or `Surv(time, status)`."
       }
@@ -138,11 +144,11 @@ check_time_units <- function(side, data, env) {
   }
 }
 
-#' Is a left side a call of `Surv()` or `progressive()`?
+#' Is a left side a call of `Surv()`, `progressive()` or `one_shot()`?
 #' @param side Any language object, or `NULL`.
 #' @noRd
 is_censored_side <- function(side) {
-  is.call(side) && grepl("(Surv|progressive)$", deparse1(side[[1L]]))
+  is.call(side) && grepl("(Surv|progressive|one_shot)$", deparse1(side[[1L]]))
 }
 
 #' Read `progressive(time, removed, k)`
@@ -178,16 +184,17 @@ check_response <- function(response, rows) {
       "Give a survivor the time at which it was last seen, as in `Surv(time, status)`."
     )
   }
-  for (part in c("count", "removed")) {
+  for (part in c("count", "removed", "failed", "tested")) {
     x <- response[[part]]
     if (is.null(x)) next
-    argument <- if (part == "count") "`weights`" else "`removed`"
+    argument <- code(if (part == "count") "weights" else part)
     refuse_rows(
       x < 0 | x == Inf | x != floor(x), rows,
       paste(argument, "is not a whole number of 0 or more"),
       "It counts units."
     )
   }
+  if (!is.null(response[["tested"]])) check_shots(response, rows)
   if (!is.null(response$entry)) {
     refuse_rows(response$entry < 0, rows, "The time of entry is negative", "Count time from 0.")
   }

@@ -9,6 +9,7 @@ keep_rows <- function(test, keep) {
   test$rows <- (test$rows %||% seq_along(test$response$time))[keep]
   test$response[by_row] <- lapply(test$response[by_row], `[`, keep)
   test$stress <- lapply(test$stress, `[`, keep)
+  test$shots <- NULL # They hold the positions of rows.
   test
 }
 

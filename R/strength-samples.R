@@ -59,7 +59,7 @@ read_grouped_test <- function(formula, data, weights, subset, na_action, caller)
   group <- check_column(evaluate(grouping, data, environment(formula)), deparse1(grouping), size)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
   test <- list(response = response, stress = list(group = group))
-  usable_rows(test, data, subset, na_action, caller)
+  with_shots_split(usable_rows(test, data, subset, na_action, caller))
 }
 
 #' Split a test into the strength and the stress

@@ -71,7 +71,7 @@ model.matrix.alt_fit <- function(object, data = NULL, ...) {
   warn_of_dots(...)
   check_common_law(object, "`model.matrix()`")
   law <- object$law
-  test <- object$test
+  test <- as_given(object$test)
   if (is.null(data) && is_stepped(law, test)) {
     abort_input("Under steps a unit has no single row of stresses. Give constant ones as `data`.")
   }

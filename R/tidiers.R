@@ -103,7 +103,7 @@ augment.alt_fit <- function(x, data = NULL, newdata = NULL, type.residuals = "co
   }
   x$test$omitted <- NULL # so that nothing is padded
   x <- sealed(x)
-  rows <- if (is.null(data)) TRUE else fitted_rows(x$test, data)
+  rows <- if (is.null(data)) TRUE else fitted_rows(as_given(x$test), data)
   data <- data %||% model.frame(x)
   data$.fitted <- fitted(x)[rows]
   data$.resid <- residuals(x, type.residuals)[rows]

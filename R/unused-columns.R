@@ -6,6 +6,7 @@
 #' @param call The `call` of the fit, whose `formula` has two sides.
 #' @noRd
 unused_column_notes <- function(test, data, call) {
+  test <- as_given(test)
   response <- test$response
   # Held data no longer have the columns that their fit warned of.
   notes <- attr(data, "held_by")$notes

@@ -185,9 +185,9 @@ warn_if_data_changed <- function(old, new) {
   shared <- intersect(names(old$test$stress), names(new$test$stress))
   if (has_units(old)) shared <- setdiff(shared, "profile")
   same_side <- identical(old$formula[[2L]], new$formula[[2L]])
-  life_of <- function(fit) fit$test$response[names(fit$test$response) != "cause"]
-  compared <- function(fit) c(if (same_side) life_of(fit), fit$test$stress[shared])
-  if (!identical(compared(old), compared(new))) {
+  life_of <- function(test) test$response[names(test$response) != "cause"]
+  compared <- function(test) c(if (same_side) life_of(test), test$stress[shared])
+  if (!identical(compared(as_given(old$test)), compared(as_given(new$test)))) {
     warn(
       "accelife_suspect_input", "The data are no longer those of the fit that is updated. ",
       "Give `data` to `update()`, to say which are meant."

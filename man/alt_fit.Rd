@@ -94,10 +94,25 @@ side, and the censoring its left. Where the data admit no estimate, the error sa
 \code{\link[survival:Surv]{survival::Surv()}}.
 \item \code{progressive(time, removed, k = 1)}: at each failure, its group and \code{removed} more groups of
 \code{k} units leave the test.
+\item \code{one_shot(time, failed, tested)}: of \code{tested} devices that were examined once, at \code{time},
+\code{failed} had failed.
 }
 
-Both work inside a formula with no other package attached. Outside one, write
+All three work inside a formula with no other package attached. Outside one, write
 \code{survival::Surv()}.
+}
+
+\section{Devices that are tested once}{
+
+In \code{one_shot()}, each failure is left-censored at its row's time and each survivor is
+right-censored there, so \code{method} is \code{"mle"} or \code{"bayes"}. A Weibull fit is then a binomial
+\code{\link[=glm]{glm()}} with the complementary log-log link and a term for \code{log(time)}, a lognormal one has the
+probit link, and \code{logLik()} lacks only the binomial coefficients. A shape needs units that were
+examined at different times, or a value in \code{fixed}.
+
+\code{weights} counts identical rows, and \code{nobs()} units. \code{mode} is the cause of all of a row's
+failures: for several causes give a row to each, and count every survivor in one row only. The
+bootstrap examines each unit once again, at its own time.
 }
 
 \section{The right side}{
@@ -168,7 +183,22 @@ censoring, intervals or late entry, and have their covariance and bounds from a 
    \code{"wls"} \tab the same, each weighted by \code{(n + 1)^2 (n + 2) / (i (n - i + 1))} \cr
    \code{"cvm"} \tab the sum of \code{(F - (i - 1/2) / n)^2} \cr
    \code{"pce"} \tab the sum of \verb{(log F - log(i / (n + 1)))^2} \cr
+   \code{"ade"} \tab Anderson-Darling: the sum of \verb{-((2 i - 1) log F + (2 (n - i) + 1) log(1 - F)) / n} \cr
+   \code{"rtade"} \tab its right-tail form: the sum of \verb{-2 F - (2 (n - i) + 1) log(1 - F) / n} \cr
+   \code{"rank"} \tab the sum of \verb{(log t - log Q((i - 0.3) / (n + 0.4)))^2}, where \code{Q} is the quantile \cr
 }
+
+
+The sums from \code{"lse"} on are over the failures, so survivors count only through the ranks. That
+suits censored data, since each term is least where \code{F} is at the failure's plotting position:
+\code{(i - 1/2) / n} for \code{"ade"} and \code{"rtade"}. Their objectives leave out the constants of the test
+statistics. With few failures all these are more biased and variable than \code{"mle"}.
+
+\code{"rank"} is median-rank regression of log time on the probability scale, or "rank regression on
+X", for the Weibull, lognormal, log-logistic and exponential. At constant stress, with a common
+shape and any law but \code{linear()}, it equals \code{\link[=lm]{lm()}} on the points of its probability plot. Where
+stress changes, \code{Q} is the quantile under the unit's own history. Under steps the sum then has
+corners and can have many minima, of which a wide search may still miss the lowest.
 }
 
 \section{Logged histories}{

@@ -29,6 +29,15 @@ A \code{numeric} vector with a value for each row of the data.
 Each unit's time on a scale that is the same at every stress, so that all levels can be checked
 together. \code{plot(fit, "residuals")} draws them with the survivors marked.
 }
+\section{Devices that are tested once}{
+
+A row of \code{one_shot()} holds failures and survivors together, so its residuals are about their
+count. \code{"probability"} is the fitted \code{F} minus the share that failed. \code{"quantile"} is the normal
+score of the count, at the middle of its binomial chance, and is positive where few failed.
+\code{"cox-snell"} is the mean of the units' expected values, a survivor's too, and averages 1 if the
+model holds.
+}
+
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 qqnorm(residuals(fit, "quantile"))

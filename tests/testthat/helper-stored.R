@@ -27,6 +27,7 @@ stored_examples <- function(data) {
   waves <- alt_profile(data.frame(start = c(0, 2000), s = c(0, 2)), "linear", period = 6000)
   mission <- alt_profile(data.frame(share = c(0.8, 0.2), s = c(0.3, 0.6)))
   logged <- data.frame(id = rep(1:2, each = 2), from = 0:1, to = 1:2, status = 0:1, s = 1:4)
+  shots <- data.frame(s = rep(1:2, each = 3), time = 1:3, failed = c(0, 2, 5, 3, 8, 10))
   list(
     fit = fit,
     "fit-function" = alt_fit(Surv(time, status) ~ inverse_energy(temp), data[1:3], "weibull"),
@@ -66,6 +67,8 @@ stored_examples <- function(data) {
       list(x = formula, y = ~1), data[1:3], c(x = "weibull", y = "exponential"),
       mode = replace(data$lot, c(1, 5), NA)
     )),
+    "fit-one-shot" = alt_fit(one_shot(time, failed, 10) ~ power(s), shots, "weibull"),
+    "fit-rank" = alt_fit(formula, data[1:3], "weibull", "rank"),
     "fit-batches" = alt_fit(time ~ (1 | temp), data[1:2], "lognormal"),
     "model-compound" = alt_model(~ power(s) + (1 | lot), c(x = "exponential", y = "exponential"), c(
       x.a = 0.5, x.c = 2, y.a = 1, y.c = 1, sd_lot = 0.3
@@ -103,10 +106,9 @@ stored_examples <- function(data) {
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
   newer <- c(
-    "design-schemes", "fit-design",
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
     "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound",
-    "plan-stresses"
+    "plan-stresses", "fit-one-shot", "fit-rank", "design-schemes", "fit-design"
   )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
