@@ -16,8 +16,8 @@ for (file in list.files("tools/benchmark", full.names = TRUE)) sys.source(file, 
 parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
   "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
-  "bayes", "histories", "compound", "step", "plan", "plans", "scaling", "memory", "reading",
-  "loading", "schemes"
+  "bayes", "histories", "compound", "step", "plan", "plans", "schemes", "estimators", "one_shot",
+  "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")

@@ -7,7 +7,7 @@ bench_scaling <- function() {
     small <- work(size)
     median(replicate(5, seconds(large, 1) / seconds(small, 1)))
   }
-  unlist(lapply(c("mle", "lse", "wls", "mps", "cvm", "pce"), function(method) {
+  unlist(lapply(c("mle", "lse", "wls", "mps", "cvm", "pce", "ade", "rtade"), function(method) {
     fit_of <- function(s) {
       data <- censored_test(s)
       function() suppressWarnings(alt_fit(Surv(time, status) ~ power(s), data, "weibull", method))

@@ -100,6 +100,28 @@ laws_and_steps <- function(dist) {
   }
 }
 
+more_distances <- function(dist) {
+  tied <- transform(life_test(dist), time = ceiling(8 * time) / 8, n = 20)
+  ramp <- alt_profile(three_steps, "linear")
+  for (method in c("ade", "rtade", if (dist %in% survreg_dists) "rank")) {
+    every_answer(alt_fit(formula_s, life_test(dist), dist, method))
+    alt_fit(formula_s, tied, dist, method, weights = n)
+    for (acts_on in c("rate", "time")) {
+      data <- transform(step_test(dist, acts_on), n = 12)
+      alt_boot(alt_fit(formula_s, data, dist, method, acts_on = acts_on, steps = three_steps), 2)
+      alt_fit(formula_s, data, dist, method, weights = n, acts_on = acts_on, steps = ramp)
+    }
+  }
+}
+
+tested_once <- function(dist) {
+  shots <- expand.grid(s = c(1, 2, 4), time = c(0.5, 1, 2))
+  shots$failed <- c(1, 2, 10, 2, 9, 24, 8, 22, 30)
+  fit <- alt_fit(one_shot(time, failed, 30) ~ power(s), shots, dist)
+  every_answer(fit)
+  tryCatch(update(fit, subset = time == 1), accelife_no_estimate = identity)
+}
+
 censoring <- function(dist) {
   for (formula in response_formulas) every_answer(alt_fit(formula, every_way_test(dist), dist))
   rules <- list(
@@ -365,7 +387,8 @@ modes_and_batches <- function(dist) {
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
-  "distributions", "posteriors", "changing_stress", "modes_and_batches", "stopping_rules"
+  "distributions", "posteriors", "changing_stress", "modes_and_batches", "more_distances",
+  "tested_once", "stopping_rules"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
