@@ -129,14 +129,3 @@ expect_like_grid <- function(draws, grid, name, info = name) {
   edges <- c(middles - diff(middles[1:2]) / 2, max(middles) + diff(middles[1:2]) / 2)
   expect_even(approx(edges, c(0, cumsum(mass)), draws, rule = 2)$y, info)
 }
-
-# alt_objective()'s gradient is that of a plain objective, and its Hessian that of its gradient.
-expect_exact_derivatives <- function(fit, plain, at, info = NULL) {
-  objective <- alt_objective(fit)
-  found <- objective(at)
-  step <- 1e-5 * abs(at)
-  expect_close(found, plain(at), 1e-9, info)
-  expect_close(attr(found, "gradient"), plain_jacobian(plain, at, step), 1e-5, info)
-  hessian <- plain_jacobian(attr(objective, "gradient"), at, step)
-  expect_same_matrix(attr(found, "hessian"), hessian, 1e-6, info)
-}

@@ -20,6 +20,23 @@ double bend_at(const Life& life, double time) {
   return 1 + (smooth ? (before + after) / 2 : milder);
 }
 
+// The pieces of a ramp meet, and the rows of a mission all act at once.
+bool stress_jumps(const History& history) {
+  if (history.origin().is_mixed()) return false;
+  Vector before;
+  Vector after;
+  for (std::size_t row = history.begin(); history.next_piece(row) < history.end();) {
+    const std::size_t next = history.next_piece(row);
+    history.columns_at({0, row, history.start_of(next)}, before);
+    history.columns_at(history.start_of_piece(0, next), after);
+    for (int j = 0; j < before.size(); ++j) {
+      if (std::abs(after[j] - before[j]) > 1e-7 * (1 + std::abs(before[j]))) return true;
+    }
+    row = next;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool is_log_location_scale(const Family& family) {
@@ -53,7 +70,7 @@ void RankRegression::load(const CodedStresses& coded, const Ranks& ranks,
       }
     }
     if (!is_steady(level.history)) {
-      has_corners_ = true;
+      has_corners_ = has_corners_ || stress_jumps({*coded.stresses, level.history});
     } else if (terms_.size() > first + 2) {
       condense_from(first);
     }
