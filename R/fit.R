@@ -104,7 +104,8 @@
 #' X", for the Weibull, lognormal, log-logistic and exponential. At constant stress, with a common
 #' shape and any law but `linear()`, it equals [lm()] on the points of its probability plot. Where
 #' stress changes, `Q` is the quantile under the unit's own history. Under steps the sum then has
-#' corners and can have many minima, of which a wide search may still miss the lowest.
+#' corners and can have many minima, of which a wide search may still miss the lowest. That
+#' search also makes a bootstrap many times slower than by the other estimators.
 #'
 #' @section Logged histories:
 #' With `unit`, the rows of `Surv(start, stop, status)` that share a name are one unit's history, in

@@ -198,7 +198,8 @@ statistics. With few failures all these are more biased and variable than \code{
 X", for the Weibull, lognormal, log-logistic and exponential. At constant stress, with a common
 shape and any law but \code{linear()}, it equals \code{\link[=lm]{lm()}} on the points of its probability plot. Where
 stress changes, \code{Q} is the quantile under the unit's own history. Under steps the sum then has
-corners and can have many minima, of which a wide search may still miss the lowest.
+corners and can have many minima, of which a wide search may still miss the lowest. That
+search also makes a bootstrap many times slower than by the other estimators.
 }
 
 \section{Logged histories}{

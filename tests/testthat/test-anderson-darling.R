@@ -31,7 +31,7 @@ test_that("ties, weights, steps, a shape's law and bounds keep the formulas and 
     fit <- alt_fit(formula_s, tied, "weibull", method, weights = n, shapes = shapes)
     problem <- plain_problem(formula_s, tied, "weibull", method, tied$n, shapes = shapes)
     expect_minimum(fit, problem, method)
-    expect_exact_derivatives(fit, problem$objective, 1.1 * coef(fit), method)
+    expect_exact_derivatives(fit, problem, 1.1 * coef(fit), method)
 
     data <- step_test("gompertz", "time")
     fit <- expect_warned(

@@ -55,7 +55,7 @@ test_that("any law, a shape's law and bounds keep the formula and its derivative
     fit <- alt_fit(law[[1]], data, "lognormal", "rank", shapes = law$shapes)
     problem <- plain_problem(law[[1]], data, "lognormal", "rank", shapes = law$shapes)
     expect_minimum(fit, problem)
-    expect_exact_derivatives(fit, problem$objective, 1.05 * coef(fit))
+    expect_exact_derivatives(fit, problem, 1.05 * coef(fit), deparse1(law))
   }
   fit <- expect_warned(
     alt_fit(formula_s, data, "lognormal", "rank", fixed = c(sigma = 0.5), upper = c(c = 0.5)),
@@ -74,7 +74,7 @@ test_that("under steps the quantile is that of the history", {
     problem <- plain_problem(formula_s, data, "weibull", "rank", 1, acts_on, three_steps)
     expect_true(fit$converged)
     expect_close(fit$objective, problem$objective(coef(fit)), 1e-9, acts_on)
-    expect_exact_derivatives(fit, problem$objective, true_coef("weibull"), acts_on)
+    expect_exact_derivatives(fit, problem, true_coef("weibull"), acts_on)
   }
 })
 
@@ -88,7 +88,7 @@ test_that("under a ramp it is too", {
   objective <- function(x) {
     sum((log(data_g$time) - (z / x[[3]] + log((x[[2]] + 1) / x[[1]])) / (x[[2]] + 1))^2)
   }
-  expect_exact_derivatives(fit, objective, c(a = 0.01, c = 0.7, shape = 1.2))
+  expect_exact_derivatives(fit, list(objective = objective), c(a = 0.01, c = 0.7, shape = 1.2), "")
 })
 
 test_that("the least sum is found among corners, and on one", {

@@ -107,10 +107,14 @@ more_distances <- function(dist) {
     every_answer(alt_fit(formula_s, life_test(dist), dist, method))
     alt_fit(formula_s, tied, dist, method, weights = n)
     for (acts_on in c("rate", "time")) {
-      data <- transform(step_test(dist, acts_on), n = 12)
-      alt_boot(alt_fit(formula_s, data, dist, method, acts_on = acts_on, steps = three_steps), 2)
-      alt_fit(formula_s, data, dist, method, weights = n, acts_on = acts_on, steps = ramp)
+      data <- step_test(dist, acts_on)[1:40, ]
+      for (steps in list(three_steps, ramp)) {
+        alt_boot(alt_fit(formula_s, data, dist, method,
+          acts_on = acts_on, steps = steps, fixed = c(c = 1)
+        ), 2)
+      }
     }
+    alt_fit(formula_s, tied[-1], dist, method, weights = n, steps = three_steps, fixed = c(c = 1))
   }
 }
 
