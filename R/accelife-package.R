@@ -57,7 +57,7 @@
 #' A fit, model, family, profile, design, plan, study or checkpoint opens in every later release.
 #' Its elements restate each other, so one that was edited or lost is refused: make the object again
 #' instead. You may add elements, and change or remove a fit's `call`. A change beyond a number's
-#' sixth digit is not noticed, nor one to the variables that a function in the formula uses.
+#' sixth digit is not noticed, nor one to the variables that a function in a formula or a rule uses.
 #'
 #' @section Limits:
 #' 10^8 rows; 50 coefficients; 20 modes; 10^5 batches; 10^8 units for an estimator that ranks; 10^8

@@ -78,6 +78,21 @@
 #' | 10 | 10.0 | 4.8 | 3.9 | 18.0 |
 #' | 30 | 8.8 | 5.1 | 5.3 | 35.2 |
 #'
+#' @section Other schemes:
+#' The percentage of "95%" lower bounds on B10 that missed, with 10 units a level, of which the
+#' rules that count wait for 5. The last column declares the scheme as `design` in [alt_fit()].
+#'
+#' | Scheme | Wald | Calibrated | With `design` |
+#' |---|--:|--:|--:|
+#' | hybrid, first | 7.4 | 4.9 | 4.9 |
+#' | hybrid, last | 5.8 | 4.2 | 4.3 |
+#' | adaptive progressive | 10.0 | 4.6 | 4.6 |
+#' | progressive hybrid | 5.8 | 5.9 | 5.0 |
+#' | binomial removals | 10.7 | 5.0 | 5.2 |
+#' | withdrawals at inspections | 6.3 | 5.0 | 4.8 |
+#'
+#' So a calibrated bound depends little on the scheme that it repeats.
+#'
 #' @section Forecasts:
 #' The percentage of futures that the two-sided 95% bounds of [alt_forecast()] held, and in which
 #' the count fell below or above them.
@@ -110,9 +125,10 @@
 #' Carlo error is about 0.35 points, or 0.5. A test is fitted by [alt_fit()], which reads its design
 #' from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10%
 #' of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
-#' first table, a calibrated bound misses where the calibrated test rejects the true value. The
-#' search for the bound gave another verdict on 19 of 53,946 bounds, and on none of 698 with batches
-#' or modes. `Rscript tools/coverage.R`, in the package's sources, prints the tables.
+#' first table, and but for the other schemes, a calibrated bound misses where the calibrated test
+#' rejects the true value. The search for the bound gave another verdict on 19 of 53,946 bounds, and
+#' on none of 698 with batches or modes. `Rscript tools/coverage.R`, in the package's sources,
+#' prints the tables.
 #'
 #' @examples
 #' # Lower bounds from five uncensored units a level, in far fewer tests.

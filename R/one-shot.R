@@ -110,6 +110,22 @@ by_given_row <- function(values, test) {
   if (is.null(test[["shots"]])) values else values[test$shots$first]
 }
 
+#' Count drawn devices, of which those with one test, level, time and cause share a row
+#' @param drawn The core's table of intervals, with `sim`.
+#' @return Its columns for a device of each row, and the rows' response as `shots`.
+#' @noRd
+tallied_shots <- function(drawn) {
+  failed <- !is.na(drawn$second)
+  time <- ifelse(failed, drawn$second, drawn$first)
+  keys <- c(drawn[c("sim", "level")], list(time = time), Filter(length, drawn["cause"]))
+  rows <- test_levels(list(stress = keys))
+  tested <- tabulate(rows$index)
+  shots <- list(
+    time = time[rows$rows], failed = tabulate(rows$index[failed], length(tested)), tested = tested
+  )
+  c(lapply(drawn, `[`, rows$rows), list(shots = shots))
+}
+
 #' The residual of each row of a one-shot test
 #' @param fit An `alt_fit`.
 #' @param type `character(1)`: a checked type of [residuals.alt_fit()].

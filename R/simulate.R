@@ -17,6 +17,8 @@
 #'   with one `k`, and no time can stop it.
 #' * `lower` and `upper` under inspections, `NA` on an open side, as
 #'   `Surv(lower, upper, type = "interval2")` takes them.
+#' * `time`, `failed` and `tested` for a fit's own `one_shot()` test, in a row for each stress and
+#'   time, and for each cause.
 #'
 #' A model with failure modes adds `mode`, and a fit with late entry `entry`. A falling hazard may
 #' let units last for ever. A design that might wait for them is refused; a fit's own test censors
@@ -108,8 +110,11 @@ source_of_fit <- function(fit) {
     entry = !is.null(response$entry)
   )
   source$modes <- mode_names(fit)
-  if (!is.null(fit$test[["design"]])) {
-    return(c(source, table_layout(source$truth$design$cohorts, response[["k"]])))
+  cohorts <- if (!is.null(fit$test[["design"]])) source$truth$design$cohorts
+  looks <- lengths(lapply(cohorts, `[[`, "inspections"))
+  source$one_shot <- !is.null(fit$test[["shots"]]) && all(looks == 1L)
+  if (!is.null(cohorts)) {
+    return(c(source, table_layout(cohorts, response[["k"]])))
   }
   if (!is.null(response$removed)) {
     failures <- count_failures(response)
@@ -136,7 +141,8 @@ draw_tests <- function(source, seed, first, count) {
   drawn <- within_memory(core_simulate(source$truth, source, seed, first, count))
   drawn$sim <- rep(seq.int(first, length.out = count), each = source$rows)
   if (min(drawn$level) == 0L) drawn <- lapply(drawn, `[`, drawn$level > 0L)
-  response <- switch(source$layout,
+  if (isTRUE(source$one_shot)) drawn <- tallied_shots(drawn)
+  response <- drawn[["shots"]] %||% switch(source$layout,
     status = list(time = drawn$first, status = as.integer(drawn$second)),
     progressive = list(time = drawn$first, removed = drawn$second / source$k - 1),
     interval = list(lower = nan_to_na(drawn$first), upper = nan_to_na(drawn$second))

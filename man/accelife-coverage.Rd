@@ -91,6 +91,23 @@ The same for a product with two modes, of which the rarer under test limits life
 }
 }
 
+\section{Other schemes}{
+
+The percentage of "95\%" lower bounds on B10 that missed, with 10 units a level, of which the
+rules that count wait for 5. The last column declares the scheme as \code{design} in \code{\link[=alt_fit]{alt_fit()}}.\tabular{lrrr}{
+   Scheme \tab Wald \tab Calibrated \tab With \code{design} \cr
+   hybrid, first \tab 7.4 \tab 4.9 \tab 4.9 \cr
+   hybrid, last \tab 5.8 \tab 4.2 \tab 4.3 \cr
+   adaptive progressive \tab 10.0 \tab 4.6 \tab 4.6 \cr
+   progressive hybrid \tab 5.8 \tab 5.9 \tab 5.0 \cr
+   binomial removals \tab 10.7 \tab 5.0 \tab 5.2 \cr
+   withdrawals at inspections \tab 6.3 \tab 5.0 \tab 4.8 \cr
+}
+
+
+So a calibrated bound depends little on the scheme that it repeats.
+}
+
 \section{Forecasts}{
 
 The percentage of futures that the two-sided 95\% bounds of \code{\link[=alt_forecast]{alt_forecast()}} held, and in which
@@ -124,9 +141,10 @@ Each setting has 4,000 tests, or 2,000 for batches, modes and forecasts, so an e
 Carlo error is about 0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which reads its design
 from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10\%
 of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
-first table, a calibrated bound misses where the calibrated test rejects the true value. The
-search for the bound gave another verdict on 19 of 53,946 bounds, and on none of 698 with batches
-or modes. \verb{Rscript tools/coverage.R}, in the package's sources, prints the tables.
+first table, and but for the other schemes, a calibrated bound misses where the calibrated test
+rejects the true value. The search for the bound gave another verdict on 19 of 53,946 bounds, and
+on none of 698 with batches or modes. \verb{Rscript tools/coverage.R}, in the package's sources,
+prints the tables.
 }
 
 \examples{

@@ -69,7 +69,7 @@ one between x86 and ARM, and between compilers: compare machines with \code{\lin
 A fit, model, family, profile, design, plan, study or checkpoint opens in every later release.
 Its elements restate each other, so one that was edited or lost is refused: make the object again
 instead. You may add elements, and change or remove a fit's \code{call}. A change beyond a number's
-sixth digit is not noticed, nor one to the variables that a function in the formula uses.
+sixth digit is not noticed, nor one to the variables that a function in a formula or a rule uses.
 }
 
 \section{Limits}{

@@ -29,6 +29,8 @@ A \code{data.frame} with the attribute \code{seed}. It has \code{sim}, the stres
 with one \code{k}, and no time can stop it.
 \item \code{lower} and \code{upper} under inspections, \code{NA} on an open side, as
 \code{Surv(lower, upper, type = "interval2")} takes them.
+\item \code{time}, \code{failed} and \code{tested} for a fit's own \code{one_shot()} test, in a row for each stress and
+time, and for each cause.
 }
 
 A model with failure modes adds \code{mode}, and a fit with late entry \code{entry}. A falling hazard may

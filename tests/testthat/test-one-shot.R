@@ -175,14 +175,12 @@ test_that("anova(), comparisons and profile bounds have the binomial deviances",
 
 test_that("a replicate examines each unit once, at its own time", {
   drawn <- simulate(fit_shots, 200, seed = 1)
-  expect_true(all(xor(is.na(drawn$lower), is.na(drawn$upper))))
-  examined <- pmin(drawn$lower, drawn$upper, na.rm = TRUE)
-  cell <- match(paste(drawn$s, examined), paste(shots$s, shots$time))
-  expect_equal(tabulate(cell), 200 * shots$tested)
+  kept <- c("s", "time", "tested")
+  expect_equal(as.list(drawn[kept]), lapply(shots[kept], rep, 200))
   p <- fitted(binomial_peer(shots))
-  shares <- tapply(is.na(drawn$lower), cell, mean)
+  shares <- rowMeans(matrix(drawn$failed, 12)) / shots$tested
   expect_lt(max(abs(shares - p) / sqrt(p * (1 - p) / (200 * shots$tested))), 3.5)
-  first <- alt_fit(formula_lives, drawn[drawn$sim == 1, ], "weibull")
+  first <- update(fit_shots, data = drawn[drawn$sim == 1, ])
   expect_close(coef(alt_boot(fit_shots, 2, seed = 1))[1, ], coef(first))
 })
 
