@@ -88,10 +88,11 @@ Rcpp::NumericMatrix core_information(SEXP model_list, SEXP design_list, bool eac
   const int size = model.working.size();
   Rcpp::NumericMatrix result(size * size, each ? static_cast<int>(design.cohorts.size()) : 1);
   Threads threads;
+  RiskSet risk;
   double* column = result.begin();
   for (const Cohort& cohort : design.cohorts) {
     threads.poll();
-    const Matrix own = expected_information(model, design, cohort, threads);
+    const Matrix own = expected_information(model, design, cohort, risk, threads);
     std::transform(own.begin(), own.end(), column, column, std::plus<>());
     if (each) column += result.nrow();
   }

@@ -51,7 +51,7 @@ void FailureChain::jump(Band& band, double rate) const {
   if (!moves.empty()) {
     for (std::size_t j = band.chance.size(); j-- > 0;) {
       const double leaving = take_from(j);
-      if (leaving > square(kNegligibleChance)) band.add(moves[band.first + j], leaving);
+      if (leaving > kNegligibleChance) band.add(moves[band.first + j], leaving);
     }
     return;
   }

@@ -1,9 +1,7 @@
 #include "core/inference/information.h"
 
 #include <functional>
-#include <optional>
 
-#include "core/inference/failure_count.h"
 #include "core/inference/simulated_cohort.h"
 #include "core/inference/survivor_count.h"
 #include "core/model/kernel.h"
@@ -93,71 +91,6 @@ Matrix simulated_information(const Model& model, const Design& design, const Coh
   });
   return sum;
 }
-
-// The expected units at risk, as a function of the cumulative hazard.
-class RiskSet {
- public:
-  RiskSet(const Cohort& cohort, const Life& life, Executor& executor) : units_(cohort.units) {
-    const StoppingRule& rule = cohort.stop;
-    if (!rule.awaits_failures() || !(units_ > 0)) return;
-    const bool adapts = rule.adapt_after < kInfinity;
-    turn_ = life.cumhaz(adapts ? rule.adapt_after : rule.least_time);
-    whole_until_ = adapts ? 0 : turn_;
-    counted_.emplace(
-        cohort, adapts ? turn_ : kInfinity, [](double units, double /*to_come*/) { return units; },
-        executor);
-
-    // Failures come soonest if no other group leaves, and latest if all leave that may.
-    const std::size_t awaited = rule.removed.size();
-    const std::vector<double> none(awaited);
-    const bool by_chance = rule.leave_chance > 0;
-    double mean = 0;
-    for (const double rate :
-         chain_of_scheme(units_, rule.group, adapts || by_chance ? none : rule.removed).at_risk) {
-      failures_at_.push_back(mean += 1 / rate);
-    }
-    const double staying = by_chance ? rule.group * static_cast<double>(awaited) : units_;
-    horizon_ = std::max(horizon_of(chain_of_scheme(staying, rule.group, rule.removed)),
-                        std::min(whole_until_, kTail));
-  }
-
-  double at(double cumhaz) const {
-    return counted_ && cumhaz > whole_until_ ? counted_->at(cumhaz) : units_ * std::exp(-cumhaz);
-  }
-  // Nothing happens later than the horizon, and the set is still whole well before the onset.
-  double horizon() const { return horizon_; }
-  double onset() const { return failures_at_.empty() ? 1 : failures_at_[0]; }
-  // The set may have a jump or a kink here.
-  double turn() const { return turn_; }
-
-  // The widest panel in log H that resolves the set up to here. Withdrawals at failure j are
-  // spread over at least 1 / sqrt(j).
-  double resolution(double cumhaz) const {
-    const auto failures =
-        std::upper_bound(failures_at_.begin(), failures_at_.end(), cumhaz) - failures_at_.begin();
-    return failures > 0 ? 8 / std::sqrt(static_cast<double>(failures)) : kInfinity;
-  }
-
- private:
-  static constexpr double kTail = 45;
-
-  static double horizon_of(const FailureChain& chain) {
-    double mean = 0;
-    double variance = 0;
-    for (const double rate : chain.at_risk) {
-      mean += 1 / rate;
-      variance += 1 / square(rate);
-    }
-    return mean + 10 * std::sqrt(variance) + kTail / chain.at_risk.back();
-  }
-
-  double units_;
-  std::optional<StateMean> counted_;
-  double turn_ = 0;
-  double whole_until_ = 0;           // only failures have left by then
-  std::vector<double> failures_at_;  // the mean cumulative hazard at each
-  double horizon_ = kTail;
-};
 
 // The integral of E[units at risk] grad(log h) grad(log h)' dH, by Gauss panels in log H that end
 // at the change times and are halved until their diagonals settle.
@@ -357,7 +290,7 @@ Model recoded(const Model& model, const Stresses& stresses) {
 }
 
 Matrix expected_information(const Model& model, const Design& design, const Cohort& cohort,
-                            Executor& executor) {
+                            RiskSet& risk, Executor& executor) {
   const UnitLife life(model, design.stresses, cohort.history);
   const double rate = model.working[model.layout().rate().intercept];
   if (!life.valid() || !std::isfinite(rate) ||
@@ -374,7 +307,7 @@ Matrix expected_information(const Model& model, const Design& design, const Coho
     if (is_simulated(cohort)) {
       sum = simulated_information(model, design, cohort, scores, executor);
     } else {
-      const RiskSet risk(cohort, life, executor);
+      risk.assign(cohort, life, executor);
       const History history = {design.stresses, cohort.history};
       sum = HazardIntegral(life, history, risk, scores).up_to(cohort.stop.end);
     }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/data/design.h"
+#include "core/inference/risk_set.h"
 #include "core/model/coding.h"
 #include "core/numeric/executor.h"
 
@@ -14,9 +15,9 @@ namespace accelife {
 Model recoded(const Model& model, const Stresses& stresses);
 
 // A cohort's expected information about the working coefficients. The units may be fractional.
-// It is integrated, unless the cohort is_simulated().
+// It is integrated, unless the cohort is_simulated(). Cohorts may share `risk`, to save work.
 // NaN if a linear law's rate is not positive, or if lives lie beyond the range of a double.
 Matrix expected_information(const Model& model, const Design& design, const Cohort& cohort,
-                            Executor& executor);
+                            RiskSet& risk, Executor& executor);
 
 }  // namespace accelife
