@@ -143,6 +143,10 @@ warn_of_idle_control <- function(control, methods) {
     usual <- alt_control()
     names(usual)[!mapply(identical, usual, control[names(usual)])]
   }
+  # Rank regression has positions too, which the setting does not choose.
+  if ("rank" %in% methods && !"pce" %in% methods && !is.null(control[["positions"]])) {
+    idle <- c(idle, "positions")
+  }
   given <- stats::setNames(rep_len(TRUE, length(idle)), idle)
   warn_of_idle_arguments(given, list(method = unique(methods)))
 }
@@ -182,6 +186,33 @@ sampling_notes <- function(fit) {
     c(accelife_skewed_posterior = paste0(
       "The posterior is so skewed that its mean does not fit the data, so the coefficients are ",
       "medians. Bounds and predictions are not affected. A narrower prior on the shape may mend it."
+    ))
+  }
+}
+
+#' The warning that only the priors speak of the scatter, and not as the user would expect
+#'
+#' Where each unit is seen once, the rate may undo any change in the scatter. Flat priors on its
+#' coefficients then have more room the wider the scatter is.
+#' @inheritParams sampling_notes
+#' @param about The result of [about_coefficients()].
+#' @noRd
+unseen_scatter_note <- function(fit, about) {
+  shapes <- about$parameter != "eta" & about$role == "intercept" & is_free(fit)
+  if (!all((fit$test$response$status %||% 1L) %in% c(0L, 2L)) || sum(shapes) != 1L) {
+    return(NULL)
+  }
+  flat <- vapply(fit$options$priors, `[[`, "", "kind") == "flat"
+  known <- !flat & !shapes
+  limits <- lapply(fit$limits, replace, known, fit$coefficients[known])
+  options <- fit_options("mle", alt_control(), about, limits)
+  found <- core_fit(fit$form, core_sample(fit$law, fit$test), link_bounds(limits, about), options)
+  loose <- flat & about$parameter == "eta" & is_free(fit)
+  if (any(loose) && isTRUE(found$problem %in% c("shape_unseen", "too_few_points"))) {
+    c(accelife_suspect_input = paste0(
+      "The data cannot show ", code(about$names[shapes]), ", and the flat prior on ",
+      enumerate(code(about$names[loose])), " draws it towards more scatter than its own prior ",
+      "says. Give it a value with `fixed`, or examine units at further times."
     ))
   }
 }

@@ -7,6 +7,8 @@
 #' withdrawals at inspections, so declare those as `design` in [alt_fit()]. That replays the rule on
 #' each level's failures, and refuses it unless the survivors left as it says. Of a [censor_by()]
 #' rule, or of levels that the data do not tell apart, only the totals and times can be checked.
+#' Stresses need agree only to the four digits that a plan prints. A rule that ran across several
+#' batches, or values of another variable of the model, cannot be declared.
 #'
 #' Without a `design`, a progressive scheme is kept as it was, and so is a level that
 #' stopped at a failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a

@@ -43,6 +43,8 @@ with_causes_checked <- function(test, modes) {
   if (is.null(modes)) {
     return(test)
   }
+  # A cause that a one-shot table counts 0 times is the cause of nothing.
+  test$response$cause[test$response[["failed"]] == 0] <- 0L
   cause <- test$response$cause
   survived <- cause > 0L & (test$response$status %||% 1L) == 0L
   refuse_rows(

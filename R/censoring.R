@@ -12,10 +12,10 @@
 #'   other groups leave, so it needs `k * sum(removed + 1)` units. With `k = 1` this is progressive
 #'   type II censoring, and otherwise progressive first-failure censoring. Given a `time`:
 #'   * the `"adaptive"` scheme withdraws no other group after it, until all leave at the last
-#'     failure (Ng, Kundu and Chan, 2009);
-#'   * the `"hybrid"` scheme stops then, if it has not stopped before (Kundu and Joarder, 2006).
+#'     failure (adaptive type II progressive censoring);
+#'   * the `"hybrid"` scheme stops then, if it has not stopped before (type I progressive hybrid).
 #' * `censor_binomial()` stops at the `r`th failure of groups of `k` units. At each failure before
-#'   it, every group that can be spared leaves with the chance `p` (Tse, Yang and Yuen, 2000).
+#'   it, every group that can be spared leaves with the chance `p` (binomial removals).
 #' * `censor_inspections()` finds failures only at the given times, and stops at the last. With
 #'   `removed`, that many survivors leave at each, or all if there are fewer (progressive type I
 #'   interval censoring).

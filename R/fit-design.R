@@ -1,6 +1,9 @@
 # The design that a test was declared to have: which of its levels are which of the test's, and
 # whether it could have given the data. A test keeps it as `design`.
 
+# A plan prints its stresses and its change time to four digits, and is run as it prints.
+printed_error <- 5e-4
+
 #' Add the user's `design` to a test
 #' @param read A `list` of `law` and `test`.
 #' @param design Any object.
@@ -21,14 +24,19 @@ with_design <- function(read, design, data) {
   absent <- setdiff(names(test$stress), names(design$stress))
   if (length(absent) > 0L) {
     abort_input(
-      "`design` does not give ", enumerate(code(absent)), ", which the model uses. Add it to ",
-      "`stress` in `alt_design()`, or give the rule alone if it held at each level."
+      "`design` does not give ", enumerate(code(absent)), ", which the model uses. A rule is ",
+      "repeated for each combination of the model's variables by itself. If it was run so, add ",
+      "the variable to `stress` in `alt_design()`, or give the rule alone. If it ran across them, ",
+      "use `design = NULL`."
     )
   }
   # What the formula leaves out may still tell the design's levels apart.
   others <- setdiff(intersect(names(design$stress), names(data)), names(test$stress))
   stress <- c(test$stress, lapply(.subset(data, others), `[`, test$rows))
   stress <- Filter(Negate(anyNA), stress)
+  for (name in names(stress)) {
+    design$stress[[name]] <- as_run(design$stress[[name]], stress[[name]], printed_error)
+  }
   check_levels_followed(design, stress, test$response)
   read$test$design <- alt_design(design$stress, design$n, design$censoring)
   read
@@ -61,7 +69,7 @@ design_of_rules <- function(rules, test) {
 #' @noRd
 check_same_course <- function(design, read) {
   times <- c(design$change_time, read$law$after)
-  if (length(times) == 2L && diff(as_recorded(times)) != 0) {
+  if (length(times) == 2L && as_run(times[1L], times[2L], printed_error) != times[2L]) {
     abort_not_followed(paste(
       "it raises the stress at time", list_values(times[1L]), "and the formula at",
       list_values(times[2L])
@@ -92,7 +100,12 @@ check_levels_followed <- function(design, stress, response) {
     if (length(values) > 0L) paste0("at ", describe_stresses(values), ", ")
   }
   stray <- which(!found %in% planned)[1L]
-  if (!is.na(stray)) abort_not_followed(paste0(place(levels$table, stray), "it has no level"))
+  if (!is.na(stray)) {
+    abort_not_followed(
+      paste0(place(levels$table, stray), "it has no level"),
+      "If only the stresses were changed, give its `$censoring` alone."
+    )
+  }
   cohorts <- Map(core_cohort, design$n, design$censoring)
   keys <- unique(planned)
   rows <- split(seq_along(levels$index), factor(found, keys)[levels$index])
@@ -105,12 +118,26 @@ check_levels_followed <- function(design, stress, response) {
 
 #' Refuse a design
 #' @param fault `character(1)`: a clause.
+#' @param remedy `character(1)`: a sentence.
 #' @noRd
-abort_not_followed <- function(fault) {
+abort_not_followed <- function(fault, remedy = "Give the design as it was run.") {
   abort_input(
-    "`design` could not have given these data: ", fault, ". Give the design as it was run, or ",
-    "leave it out to have the censoring read from the data."
+    "`design` could not have given these data: ", fault, ". ", remedy,
+    " With `design = NULL`, the censoring is read from the data."
   )
+}
+
+#' Planned values as the data have them, where the two differ only by rounding
+#' @param planned,found Atomic vectors.
+#' @param error `numeric(1)`: the relative difference that rounding may explain.
+#' @noRd
+as_run <- function(planned, found, error) {
+  if (!is.numeric(planned) || !is.numeric(found) || length(found) == 0L) {
+    return(planned)
+  }
+  found <- sort(unique(found))
+  nearest <- found[1L + findInterval(planned, found[-1L] - diff(found) / 2)]
+  ifelse(abs(nearest - planned) <= error * abs(planned), nearest, planned)
 }
 
 #' Numbers without the last digits, which arithmetic or a file may have changed

@@ -126,13 +126,26 @@ tallied_shots <- function(drawn) {
   c(lapply(drawn, `[`, rows$rows), list(shots = shots))
 }
 
+#' For each row of a one-shot test, the units that share its level and time
+#' @param test A test.
+#' @return A `list` of `failed` and `tested`, and `first`: is the row the first of those units?
+#' @noRd
+examined_together <- function(test) {
+  cell <- test_levels(list(stress = c(test$stress, list(test$response$time))))$index
+  sums <- lapply(row_units(test$response), function(x) as.vector(rowsum(x, cell))[cell])
+  list(failed = sums$failures, tested = sums$units, first = !duplicated(cell))
+}
+
 #' The residual of each row of a one-shot test
 #' @param fit An `alt_fit`.
 #' @param type `character(1)`: a checked type of [residuals.alt_fit()].
 #' @noRd
 shot_residuals <- function(fit, type) {
-  failed <- fit$test$shots$failed
-  tested <- fit$test$shots$tested
+  counts <- fit$test$shots
+  # A cause's row holds only some of the units that were examined together.
+  if (has_modes(fit)) counts <- lapply(examined_together(fit$test), by_given_row, fit$test)
+  failed <- counts$failed
+  tested <- counts$tested
   cumhaz <- by_given_row(row_values(fit, "cumhaz", fit$test$response$time), fit$test)
   share <- failed / tested
   values <- switch(type,

@@ -188,7 +188,8 @@ plan_stress <- function(task, values) {
 #' @noRd
 with_criteria <- function(task, model, aim) {
   ends <- plan_stress(task, if (task$kind == "change") 0 else expand.grid(task$ranges))
-  task$ends <- law_columns(task$law, ends, nrow(ends))
+  corners <- structure(seq_len(nrow(ends)), where = " of the combinations in `range`")
+  task$ends <- law_columns(task$law, ends, nrow(ends), corners)
   task$recoded <- recode_model(model, task$ends)
   task$rate_direction <- task$recoded$jacobian[, match("a", names(model$coefficients))]
   task$aim <- aim

@@ -25,8 +25,8 @@
 #'
 #' * Without interactions, many plans estimate a quantile equally well, and the simplest has two
 #'   levels, which cannot tell the stresses apart. The plan is the one among them that is best by
-#'   the D criterion. As in Escobar and Meeker (1995), it splits the milder level into some with the
-#'   same chance of failing, at the edges of the range.
+#'   the D criterion. It splits the milder level into some with the same chance of failing, at the
+#'   edges of the range.
 #' * Where only a design that cannot be fitted is best, as is common with interactions, the plan
 #'   adds the missing levels with one unit each, and a note says so.
 #'
@@ -77,8 +77,6 @@
 #' * `region`, with several stresses: a `data.frame` of a unit's chance of failing, `p_fail`, over
 #'   the range, for [plot()][plot.alt_plan].
 #' * `at_edge`, `notes`, and the arguments `criterion`, `use`, `p` and `level`.
-#' @references Escobar, L. A. and Meeker, W. Q. (1995). Planning accelerated life tests with two or
-#'   more experimental factors. *Technometrics*, 37, 411-427.
 #' @seealso [alt_precision()] and [alt_information()] for any design, and [alt_demonstrate()] for a
 #'   test with few or no failures.
 #' @examples
@@ -181,8 +179,9 @@ new_plan <- function(task, best, units) {
   plan$region <- best$region
   edge <- edge_of_plan(task, best, information)
   plan$at_edge <- length(edge) > 0L
-  plan$notes <- c(edge, best$note, token_note(plan), risk_note(plan))
+  endless <- never_ending_note(task$recoded, plan_run(task, best$stresses, units))
+  plan$notes <- c(edge, endless, best$note, token_note(plan), risk_note(plan))
   class(plan) <- c("alt_plan", "alt_design")
-  if (plan$at_edge) warn("accelife_at_bound", edge)
+  raise_notes(c(accelife_at_bound = edge, accelife_suspect_input = endless))
   sealed(plan)
 }

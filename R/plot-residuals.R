@@ -7,23 +7,21 @@ plot_residuals <- function(view) {
   fit <- view$fit
   levels <- test_levels(fit$test)
   stresses <- tested_histories(fit, levels$table)
-  lives <- observed_lives(fit$test, levels)
-  level <- lives$level
   sample <- if (has_batches(fit)) core_sample(fit$law, fit$test, levels)
   at_levels <- function(type, index, at) {
     wanted <- quantities(type, index, at, batch = sample$stresses[["batch"]][index])
     point_estimates(fit, stresses, wanted, sample = sample)
   }
-  lives <- retime_lives(lives, function(time, rows) at_levels("cumhaz", level[rows], time))
   life <- typical_lives(function(p) at_levels("quantile", seq_len(nrow(levels$table)), p))
   panels <- c("Expected normal quantile", paste0("log10 of the fitted ", life$name))
+  shown <- if (is.null(fit$test[["shots"]])) life_residuals else count_residuals
+  shown <- shown(fit$test, levels, function(level, time) at_levels("cumhaz", level, time), life)
 
-  marks <- expected_marks(lives)
+  marks <- shown$expected
   marks$panel <- factor(rep.int(panels[1L], nrow(marks)), panels)
   several <- diff(finite_range(life$log10)) > 0
   if (several) {
-    own <- as_residuals(unit_marks(lives), life$log10[level])
-    own <- merge_marks(own, own$x, own$residual)
+    own <- merge_marks(shown$own, shown$own$x, shown$own$residual)
     own$panel <- factor(rep.int(panels[2L], nrow(own)), panels)
     marks <- rbind(marks, own)
   }
@@ -34,14 +32,14 @@ plot_residuals <- function(view) {
   guides <- take_rows(guides, several | guides$slope == 1)
   notes <- c(
     "If the model holds, the residuals follow the diagonal",
-    if (several) "and show no trend, and 95% of all lives lie between the dashed lines"
+    if (several) c("and show no trend, and 95% of all", shown$of, "lie between the dashed lines")
   )
   # A unit that left long before it could be expected to fail says nothing.
   survived <- marks$kind == "Survived"
   idle <- survived & marks$residual < min(-4, marks$residual[!survived])
   notes <- c(
     paste0(paste(notes, collapse = " "), "."), if (any(idle)) "Survivors far below are not shown.",
-    thinning_note(lives), if (has_rival_modes(fit)) "A failure by any mode counts.",
+    shown$note, if (has_rival_modes(fit)) "A failure by any mode counts.",
     if (has_batches(fit)) "Each unit is taken in its own batch."
   )
   marks <- take_rows(marks, !idle)
@@ -54,6 +52,50 @@ plot_residuals <- function(view) {
     ggplot2::scale_linetype_identity() +
     mark_layers(marks, "x", "residual") +
     ggplot2::facet_wrap("panel", scales = "free_x", strip.position = "bottom")
+}
+
+#' The marks of a test's lives
+#' @param test A test.
+#' @param levels The result of [test_levels()].
+#' @param cumhaz A `function` of levels and times: the fitted cumulative hazard.
+#' @param life The result of [typical_lives()].
+#' @return A `list` of the marks against `expected` quantiles and against their `own` level's life,
+#'   what they are `of`, and any `note`.
+#' @noRd
+life_residuals <- function(test, levels, cumhaz, life) {
+  lives <- observed_lives(test, levels)
+  level <- lives$level
+  lives <- retime_lives(lives, function(time, rows) cumhaz(level[rows], time))
+  list(
+    expected = expected_marks(lives), own = as_residuals(unit_marks(lives), life$log10[level]),
+    of = "lives", note = thinning_note(lives)
+  )
+}
+
+#' The marks of a one-shot test, whose misfit shows only in its counts
+#' @inheritParams life_residuals
+#' @inherit life_residuals return
+#' @noRd
+count_residuals <- function(test, levels, cumhaz, life) {
+  counts <- examined_together(test)
+  rows <- which(counts$first & counts$tested > 0)
+  level <- levels$index[rows]
+  scores <- count_scores(
+    counts$failed[rows], counts$tested[rows], cumhaz(level, test$response$time[rows])
+  )
+  marks <- function(x) {
+    all <- new_table(list(
+      x = x, residual = scores, from = rep.int(NA_real_, length(x)),
+      kind = factor(rep.int(mark_kinds[1L], length(x)), mark_kinds), units = rep.int(1, length(x))
+    ))
+    take_rows(all, is.finite(x) & is.finite(scores))
+  }
+  expected <- marks(stats::qnorm((rank(scores, ties.method = "first") - 0.5) / length(scores)))
+  list(
+    expected = take_rows(expected, visible_rows(expected$x, expected$residual)),
+    own = marks(life$log10[level]), of = "counts",
+    note = "A point is the count of failures at one stress and time, and is high where few failed."
+  )
 }
 
 #' Each level's median life, or its 1% life if half the units never fail

@@ -54,6 +54,7 @@ alt_precision <- function(model, design, use, p = 0.1, level = 0.95) {
       "levels or inspections, test for longer, or let `alt_plan()` choose."
     )
   }
+  raise_notes(c(accelife_suspect_input = never_ending_note(model, run)))
   beside_stresses(lapply(use_table(use), `[`, rows), c(list(p = p), found))
 }
 

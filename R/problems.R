@@ -289,7 +289,7 @@ fit_notes <- function(fit, found, levels, batch, about) {
       ))
     },
     if (is_bayes(fit)) {
-      sampling_notes(fit)
+      c(unseen_scatter_note(fit, about), sampling_notes(fit))
     } else if (!fit$converged) {
       c(accelife_not_converged = paste0(
         "The search did not converge in ", count_of(fit$iterations, "step"), ", so these are not ",

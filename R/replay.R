@@ -12,10 +12,11 @@ departure_from <- function(cohorts, rows) {
   }
   rows$upper <- as_recorded(rows$upper %||% rows$time)
   rows$time <- as_recorded(rows$time)
-  times <- c("end", "least_time", "adapt_after", "inspections")
+  # The data may hold a time of the rule's to the seven digits that R prints.
+  looks <- c(rows$time[rows$status != 1L], rows$upper[rows$status != 1L])
   cohorts <- lapply(cohorts, function(cohort) {
-    own <- names(cohort) %in% times
-    replace(cohort, own, lapply(cohort[own], as_recorded))
+    own <- names(cohort) %in% c("end", "least_time", "adapt_after", "inspections")
+    replace(cohort, own, lapply(cohort[own], function(x) as_run(as_recorded(x), looks, 5e-7)))
   })
   # The rows of cohorts with the same stresses cannot be told apart.
   departure_in_failures(cohorts, rows) %||% departure_in_leaving(cohorts, rows) %||%

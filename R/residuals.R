@@ -8,7 +8,8 @@
 #' count. `"probability"` is the fitted `F` minus the share that failed. `"quantile"` is the normal
 #' score of the count, at the middle of its binomial chance, and is positive where few failed.
 #' `"cox-snell"` is the mean of the units' expected values, a survivor's too, and averages 1 if the
-#' model holds.
+#' model holds. With modes, the rows of one stress and time share the residual of their summed
+#' counts. The plot always sums such rows.
 #'
 #' @param object An `alt_fit`.
 #' @param type `character(1)`.

@@ -84,6 +84,31 @@ table_layout <- function(cohorts, k) {
 #' @param run The result of [core_design()].
 #' @noRd
 check_test_ends <- function(model, run) {
+  refuse_rows(
+    may_never_end(model, run), NULL,
+    "Under this model some units never fail, so the test may never end at the design's level",
+    never_ending_remedy
+  )
+}
+
+never_ending_remedy <- "Stop it with `censor_time()` or `censor_hybrid(stop = \"first\")`."
+
+#' The warning that figures are for a test which may never end, or `NULL`
+#' @inheritParams check_test_ends
+#' @noRd
+never_ending_note <- function(model, run) {
+  if (any(may_never_end(model, run))) {
+    paste(
+      "Under this model some units never fail, so the test may never end, and these figures count",
+      "on watching it for ever.", never_ending_remedy
+    )
+  }
+}
+
+#' For each level, might it wait for failures that never come?
+#' @inheritParams check_test_ends
+#' @noRd
+may_never_end <- function(model, run) {
   mortal <- point_estimates(model, run$stresses, quantities("cdf", seq_along(run$cohorts), Inf))
   units <- vapply(run$cohorts, `[[`, 0, "units")
   # Withdrawals may take out every unit that would have failed, so all must be mortal.
@@ -92,11 +117,7 @@ check_test_ends <- function(model, run) {
     withdraws <- any(utils::head(cohort$removed, -1L) > 0, cohort$leave_chance > 0, cohort$k > 1)
     if (withdraws && least > 0) cohort$units else least
   }, 0)
-  refuse_rows(
-    stats::pbinom(awaited - 1, units, mortal) > 1e-9,
-    NULL, "Under this model some units never fail, so the test may never end at the design's level",
-    "Stop it with `censor_time()` or `censor_hybrid()`."
-  )
+  stats::pbinom(awaited - 1, units, mortal) > 1e-9
 }
 
 #' The source that repeats a fit's test

@@ -87,6 +87,7 @@ try_single_terms <- function(generic, package, object, scope, scale, test, k, ..
   }
   fit$call <- source$call
   fit$call$formula <- terms(fit)
+  fit$call$design <- NULL # No likelihood depends on it.
   environment(fit$formula) <- source$env
   default <- utils::getS3method(generic, "default", envir = asNamespace(package))
   said_before <- function(condition) {

@@ -101,7 +101,8 @@ fit_heading <- function(fit) {
       if (batches > 0L) paste0(" in ", format_count(batches), " batch", if (batches > 1L) "es"),
       ", ", count_of(count_failures(fit$test$response), "failure"),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
-    )
+    ),
+    if (!is.null(fit$test[["design"]])) strwrap(describe_design(fit$test))
   )
 }
 

@@ -105,8 +105,10 @@ with_formula <- function(call, fit, change) {
   old <- settled_formula(fit)
   new <- as_input_error("`formula.` cannot be used", stats::update.formula(old, change))
   call <- plain_call(call, new)
-  # A rule alone would apply to the new formula's levels.
-  call$design <- fit$test[["design"]]
+  # A rule alone would apply to levels that the new formula merges.
+  if (!is.null(call[["design"]]) && !all(all.vars(old) %in% all.vars(new))) {
+    call$design <- fit$test[["design"]]
+  }
   # Terms in a call mark a search among nested models, where the default must not move.
   if (inherits(fit$call$formula, "terms")) {
     per_time <- unlist(each_mode(fit, function(mode) family_in(mode)$per_time))

@@ -101,8 +101,8 @@ the best of all designs. It can estimate the effect of every stress that it vari
 \itemize{
 \item Without interactions, many plans estimate a quantile equally well, and the simplest has two
 levels, which cannot tell the stresses apart. The plan is the one among them that is best by
-the D criterion. As in Escobar and Meeker (1995), it splits the milder level into some with the
-same chance of failing, at the edges of the range.
+the D criterion. It splits the milder level into some with the same chance of failing, at the
+edges of the range.
 \item Where only a design that cannot be fitted is best, as is common with interactions, the plan
 adds the missing levels with one unit each, and a note says so.
 }
@@ -135,10 +135,6 @@ alt_plan(both, n = 100, censor_time(2000),
 
 stepped <- alt_model(~ accelerated(after = 2), "gompertz", c(a = 0.05, b = 0.5, accel = 2))
 alt_plan(stepped, n = 100, censor_time(3), criterion = "D")
-}
-\references{
-Escobar, L. A. and Meeker, W. Q. (1995). Planning accelerated life tests with two or
-more experimental factors. \emph{Technometrics}, 37, 411-427.
 }
 \seealso{
 \code{\link[=alt_precision]{alt_precision()}} and \code{\link[=alt_information]{alt_information()}} for any design, and \code{\link[=alt_demonstrate]{alt_demonstrate()}} for a

@@ -58,11 +58,11 @@ other groups leave, so it needs \code{k * sum(removed + 1)} units. With \code{k 
 type II censoring, and otherwise progressive first-failure censoring. Given a \code{time}:
 \itemize{
 \item the \code{"adaptive"} scheme withdraws no other group after it, until all leave at the last
-failure (Ng, Kundu and Chan, 2009);
-\item the \code{"hybrid"} scheme stops then, if it has not stopped before (Kundu and Joarder, 2006).
+failure (adaptive type II progressive censoring);
+\item the \code{"hybrid"} scheme stops then, if it has not stopped before (type I progressive hybrid).
 }
 \item \code{censor_binomial()} stops at the \code{r}th failure of groups of \code{k} units. At each failure before
-it, every group that can be spared leaves with the chance \code{p} (Tse, Yang and Yuen, 2000).
+it, every group that can be spared leaves with the chance \code{p} (binomial removals).
 \item \code{censor_inspections()} finds failures only at the given times, and stops at the last. With
 \code{removed}, that many survivors leave at each, or all if there are fewer (progressive type I
 interval censoring).

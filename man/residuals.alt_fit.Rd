@@ -35,7 +35,8 @@ A row of \code{one_shot()} holds failures and survivors together, so its residua
 count. \code{"probability"} is the fitted \code{F} minus the share that failed. \code{"quantile"} is the normal
 score of the count, at the middle of its binomial chance, and is positive where few failed.
 \code{"cox-snell"} is the mean of the units' expected values, a survivor's too, and averages 1 if the
-model holds.
+model holds. With modes, the rows of one stress and time share the residual of their summed
+counts. The plot always sums such rows.
 }
 
 \examples{

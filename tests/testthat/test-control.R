@@ -110,3 +110,11 @@ test_that("bad controls are refused by name", {
   }
   expect_bad_input(pump_fit("grid", list(alpha = c(0.1, 1)), dist = "smpog"), "alpha")
 })
+
+test_that("rank regression says that it ignores `positions`", {
+  control <- alt_control(positions = "blom")
+  expect_warned(
+    alt_fit(time ~ power(density), pump_motor, "weibull", "rank", control = control),
+    "accelife_suspect_input", "positions"
+  )
+})

@@ -171,3 +171,28 @@ test_that("a design serves counts, modes and batches, and the report names it", 
   alt_report(fit_under(censor_hybrid(0.8, 6)), file, data.frame(s = 0.5), interval = "wald")
   expect_match(paste(readLines(file), collapse = " "), "stop at time 0.8 or failure 6")
 })
+
+test_that("a plan that was run as it prints is accepted", {
+  use <- data.frame(s = 0.5)
+  plan <- alt_plan(declared_truth(), 40, censor_hybrid(1 / 3, 10), use = use, range = c(2 / 3, 9))
+  data <- simulate(declared_truth(), seed = 1, design = plan)
+  rounded <- function(digits) transform(data, s = signif(s, digits), time = signif(time, 7))
+  fit <- alt_fit(Surv(time, status) ~ power(s), rounded(4), "weibull", design = plan)
+  expect_identical(unique(simulate(fit, seed = 1)$s), signif(plan$stress$s, 4))
+  expect_match(printed(fit), "failure 10")
+  expect_bad_input(update(fit, data = rounded(2)), "`\\$censoring` alone")
+  expect_silent(update(fit, data = rounded(2), design = plan$censoring))
+
+  late <- alt_design(n = 5, change_time = 2.00041)
+  data <- data.frame(time = c(1, 2, 3, 4, 6))
+  expect_silent(alt_fit(time ~ accelerated(after = 2), data, "exponential", design = late))
+})
+
+test_that("terms can be tried beside a rule that ran across them", {
+  rule <- censor_failures(6)
+  data <- transform(drawn_under(rule), x = rep(0:1, 18))
+  fit <- alt_fit(Surv(time, status) ~ power(s), data, "weibull", design = three_levels(rule))
+  expect_identical(add1(fit, ~ . + x)$AIC, add1(update(fit, design = NULL), ~ . + x)$AIC)
+  expect_bad_input(update(fit, . ~ . + x), "If it ran across them, use `design = NULL`")
+  expect_equal(nobs(update(update(fit, design = rule), . ~ ., subset = s > 1)), 24)
+})

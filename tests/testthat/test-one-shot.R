@@ -200,9 +200,9 @@ test_that("steps, batches, modes and priors take it as they take the same censor
   agree(. ~ . + (1 | lot))
   agree(. ~ ., mode = quote(cause))
   agree(. ~ ., method = "bayes", prior = c ~ normal(1, 0.2), tolerance = 0.02)
-  expect_bad_input(
-    alt_fit(formula_shots, data, "weibull", mode = rep("x", 12)), "survivor.* in row 1\\."
-  )
+  # The first row has no failure, so its cause is that of nothing.
+  named <- alt_fit(formula_shots, data, "weibull", mode = rep("x", 12))
+  expect_close(coef(named), coef(alt_fit(formula_shots, data, "weibull")))
 })
 
 test_that("the plot and the report show the shares that failed", {
@@ -215,4 +215,49 @@ test_that("the plot and the report show the shares that failed", {
     paste(readLines(file), collapse = " "),
     "235 units, 94 had failed by a first inspection and 141 survived. Each unit was examined once"
   )
+})
+
+test_that("the residual plot shows the misfit of the counts", {
+  skip_if_not_installed("ggplot2")
+  data <- data.frame(t = c(10, 20, 40), temp = rep(c(35, 45, 55), each = 3), n = 200)
+  data$f <- c(20, 40, 80, 150, 180, 195, 30, 60, 110)
+  p <- fitted(glm(cbind(f, n - f) ~ temp + log(t), binomial("cloglog"), data))
+  scores <- sort(-qnorm(pbinom(data$f, 200, p) - dbinom(data$f, 200, p) / 2))
+  halves <- rbind(transform(data, f = f - 10, n = 190), transform(data, f = 10, n = 10))
+  shown <- plot(alt_fit(one_shot(t, f, n) ~ temp, halves, "weibull"), "residuals")$data
+  # The plain formula loses the far tail.
+  for (panel in split(shown, shown$panel)) {
+    expect_close(sort(panel$residual)[4:9], scores[4:9], 1e-3)
+    expect_lt(sort(panel$residual)[3], -10)
+  }
+})
+
+test_that("with modes, the rows of one look share a residual, and a cause may count 0", {
+  looks <- data.frame(t = c(10, 20, 40), temp = rep(c(35, 55), each = 3), n = 50)
+  first <- c(2, 5, 9, 6, 12, 20)
+  second <- c(0, 3, 7, 5, 9, 15)
+  data <- rbind(
+    transform(looks, f = first, n = n - second, cause = "A"),
+    transform(looks, f = second, n = second, cause = "B")
+  )
+  fit <- alt_fit(one_shot(t, f, n) ~ temp, data, "exponential", mode = cause)
+  rate <- function(mode) {
+    coef(fit)[[paste0(mode, ".a")]] * exp(coef(fit)[[paste0(mode, ".c")]] * looks$temp)
+  }
+  expected <- pexp(looks$t, rate("A") + rate("B")) - (first + second) / 50
+  expect_close(residuals(fit, "probability"), rep(expected, 2))
+})
+
+test_that("a posterior warns where flat priors, and not the data, move the shape", {
+  data <- data.frame(t = 20, temp = c(35, 45, 55), n = 20, f = c(3, 5, 12))
+  posterior <- function(data) {
+    alt_fit(one_shot(t, f, n) ~ temp, data, "weibull", "bayes", prior = shape ~ gamma(40, 20))
+  }
+  expect_warned(posterior(data), "accelife_suspect_input", "cannot show `shape`")
+  expect_silent(posterior(rbind(data, transform(data, t = 30, f = f + 5))))
+})
+
+test_that("counts that jump from none to all send the shape upwards", {
+  data <- data.frame(t = 1:3, f = c(0, 5, 10), n = 10)
+  expect_no_estimate(alt_fit(one_shot(t, f, n) ~ 1, data, "weibull"), "towards infinity")
 })

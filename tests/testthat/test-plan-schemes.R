@@ -53,3 +53,14 @@ test_that("a plan refuses what it cannot share out or integrate", {
   design <- alt_design(data.frame(s = 1:2), 600, censor_binomial(4, 0.2))
   expect_message(alt_precision(oven_model(), design, oven_use), class = "accelife_simulated")
 })
+
+test_that("figures for a test that may never end come with a warning", {
+  coef <- c(coef(oven_model()), fraction = 0.5)
+  model <- alt_model(~ power(s), alt_limited("weibull"), coef)
+  plan <- function(stop) {
+    alt_plan(model, 60, censor_hybrid(2, 25, stop), use = oven_use, range = c(1, 3))
+  }
+  endless <- expect_warned(plan("last"), "accelife_suspect_input", "may never end")
+  expect_warned(alt_precision(model, endless, oven_use), "accelife_suspect_input", "may never end")
+  expect_silent(alt_precision(model, plan("first"), oven_use))
+})

@@ -164,6 +164,10 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
     result.value = here->value;
     if (stop == Stop::kFlat && direction.pivot < kSoundPivot && direction.size < 1e-3) {
       result.drift = flattest_direction(here->hessian, direction.moving);
+      // That has no sign of its own, so it takes that of the way that the search came.
+      if (dot(result.drift, x) < dot(result.drift, start)) {
+        for (double& entry : result.drift) entry = -entry;
+      }
     } else if (result.drift.size() == 0) {
       result.drift = direction.step;
     }
