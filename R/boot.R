@@ -10,14 +10,13 @@
 #' Stresses need agree only to the four digits that a plan prints. A rule that ran across several
 #' batches, or values of another variable of the model, cannot be declared.
 #'
-#' Without a `design`, a progressive scheme is kept as it was, and so is a level that
-#' stopped at a failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a
-#' later one from those seen at its level. It draws from all levels if these average under three
-#' units, or if the whole test stopped at one time.
-#' Inspections are read from the intervals, so one that found nothing at any level is not known; if
-#' the units share no schedule, each is inspected as often as its own interval shows.
-#' Where inspections are expected to find over 10,000 failures among like units, their counts are
-#' drawn at once, so the time grows with the rows and not with the units.
+#' Without a `design`, a progressive scheme is kept as it was, and so is a level that stopped at a
+#' failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a later one from
+#' those seen at its level. It draws from all levels if these average under three units, or if the
+#' whole test stopped at one time. Inspections are read from the intervals, so one that found
+#' nothing at any level is not known; if the units share no schedule, each is inspected as often as
+#' its own interval shows. Where inspections are expected to find over 10,000 failures among like
+#' units, their counts are drawn at once, so the time grows with the rows and not with the units.
 #'
 #' @param fit An `alt_fit`.
 #' @param reps `numeric(1)`: the number of replicates.

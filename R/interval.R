@@ -43,10 +43,10 @@
 #'   units' cumulative hazards sum to `qchisq(level, 2 f + 2) / 2`. The lower bound has `2 f`
 #'   degrees of freedom, as has the upper one for `progressive()` data and where a design always
 #'   ends at a failure. Under a hybrid rule or [censor_by()] it keeps `2 f + 2`, which errs on the
-#'   safe side. A failure found at a read-out counts its time up to that read-out. That
-#'   credits time which was never lived, so simulation takes over before the bound would claim too
-#'   much: at a single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always
-#'   simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
+#'   safe side. A failure found at a read-out counts its time up to that read-out. That credits time
+#'   which was never lived, so simulation takes over before the bound would claim too much: at a
+#'   single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always simulated, and
+#'   their upper bounds are lower, since the chi-squared one errs on the safe side.
 #' * **Only `a` is free and nothing failed,** in any family. The bound is where the chance of no
 #'   failure is `1 - level`.
 #' * **Over 1,000 failures.** The profile bound stands in, unless a mode has at most 100 of them, or

@@ -96,6 +96,27 @@
 #' seconds. With modes and batches together under read-outs or a changing stress, each batch's
 #' integral holds further ones, and a profile or calibrated bound can take minutes.
 #'
+#' These are other estimators, designs and plans, on one thread with AVX2.
+#'
+#' | Work | accelife | Beside |
+#' |---|--:|---|
+#' | A refit of 60 units by `"ade"` or `"rtade"` | 16 us | 39 times faster than `optim()` |
+#' | The same by `"rank"` | 18 us | 45 times faster than `lm()` |
+#' | One fit of 300,000 units by `"ade"` or `"rtade"` | 75 ms | 22 times faster than `optim()` |
+#' | The same by `"rank"` | 62 ms | 2.3 times faster than `lm()` |
+#' | A one-shot Weibull, 12 or 300,000 rows | 0.6 or 120 ms | 2.2 or 6 times faster than `glm()` |
+#' | A study under a hybrid or adaptive scheme | | 1.0 to 1.2 times as long as under type II |
+#' | The same, binomial removals | | 1.3 to 1.5 times |
+#' | The same, withdrawals at five inspections | | 0.5 to 1.2 times |
+#' | One call of a [censor_by()] rule on 30 units | 53 us | |
+#' | An optimum plan for two or three stresses | 39 or 120 ms | |
+#' | A compromise for two | 73 ms | |
+#' | An optimum for two, under [censor_failures()] | 0.25 s | |
+#'
+#' The studies have 30 or 200 units a level, of which about half fail. A plan for four or five
+#' stresses takes seconds, as does one for two under [censor_binomial()]. Under steps, a refit by
+#' `"rank"` takes some 30 times as long as one by `"lse"`, so a report on such a fit takes minutes.
+#'
 #' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 #' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
 #' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

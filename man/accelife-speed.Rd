@@ -103,6 +103,27 @@ Ten times the batches or units take at most 10.5 times as long. A calibrated bou
 seconds. With modes and batches together under read-outs or a changing stress, each batch's
 integral holds further ones, and a profile or calibrated bound can take minutes.
 
+These are other estimators, designs and plans, on one thread with AVX2.\tabular{lrl}{
+   Work \tab accelife \tab Beside \cr
+   A refit of 60 units by \code{"ade"} or \code{"rtade"} \tab 16 us \tab 39 times faster than \code{optim()} \cr
+   The same by \code{"rank"} \tab 18 us \tab 45 times faster than \code{lm()} \cr
+   One fit of 300,000 units by \code{"ade"} or \code{"rtade"} \tab 75 ms \tab 22 times faster than \code{optim()} \cr
+   The same by \code{"rank"} \tab 62 ms \tab 2.3 times faster than \code{lm()} \cr
+   A one-shot Weibull, 12 or 300,000 rows \tab 0.6 or 120 ms \tab 2.2 or 6 times faster than \code{glm()} \cr
+   A study under a hybrid or adaptive scheme \tab  \tab 1.0 to 1.2 times as long as under type II \cr
+   The same, binomial removals \tab  \tab 1.3 to 1.5 times \cr
+   The same, withdrawals at five inspections \tab  \tab 0.5 to 1.2 times \cr
+   One call of a \code{\link[=censor_by]{censor_by()}} rule on 30 units \tab 53 us \tab  \cr
+   An optimum plan for two or three stresses \tab 39 or 120 ms \tab  \cr
+   A compromise for two \tab 73 ms \tab  \cr
+   An optimum for two, under \code{\link[=censor_failures]{censor_failures()}} \tab 0.25 s \tab  \cr
+}
+
+
+The studies have 30 or 200 units a level, of which about half fail. A plan for four or five
+stresses takes seconds, as does one for two under \code{\link[=censor_binomial]{censor_binomial()}}. Under steps, a refit by
+\code{"rank"} takes some 30 times as long as one by \code{"lse"}, so a report on such a fit takes minutes.
+
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

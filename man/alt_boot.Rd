@@ -49,14 +49,13 @@ rule, or of levels that the data do not tell apart, only the totals and times ca
 Stresses need agree only to the four digits that a plan prints. A rule that ran across several
 batches, or values of another variable of the model, cannot be declared.
 
-Without a \code{design}, a progressive scheme is kept as it was, and so is a level that
-stopped at a failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a
-later one from those seen at its level. It draws from all levels if these average under three
-units, or if the whole test stopped at one time.
-Inspections are read from the intervals, so one that found nothing at any level is not known; if
-the units share no schedule, each is inspected as often as its own interval shows.
-Where inspections are expected to find over 10,000 failures among like units, their counts are
-drawn at once, so the time grows with the rows and not with the units.
+Without a \code{design}, a progressive scheme is kept as it was, and so is a level that stopped at a
+failure. Otherwise a survivor keeps its censoring time, and a failed unit draws a later one from
+those seen at its level. It draws from all levels if these average under three units, or if the
+whole test stopped at one time. Inspections are read from the intervals, so one that found
+nothing at any level is not known; if the units share no schedule, each is inspected as often as
+its own interval shows. Where inspections are expected to find over 10,000 failures among like
+units, their counts are drawn at once, so the time grows with the rows and not with the units.
 }
 \examples{
 fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")

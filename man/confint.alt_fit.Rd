@@ -82,10 +82,10 @@ pooled over all lots and stresses. With \code{f} failures, the upper bound on \c
 units' cumulative hazards sum to \verb{qchisq(level, 2 f + 2) / 2}. The lower bound has \verb{2 f}
 degrees of freedom, as has the upper one for \code{progressive()} data and where a design always
 ends at a failure. Under a hybrid rule or \code{\link[=censor_by]{censor_by()}} it keeps \verb{2 f + 2}, which errs on the
-safe side. A failure found at a read-out counts its time up to that read-out. That
-credits time which was never lived, so simulation takes over before the bound would claim too
-much: at a single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always
-simulated, and their upper bounds are lower, since the chi-squared one errs on the safe side.
+safe side. A failure found at a read-out counts its time up to that read-out. That credits time
+which was never lived, so simulation takes over before the bound would claim too much: at a
+single read-out, beyond 5 failures in 77 or 11 in 231. Other families are always simulated, and
+their upper bounds are lower, since the chi-squared one errs on the safe side.
 \item \strong{Only \code{a} is free and nothing failed,} in any family. The bound is where the chance of no
 failure is \code{1 - level}.
 \item \strong{Over 1,000 failures.} The profile bound stands in, unless a mode has at most 100 of them, or
