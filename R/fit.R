@@ -10,7 +10,7 @@
 #' * `progressive(time, removed, k = 1)`: at each failure, its group and `removed` more groups of
 #'   `k` units leave the test.
 #' * `one_shot(time, failed, tested)`: of `tested` devices that were examined once, at `time`,
-#'   `failed` had failed. With `mode`, give each cause a row, and count the survivors in one only.
+#'   `failed` had failed.
 #'
 #' All three work inside a formula with no other package attached. Outside one, write
 #' `survival::Surv()`.

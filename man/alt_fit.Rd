@@ -95,7 +95,7 @@ side, and the censoring its left. Where the data admit no estimate, the error sa
 \item \code{progressive(time, removed, k = 1)}: at each failure, its group and \code{removed} more groups of
 \code{k} units leave the test.
 \item \code{one_shot(time, failed, tested)}: of \code{tested} devices that were examined once, at \code{time},
-\code{failed} had failed. With \code{mode}, give each cause a row, and count the survivors in one only.
+\code{failed} had failed.
 }
 
 All three work inside a formula with no other package attached. Outside one, write
