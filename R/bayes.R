@@ -144,7 +144,7 @@ warn_of_idle_control <- function(control, methods) {
     names(usual)[!mapply(identical, usual, control[names(usual)])]
   }
   # Rank regression has positions too, which the setting does not choose.
-  if ("rank" %in% methods && !"pce" %in% methods && !is.null(control[["positions"]])) {
+  if ("rank" %in% methods && !"pce" %in% methods && isTRUE(control[["positions"]] != "mean")) {
     idle <- c(idle, "positions")
   }
   given <- stats::setNames(rep_len(TRUE, length(idle)), idle)
