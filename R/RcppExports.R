@@ -29,6 +29,18 @@ core_log <- function(x) {
     .Call(`_accelife_core_log`, x)
 }
 
+core_drift <- function(sample_list) {
+    .Call(`_accelife_core_drift`, sample_list)
+}
+
+core_expected_readings <- function(fitted_list) {
+    .Call(`_accelife_core_expected_readings`, fitted_list)
+}
+
+core_simulate_readings <- function(fitted_list, seed, first, count) {
+    .Call(`_accelife_core_simulate_readings`, fitted_list, seed, first, count)
+}
+
 core_distribution <- function(request, arguments, length) {
     .Call(`_accelife_core_distribution`, request, arguments, length)
 }
@@ -39,6 +51,10 @@ core_kernels <- function() {
 
 core_families <- function() {
     .Call(`_accelife_core_families`)
+}
+
+core_passages <- function() {
+    .Call(`_accelife_core_passages`)
 }
 
 core_family <- function(recipe) {

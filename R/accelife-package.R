@@ -80,6 +80,7 @@ session <- new.env(parent = emptyenv())
 .onLoad <- function(libname, pkgname) {
   session$pid <- Sys.getpid()
   session$families <- built_in_families()
+  session$passages <- core_passages()
   kernel <- Sys.getenv("ACCELIFE_KERNEL")
   if (nzchar(kernel) && is.null(getOption("accelife.kernel"))) options(accelife.kernel = kernel)
   borrow_autoplot(asNamespace(pkgname))

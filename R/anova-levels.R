@@ -15,10 +15,7 @@ test_assumptions <- function(fit, name) {
       "and compare the two fits with `anova()`."
     ))
   } else if (length(layout$fitted) > most) {
-    law <- shape <- list(test = no_test(
-      "There are ", format_count(layout$size), " levels, and at most ", most, " can have a free ",
-      "rate. Add a term to the law, and compare the two fits with `anova()`."
-    ))
+    law <- shape <- list(test = too_many_levels_test(layout$size, most))
   } else {
     law <- test_stress_law(fit, layout)
     shape <- if (stepped) {
@@ -37,6 +34,25 @@ test_assumptions <- function(fit, name) {
   }
   notes <- unique(unlist(lapply(parts, `[[`, "notes"), use.names = FALSE))
   new_anova(lapply(parts, `[[`, "test"), levels = shape$levels, notes = notes)
+}
+
+#' No test of a law, since there are too many levels or too few
+#' @param levels,most `numeric(1)`: their number, and its limit.
+#' @noRd
+too_many_levels_test <- function(levels, most) {
+  no_test(
+    "There are ", format_count(levels), " levels, and at most ", most, " can have a free rate. ",
+    "Add a term to the law, and compare the two fits with `anova()`."
+  )
+}
+
+#' @rdname too_many_levels_test
+#' @noRd
+saturated_law_test <- function() {
+  no_test(
+    "The law can give every level its own rate, which leaves no degree of freedom. Test at more ",
+    "levels."
+  )
 }
 
 #' The call to try where the data reject a common shape: its law has the rate's terms
@@ -150,10 +166,7 @@ test_stress_law <- function(fit, layout) {
   law <- maximum_of(fit)
   df <- layout$size + count_free(shape_limits(fit))
   if (df <= law$df) {
-    return(list(test = no_test(
-      "The law can give every level its own rate, which leaves no degree of freedom. Test at more ",
-      "levels."
-    )))
+    return(list(test = saturated_law_test()))
   }
   free <- if (length(layout$fitted) > 0L) {
     maximum_of_free_rates(fit, layout, layout$fitted)

@@ -140,6 +140,7 @@ same_units <- function(one, other) {
     keys <- c(lapply(test$stress[shared], as.vector), response[c("time", "status")], list(
       response$upper %||% response$time, response$entry %||% numeric(length(response$time))
     ), if (length(test[["modes"]]) > 1L) list(c("", test$modes)[response$cause + 1L]))
+    keys <- c(keys, response[names(response) %in% c("reading", "unit")])
     kinds <- test_levels(list(stress = unname(keys)))
     c(unname(as.list(kinds$table)), list(as.vector(rowsum(response$count, kinds$index))))
   }

@@ -64,6 +64,7 @@ anova.alt_fit <- function(object, ..., test = "Chisq") {
     without_empty_rows(check_at_maximum(check_checkable(check_fit(fit, "object"))))
   })
   test_one <- if (is_compound(fits[[1L]])) test_compound else test_assumptions
+  if (is_degradation(fits[[1L]])) test_one <- test_wear_assumptions
   table <- if (length(fits) > 1L) test_nested_fits(fits) else test_one(fits[[1L]], name)
   if (test == "none") table$p_value <- NULL
   table

@@ -214,10 +214,7 @@ test_batches <- function(fit) {
   if (limits$lower[i] > 0 || limits$upper[i] == 0) {
     return(no_test("`fixed` or `lower` has settled whether the batches differ."))
   }
-  limits$upper[i] <- 0
-  about <- about_coefficients(fit)
-  options <- fit_options("mle", alt_control(), about, limits)
-  alike <- attempt(fit_test(fit, fit$test, limits, options, about))$value
+  alike <- refit_with_limits(fit, i, c(0, 0))
   ratio_test(maximum_of(alike, "it has no estimate without batches"), maximum_of(fit), TRUE)
 }
 

@@ -35,11 +35,10 @@ core_sample <- function(law, test, levels = NULL) {
     sample$stresses <- law_columns(law, test$stress, length(sample$time), test$rows)
     return(sample)
   }
-  # Faults are looked for row by row, so that the message names them all.
-  stresses <- withCallingHandlers(
-    stress_histories(law, levels$table, nrow(levels$table), test$steps, law$after, levels$rows),
-    accelife_bad_input = function(condition) check_stresses(law, test$stress, test$rows)
-  )
+  if (!is.null(test[["degradation"]])) {
+    return(readings_sample(law, test, levels))
+  }
+  stresses <- level_histories(law, test, levels)
   sample$level <- levels$index
   if (!is.null(attr(test$steps, "course"))) {
     stresses$reached <- as.vector(tapply(sample$upper %||% sample$time, levels$index, max))
@@ -49,6 +48,17 @@ core_sample <- function(law, test, levels = NULL) {
   sample
 }
 
+#' The histories of a test's levels
+#' @inheritParams core_sample
+#' @noRd
+level_histories <- function(law, test, levels) {
+  # Faults are looked for row by row, so that the message names them all.
+  withCallingHandlers(
+    stress_histories(law, levels$table, nrow(levels$table), test$steps, law$after, levels$rows),
+    accelife_bad_input = function(condition) check_stresses(law, test$stress, test$rows)
+  )
+}
+
 #' Must even the likelihood have a test's rows grouped into levels? Like rows that each need an
 #' integral over their cause can then share one.
 #' @inheritParams core_sample
@@ -56,7 +66,7 @@ core_sample <- function(law, test, levels = NULL) {
 needs_levels <- function(law, test) {
   response <- test$response
   is_stepped(law, test) || !is.null(response$removed) || !is.null(law[["batch"]]) ||
-    (!is.null(response$cause) && any(response$status > 1L))
+    !is.null(test[["degradation"]]) || (!is.null(response$cause) && any(response$status > 1L))
 }
 
 #' Write out a progressive sample: its failures, then the units withdrawn at each

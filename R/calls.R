@@ -48,17 +48,18 @@ plain_call <- function(call, formula) {
   call
 }
 
-#' A call of `alt_fit()` that means the same later and elsewhere, given the same data
+#' A fit's call that means the same later and elsewhere, given the same data
 #' @param call The matched `call`.
 #' @param frame The `environment` that holds its arguments.
 #' @param caller The `environment` that it was made in.
+#' @param fitter A `call`: the function's name with its package.
 #' @noRd
-repeatable_call <- function(call, frame, caller) {
-  call[[1L]] <- quote(accelife::alt_fit)
+repeatable_call <- function(call, frame, caller, fitter) {
+  call[[1L]] <- fitter
   for (name in names(call)[-(1:2)]) { # `formula` comes first, and is plain already
     given <- call[[name]]
     if (!is.language(given) || name == "shapes" || name == "prior") next
-    if (!any(name == c("data", "weights", "subset", "na.action", "unit", "mode"))) {
+    if (!any(name == c("data", "weights", "subset", "na.action", "unit", "mode", "time"))) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {
       call[name] <- list(as_written(given, caller)$expression)

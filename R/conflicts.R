@@ -84,6 +84,10 @@ conflicts <- local({
     regression_cycles = c(
       rank, "a cycle, whose quantiles rise in stairs",
       "Give the cycle as a mission, with `share`, or use a `method` such as `\"lse\"` or `\"mle\"`."
+    ),
+    degradation_lives = c(
+      "A fit of `alt_degradation()`", "a test or a design of lives",
+      "Give an `alt_model()` of a family instead."
     )
   )
 })

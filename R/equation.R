@@ -5,7 +5,7 @@
 #' @param digits `integer(1)`.
 #' @noRd
 describe_model <- function(model, digits = 4L) {
-  own <- each_mode(model, describe_mode, digits)
+  own <- each_mode(model, if (is_degradation(model)) describe_wear else describe_mode, digits)
   lines <- if (has_modes(model)) {
     headings <- paste0(names(own), ": ", unlist(each_mode(model, function(x) family_in(x)$label)))
     blocks <- Map(function(heading, mode) c("", heading, mode$equation), headings, own)
@@ -29,7 +29,7 @@ model_title <- function(model) {
   if (has_modes(model)) {
     return(paste("Life-stress model with", count_of(length(model$form), "failure mode")))
   }
-  paste(family_in(model)$label, "life-stress model")
+  paste(family_in(model)$label, if (is_degradation(model)) "degradation" else "life-stress", "model")
 }
 
 #' The line that says how batches differ, if they do

@@ -225,7 +225,10 @@ dist_in <- function(model) {
 #' @noRd
 family_in <- function(model) {
   dist <- dist_in(model)
-  if (is.character(dist)) session$families[[dist]] %||% abort_damaged("dist") else dist
+  if (!is.character(dist)) {
+    return(dist)
+  }
+  session$families[[dist]] %||% session$passages[[dist]] %||% abort_damaged("dist")
 }
 
 #' The family within any wrappers

@@ -7,7 +7,7 @@
 #'   For the other estimators it comes from a bootstrap, with the attribute `interval`.
 #' * `logLik()` is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
-#' * `nobs()` counts units, not rows.
+#' * `nobs()` counts units, not rows; but readings for [alt_degradation()].
 #' * `fitted()` is each row's median life under test.
 #' * `model.frame()` holds the response, the stress variables, and any batches, counts and modes of
 #' the rows fitted.
@@ -122,7 +122,9 @@ model.frame.alt_fit <- function(formula, ...) {
   life <- stats::setNames(list(response_column(test$response)), deparse1(fit$formula[[2L]]))
   counts <- if (!is.null(test$response$count)) list("(weights)" = test$response$count)
   causes <- if (has_modes(fit)) list("(mode)" = c(NA, test$modes)[test$response$cause + 1L])
-  frame <- new_table(c(life, test$stress, counts, causes), length(test$response$time))
+  read <- if (is_degradation(fit)) list("(time)" = test$response$time)
+  read[["(unit)"]] <- test$response[["unit"]]
+  frame <- new_table(c(life, test$stress, counts, causes, read), length(test$response$time))
   if (!is.null(test$rows) && anyDuplicated(test$rows) == 0L) row.names(frame) <- test$rows
   structure(frame, na.action = test$omitted)
 }
@@ -131,7 +133,9 @@ model.frame.alt_fit <- function(formula, ...) {
 #' @param response A response.
 #' @noRd
 response_column <- function(response) {
-  if (!is.null(response$removed)) {
+  if (!is.null(response[["reading"]])) {
+    response$reading
+  } else if (!is.null(response$removed)) {
     cbind(time = response$time, removed = response$removed)
   } else if (!is.null(response[["tested"]])) {
     cbind(time = response$time, failed = response$failed, tested = response$tested)

@@ -200,20 +200,29 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   model <- new_model(formula, read$law, chosen$family, acts_on)
   about <- about_coefficients(model)
   limits <- coefficient_limits(about, fixed, lower, upper)
-  options <- fit_options(method, control, about, limits, start)
-  if (!missing(control)) warn_of_idle_control(control, method)
   statements <- if (!missing(prior)) read_statements(prior, method)
-  if (method == "bayes") {
-    options <- with_priors(options, statements, model, about, limits, read$test)
-  }
+  control <- if (!missing(control)) check_control(control)
+  options <- chosen_options(method, control, start, statements, model, about, limits, read$test)
   fit <- fit_test(model, read$test, limits, options, about)
   if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
-  fit$call <- repeatable_call(call, environment(), parent.frame())
+  fit$call <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_fit))
   if (!is.null(formulas)) fit$call$formula <- formulas_call(formula, model$law)
   fit$notes <- c(read$notes, unused_column_notes(read$test, data, call), .subset2(fit, "notes"))
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
+}
+
+#' The core's options from a user's arguments
+#' @param control The user's `alt_control`, or `NULL` if none was given.
+#' @param statements The result of [read_statements()], or `NULL`.
+#' @inheritParams alt_fit
+#' @inheritParams fit_test
+#' @noRd
+chosen_options <- function(method, control, start, statements, model, about, limits, test) {
+  options <- fit_options(method, control %||% alt_control(), about, limits, start)
+  if (!is.null(control)) warn_of_idle_control(control, method)
+  if (method == "bayes") with_priors(options, statements, model, about, limits, test) else options
 }
 
 #' Is this a formula with a left side?
@@ -247,9 +256,11 @@ check_data <- function(data) {
 #' @param limits The result of [coefficient_limits()].
 #' @param options The result of [fit_options()].
 #' @param about The result of [about_coefficients()].
+#' @param sample The result of [core_sample()], if it is at hand.
 #' @return An `alt_fit` that is not yet [sealed()].
 #' @noRd
-fit_test <- function(model, test, limits, options, about = about_coefficients(model)) {
+fit_test <- function(model, test, limits, options, about = about_coefficients(model),
+                     sample = NULL) {
   model <- unclass(model) # With a class, each `$` would search for a method.
   units <- count_units(test$response)
   levels <- if (options$method != "mle") {
@@ -259,7 +270,8 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   }
   if (has_batches(model) && options$method == "mle") check_batches_shown(model, test, limits, about)
   bounds <- link_bounds(limits, about)
-  sample <- core_sample(model$law, test, levels)
+  sample <- sample %||% core_sample(model$law, test, levels)
+  readings <- is_degradation(model)
   found <- within_memory(core_fit(model$form, sample, bounds, options))
   if (!is.null(found$conflict)) {
     abort_conflict(
@@ -278,7 +290,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   coefficients[found$on_upper] <- limits$upper[found$on_upper]
   fit <- c(model[c("format", "formula", "dist", "acts_on", "law", "form")], list(
     coefficients = coefficients, coded = found$coded, method = options$method, test = test,
-    units = units, limits = limits, bounds = bounds, options = options,
+    units = if (readings) length(sample$time) else units, limits = limits, bounds = bounds, options = options,
     covariance = found$covariance, objective = found$objective,
     loglik = max(found$loglik, -Inf, na.rm = TRUE),
     iterations = found$iterations, converged = found$problem == "none",
@@ -288,7 +300,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   if (bayes) fit$posterior <- found$posterior
   if (has_ramps(test$steps)) check_ramp_ends(fit, sample$stresses, abort_no_estimate)
   fit$notes <- fit_notes(fit, found, levels, sample$stresses$batch, about)
-  class(fit) <- c(if (bayes) "alt_bayes", "alt_fit", "alt_model")
+  class(fit) <- c(c("alt_degradation", "alt_bayes")[c(readings, bayes)], "alt_fit", "alt_model")
   fit
 }
 

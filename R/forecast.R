@@ -59,7 +59,10 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
     abort_input("`steps` is for the units in `newdata`. Give their `age` and `count` there.")
   }
   units <- if (!is.null(newdata)) given_units(fit, newdata, steps)
-  units <- units %||% own_survivors(repeatable$sample)
+  if (is.null(units)) {
+    check_of_lives(fit, "A forecast of the test's own units", "Give those in service as `newdata`.")
+    units <- own_survivors(repeatable$sample)
+  }
   units$modes <- choose_modes(modes, fit)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)

@@ -30,7 +30,8 @@ alt_gof.default <- function(fit, reps = 999, seed = 1, ...) abort_not_fit()
 #' @export
 alt_gof.alt_fit <- function(fit, reps = 999, seed = 1, ...) {
   check_no_dots(...)
-  fit <- without_empty_rows(check_checkable(check_fit(fit)))
+  fit <- check_of_lives(check_fit(fit), "`alt_gof()`", checks_of_readings)
+  fit <- without_empty_rows(check_checkable(fit))
   found <- test_distances(fit, test_levels(fit$test), pooled = TRUE, reps, seed)
   new_table(c(list(test = c("ks", "cvm", "ad")), found[c("statistic", "p_boot", "n_boot")]))
 }

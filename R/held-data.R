@@ -14,7 +14,7 @@ finds_data <- function(env, fit) {
     parts <- c(
       if (is_censored_side(side)) as.list(side)[-1L] else side,
       lapply(variables, as.name),
-      call[["weights"]], call[["subset"]], call[["unit"]], call[["mode"]]
+      call[["weights"]], call[["subset"]], call[["unit"]], call[["mode"]], call[["time"]]
     )
     for (part in parts) evaluate(part, data, env)
     eval(call[["na.action"]], env)
@@ -64,7 +64,7 @@ refit_held_data <- function(fit, call, changed, env) {
   lacking <- c(
     if (length(formula) != 3L || !identical(formula[[2L]], side)) "another left side",
     if ("weights" %in% changed) "other `weights`", if (resubset) "that `subset`",
-    if ("unit" %in% changed) "another `unit`",
+    if ("unit" %in% changed) "another `unit`", if ("time" %in% changed) "another `time`",
     if ("mode" %in% changed && !is.null(call[["mode"]])) "another `mode`",
     sprintf("`%s`", unheld_variables(fit, terms, env))
   )

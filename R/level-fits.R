@@ -50,13 +50,34 @@ fit_alone <- function(fit, response) {
 refit_with_law <- function(fit, formula, law, test, held) {
   model <- new_model(formula, law, family_in(fit), fit$acts_on)
   about <- about_coefficients(model)
-  limits <- about[c("lower", "upper")]
-  for (end in names(limits)) limits[[end]][match(held$names, about$names)] <- held[[end]]
+  limits <- limits_holding(about, held)
   options <- fit_options("mle", alt_control(), about, limits)
   tryCatch(
     sealed(fit_test(model, test, limits, options, about)),
     accelife_no_estimate = function(condition) NULL
   )
+}
+
+#' Refit with other limits for one coefficient
+#' @param i `integer(1)`: its position.
+#' @param range `numeric(2)`.
+#' @inheritParams fit_free_rates
+#' @inherit fit_free_rates return
+#' @noRd
+refit_with_limits <- function(fit, i, range) {
+  about <- about_coefficients(fit)
+  limits <- Map(replace, fit$limits, i, range)
+  attempt(fit_test(fit, fit$test, limits, fit_options("mle", alt_control(), about, limits)))$value
+}
+
+#' A model's default limits, but for those that are held
+#' @param about The result of [about_coefficients()].
+#' @inheritParams refit_with_law
+#' @noRd
+limits_holding <- function(about, held) {
+  limits <- about[c("lower", "upper")]
+  for (end in names(limits)) limits[[end]][match(held$names, about$names)] <- held[[end]]
+  limits
 }
 
 #' Does the rate's law multiply a fit's `b`?

@@ -39,7 +39,8 @@ alt_loocv.default <- function(fit, ...) abort_not_fit()
 #' @export
 alt_loocv.alt_fit <- function(fit, ...) {
   check_no_dots(...)
-  fit <- without_empty_rows(check_checkable(check_fit(fit)))
+  fit <- check_of_lives(check_fit(fit), "`alt_loocv()`", checks_of_readings)
+  fit <- without_empty_rows(check_checkable(fit))
   fit$test <- written_out(fit$test)
   test <- fit$test
   response <- test$response

@@ -75,6 +75,7 @@ is_compound <- function(model) has_modes(model) || has_batches(model)
 #' @param what `character(1)`: what is refused.
 #' @noRd
 check_plain <- function(model, what) {
+  check_of_lives(model, what, "Give an `alt_model()` of a family instead.")
   if (is_compound(model)) {
     abort_input(
       what, " is not available for a model with ", if (has_modes(model)) "modes" else "batches",

@@ -12,7 +12,8 @@
 #'   `"mean"`, `"eta"` (the law's rate) and the name of a shape, such as `"sigma"`, take neither.
 #'   `"fit"` is the average hazard in failures per 1e9 hours; time is taken to be in hours, unless
 #'   the data carry another unit from [read_alt()], which `subset()` and `transform()` drop. A
-#'   message tells of a conversion.
+#'   message tells of a conversion. A fit of [alt_degradation()] also has `"level"`, the mean
+#'   reading at `times`.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life.
 #' @param times `numeric` or `NULL`: the times, for the types that take them.
 #' @param interval `character(1)`: `"none"`, or a method of [confint.alt_fit()].
@@ -61,8 +62,8 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   own_batch <- choose_batch(batch, object)
   shapes <- each_mode(object, function(mode) family_in(mode)$shapes)[modes %||% TRUE]
   parameters <- c("eta", unique(unlist(shapes, use.names = FALSE)))
-  at <- prediction_points(type, p, times, age, parameters)
-  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% parameters)
+  at <- prediction_points(type, p, times, age, parameters, is_degradation(object))
+  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% c(parameters, "level"))
   warn_of_idle_arguments(idle, list(type = type))
   conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata", own_batch)
   if (type %in% parameters) check_one_value(type, conditions$stresses, names(shapes))
@@ -115,11 +116,13 @@ timed_types <- c(
 #' The probabilities or times that a type of prediction takes
 #' @inheritParams predict.alt_model
 #' @param parameters `character`: the names of the family's rate and shapes.
+#' @param readings `logical(1)`: is the model one of degradation?
 #' @return A `list` of `p`, of `time`, or of nothing.
 #' @noRd
-prediction_points <- function(type, p, times, age, parameters) {
-  check_choice(type, c("quantile", timed_types, "mean", parameters), "type")
-  if (is.null(times) == type %in% timed_types) {
+prediction_points <- function(type, p, times, age, parameters, readings = FALSE) {
+  timed <- c(timed_types, if (readings) "level")
+  check_choice(type, c("quantile", timed, "mean", parameters), "type")
+  if (is.null(times) == type %in% timed) {
     abort_input(
       "`type = ", quoted(type), "` ",
       if (is.null(times)) "needs `times`." else "takes no `times`. ",

@@ -49,6 +49,9 @@ explain_no_posterior <- function(found, model, priors, limits, test) {
     },
     "the data do not identify it, as the likelihood levels off"
   )
+  if (is_degradation(model) && found$problem != "collinear") {
+    reason <- "the readings do not identify it, as the likelihood levels off"
+  }
   own <- about_coefficients(model)$mode == max(found$mode, 1L)
   lacking <- found$culprit
   if (found$problem == "no_failures") lacking <- which(own & are_flat(priors, limits))
@@ -126,6 +129,7 @@ example_priors <- function(model, about, priors, limits, test) {
   }
   examples <- written("between", low, high)
   examples[about$names == "threshold"] <- written("uniform", 0, min(times, life))
+  if (is_degradation(model)) examples <- wear_priors(examples, about, test)
   # A prior that is even in such an intercept would tilt the slopes.
   ifelse(moved & !about$logged, written("lognormal", round(log(size)), log(reach) / 2), examples)
 }

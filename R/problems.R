@@ -11,6 +11,7 @@ explain_no_estimate <- function(found, model, test, method, levels) {
   if (found$problem != "no_distribution") {
     raise_notes(temperature_notes(model$law, tested_stress(test), tested = TRUE))
   }
+  if (is_degradation(model)) explain_no_wear(found, model, test)
   about <- about_coefficients(model)
   if (isTRUE(about$squared[found$culprit])) {
     abort_no_estimate("No estimate exists: ", batch_reason(found, model, test))
@@ -281,7 +282,9 @@ fit_notes <- function(fit, found, levels, batch, about) {
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
     if (fit$at_bound) edge_notes(fit, found, levels),
-    if (found$failed_at_zero > 1e-3) {
+    if (is_degradation(fit)) {
+      wear_notes(fit, found, about)
+    } else if (found$failed_at_zero > 1e-3) {
       c(accelife_suspect_input = paste0(
         "Under this model up to ", format_number(100 * found$failed_at_zero, 2L), "% of the units ",
         "under test have a life below 0, and count as failed at time 0. A family of positive ",
@@ -392,6 +395,8 @@ bound_note <- function(i, fit, on_lower) {
         "out: use \"calibrated\" or \"profile\" bounds to allow that they may differ."
       )
     }
+  } else if (is_degradation(fit)) {
+    wear_bound_advice(own_end, side)
   } else if (own_end && is_growth(bare, family)) {
     no_growth_advice(name, can_fall = about$least[i] < 0)
   } else if (bare %in% names(mode$law[["shapes"]])) {

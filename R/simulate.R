@@ -33,13 +33,21 @@ simulate.alt_model <- function(object, nsim = 1, seed = NULL, design = NULL, fir
   object <- check_has_failures(check_model(object), "no rate to simulate from")
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim")
-  first <- check_count(first, "first")
-  check_limit(first, "tests to pass over", "Use a smaller `first`.", limit = 1e15)
+  first <- check_first_test(first)
   own <- is.null(design) && inherits(object, "alt_fit")
   source <- if (own) source_of_fit(object) else source_of_design(object, check_design(design))
   check_simulated_rows(source, nsim)
   seed <- resolve_seed(seed)
   structure(draw_tests(source, seed, first, nsim), seed = seed)
+}
+
+#' Check the number of the first test to draw
+#' @param first Any object.
+#' @noRd
+check_first_test <- function(first) {
+  first <- check_count(first, "first")
+  check_limit(first, "tests to pass over", "Use a smaller `first`.", limit = 1e15)
+  first
 }
 
 #' What tests are drawn from

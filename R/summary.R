@@ -6,7 +6,8 @@
 #' @param object An `alt_fit`.
 #' @inheritParams predict.alt_model
 #' @return An object of class `summary.alt_fit`: a `list` with `levels`, a `data.frame` of the
-#'   stresses, `units` and `failures`; `coefficients`, a `data.frame` of `term`, `estimate`, `se`,
+#'   stresses, `units` and `failures`, or for degradation `readings`;
+#'   `coefficients`, a `data.frame` of `term`, `estimate`, `se`,
 #'   `lower` and `upper`; `criteria`, a named vector of `logLik`, `AIC`, `AICc`, `BIC` and `HQIC`;
 #'   `notes`; and `advice`, a sentence if there are under 100 failures and the bounds could be
 #'   calibrated but are not. For a Bayesian fit, `coefficients` also has `rhat`, `ess_bulk` and
@@ -32,7 +33,9 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
   summary <- structure(
     list(
       heading = fit_heading(object), equation = describe_model(object),
-      levels = level_counts(pooled_test(object)), steps = object$test$steps, coefficients = table,
+      levels = if (is_degradation(object)) reading_counts(object$test) else
+        level_counts(pooled_test(object)),
+      steps = object$test$steps, coefficients = table,
       fixed = table$term[!is_free(object)], interval = request$method, reps = request$reps,
       level = level, criteria = information_criteria(object),
       notes = c(notes, standing_notes(object)),
@@ -84,7 +87,17 @@ print_priors <- function(priors) {
 #' @noRd
 claims_too_much <- function(fit, method) {
   !method %in% c("none", "calibrated") && fit$method == "mle" && any(is_free(fit)) &&
-    count_failures(fit$test$response) < 100
+    count_informants(fit) < 100
+}
+
+#' What makes a test large: its failures, its readings or, for paths, its units
+#' @inheritParams claims_too_much
+#' @noRd
+count_informants <- function(fit) {
+  if (!is_degradation(fit)) {
+    return(count_failures(fit$test$response))
+  }
+  if (fit$test$degradation$process == "path") count_units_read(fit$test) else fit$units
 }
 
 #' The first lines about a fit
@@ -92,17 +105,26 @@ claims_too_much <- function(fit, method) {
 #' @noRd
 fit_heading <- function(fit) {
   omitted <- length(fit$test$omitted)
-  batches <- if (has_batches(fit)) length(tested_batches(fit)) else 0L
   c(
     paste0(model_title(fit), ", fitted by ", estimators[[fit$method]]),
     formula_text(fit$formula, fit$law),
     paste0(
-      count_of(fit$units, "unit"),
-      if (batches > 0L) paste0(" in ", format_count(batches), " batch", if (batches > 1L) "es"),
-      ", ", count_of(count_failures(fit$test$response), "failure"),
+      if (is_degradation(fit)) describe_readings(fit$test) else describe_lives(fit),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
     ),
     if (!is.null(fit$test[["design"]])) strwrap(describe_design(fit$test))
+  )
+}
+
+#' The units, batches and failures of a fit, in words
+#' @inheritParams fit_heading
+#' @noRd
+describe_lives <- function(fit) {
+  batches <- if (has_batches(fit)) length(tested_batches(fit)) else 0L
+  paste0(
+    count_of(fit$units, "unit"),
+    if (batches > 0L) paste0(" in ", format_count(batches), " batch", if (batches > 1L) "es"),
+    ", ", count_of(count_failures(fit$test$response), "failure")
   )
 }
 

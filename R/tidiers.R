@@ -59,7 +59,8 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
   request <- interval_request(x, conf.method, level, "two", reps, seed)
   found <- coefficient_table(x, request)
   about <- about_coefficients(x)
-  tested <- is_free(x) & !about$logged & !about$squared & !is_bayes(x)
+  deviation <- about$squared | (is_degradation(x) & about$parameter == "sd_unit")
+  tested <- is_free(x) & !about$logged & !deviation & !is_bayes(x)
   statistic <- ifelse(tested, found$estimate / found$se, NA_real_)
   table <- new_table(c(
     list(
@@ -80,7 +81,7 @@ glance.alt_fit <- function(x, ...) {
   new_table(c(
     list(dist = by_mode_text(x), method = x$method, df = sum(is_free(x))), information_criteria(x),
     list(
-      nobs = x$units, failures = count_failures(x$test$response),
+      nobs = x$units, failures = if (is_degradation(x)) NA_real_ else count_failures(x$test$response),
       converged = x$converged, at_bound = x$at_bound
     )
   ))
@@ -101,6 +102,7 @@ augment.alt_fit <- function(x, data = NULL, newdata = NULL, type.residuals = "co
     newdata$.fitted <- rep_len(medians, nrow(newdata))
     return(newdata)
   }
+  if (missing(type.residuals) && is_degradation(x)) type.residuals <- "response"
   x$test$omitted <- NULL # so that nothing is padded
   x <- sealed(x)
   rows <- if (is.null(data)) TRUE else fitted_rows(as_given(x$test), data)

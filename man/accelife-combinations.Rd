@@ -31,6 +31,7 @@ in the last column.
    \code{method = "rank"} \tab a family other than the Weibull, lognormal, log-logistic and exponential \tab Use one of those, or a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_family} \cr
    \code{method = "rank"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{regression_failure_at_zero} \cr
    \code{method = "rank"} \tab a cycle, whose quantiles rise in stairs \tab Give the cycle as a mission, with \code{share}, or use a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_cycles} \cr
+   A fit of \code{alt_degradation()} \tab a test or a design of lives \tab Give an \code{alt_model()} of a family instead. \tab \code{degradation_lives} \cr
 }
 }
 

@@ -50,7 +50,7 @@ makes that indefinite, its row and column are \code{NA}. For a Bayesian fit it i
 For the other estimators it comes from a bootstrap, with the attribute \code{interval}.
 \item \code{logLik()} is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 without combinatorial constants. \code{AIC()} and \code{BIC()} follow from it.
-\item \code{nobs()} counts units, not rows.
+\item \code{nobs()} counts units, not rows; but readings for \code{\link[=alt_degradation]{alt_degradation()}}.
 \item \code{fitted()} is each row's median life under test.
 \item \code{model.frame()} holds the response, the stress variables, and any batches, counts and modes of
 the rows fitted.

@@ -36,7 +36,8 @@ with a missing stress gives \code{NA}.}
 \code{"mean"}, \code{"eta"} (the law's rate) and the name of a shape, such as \code{"sigma"}, take neither.
 \code{"fit"} is the average hazard in failures per 1e9 hours; time is taken to be in hours, unless
 the data carry another unit from \code{\link[=read_alt]{read_alt()}}, which \code{subset()} and \code{transform()} drop. A
-message tells of a conversion.}
+message tells of a conversion. A fit of \code{\link[=alt_degradation]{alt_degradation()}} also has \code{"level"}, the mean
+reading at \code{times}.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life.}
 

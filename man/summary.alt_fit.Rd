@@ -19,7 +19,8 @@
 }
 \value{
 An object of class \code{summary.alt_fit}: a \code{list} with \code{levels}, a \code{data.frame} of the
-stresses, \code{units} and \code{failures}; \code{coefficients}, a \code{data.frame} of \code{term}, \code{estimate}, \code{se},
+stresses, \code{units} and \code{failures}, or for degradation \code{readings};
+\code{coefficients}, a \code{data.frame} of \code{term}, \code{estimate}, \code{se},
 \code{lower} and \code{upper}; \code{criteria}, a named vector of \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{HQIC};
 \code{notes}; and \code{advice}, a sentence if there are under 100 failures and the bounds could be
 calibrated but are not. For a Bayesian fit, \code{coefficients} also has \code{rhat}, \code{ess_bulk} and

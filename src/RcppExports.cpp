@@ -85,6 +85,39 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_drift
+double core_drift(SEXP sample_list);
+RcppExport SEXP _accelife_core_drift(SEXP sample_listSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type sample_list(sample_listSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_drift(sample_list));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_expected_readings
+Rcpp::List core_expected_readings(SEXP fitted_list);
+RcppExport SEXP _accelife_core_expected_readings(SEXP fitted_listSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_expected_readings(fitted_list));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_simulate_readings
+Rcpp::NumericMatrix core_simulate_readings(SEXP fitted_list, double seed, double first, int count);
+RcppExport SEXP _accelife_core_simulate_readings(SEXP fitted_listSEXP, SEXP seedSEXP, SEXP firstSEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fitted_list(fitted_listSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< double >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simulate_readings(fitted_list, seed, first, count));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_distribution
 Rcpp::NumericVector core_distribution(SEXP request, Rcpp::List arguments, double length);
 RcppExport SEXP _accelife_core_distribution(SEXP requestSEXP, SEXP argumentsSEXP, SEXP lengthSEXP) {
@@ -112,6 +145,15 @@ RcppExport SEXP _accelife_core_families() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     rcpp_result_gen = Rcpp::wrap(core_families());
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_passages
+Rcpp::List core_passages();
+RcppExport SEXP _accelife_core_passages() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_passages());
     return rcpp_result_gen;
 END_RCPP
 }
@@ -655,9 +697,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
+    {"_accelife_core_drift", (DL_FUNC) &_accelife_core_drift, 1},
+    {"_accelife_core_expected_readings", (DL_FUNC) &_accelife_core_expected_readings, 1},
+    {"_accelife_core_simulate_readings", (DL_FUNC) &_accelife_core_simulate_readings, 4},
     {"_accelife_core_distribution", (DL_FUNC) &_accelife_core_distribution, 3},
     {"_accelife_core_kernels", (DL_FUNC) &_accelife_core_kernels, 0},
     {"_accelife_core_families", (DL_FUNC) &_accelife_core_families, 0},
+    {"_accelife_core_passages", (DL_FUNC) &_accelife_core_passages, 0},
     {"_accelife_core_family", (DL_FUNC) &_accelife_core_family, 1},
     {"_accelife_core_try_formula", (DL_FUNC) &_accelife_core_try_formula, 1},
     {"_accelife_core_conflicts", (DL_FUNC) &_accelife_core_conflicts, 0},

@@ -73,6 +73,18 @@ Rcpp::List core_families() {
   return families;
 }
 
+// Likewise the lives that the processes of degradation give.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_passages() {
+  Rcpp::List families;
+  for (const Process process :
+       {Process::kDestructive, Process::kPath, Process::kWiener, Process::kGamma}) {
+    const Traits traits = passage_formula(process, true).traits;
+    families[traits.name] = traits_to_r(traits, false);
+  }
+  return families;
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_family(SEXP recipe) { return traits_to_r(family_from(recipe)->traits(), false); }
 

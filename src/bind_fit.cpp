@@ -85,7 +85,11 @@ Rcpp::List core_fit(SEXP form_list, SEXP sample_list, SEXP bounds_list, SEXP opt
   const bool likelihood = options.maximises_likelihood();
   if (likelihood) fitter.allow_no_failures(estimate);
   const Diagnosis& diagnosis = estimate.diagnosis;
-  if (!estimate.exists()) return to_r(diagnosis);
+  if (!estimate.exists()) {
+    Rcpp::List reason = to_r(diagnosis);
+    reason["objective"] = estimate.objective;  // where the search ended, if there was one
+    return reason;
+  }
   const Model model = fitter.model(estimate);
   const Rcpp::RObject covariance =
       likelihood ? SEXP(covariance_to_r(fitter.covariance(estimate), model)) : R_NilValue;

@@ -13,14 +13,6 @@ using Rcpp::Named;
 
 namespace {
 
-// R counts replicates from 1.
-StreamKey key_from(double seed, double first) {
-  require(first >= 1 && first < 9e18, "first");
-  StreamKey key = key_of(seed);
-  key.replicate = static_cast<std::uint64_t>(first) - 1;
-  return key;
-}
-
 template <class Part>
 const Part* present(const Part* part, const char* what) {
   require(part != nullptr, what);

@@ -43,11 +43,13 @@ void read_type(SEXP group, const Layout& layout, Quantity& quantity) {
     quantity.parameter = k;
     return;
   }
-  quantity.kind = static_cast<Kind>(
-      choice_field(group, "type",
-                   {"coefficient", "quantile", "reliability", "cdf", "density", "hazard", "cumhaz",
-                    "average-hazard", "mean", "eta", "acceleration", "", "incidence", "batch"}));
-  require(quantity.kind != Kind::kShareToFail, "type");
+  quantity.kind = static_cast<Kind>(choice_field(
+      group, "type",
+      {"coefficient", "quantile", "reliability", "cdf", "density", "hazard", "cumhaz",
+       "average-hazard", "mean", "eta", "acceleration", "", "incidence", "batch", "level"}));
+  require(quantity.kind != Kind::kShareToFail &&
+              (quantity.kind != Kind::kLevel || layout.degradation() != nullptr),
+          "type");
 }
 
 // A test or a design must say which batch each history is of.
@@ -55,10 +57,24 @@ void require_batches(const Stresses& stresses, const Layout& layout) {
   require(!layout.has_batches() || stresses.batch != nullptr, "batch");
 }
 
+ModeTerms mode_without_laws(SEXP mode) {
+  const bool on_time = flag_field(mode, "on_time");
+  SEXP readings = field(mode, "readings");
+  if (Rf_isNull(readings)) {
+    SEXP own = field(mode, "family");
+    return {family_from(Rf_isNull(own) ? field(mode, "dist") : field(own, "recipe")), on_time};
+  }
+  const Degradation own = {static_cast<Process>(choice_field(
+                               readings, "process", {"destructive", "path", "wiener", "gamma"})),
+                           flag_field(readings, "rising") ? 1.0 : -1.0,
+                           number_field(readings, "threshold"), number_field(readings, "unit"),
+                           built_in("exponential")};
+  require(own.unit > 0 && on_time && length_of(field(mode, "laws")) == 1, "form");
+  return {passage_family(own.process, own.sign > 0), on_time, {}, own};
+}
+
 ModeTerms mode_of(SEXP mode) {
-  SEXP own = field(mode, "family");
-  ModeTerms result = {family_from(Rf_isNull(own) ? field(mode, "dist") : field(own, "recipe")),
-                      flag_field(mode, "on_time")};
+  ModeTerms result = mode_without_laws(mode);
   const ParameterTable& parameters = result.family->traits().parameters;
   for (int k = 0; k < parameters.size(); ++k) {
     const int* terms =
@@ -194,6 +210,9 @@ OwnedLayout layout_of(SEXP form) {
   std::vector<ModeTerms> modes;
   for (R_xlen_t m = 0; m < Rf_xlength(form); ++m) modes.push_back(mode_of(VECTOR_ELT(form, m)));
   const bool batches = !Rf_isNull(field(VECTOR_ELT(form, 0), "batch"));
+  const auto degrades = [](const ModeTerms& mode) { return mode.degradation.has_value(); };
+  require((modes.size() == 1 && !batches) || std::none_of(modes.begin(), modes.end(), degrades),
+          "form");
   auto layout = std::make_unique<const Layout>(modes, batches);
   require(layout->size() <= kMostCoefficients, "form");
   require_support(*layout);
@@ -349,6 +368,13 @@ StreamKey key_of(double seed) {
   return {static_cast<std::uint64_t>(static_cast<std::int64_t>(seed))};
 }
 
+StreamKey key_from(double seed, double first) {
+  require(first >= 1 && first < 9e18, "first");
+  StreamKey key = key_of(seed);
+  key.replicate = static_cast<std::uint64_t>(first) - 1;
+  return key;
+}
+
 IntervalRequest request_of(SEXP request) {
   return {static_cast<IntervalMethod>(
               choice_field(request, "method",
@@ -393,6 +419,11 @@ SampleFromR::SampleFromR(SEXP sample, const Layout& layout)
     sample_.cause = integers_field(sample, "cause", rows, kUnknownCause, modes);
   }
   require_batches(stresses_, layout);
+  if (layout.degradation() == nullptr) return;
+  sample_.reading = numbers_field(sample, "reading", rows);
+  sample_.unit = integers_field(sample, "unit", rows, 1, std::numeric_limits<int>::max());
+  if (sample_.reading == nullptr) require_support(layout, {nullptr, &sample_});
+  require(!stresses_.stepped() && sample_.status == nullptr && sample_.count == nullptr, "data");
 }
 
 Design design_from(SEXP design, const Layout& layout) {

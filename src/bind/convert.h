@@ -84,6 +84,8 @@ IntervalRequest request_of(SEXP request);
 // Requires that a fit came with all that the request's method needs.
 void require_for(const IntervalRequest& request, const Fitted& fitted);
 StreamKey key_of(double seed);
+// That of a replicate, which R counts from 1.
+StreamKey key_from(double seed, double first);
 
 // A sample with the stresses that it points to.
 class SampleFromR {

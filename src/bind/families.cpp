@@ -23,19 +23,6 @@ SharedFamily kept(const Kernel& kernel, const std::string& key, Make make) {
   return families[{&kernel, key}] = family;
 }
 
-SharedFamily built_in(std::string_view name) {
-  const Kernel& kernel = chosen_kernel();
-  for (const Family* family : kernel.families()) {
-    if (name == family->traits().name) return {SharedFamily(), family};  // it is never freed
-  }
-  const std::vector<BuiltInFormula>& formulas = built_in_formulas();
-  const auto found = std::find_if(formulas.begin(), formulas.end(), [&](const BuiltInFormula& one) {
-    return name == one.traits.name;
-  });
-  require(found != formulas.end(), "dist");
-  return kept(kernel, std::string(name), [&] { return found->on({kernel, kernel}); });
-}
-
 SEXP column(SEXP list, const char* name, int type, std::size_t length) {
   SEXP x = field(list, name);
   require(TYPEOF(x) == type && length_of(x) == length, "family");
@@ -136,6 +123,27 @@ const Kernel& chosen_kernel() {
   }
   package_function("abort_unknown_kernel")();
   throw std::logic_error("kernel");  // not reached: the call above unwinds
+}
+
+SharedFamily built_in(std::string_view name) {
+  const Kernel& kernel = chosen_kernel();
+  for (const Family* family : kernel.families()) {
+    if (name == family->traits().name) return {SharedFamily(), family};  // it is never freed
+  }
+  const std::vector<BuiltInFormula>& formulas = built_in_formulas();
+  const auto found = std::find_if(formulas.begin(), formulas.end(), [&](const BuiltInFormula& one) {
+    return name == one.traits.name;
+  });
+  require(found != formulas.end(), "dist");
+  return kept(kernel, std::string(name), [&] { return found->on({kernel, kernel}); });
+}
+
+SharedFamily passage_family(Process process, bool rising) {
+  const Kernel& kernel = chosen_kernel();
+  const BuiltInFormula formula = passage_formula(process, rising);
+  return kept(kernel, std::string(formula.traits.name) + (rising ? '+' : '-'), [&] {
+    return formula.on({kernel, kernel});
+  });
 }
 
 SharedFamily family_from(SEXP recipe) { return unwrapped(recipe, 0); }

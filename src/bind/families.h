@@ -1,6 +1,8 @@
 // Families from R's names and recipes: see R/family.R.
 #pragma once
 
+#include <string_view>
+
 #include "bind/r.h"
 #include "core/data/design.h"
 #include "core/family/users.h"
@@ -14,6 +16,9 @@ const Kernel& chosen_kernel();
 
 // From a built-in family's name, or from a recipe.
 SharedFamily family_from(SEXP recipe);
+
+SharedFamily built_in(std::string_view name);
+SharedFamily passage_family(Process process, bool rising);
 
 UsersFormula users_formula_of(SEXP recipe);
 

@@ -65,7 +65,7 @@ inline Affine factor_at(const Predictor& predictor, const Vector& columns) {
   return Affine::factor_of(predictor, [&](int column) { return columns[column]; });
 }
 
-// An affine function, plus multiples of log(exp(f) + exp(g) + ...) for some others.
+// An affine function, plus multiples of exp(f) and of log(exp(f) + exp(g) + ...) for some others.
 class Curved : private Affine {
  public:
   Curved() = default;
@@ -73,6 +73,9 @@ class Curved : private Affine {
 
   using Affine::add;
   using Affine::add_constant;
+  void add_exponential(Affine power, double weight) {
+    exponentials_.push_back({std::move(power), weight});
+  }
   void add_log_sum(std::vector<Affine> parts, double weight) {
     sums_.push_back({std::move(parts), weight});
   }
@@ -80,10 +83,13 @@ class Curved : private Affine {
   double at(const Vector& link) const {
     double value = Affine::at(link);
     for (const LogSum& sum : sums_) value += sum.weight * sum.at(link);
+    for (const auto& [power, own] : exponentials_) value += own * std::exp(power.at(link));
     return value;
   }
   void add_gradient(double weight, const Vector& link, Vector& gradient) const {
     Affine::add_gradient(weight, gradient);
+    for (const auto& [power, own] : exponentials_)
+      power.add_gradient(weight * own * std::exp(power.at(link)), gradient);
     for (const LogSum& sum : sums_) {
       const double whole = sum.at(link);
       for (const Affine& part : sum.parts)
@@ -106,6 +112,7 @@ class Curved : private Affine {
   };
 
   std::vector<LogSum> sums_;
+  std::vector<std::pair<Affine, double>> exponentials_;
 };
 
 }  // namespace accelife

@@ -53,6 +53,25 @@ void add_walls(const Predictor& predictor, const Stresses& stresses, Axis& axis)
   }
 }
 
+// The readings show the wear at the pivot, of which the log rate is the logarithm over the power.
+void suit_to_readings(const Layout& layout, const Vector& near, Axis& axis) {
+  const Degradation& own = *layout.degradation();
+  const int i = axis.coefficient;
+  const Affine inverse_power = Affine().add_term(own.power, -1);
+  if (i == own.initial) {
+    axis.origin = Curved(Affine(near[i]));
+    axis.log_unit.add_constant(std::log(own.unit));
+  } else if (layout[i].predictor->linear) {
+    const double log_unit = std::log(own.unit);
+    axis.log_unit.add_constant(-log_unit * std::exp(-near[own.power]));
+    axis.log_unit.add_exponential(inverse_power, log_unit);
+    axis.origin = {};
+  } else if (i == own.rate) {
+    const double log_wear = (near[i] - axis.origin.at(near)) * std::exp(near[own.power]);
+    axis.origin.add_exponential(inverse_power, log_wear);
+  }
+}
+
 // A shape without a unit comes before the rate, whose factor multiplies the others.
 int stage_of(const Coefficient& coefficient) {
   const Predictor& predictor = *coefficient.predictor;
@@ -95,6 +114,7 @@ std::vector<Axis> axes_of(const Coding& coding, const Sample& sample, const Box&
     if (mode.traits().threshold >= 0 && i == mode.predictors[mode.traits().threshold].intercept) {
       add_threshold_ends(predictor, sample, m, pivots.size() > 1, axis);
     }
+    if (layout.degradation() != nullptr) suit_to_readings(layout, near, axis);
     // Under steps a slope shifts ages by no fixed amount, so the scatter is not its unit. Nor is it
     // the intercept's where batches differ.
     const bool shifts_log_life =

@@ -115,8 +115,9 @@ void draw(Fitter& fitter, const Options& options, const Box& support, StreamKey 
   diagnosis = examine_flat_priors(fitter, support, priors, starts[0]);
   if (diagnosis.problem != Problem::kNone) return;
 
-  const SampleStore rows = merged_rows(fitter.sample());
-  const Sample sample = rows.view(*fitter.sample().stresses);
+  const Sample& given = fitter.sample();
+  const SampleStore rows = given.reading == nullptr ? merged_rows(given) : SampleStore();
+  const Sample sample = given.reading == nullptr ? rows.view(*given.stresses) : given;
   NestedExecutor nested(fitter.executor());
   const auto density_near = [&](const Vector& link) {
     return PosteriorDensity(coding, sample, priors,

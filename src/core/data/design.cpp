@@ -194,7 +194,13 @@ class DesignReader {
 
 }  // namespace
 
-Design design_of(const Sample& sample) { return DesignReader(sample).read(); }
+Design design_of(const Sample& sample) {
+  if (sample.reading == nullptr) return DesignReader(sample).read();
+  Design design;
+  design.stresses = *sample.stresses;
+  design.schedule = sample;
+  return design;
+}
 
 std::vector<double> shares_of_unknown_causes(const Sample& sample) {
   std::vector<double> shares(sample.stresses->histories);

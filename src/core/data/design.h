@@ -44,6 +44,8 @@ struct Design {
   bool ends_at_failures = false;
   // For each history, the chance that a failure's mode is not found out. Empty if all are.
   std::vector<double> unknown_causes;
+  // In a test of degradation, the rows to be read, in place of any cohort.
+  Sample schedule;
 };
 
 // The design that a sample seems to have come from, whatever the order of its rows. A survivor

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "core/data/stresses.h"
@@ -30,6 +31,10 @@ struct Sample {
   const int* history = nullptr;   // also the level, where ranks or resampling need one
   const Stresses* stresses = nullptr;
   const int* cause = nullptr;  // a failure's mode, counted from 1, or kUnknownCause
+  // A sample of degradation has a reading in each row, or its change since the time `entry`. A
+  // *series* is a run of rows with one history and one `unit`, in order of time.
+  const double* reading = nullptr;
+  const int* unit = nullptr;
 
   int status_of(std::size_t i) const { return status != nullptr ? status[i] : int{kFailed}; }
   int cause_of(std::size_t i) const { return cause != nullptr ? cause[i] : kUnknownCause; }
@@ -39,6 +44,16 @@ struct Sample {
   bool may_have_failed_by(std::size_t i, std::size_t mode) const {
     return status_of(i) != kSurvived &&
            (cause_of(i) == kUnknownCause || cause_of(i) == cause_for(mode));
+  }
+
+  // Calls `visit(begin, end)`.
+  template <class Visit>
+  void for_each_series(Visit visit) const {
+    for (std::size_t begin = 0, end = 1; end <= rows; ++end) {
+      const bool goes_on = end < rows && history_of(end) == history_of(begin) &&
+                           (unit == nullptr || unit[end] == unit[begin]);
+      if (!goes_on) visit(std::exchange(begin, end), end);
+    }
   }
 
   // The last time at which the row's units were looked at.

@@ -70,6 +70,7 @@ Curves::Curves(const TapeRunner& runner, const Traits& traits, const Define& def
   for (int by_clock = 0; by_clock <= static_cast<int>(traits.has_clock); ++by_clock) {
     if (by_clock != 0) links.push_back(log_clock);
     for (const Order order : {Order::kValue, Order::kGradient, Order::kHessian}) {
+      if (order > traits.order) break;
       for (const bool with_hazard : {false, true}) {
         Tape& tape = for_blocks_[block_tape(order, with_hazard, by_clock != 0)];
         tape = Tape(inputs, jet_of(with_hazard ? on_both : on_survival, links, order));

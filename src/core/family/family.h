@@ -121,6 +121,9 @@ enum class Landscape : std::uint8_t {
   kRugged
 };
 
+// How far a result is differentiated.
+enum class Order : std::uint8_t { kValue, kGradient, kHessian };
+
 struct Traits {
   const char* name;
   const char* label;
@@ -137,8 +140,9 @@ struct Traits {
   // Can no change in the parameters make up for a change in the unit of time? Such a family reads
   // time from a *clock*, which runs in the user's unit and which stress may speed up.
   bool has_clock = false;
-  bool has_background = false;  // does some hazard remain however weak eta is?
-  int threshold = -1;           // the parameter before which nothing fails, if not negative
+  bool has_background = false;    // does some hazard remain however weak eta is?
+  int threshold = -1;             // the parameter before which nothing fails, if not negative
+  Order order = Order::kHessian;  // the highest: a life that is only predicted needs no Hessian
 
   constexpr int shapes() const { return parameters.size() - 1; }
 
@@ -202,9 +206,6 @@ struct LogTails {
   double log_survival;
   double log_hazard;
 };
-
-// How far a result is differentiated.
-enum class Order : std::uint8_t { kValue, kGradient, kHessian };
 
 // The parts of a jet in n variables: the value, the gradient, then the Hessian's lower triangle.
 constexpr int jet_parts(int n, Order order = Order::kHessian) {

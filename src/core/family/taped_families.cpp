@@ -22,22 +22,9 @@ Definition birnbaum_saunders(const Variables& x) {
   return {apply(Op::kNormalLogCumhaz, (root - exp_of(-log_of(root))) / x.parameter[1])};
 }
 
-// Each tail is the normal density at `inner` times a sum or a difference of Mills' ratios.
 Definition inverse_gaussian(const Variables& x) {
   const Expr log_age = log_of(age_of(x));
-  const Expr log_scale = 0.5 * (log_of(x.parameter[1]) - log_age);
-  const Expr inner = exp_of(log_scale) * expm1_of(log_age);
-  const Expr outer = exp_of(log_scale) * (1 + exp_of(log_age));
-  const auto log_mills = [](Expr z) { return -apply(Op::kNormalLogHazard, z); };
-  const Expr log_normal = -0.5 * square(inner) - kLogRootTwoPi;
-  const Expr log_cdf = log_normal + log_of(exp_of(log_mills(-inner)) + exp_of(log_mills(outer)));
-  const Expr log_ratio =
-      log_mills(inner) + apply(Op::kLog, 1 - exp_of(log_mills(outer) - log_mills(inner)));
-  const Expr early = other_tail(log_of(-log_cdf));
-  const Expr log_factor = log_scale - log_of(x.time);  // of the density over the normal's
-  Graph& graph = *log_age.graph;
-  return {graph.make(Op::kSelect, log_age, early, log_of(-(log_normal + log_ratio))),
-          log_factor + graph.make(Op::kSelect, log_age, log_normal + exp_of(early), -log_ratio)};
+  return inverse_gaussian_at(log_age, log_of(x.parameter[1]), -log_of(x.time));
 }
 
 Definition normal_family(const Variables& x) {
@@ -66,6 +53,23 @@ constexpr Parameter kDeviation = {"sigma",   LinkFunction::kLog, 1,         kPos
 constexpr Parameter kInverseMean = {"eta", LinkFunction::kLog, -1, kPositive, kPositive, kPositive};
 
 }  // namespace
+
+// Each tail is the normal density at `inner` times a sum or a difference of Mills' ratios.
+Definition inverse_gaussian_at(Expr log_age, Expr log_shape, Expr log_pace) {
+  const Expr log_scale = 0.5 * (log_shape - log_age);
+  const Expr inner = exp_of(log_scale) * expm1_of(log_age);
+  const Expr outer = exp_of(log_scale) * (1 + exp_of(log_age));
+  const auto log_mills = [](Expr z) { return -apply(Op::kNormalLogHazard, z); };
+  const Expr log_normal = -0.5 * square(inner) - kLogRootTwoPi;
+  const Expr log_cdf = log_normal + log_of(exp_of(log_mills(-inner)) + exp_of(log_mills(outer)));
+  const Expr log_ratio =
+      log_mills(inner) + apply(Op::kLog, 1 - exp_of(log_mills(outer) - log_mills(inner)));
+  const Expr early = other_tail(log_of(-log_cdf));
+  const Expr log_factor = log_scale + log_pace;  // of the density over the normal's
+  Graph& graph = *log_age.graph;
+  return {graph.make(Op::kSelect, log_age, early, log_of(-(log_normal + log_ratio))),
+          log_factor + graph.make(Op::kSelect, log_age, log_normal + exp_of(early), -log_ratio)};
+}
 
 const std::vector<BuiltInFormula>& built_in_formulas() {
   static const std::vector<BuiltInFormula> families = {

@@ -17,4 +17,7 @@ struct BuiltInFormula {
 
 const std::vector<BuiltInFormula>& built_in_formulas();
 
+// The life of an age that is inverse Gaussian with mean 1. The pace is that of the log age in time.
+Definition inverse_gaussian_at(Expr log_age, Expr log_shape, Expr log_pace);
+
 }  // namespace accelife

@@ -1,5 +1,6 @@
 #include "core/fit/diagnosis.h"
 
+#include "core/fit/drift.h"
 #include "core/model/unit_life.h"
 
 namespace accelife {
@@ -148,8 +149,10 @@ Diagnosis diagnose(const Minimum& minimum, const Coding& coding, const Sample& s
     const Diagnosis own = diagnose_shape(shape, minimum, coding, *sample.stresses);
     if (own.problem != Problem::kNone) return own;
   }
-  if ((!minimum.converged() || may_be_dent(minimum, sample)) &&
-      has_no_scatter(minimum.at, coding, sample)) {
+  if (const Degradation* own = layout.degradation()) {
+    if (has_lost_scatter(minimum, *own, bounds)) return {Problem::kNoScatter, own->sigma, -1};
+  } else if ((!minimum.converged() || may_be_dent(minimum, sample)) &&
+             has_no_scatter(minimum.at, coding, sample)) {
     return blame(Problem::kNoScatter, minimum, layout);
   }
   if (minimum.converged()) return {};

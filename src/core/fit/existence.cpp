@@ -2,6 +2,7 @@
 
 #include "core/fit/confounding.h"
 #include "core/fit/directions.h"
+#include "core/fit/drift.h"
 #include "core/fit/scatter.h"
 #include "core/numeric/cholesky.h"
 #include "core/objective/rank_regression.h"
@@ -132,6 +133,7 @@ Diagnosis examine(const Coding& coding, const Sample& sample, const Box& bounds,
                   const Estimator& estimator) {
   const int free = bounds.free().size();
   if (free == 0) return {};
+  if (sample.reading != nullptr) return examine_readings(coding, sample, bounds);
   std::size_t i = 0;
   while (i < sample.rows && (sample.status_of(i) == kSurvived || sample.count_of(i) == 0)) ++i;
   if (i == sample.rows) return {Problem::kNoFailures};

@@ -40,23 +40,25 @@ Fitter::~Fitter() = default;
 
 void Fitter::sketch(const Sample& sample, const Box& bounds) {
   sample_ = sample;
-  huge_ = sample.rows > kHugeRows && coding_.layout->is_plain();
+  huge_ = sample.rows > kHugeRows && coding_.layout->is_plain() && sample.reading == nullptr;
   if (!coding_.layout->is_plain()) {
     if (!modes_) modes_ = std::make_unique<ModeFits>(executor_);
     coding_.time_scale = modes_->load(coding_, sample, bounds);
+    starts_ = modes_.get();
     failures_ = sample.failures();
     return;
   }
   modes_.reset();
+  if (sample.reading != nullptr) {
+    wear_starter_.load(coding_, sample, bounds);
+    starts_ = &wear_starter_;
+    failures_ = static_cast<double>(sample.rows);
+    return;
+  }
+  starts_ = &starter_;
   if (huge_) thin(sample, std::clamp(sample.rows / 40, kLeastPilot, kMostPilot), few_rows_);
   starter_.load(coding_, huge_ ? few_rows_.view(*sample.stresses) : sample);
   failures_ = starter_.failures();
-}
-
-int Fitter::variants() const { return modes_ ? modes_->variants() : starter_.variants(); }
-
-Vector Fitter::start(int variant) const {
-  return modes_ ? modes_->start(variant) : starter_.start(variant);
 }
 
 void Fitter::prepare(const Box& bounds) {
@@ -94,6 +96,9 @@ bool Fitter::rugged(const Estimator& estimator) const {
   if (modes_) return modes_->rugged();
   const Mode& mode = coding_.layout->mode();
   const bool linear = mode.rate().linear;
+  if (sample_.reading != nullptr) {
+    return wear_starter_.is_faint() || region_.has_mixed_bounds() || linear;
+  }
   const Landscape landscape = mode.traits().landscape;
   if (landscape == Landscape::kRugged || sample_.stresses->stepped() || sample_.entry != nullptr)
     return true;
@@ -186,8 +191,8 @@ std::vector<Vector> Fitter::starts_on_bounds(Objective& objective, const Region&
     for (const double bound : {limits.lower[i], limits.upper[i]}) {
       if (std::isinf(bound) || (is_shape && !coefficient.logged)) continue;
       const Region held = is_shape ? region.pinned_at_centre(i, bound) : region.pinned(i, bound);
-      for (int variant = 0; variant < starter_.common_variants(); ++variant) {
-        const Vector start = starter_.start(variant);
+      for (int variant = 0; variant < starts_->common_variants(); ++variant) {
+        const Vector start = starts_->start(variant);
         if (is_shape && std::abs(start[i] - bound) > 1e-9) continue;
         const Minimum minimum = held.minimise(objective, start, search);
         const auto same = [&](const Vector& earlier) { return are_near(earlier, minimum.at); };
@@ -207,8 +212,8 @@ std::vector<Vector> Fitter::starts_along_threshold(Objective& objective, const S
   if (mode.traits().threshold < 0) return {};
   const int i = mode.predictors[mode.traits().threshold].intercept;
   std::vector<Vector> starts;
-  for (int variant = 0; variant < starter_.common_variants(); ++variant) {
-    const Vector start = starter_.start(variant);
+  for (int variant = 0; variant < starts_->common_variants(); ++variant) {
+    const Vector start = starts_->start(variant);
     const double threshold = region_.box().clamp(i, start[i]);
     Region held = region_;
     held.narrow(i, {threshold, threshold});
@@ -229,8 +234,8 @@ std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, cons
   Region common;
   common.set(coding_, *sample_.stresses, bounds);
   std::vector<Vector> starts = starts_on_bounds(objective, common, search);
-  for (int variant = 0; variant < starter_.common_variants(); ++variant) {
-    starts.push_back(starter_.start(variant));
+  for (int variant = 0; variant < starts_->common_variants(); ++variant) {
+    starts.push_back(starts_->start(variant));
   }
   Minima minima(coding_, sample_);
   for (const Vector& start : starts) minima.add(common.minimise(objective, start, search));
@@ -308,8 +313,8 @@ Estimate Fitter::search_widely(const Options& options) {
   const bool misfit =
       estimator.distance() && misfit_of(minima.best().value, ranks_, estimator) > kMisfit;
   if (!minima.best().converged() || misfit || rugged(estimator) || options.start.size() > 0) {
-    for (int variant = own_first ? 1 : 0; variant < starter_.variants(); ++variant) {
-      search_from(starter_.start(variant), huge_);
+    for (int variant = own_first ? 1 : 0; variant < variants(); ++variant) {
+      search_from(starts_->start(variant), huge_);
     }
     Objective& quick = huge_ ? pilot_ : objective;
     for (const Vector& start : starts_on_bounds(quick, region_, search)) search_from(start, huge_);
@@ -327,7 +332,7 @@ Estimate Fitter::search_widely(const Options& options) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
     minima.go_on(objective, region_, search);
   }
-  const Verdict verdict = minima.compare_with_limit(objective, region_, starter_);
+  const Verdict verdict = minima.compare_with_limit(objective, region_, *starts_);
   estimate.limit_fits_better = verdict == Verdict::kLimitIsBetter;
   estimate = conclude(minima.best(), estimate);
   if (verdict == Verdict::kOnlyLimit && estimate.diagnosis.problem != Problem::kNoScatter) {

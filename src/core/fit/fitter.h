@@ -7,6 +7,7 @@
 
 #include "core/fit/region.h"
 #include "core/fit/start.h"
+#include "core/fit/wear_start.h"
 #include "core/objective/objective.h"
 
 namespace accelife {
@@ -37,12 +38,12 @@ class Fitter {
   const Sample& sample() const { return sample_; }
   Executor& executor() const { return executor_; }
   const Region& region() const { return region_; }
+  // Or readings.
   double failures() const { return failures_; }
   // Null for a plain layout.
   const ModeFits* modes() const { return modes_.get(); }
-  // Starting values. Variant 0 is the best guess; the others lie in other basins.
-  int variants() const;
-  Vector start(int variant) const;
+  int variants() const { return starts_->variants(); }
+  Vector start(int variant) const { return starts_->start(variant); }
   Model model(const Estimate& estimate) const { return {coding_, estimate.working}; }
 
   Objective& likelihood() { return likelihood_; }
@@ -88,8 +89,10 @@ class Fitter {
   Coding coding_;
   Region region_;
   double failures_ = 0;
-  Starter starter_;                  // for a plain layout
-  std::unique_ptr<ModeFits> modes_;  // for any other
+  Starter starter_;                  // for lives under a plain layout
+  WearStarter wear_starter_;         // for readings
+  std::unique_ptr<ModeFits> modes_;  // for a compound layout
+  const Starts* starts_ = nullptr;   // one of those
   Objective likelihood_, ranked_;
   Ranks ranks_;
   bool has_ranks_ = false;

@@ -59,7 +59,7 @@ bool Minima::is_lost_towards_limit(const Region& region) const {
 }
 
 Verdict Minima::compare_with_limit(Function& objective, const Region& region,
-                                   const Starter& starter) {
+                                   const Starts& starts) {
   if (mode_.traits().limit.uncharted && is_lost_towards_limit(region)) {
     lost_ = {};
     return Verdict::kLimitIsBetter;
@@ -69,8 +69,8 @@ Verdict Minima::compare_with_limit(Function& objective, const Region& region,
   const bool ridge = on_ridge_.at.size() > 0;
   double limit = ridge ? lowest_on_ridge(objective, region, on_ridge_.at) : kInfinity;
   if (interior || !ridge) {
-    limit = std::min(limit,
-                     lowest_on_ridge(objective, region, interior ? found_.at : starter.start(0)));
+    limit =
+        std::min(limit, lowest_on_ridge(objective, region, interior ? found_.at : starts.start(0)));
   }
   if (found_.converged()) {
     return clearly_below(limit, found_.value) ? Verdict::kLimitIsBetter : Verdict::kMemberIsBest;

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/fit/region.h"
-#include "core/fit/start.h"
+#include "core/fit/starts.h"
 
 namespace accelife {
 
@@ -25,7 +25,7 @@ class Minima {
   void go_on(Function& objective, const Region& region, const Search& search);
 
   // Does the family's limit, if it has one (see family.h), fit better than any minimum?
-  Verdict compare_with_limit(Function& objective, const Region& region, const Starter& starter);
+  Verdict compare_with_limit(Function& objective, const Region& region, const Starts& starts);
 
  private:
   double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);

@@ -12,7 +12,7 @@ namespace accelife {
 // The rows as one mode sees them.
 void cause_specific_rows(const Sample& sample, std::size_t mode, SampleStore& rows);
 
-class ModeFits {
+class ModeFits final : public Starts {
  public:
   struct Part {
     explicit Part(Executor& executor) : fitter(executor) {}
@@ -35,8 +35,8 @@ class ModeFits {
   const std::deque<Part>& parts() const { return parts_; }
   bool separates() const { return separates_; }
   bool rugged() const;
-  int variants() const;
-  Vector start(int variant) const;
+  int variants() const override;
+  Vector start(int variant) const override;
   // Where unknown causes outnumber a mode's few known ones, it may claim the early ones or the
   // late, and each way is a maximum. These are `best` with one mode at a time started afresh.
   std::vector<Vector> starts_beside(const Vector& best) const;

@@ -46,7 +46,7 @@ void mend_rates(const Predictor& rate, const Coding& coding, const Stresses& str
   // The search is in the rate's own coefficients: its intercept, and then its slopes.
   const Subset own = rate.coefficients();
   const int size = own.size();
-  Vector unit(size, std::exp(working[rate.intercept]) / coding.time_scale);
+  Vector unit(size, coding.rate_at_centre(rate, working));
   for (int j = 1; j < size; ++j) unit[j] /= coding.scale[rate.slopes[j - 1].column];
 
   std::vector<Vector> design;

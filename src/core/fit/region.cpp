@@ -12,11 +12,6 @@ namespace {
 // Beyond this a working coefficient has no digits left for the data.
 constexpr double kPlausible = 1e10;
 
-void set_plausible(const Predictor& shape, Box& box) {
-  const Range range = shape.parameter->plausible_links();
-  box.narrow(shape.intercept, range.lower, range.upper);
-}
-
 // The change in each link coefficient that is about 1 on the working scale.
 Vector link_units(const Coding& coding, const Vector& working) {
   Vector unit(working.size());
@@ -27,9 +22,7 @@ Vector link_units(const Coding& coding, const Vector& working) {
   }
   for (const Mode& mode : coding.layout->modes()) {
     const Predictor& rate = mode.rate();
-    if (!rate.linear) continue;
-    unit[rate.intercept] = std::exp(working[rate.intercept]) /
-                           (rate.parameter->time_power != 0 ? coding.time_scale : 1);
+    if (rate.linear) unit[rate.intercept] = coding.rate_at_centre(rate, working);
   }
   return unit;
 }
@@ -66,7 +59,10 @@ void Region::set(const Coding& coding, const Stresses& stresses, const Box& boun
     }
   }
   plausible_ = Box(size, kPlausible);
-  for (const Predictor* shape : coding.layout->shapes()) set_plausible(*shape, plausible_);
+  for (const Predictor* shape : coding.layout->shapes()) {
+    const auto [least, most] = shape->parameter->plausible_links();
+    plausible_.narrow(shape->intercept, least, most);
+  }
   walls_.set(coding, stresses);
   if (!walls_.empty()) walls_.narrow(box_);
 }
@@ -80,7 +76,8 @@ Region Region::pinned(int i, double link) const {
 }
 
 Region Region::pinned_at_centre(int i, double working) const {
-  if (!(*coding_->layout)[i].predictor->centred) return pinned(i, working);
+  if (!(*coding_->layout)[i].predictor->centred)
+    return pinned(i, coding_->layout->unscaled(i, working));
   Region region = *this;
   region.box_.fix(i, working);
   return region;
@@ -171,7 +168,10 @@ Minimum Region::on_link_scale(Function& function, const Vector& start, const Sea
   Box box = bounds_;
   Box plausible(size);
   for (const Predictor* shape : coding_->layout->shapes()) {
-    if (!shape->centred) set_plausible(*shape, plausible);
+    if (shape->centred) continue;
+    const int i = shape->intercept;
+    const auto [least, most] = shape->parameter->plausible_links();
+    plausible.narrow(i, coding_->layout->unscaled(i, least), coding_->layout->unscaled(i, most));
   }
   for (int i = 0; i < size; ++i) {
     for (Vector* each : {&box.lower, &box.upper, &x}) (*each)[i] /= unit[i];

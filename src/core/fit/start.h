@@ -3,11 +3,12 @@
 
 #include <vector>
 
+#include "core/fit/starts.h"
 #include "core/model/kernel.h"
 
 namespace accelife {
 
-class Starter {
+class Starter final : public Starts {
  public:
   // Also sets the coding's time scale, to the typical life at the centre of the stresses.
   void load(Coding& coding, const Sample& sample);
@@ -15,11 +16,10 @@ class Starter {
   double failures() const { return failures_; }
 
   // The first variants have common shapes. Each later one tilts one slope of a shape.
-  int common_variants() const { return mode_->traits().starts * (stepped_ ? 2 : 1); }
-  int variants() const { return common_variants() + 2 * static_cast<int>(tilts_.size()); }
-  // Working coefficients from the least-squares line. Variant 0 is the best guess; the others lie
-  // in other basins.
-  Vector start(int variant) const;
+  int common_variants() const override { return mode_->traits().starts * (stepped_ ? 2 : 1); }
+  int variants() const override { return common_variants() + 2 * static_cast<int>(tilts_.size()); }
+  // From the least-squares line.
+  Vector start(int variant) const override;
 
   // Working coefficients that outliers do not move, for the distance methods, which can ignore
   // them. Variant 0 follows the line of least absolute deviations, and each other one a line

@@ -56,7 +56,8 @@ bool late_entry(const Combination& x) {
 
 bool failure_at_zero(const Combination& x) {
   return any_row(x.data.sample, [&](const Sample& rows, std::size_t i) {
-    return rows.time[i] == 0 && rows.may_have_failed_by(i, x.index) && rows.count_of(i) > 0;
+    return rows.time[i] == 0 && rows.reading == nullptr && rows.may_have_failed_by(i, x.index) &&
+           rows.count_of(i) > 0;
   });
 }
 
@@ -161,13 +162,20 @@ bool threshold_among_modes(const Combination& x) {
 
 bool untimed_failures(const Combination& x) { return intervals(x) || left_censoring(x); }
 
+bool degradation(const Combination& x) { return x.layout.degradation() != nullptr; }
+
+bool of_lives(const Combination& x) {
+  return (x.data.sample != nullptr && x.data.sample->reading == nullptr) ||
+         (x.data.design != nullptr && x.data.design->schedule.rows == 0);
+}
+
 struct Conflict {
   const char* name;
   Feature one;  // the cheaper to ask about
   Feature other;
 };
 
-constexpr std::array<Conflict, 19> kConflicts = {{
+constexpr std::array<Conflict, 20> kConflicts = {{
     {"ranks_intervals", ranks, intervals},
     {"ranks_left_censoring", ranks, left_censoring},
     {"ranks_late_entry", ranks, late_entry},
@@ -187,6 +195,7 @@ constexpr std::array<Conflict, 19> kConflicts = {{
     {"regression_family", regresses, other_family},
     {"regression_failure_at_zero", regresses, failure_at_zero},
     {"regression_cycles", regresses, in_cycles},
+    {"degradation_lives", degradation, of_lives},
 }};
 
 }  // namespace

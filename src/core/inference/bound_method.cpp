@@ -51,7 +51,7 @@ class Wald final : public OnLink {
   double link_bound(const Estimated& estimated, double side, double beyond) override {
     if (is_at_end(estimated, side)) return estimated.link;
     const double way = side * normal_deviate(beyond) * estimated.link_se;
-    if (is_squared(estimated.quantity, model_.layout()) && estimated.link > 0)
+    if (is_deviation(estimated.quantity, model_.layout()) && estimated.link > 0)
       return estimated.link * std::exp(way / estimated.link);
     const double moved = estimated.link + way;
     return evaluator_.from_trend(model_, estimated.quantity, estimated.link, moved);
@@ -105,8 +105,9 @@ class Calibrated final : public Profile {
   double search(const Estimated& estimated, double side, double beyond) override {
     // What `fixed` settles has no error. Nor has a link so far in a tail that it has lost its
     // slope.
-    if (estimated.link_se == 0 && std::abs(estimated.link) < kRangeOfLogarithms.upper)
-      return estimated.link;
+    const bool in_tail = estimated.quantity.kind != Kind::kLevel &&
+                         std::abs(estimated.link) >= kRangeOfLogarithms.upper;
+    if (estimated.link_se == 0 && !in_tail) return estimated.link;
     // No root changes whether every unit fails in the end.
     if (std::isinf(estimated.link) && std::isinf(estimated.quantity.at)) {
       return Profile::search(estimated, side, beyond);
@@ -197,9 +198,15 @@ std::unique_ptr<BoundMethod> make_calibrated(const BoundContext& context) {
   }
 }
 
-// However many units there are, a few batches or a rare mode's failures are a small sample.
+// However many units there are, a few batches or a rare mode's failures are a small sample. So are
+// a few paths, however often they are read.
 bool is_large(const Layout& layout, const Sample& sample) {
   if (sample.failures() <= kMostCalibratedFailures) return false;
+  if (layout.degradation() != nullptr && layout.degradation()->spread >= 0) {
+    double units = 0;
+    sample.for_each_series([&](std::size_t /*begin*/, std::size_t /*end*/) { ++units; });
+    return units > kMostCalibratedGroup;
+  }
   if (layout.is_plain()) return true;
   std::vector<double> by_cause(layout.modes().size() + 1);
   std::set<std::size_t> batches;

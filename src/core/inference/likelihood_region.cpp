@@ -36,7 +36,8 @@ Box plausible_bounds(const Fitted& fitted) {
     if (coefficient.is_intercept() && coefficient.predictor->centred) continue;
     const double scale = coefficient.is_intercept() ? 1 : coding.scale[coefficient.column];
     const Range range = plausible_range(fitted, i);
-    bounds.narrow(i, range.lower / scale, range.upper / scale);
+    bounds.narrow(i, coding.layout->unscaled(i, range.lower / scale),
+                  coding.layout->unscaled(i, range.upper / scale));
   }
   return bounds;
 }

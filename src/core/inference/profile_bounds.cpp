@@ -104,12 +104,14 @@ Extreme ProfileBounds::extreme_of_staircase(const Quantity& quantile, double z) 
 
 // The standard errors from its estimate beyond which a signed quantity has no bound.
 Range ProfileBounds::endless_errors(const Quantity& quantity, double estimate, double error) const {
+  const double vast = std::sinh(kRangeOfLogarithms.upper);
+  if (quantity.kind == Kind::kLevel) return {-vast, vast};
   const Predictor& predictor = predictor_of(quantity, fitted_.model.layout());
   const int i =
       quantity.kind == Kind::kCoefficient ? static_cast<int>(quantity.index) : predictor.intercept;
   // What a factor or a rate multiplies grows exponentially.
   const bool multiplied = predictor.linear || (i == predictor.intercept && predictor.varies());
-  const double far = multiplied ? std::sinh(kRangeOfLogarithms.upper) : 1e5;
+  const double far = multiplied ? vast : 1e5;
   const Range own = region_.range_of(i);
   return {std::max(-far, (own.lower - estimate) / error),
           std::min(far, (own.upper - estimate) / error)};

@@ -32,6 +32,7 @@ double within_domain(const Predictor& predictor, const Box& bounds, double link)
 
 bool is_signed(const Quantity& quantity, const Layout& layout) {
   if (quantity.kind == Kind::kCoefficient) return !layout[static_cast<int>(quantity.index)].logged;
+  if (quantity.kind == Kind::kLevel) return true;
   return quantity.kind == Kind::kParameter && !predictor_of(quantity, layout).parameter->logged();
 }
 
@@ -239,6 +240,36 @@ double Evaluator::incidence(const Quantity& quantity, Vector* gradient) {
   return std::log(cumhaz);
 }
 
+// Over units, the mean of a path's factor exp(power u) is exp((power sd)^2 / 2). Without a positive
+// rate there is no wear.
+double Evaluator::level(const Model& model, const Quantity& quantity, Vector* gradient) {
+  const Degradation& own = *model.layout().degradation();
+  const Vector& working = model.working;
+  const Subset of_rate = model.layout().rate().coefficients();
+  Model ageing = {model.coding, Vector(of_rate.size())};
+  ageing.coding.layout = &model.layout().ageing();
+  for (int k = 0; k < of_rate.size(); ++k) ageing.working[k] = working[of_rate[k]];
+  Vector of_age;
+  const double log_age = link(ageing, {Kind::kCumhaz, quantity.index, quantity.at},
+                              gradient != nullptr ? &of_age : nullptr);
+
+  const double power = std::exp(working[own.power]);
+  const double spread = own.spread >= 0 ? power * working[own.spread] : 0;
+  const double wear = std::isnan(log_age)
+                          ? 0
+                          : own.sign * own.unit * std::exp(power * log_age + square(spread) / 2);
+  if (gradient != nullptr) {
+    gradient->assign(working.size());
+    (*gradient)[own.initial] = own.unit;
+  }
+  if (gradient != nullptr && wear != 0 && std::isfinite(wear)) {
+    for (int k = 0; k < of_rate.size(); ++k) (*gradient)[of_rate[k]] = wear * power * of_age[k];
+    (*gradient)[own.power] = wear * (power * log_age + square(spread));
+    if (own.spread >= 0) (*gradient)[own.spread] = wear * power * spread;
+  }
+  return own.unscaled(own.initial, working[own.initial]) + wear;
+}
+
 double Evaluator::prediction(const Model& model, const Quantity& quantity, Vector* gradient) {
   if (quantity.kind == Kind::kShareToFail) return share_to_fail(model, quantity);
   if (!turn_to(model, quantity.index)) return kNaN;
@@ -307,7 +338,8 @@ double Evaluator::estimate(const Model& model, const Quantity& quantity, Vector*
   const ModeSet acting = quantity.kind == Kind::kIncidence ? kAllModes : quantity.scope.modes;
   const auto is_defined = [&](std::size_t history) {
     return model.shapes_in_domain(stresses_, history, acting) &&
-           (model.layout().is_plain() || quantity.kind == Kind::kParameter ||
+           ((model.layout().is_plain() && quantity.kind != Kind::kLevel) ||
+            quantity.kind == Kind::kParameter ||
             model.with_rates(acting, {stresses_, history}) == acting);
   };
   const bool defined = is_defined(quantity.index) &&
@@ -381,6 +413,7 @@ double Evaluator::link_given_effect(const Model& model, const Quantity& quantity
     return model.coding.parameter_link(predictor_of(quantity, model.layout()), model.working,
                                        stresses_, stresses_.begin(quantity.index), gradient);
   }
+  if (quantity.kind == Kind::kLevel) return level(model, quantity, gradient);
   if (model.lacks_failures()) {
     if (gradient != nullptr) gradient->assign(model.working.size(), kNaN);
     return link_without_failures(model, quantity);

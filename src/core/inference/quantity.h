@@ -24,7 +24,8 @@ enum class Kind : std::uint8_t {
   kAcceleration,  // the quantile under `reference` over that under `index`
   kShareToFail,   // of `units`, within the further time `at`
   kIncidence,     // the chance of failing from the scope's modes by a time, while all act
-  kBatchFactor    // what the scope's batch multiplies r by
+  kBatchFactor,   // what the scope's batch multiplies r by
+  kLevel          // the mean reading at a time
 };
 
 // Like units in service.
@@ -81,6 +82,13 @@ inline bool has_history(const Quantity& quantity) {
 // Is its link its square?
 inline bool is_squared(const Quantity& quantity, const Layout& layout) {
   return quantity.kind == Kind::kCoefficient && layout[static_cast<int>(quantity.index)].squared();
+}
+
+// Is it the standard deviation of an effect, which may be 0 and has Wald bounds on its logarithm?
+inline bool is_deviation(const Quantity& quantity, const Layout& layout) {
+  const Degradation* own = layout.degradation();
+  return is_squared(quantity, layout) || (quantity.kind == Kind::kCoefficient && own != nullptr &&
+                                          static_cast<int>(quantity.index) == own->spread);
 }
 
 // Is it its own link, as a coefficient or a parameter of either sign is?
@@ -162,6 +170,7 @@ class Evaluator {
   double log_mean(const Quantity& quantity);
   double share_to_fail(const Model& model, const Quantity& quantity);
 
+  double level(const Model& model, const Quantity& quantity, Vector* gradient);
   double incidence(const Quantity& quantity, Vector* gradient);
   double link_given_effect(const Model& model, const Quantity& quantity, Vector* gradient);
   double link_in_tested_batch(const Model& model, const Quantity& quantity, Vector* gradient);

@@ -128,6 +128,65 @@ double linear_link(const Coding& coding, int i, const Vector& working, Vector* g
   return value;
 }
 
+double link_at_stress(const Coding& coding, const Predictor& predictor, const Vector& working,
+                      const Stresses& stresses, std::size_t row, Vector* gradient) {
+  const double own = working[predictor.intercept];
+  const double more = log_factors(coding, predictor, working, stresses, row);
+  const bool logged = predictor.parameter->logged();
+  const double value = logged ? own + more + log_time_unit(coding, predictor)
+                              : to_users_time(coding, predictor, times_exp(own, more));
+  if (gradient != nullptr) {
+    gradient->assign(coding.layout->size());
+    (*gradient)[predictor.intercept] =
+        logged ? 1 : to_users_time(coding, predictor, std::exp(more));
+    const double by_factor = predictor.linear ? std::exp(-more) : logged ? 1 : value;
+    predictor.for_each_slope([&](Slope slope, double power) {
+      (*gradient)[slope.coefficient] =
+          by_factor * power * coding.coded(stresses, row, slope.column);
+    });
+  }
+  return std::isfinite(more) ? value : kNaN;
+}
+
+double coefficient_link(const Coding& coding, int i, const Vector& working, Vector* gradient) {
+  if (gradient != nullptr) gradient->assign(coding.layout->size());
+  const Coefficient& coefficient = (*coding.layout)[i];
+  const Predictor& predictor = *coefficient.predictor;
+  if (predictor.linear) return linear_link(coding, i, working, gradient);
+  if (!coefficient.is_intercept()) {
+    const double own = 1 / coding.scale[coefficient.column];
+    if (gradient != nullptr) (*gradient)[i] = own;
+    return working[i] == 0 ? 0 : working[i] * own;
+  }
+
+  const double shift = centre_shift(coding, predictor, [&](Slope slope) {
+    return working[slope.coefficient] / coding.scale[slope.column];
+  });
+  const bool logged = coefficient.logged;
+  const double own = logged ? 1 : to_users_time(coding, predictor, std::exp(-shift));
+  const double value = logged            ? working[i] - (shift - log_time_unit(coding, predictor))
+                       : working[i] == 0 ? 0
+                                         : working[i] * own;
+  if (gradient == nullptr) return value;
+  (*gradient)[i] = own;
+  predictor.for_each_slope([&](Slope slope, double power) {
+    if (coding.centre[slope.column] == 0) return;
+    (*gradient)[slope.coefficient] =
+        -(logged ? 1 : value) * power * coding.centre[slope.column] / coding.scale[slope.column];
+  });
+  return value;
+}
+
+// A function of the unscaled coefficients (degradation.h), with its gradient in the working ones.
+template <class Of>
+double of_unscaled(const Layout& layout, const Vector& working, Vector* gradient, Of of) {
+  const Degradation* degradation = layout.degradation();
+  if (degradation == nullptr) return of(working);
+  const double value = of(degradation->unscaled(working));
+  if (gradient != nullptr) degradation->pull_back(working, *gradient);
+  return value;
+}
+
 // The gradient of the log of a linear law's rate at the centre, in the link coefficients.
 Vector relative_rates(const Coding& coding, const Predictor& predictor, double rate) {
   Vector relative(coding.layout->size());
@@ -257,49 +316,21 @@ Parameters Coding::parameters(const Mode& mode, const Vector& working, const Vec
 
 double Coding::parameter_link(const Predictor& predictor, const Vector& working,
                               const Stresses& stresses, std::size_t row, Vector* gradient) const {
-  const double own = working[predictor.intercept];
-  const double more = log_factors(*this, predictor, working, stresses, row);
-  const bool logged = predictor.parameter->logged();
-  const double value = logged ? own + more + log_time_unit(*this, predictor)
-                              : to_users_time(*this, predictor, times_exp(own, more));
-  if (gradient != nullptr) {
-    gradient->assign(layout->size());
-    (*gradient)[predictor.intercept] = logged ? 1 : to_users_time(*this, predictor, std::exp(more));
-    const double by_factor = predictor.linear ? std::exp(-more) : logged ? 1 : value;
-    predictor.for_each_slope([&](Slope slope, double power) {
-      (*gradient)[slope.coefficient] = by_factor * power * coded(stresses, row, slope.column);
-    });
-  }
-  return std::isfinite(more) ? value : kNaN;
+  return of_unscaled(*layout, working, gradient, [&](const Vector& unscaled) {
+    return link_at_stress(*this, predictor, unscaled, stresses, row, gradient);
+  });
 }
 
 double Coding::link(int i, const Vector& working, Vector* gradient) const {
-  if (gradient != nullptr) gradient->assign(layout->size());
-  const Coefficient& coefficient = (*layout)[i];
-  const Predictor& predictor = *coefficient.predictor;
-  if (predictor.linear) return linear_link(*this, i, working, gradient);
-  if (!coefficient.is_intercept()) {
-    const double own = 1 / scale[coefficient.column];
-    if (gradient != nullptr) (*gradient)[i] = own;
-    return working[i] == 0 ? 0 : working[i] * own;
-  }
+  return of_unscaled(*layout, working, gradient, [&](const Vector& unscaled) {
+    return coefficient_link(*this, i, unscaled, gradient);
+  });
+}
 
-  const double shift = centre_shift(*this, predictor, [&](Slope slope) {
-    return working[slope.coefficient] / scale[slope.column];
+double Coding::rate_at_centre(const Predictor& rate, const Vector& working) const {
+  return of_unscaled(*layout, working, nullptr, [&](const Vector& unscaled) {
+    return to_users_time(*this, rate, std::exp(unscaled[rate.intercept]));
   });
-  const bool logged = coefficient.logged;
-  const double own = logged ? 1 : to_users_time(*this, predictor, std::exp(-shift));
-  const double value = logged            ? working[i] - (shift - log_time_unit(*this, predictor))
-                       : working[i] == 0 ? 0
-                                         : working[i] * own;
-  if (gradient == nullptr) return value;
-  (*gradient)[i] = own;
-  predictor.for_each_slope([&](Slope slope, double power) {
-    if (centre[slope.column] == 0) return;
-    (*gradient)[slope.coefficient] =
-        -(logged ? 1 : value) * power * centre[slope.column] / scale[slope.column];
-  });
-  return value;
 }
 
 Vector Coding::to_link(const Vector& working) const {
@@ -324,7 +355,8 @@ Vector Coding::to_working(const Vector& link) const {
       for (const auto [j, column] : predictor.slopes) working[j] *= scale[column] / divisor;
     }
   }
-  return working;
+  const Degradation* degradation = layout->degradation();
+  return degradation != nullptr ? degradation->scaled(working) : working;
 }
 
 Vector Coding::working_of(const Model& model) const {
@@ -347,6 +379,9 @@ double Coding::working_alone(int i, double link) const {
   if (std::isinf(link)) return link;
   if (!coefficient.is_intercept()) {
     return link == 0 ? 0 : predictor.linear ? kNaN : link * scale[coefficient.column];
+  }
+  if (layout->degradation() != nullptr && !predictor.is_rate()) {
+    return layout->degradation()->scaled(i, link);
   }
   if (predictor.parameter->logged()) {
     return predictor.centred ? kNaN : link - log_time_unit(*this, predictor);
@@ -376,6 +411,10 @@ void Coding::jacobian(const Vector& link, Matrix& result) const {
       for (const auto [j, column] : predictor.slopes) result(j, j) = scale[column];
     }
   }
+  if (const Degradation* own = layout->degradation()) {
+    result(own->rate, own->power) = own->rate_shift(link);
+    result(own->initial, own->initial) /= own->unit;
+  }
 }
 
 void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& result) const {
@@ -396,6 +435,9 @@ void Coding::pull_back(const Vector& link, const Expansion& working, Expansion& 
         add_product_curvature(*this, predictor, link, working.gradient, result.hessian);
       }
     }
+  }
+  if (const Degradation* own = layout->degradation()) {
+    result.hessian(own->power, own->power) -= working.gradient[own->rate] * own->rate_shift(link);
   }
 }
 

@@ -6,7 +6,8 @@
 //
 //   eta T = exp(w) r,   r = exp(g z + offset - its centre), or 1 + g z under a linear law.
 //
-// The *link* scale is the user's, with logarithms taken of the positive coefficients.
+// The *link* scale is the user's, with logarithms taken of the positive coefficients. Readings have
+// a working scale too: see degradation.h.
 #pragma once
 
 #include "core/data/history.h"
@@ -54,6 +55,9 @@ struct Coding {
   // One parameter's link at a stress, in the user's time, and its gradient if one is asked for.
   double parameter_link(const Predictor& predictor, const Vector& working, const Stresses& stresses,
                         std::size_t row, Vector* gradient = nullptr) const;
+
+  // In the user's time.
+  double rate_at_centre(const Predictor& rate, const Vector& working) const;
 
   // Coefficient i on the link scale, and its gradient if one is asked for.
   double link(int i, const Vector& working, Vector* gradient = nullptr) const;

@@ -39,9 +39,25 @@ Layout::Layout(const std::vector<ModeTerms>& modes, bool batches) : modes_(modes
   }
   std::copy_if(predictors_.begin(), predictors_.end(), std::back_inserter(shapes_),
                [](const Predictor* predictor) { return !predictor->is_rate(); });
-  if (modes.size() == 1 && !batches) return;
+  if (modes.size() == 1 && !batches) {
+    add_degradation(modes[0]);
+    return;
+  }
   for (const ModeTerms& terms : modes)
     alone_.push_back(std::make_unique<Layout>(std::vector{terms}));
+}
+
+void Layout::add_degradation(const ModeTerms& terms) {
+  if (!terms.degradation) return;
+  Degradation& own = degradation_.emplace(*terms.degradation);
+  std::vector<Predictor>& predictors = modes_[0].predictors;
+  predictors[0].centred = true;
+  own.rate = predictors[0].intercept;
+  own.initial = predictors[1].intercept;
+  own.power = predictors[2].intercept;
+  own.sigma = predictors[3].intercept;
+  if (own.process == Process::kPath) own.spread = predictors[4].intercept;
+  ageing_ = std::make_unique<Layout>(std::vector{ModeTerms{own.exponential, true, terms.laws}});
 }
 
 int Layout::mode_of(int coefficient) const {

@@ -11,10 +11,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "core/family/family.h"
-#include "core/numeric/dense.h"
+#include "core/model/degradation.h"
 
 namespace accelife {
 
@@ -30,6 +30,7 @@ struct ModeTerms {
   SharedFamily family;
   bool on_time = false;  // stress divides life, in place of multiplying the rate alone
   std::array<LawTerms, kMostParameters> laws = {};
+  std::optional<Degradation> degradation = {};  // if the family is the life that readings give
 };
 
 // A bit for each failure mode.
@@ -53,7 +54,7 @@ struct Predictor {
   const Predictor* rate = nullptr;  // of its mode
   double rate_power = 0;            // the power of the rate's factor that also multiplies it
   double batch_power = 0;           // likewise of a batch's factor
-  bool centred = false;             // does centring the columns mix slopes into the intercept?
+  bool centred = false;             // does the working scale mix others into the intercept?
   bool on_clock = false;            // does its factor go to the clock? Its columns are not centred
 
   bool is_rate() const { return rate == this; }
@@ -153,6 +154,16 @@ class Layout {
 
   bool has_batches() const { return batches_.parameter != nullptr; }
   int batch_variance() const { return has_batches() ? batches_.intercept : -1; }
+
+  // Null unless the response is readings. Such a layout is plain.
+  const Degradation* degradation() const { return degradation_ ? &*degradation_ : nullptr; }
+  // Then this has the same rate, and the age under a history for its cumulative hazard.
+  const Layout& ageing() const { return *ageing_; }
+  // A shape's working value as a link, where neither slopes nor the unit of time enter it.
+  double unscaled(int i, double working) const {
+    return degradation_ ? degradation_->unscaled(i, working) : working;
+  }
+
   // Those of every mode, and that of the batches' variance, which is as a constant shape's.
   const std::vector<const Predictor*>& shapes() const { return shapes_; }
   // The same with the rates'.
@@ -167,6 +178,7 @@ class Layout {
  private:
   [[noreturn]] static void refuse_compound();
   void add_mode(const ModeTerms& terms, Mode& mode);
+  void add_degradation(const ModeTerms& terms);
   void add_slope(Predictor& predictor, Role role, int column);
   int add_columns(int count, Role role);
 
@@ -176,6 +188,8 @@ class Layout {
   Predictor batches_;
   std::vector<const Predictor*> shapes_, predictors_;
   std::vector<std::unique_ptr<const Layout>> alone_;  // empty if this is plain
+  std::optional<Degradation> degradation_;
+  std::unique_ptr<const Layout> ageing_;
 };
 
 // The first of some modes, of which the layout must have one.

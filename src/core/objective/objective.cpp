@@ -4,8 +4,13 @@ namespace accelife {
 
 void Objective::set_likelihood(const Coding& coding, const Sample& sample, Executor& executor) {
   regression_.reset();
+  in_pieces_ = false;
+  if (sample.reading != nullptr) {
+    if (!readings_) readings_.emplace();
+    return readings_->load(coding, sample, &executor);
+  }
+  readings_.reset();
   if (!coding.layout->is_plain()) {
-    in_pieces_ = false;
     if (!compound_) compound_.emplace();
     return compound_->load(coding, sample, &executor);
   }
@@ -18,6 +23,12 @@ void Objective::set_likelihood(const Coding& coding, const Sample& sample, Execu
   only_outcomes_ = sample.has_only_outcomes() && !coded_.mode->traits().mass_at_zero;
   last_point_ = {};
   if (!in_pieces_) load_rows(0, sample.rows);
+}
+
+Function* Objective::delegate() {
+  if (readings_) return &*readings_;
+  if (compound_) return &*compound_;
+  return regression_ ? &*regression_ : nullptr;
 }
 
 void Objective::load_rows(std::size_t begin, std::size_t end) {
@@ -68,16 +79,14 @@ void Objective::for_each_piece(Visit visit) {
 }
 
 double Objective::value(const Vector& working) {
-  if (compound_) return compound_->value(working);
-  if (regression_) return regression_->value(working);
+  if (Function* other = delegate()) return other->value(working);
   double sum = 0;
   for_each_piece([&] { sum += terms_.value(coded_, working, scratch_); });
   return sum;
 }
 
 void Objective::expand(const Vector& working, Expansion& result) {
-  if (compound_) return compound_->expand(working, result);
-  if (regression_) return regression_->expand(working, result);
+  if (Function* other = delegate()) return other->expand(working, result);
   result.reset(working.size());
   for_each_piece([&] { terms_.add_to(result, coded_, working, scratch_); });
   if (!in_pieces_) return;
@@ -86,8 +95,7 @@ void Objective::expand(const Vector& working, Expansion& result) {
 }
 
 double Objective::value_and_gradient(const Vector& working, Vector& gradient) {
-  if (compound_) return compound_->value_and_gradient(working, gradient);
-  if (regression_) return regression_->value_and_gradient(working, gradient);
+  if (Function* other = delegate()) return other->value_and_gradient(working, gradient);
   double sum = 0;
   gradient.assign(working.size());
   for_each_piece([&] { sum += terms_.value_adding_gradient(gradient, coded_, working, scratch_); });

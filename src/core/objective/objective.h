@@ -7,6 +7,7 @@
 #include "core/objective/compound.h"
 #include "core/objective/estimators.h"
 #include "core/objective/rank_regression.h"
+#include "core/objective/readings.h"
 
 namespace accelife {
 
@@ -34,6 +35,8 @@ class Objective final : public Function {
   static constexpr std::size_t kPiece = 1024;
   static constexpr std::size_t kMostKept = 32 * kPiece;
 
+  // What stands in for the terms, or null.
+  Function* delegate();
   void load_rows(std::size_t begin, std::size_t end);
   template <class Visit>
   void for_each_piece(Visit visit);
@@ -47,6 +50,7 @@ class Objective final : public Function {
   Terms terms_;
   std::optional<CompoundLikelihood> compound_;  // in place of the terms
   std::optional<RankRegression> regression_;    // likewise
+  std::optional<ReadingsLikelihood> readings_;
   Scratch scratch_;
   Vector last_point_;
   Expansion last_expansion_;

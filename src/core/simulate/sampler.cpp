@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/numeric/variates.h"
+#include "core/simulate/readings.h"
 
 namespace accelife {
 namespace {
@@ -315,6 +316,8 @@ void Sampler::draw_effects(StreamKey key, Draw& memory) const {
 }
 
 Sample Sampler::draw(StreamKey key, Draw& memory) const {
+  if (design_.schedule.rows > 0)
+    return draw_readings(model_, design_.schedule, key, memory.readings);
   if (memory.store.view(design_.stresses).rows == 0) check_room_for(expected_rows_);
   memory.store.clear();
   const std::vector<Cohort>& cohorts = design_.cohorts;

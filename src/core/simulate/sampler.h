@@ -16,6 +16,7 @@ struct Draw {
   std::vector<double> leaving;  // with each failure
   std::vector<double> scheme;   // where chance decides it
   std::vector<double> effects;  // of the batches
+  std::vector<double> readings;
   UnitLife in_batch;
 };
 

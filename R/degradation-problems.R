@@ -1,0 +1,261 @@
+# Which way readings drift, and the words for what is wrong with a fit of them.
+
+# A drift of so many standard errors is no accident.
+clear_drift <- 3
+
+#' Which way a test's wear goes: that of a clear drift, or else towards the threshold
+#' @param test A test of degradation.
+#' @param sample The result of [readings_sample()].
+#' @return A `list` of `rising`, and of the `drift` that way in standard errors.
+#' @noRd
+find_direction <- function(test, sample) {
+  own <- test$degradation
+  response <- test$response
+  measured <- if (isTRUE(own[["assumed"]]) && any(sample$entry > 0)) {
+    lapply(sample[c("time", "entry", "reading")], `[`, sample$entry > 0)
+  }
+  drift <- core_drift(measured %||% sample)
+  start <- own[["initial"]] %||% mean(response$reading[response$time == min(response$time)])
+  rising <- if (abs(drift) > clear_drift) drift > 0 else own$limit > start
+  test$degradation$rising <- rising
+  if (!is.null(own[["initial"]]) && !is_short_of_limit(start, test)) abort_wrong_side(test)
+  if (all(response$reading == (own[["initial"]] %||% response$reading[1L]))) abort_no_drift(test)
+  if (own$process == "gamma") check_increments_wear(test, sample)
+  list(rising = rising, drift = if (rising) drift else -drift)
+}
+
+#' Have some readings yet to reach the threshold?
+#' @param readings `numeric`, on the scale of the left side.
+#' @param test A test of degradation, with its direction.
+#' @noRd
+is_short_of_limit <- function(readings, test) {
+  own <- test$degradation
+  if (own$rising) readings < own$limit else readings > own$limit
+}
+
+#' The numbers in the user's data of some of a test's rows, in words
+#' @param test A test.
+#' @param chosen `logical` or `integer`.
+#' @noRd
+name_test_rows <- function(test, chosen) {
+  name_rows(sort((test$rows %||% seq_along(test$response$time))[chosen]))
+}
+
+#' Raise an error that is both bad input and the lack of an estimate
+#' @param ... Parts of the message.
+#' @noRd
+abort_no_wear <- function(...) {
+  stop(new_condition(c("accelife_no_estimate", "accelife_bad_input"), "error", paste0(...)))
+}
+
+#' Refuse a threshold that the readings start beyond
+#' @inheritParams is_short_of_limit
+#' @noRd
+abort_wrong_side <- function(test) {
+  own <- test$degradation
+  response <- test$response
+  first <- response$time == min(response$time)
+  if (isTRUE(own[["assumed"]])) {
+    abort_no_wear(
+      "The threshold, ", format(own$threshold), ", is on the wrong side: no reading is at time 0, ",
+      "so the left side is taken to start from 0, and it drifts away from the threshold after the ",
+      "first readings, in ", name_test_rows(test, first), ". Add the readings at time 0, give their ",
+      "level as `fixed = c(initial = )`, or check `threshold`."
+    )
+  }
+  abort_no_wear(
+    "The threshold, ", format(own$threshold), ", is on the wrong side: ",
+    code(own$labels[["variable"]]), " starts at or beyond it, near ",
+    format_number(mean(response$value[first]), 4L), " in ", name_test_rows(test, first),
+    ", and shows no drift towards it. Give `threshold` as the reading at which a unit has failed, ",
+    "before the left side's transformation, and not as a change."
+  )
+}
+
+#' Refuse readings that do not drift towards the threshold
+#' @inheritParams is_short_of_limit
+#' @noRd
+abort_no_drift <- function(test) {
+  abort_no_wear(
+    "No estimate exists: there is no drift towards the threshold. ", describe_drift(test), " ",
+    drift_remedy
+  )
+}
+
+drift_remedy <- "Test for longer or at a higher stress, and check the side of `threshold`."
+
+#' A sentence on a test's first and last readings
+#' @inheritParams is_short_of_limit
+#' @noRd
+describe_drift <- function(test) {
+  response <- test$response
+  last <- response$time == max(response$time)
+  at <- function(rows) format_number(mean(response$value[rows]), 4L)
+  paste0(
+    code(test$degradation$labels[["variable"]]), " averages ",
+    if (!all(last)) paste(at(response$time == min(response$time)), "at first and "), at(last),
+    " at the end, in ", name_test_rows(test, last), "; the threshold is ",
+    format(test$degradation$threshold), "."
+  )
+}
+
+#' Refuse an increment that a gamma process cannot have
+#' @inheritParams find_direction
+#' @noRd
+check_increments_wear <- function(test, sample) {
+  back <- if (test$degradation$rising) sample$reading <= 0 else sample$reading >= 0
+  refuse_rows(
+    back, (test$rows %||% seq_along(test$response$time))[sample$row],
+    "Under `process = \"gamma\"` every reading must move on, but it stays or falls back",
+    "Use \"wiener\" or \"path\", which allow that, or check those readings."
+  )
+}
+
+#' Refuse a fit whose `initial` is not short of the threshold
+#' @param fit An `alt_degradation`.
+#' @noRd
+check_starts_short <- function(fit) {
+  initial <- .subset2(fit, "coefficients")[["initial"]]
+  test <- .subset2(fit, "test")
+  if (!is_short_of_limit(initial, test)) abort_wrong_side(test)
+}
+
+#' Refuse paths that cannot show how units differ
+#' @inheritParams find_direction
+#' @inheritParams fit_test
+#' @noRd
+check_units_shown <- function(test, sample, limits, about) {
+  free <- limits$lower < limits$upper
+  if (test$degradation$process != "path" || !free[about$names == "sd_unit"]) {
+    return(invisible())
+  }
+  units <- length(unique(sample$unit[sample$time > 0]))
+  if (anyDuplicated(sample$unit) == 0L && free[about$names == "sigma"]) {
+    abort_no_estimate(
+      "No estimate exists: each unit was read once, which cannot tell `sigma` from `sd_unit`. Use ",
+      "`process = \"destructive\"`, or give one of them a value with `fixed`."
+    )
+  }
+  if (units <= sum(free[about$parameter == "eta"])) {
+    abort_no_estimate(
+      "No estimate exists: with ", count_of(units, "unit"), " the stress law can give each its own ",
+      "rate, which shows nothing of `sd_unit`. Test more units, or give it a value with `fixed`."
+    )
+  }
+}
+
+#' Raise `accelife_no_estimate` for a test of degradation
+#' @inheritParams explain_no_estimate
+#' @noRd
+explain_no_wear <- function(found, model, test) {
+  about <- about_coefficients(model)
+  culprit <- code(about$names[found$culprit])
+  fix <- paste0("give ", culprit, " a known value with `fixed`.")
+  lost <- found$problem %in% c("runaway", "flat")
+  if (lost && test$degradation$drift < clear_drift) abort_no_drift(test)
+  least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
+  abort_no_estimate("No estimate exists: ", switch(found$problem,
+    collinear = paste0(
+      why_unidentified(keep_rows(test, which(test$response$time > 0)), culprit), ", drop the term, ",
+      "or ", fix
+    ),
+    shape_unseen = paste(
+      "after time 0 each stress was read at one time, which does not show how wear grows. Read at",
+      "more times, or", fix
+    ),
+    too_few_points = no_estimate_reason(found, model, test, "mle", NULL),
+    no_scatter = paste(
+      "the model can pass through every reading, which leaves no scatter. More readings are",
+      "needed, or", fix
+    ),
+    runaway = ,
+    flat = paste0(
+      "the fit is as good, or better, as ", culprit, " goes to ",
+      if (found$direction > 0) "infinity" else least, ". That happens where too few levels show ",
+      "wear, or where wear is no power of time. Test for longer, transform the reading, or ", fix,
+      if (culprit != "`power`") " A known `power` often helps."
+    ),
+    no_estimate_reason(found, model, test, "mle", NULL)
+  ))
+}
+
+#' The warnings about a fit of readings
+#' @inheritParams fit_notes
+#' @noRd
+wear_notes <- function(fit, found, about) {
+  notes <- c(
+    if (has_faint_drift(fit, about)) {
+      paste(
+        "Noise alone could explain the drift towards the threshold, so life may be far longer than",
+        "this fit says.", describe_drift(fit$test), drift_remedy
+      )
+    },
+    if (found$failed_at_zero > 1e-3) {
+      paste0(
+        "Under this model ", format_number(100 * found$failed_at_zero, 2L), "% of new units read ",
+        "beyond the threshold, and count as failed at time 0. Any shorter quantile of life is 0."
+      )
+    },
+    assumed_initial_note(fit$test)
+  )
+  if (!is.null(notes)) stats::setNames(notes, rep.int("accelife_suspect_input", length(notes)))
+}
+
+#' Could noise explain a fit's wear, at the 1% level?
+#' @inheritParams fit_notes
+#' @noRd
+has_faint_drift <- function(fit, about) {
+  own <- fit$test$degradation
+  of_wear <- sum(is_free(fit)[about$parameter %in% c("eta", "power", "sd_unit")])
+  if (own$drift >= clear_drift || own$process == "gamma" || of_wear == 0L) {
+    return(FALSE)
+  }
+  if (own$process == "wiener") {
+    return(own$drift < stats::qt(0.995, max(fit$units - 1, 1)))
+  }
+  readings <- fit$test$response$reading
+  start <- own[["initial"]] %||% mean(readings)
+  steady <- sum(stats::dnorm(readings, start, sqrt(mean((readings - start)^2)), log = TRUE))
+  2 * (fit$loglik - steady) < stats::qchisq(0.99, of_wear)
+}
+
+#' The warning that readings lie too far from 0 to have started there
+#' @param test A test of degradation.
+#' @noRd
+assumed_initial_note <- function(test) {
+  readings <- test$response$reading
+  if (isTRUE(test$degradation[["assumed"]]) && min(abs(readings)) > 2 * diff(range(readings))) {
+    paste(
+      "No reading is at time 0, so each unit is taken to start from 0, which is far from all the",
+      "readings. Add those at time 0, or give their level as `fixed = c(initial = )`."
+    )
+  }
+}
+
+#' The advice for a coefficient on its bound. Of the default ones, only that of `sd_unit` is reached.
+#' @param own_end `logical(1)`: is it the default?
+#' @param side `character(1)`: `"lower"` or `"upper"`.
+#' @noRd
+wear_bound_advice <- function(own_end, side) {
+  if (!own_end) {
+    return(paste0("Move the bound with ", code(side), "."))
+  }
+  paste(
+    "The units differ no more than noise would make them, so all are estimated to fail at one time.",
+    "Use \"calibrated\" bounds, which allow that they may differ."
+  )
+}
+
+#' Priors to suggest for the coefficients that only readings have
+#' @param examples `character`: one for each coefficient.
+#' @inheritParams fit_test
+#' @noRd
+wear_priors <- function(examples, about, test) {
+  between <- function(ends) paste0("between(", toString(signif(sort(ends), 3L)), ")")
+  readings <- test$response$reading
+  own <- c(
+    initial = between(range(readings)), power = "between(0.3, 1.5)",
+    sigma = between(diff(range(readings)) * c(0.01, 0.5)), sd_unit = "normal(0, 0.5)"
+  )
+  ifelse(about$parameter %in% names(own), own[about$parameter], examples)
+}

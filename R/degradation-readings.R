@@ -1,0 +1,295 @@
+# A test of degradation has a response of `time`, `value` (the variable's own), `reading` (the left
+# side's) and any `unit`. Its `degradation` has the `process`; the `threshold`, and as `limit` the
+# same on the left side's scale; the `labels` of the variable, the time and the unit; the left
+# side's `constants`; and what with_initial() and find_direction() add.
+
+#' Gather and check the readings of a fit
+#' @param call The matched `call`, whose `time`, `unit` and `subset` are looked up in the data.
+#' @inheritParams read_test
+#' @inheritParams alt_degradation
+#' @return A `list` of `law` and `test`, and of any `notes`.
+#' @noRd
+read_readings <- function(formula, data, call, process, threshold, na_action, caller) {
+  env <- environment(formula)
+  side <- .subset2(formula, 2L)
+  taken <- c(all.vars(call[["time"]]), all.vars(call[["unit"]]))
+  law <- check_wear_law(parse_law(formula, .subset(data, !names(data) %in% taken)))
+  held <- attr(data, "held_by")$test
+  own <- if (is.null(held)) name_reading(side, call, data, env) else held$degradation[1:2]
+  response <- held$response %||% read_reading_columns(own$labels, call, data, env, caller)
+  if (is.null(call[["unit"]])) response$unit <- NULL
+  check_process_suits(process, response, own$labels)
+  size <- length(response$time)
+  law <- find_variables(law, data, env, NULL, size)
+  check_no_stress_wears(law, own$labels)
+  test <- list(response = response, stress = read_stresses(law$variables, data, env, formula, NULL, size))
+  test <- usable_rows(test, data, call[["subset"]], na_action, caller)
+  if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted")])
+  test$degradation <- c(own, list(process = process, threshold = threshold))
+  test <- with_readings_transformed(test, side, env)
+  test$life_unit <- held$life_unit %||% life_unit(call[["time"]], data)
+  refuse_rows(
+    rep_len(max(test$response$time) == 0, length(test$response$time)), test$rows,
+    "No reading comes after time 0, which is the time", "Wear shows only in later ones."
+  )
+  unit <- test$response[["unit"]]
+  notes <- if (process != "destructive" && !is.numeric(unit)) {
+    twin_names_note(group_names(unique(unit)), "units")
+  }
+  list(law = learn_law(law, test$stress), test = test, notes = notes)
+}
+
+#' Refuse the terms that degradation does not take
+#' @param law A law.
+#' @noRd
+check_wear_law <- function(law) {
+  if (!is.null(law[["batch"]]) || any(law$words == "strata")) {
+    abort_input(
+      "A degradation model takes no `strata()` or `(1 | lot)`. For units that differ, give `unit` ",
+      "with `process = \"path\"`; for a rate for each lot, write `factor(lot)`."
+    )
+  }
+  if (!is.null(law[["after"]])) {
+    abort_input(
+      "`accelerated(after =)` changes the stress within each unit, which a degradation test may ",
+      "not do. Fit the readings from before the change, with `subset`."
+    )
+  }
+  law
+}
+
+#' The `labels` and `constants` of a test of degradation
+#' @param side The formula's left side.
+#' @param env The formula's `environment`.
+#' @inheritParams read_readings
+#' @noRd
+name_reading <- function(side, call, data, env) {
+  if (is.null(call[["time"]])) {
+    abort_input("`time` is missing. Name the column with each reading's age: `time = hours`.")
+  }
+  constants <- list()
+  variable <- all.vars(side)
+  if (is.call(side) && (length(variable) > 1L || !is_plain_transformation(side))) {
+    constants <- borrowed_objects(side, names(data), env, NROW(data[[1L]]))
+    variable <- setdiff(variable, names(constants))
+  }
+  if (length(variable) != 1L) {
+    abort_input(
+      "The formula's left side must be one variable or a function of it, such as `log(newtons)`, ",
+      "since `threshold` is a value of that variable. Make a column of ", code(deparse1(side)), "."
+    )
+  }
+  label <- function(x) if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
+  labels <- c(variable = variable, time = label(call[["time"]]), unit = label(call[["unit"]]))
+  list(labels = labels, constants = constants)
+}
+
+#' Is a left side a variable's logarithm or root, which needs no search for what it borrows?
+#' @inheritParams name_reading
+#' @noRd
+is_plain_transformation <- function(side) {
+  length(side) == 2L && is.name(side[[1L]]) && is.name(side[[2L]]) &&
+    any(as.character(side[[1L]]) == c("log", "log10", "log2", "log1p", "sqrt"))
+}
+
+#' Evaluate the reading, the time and the unit
+#' @param labels `character`: those of [name_reading()].
+#' @inheritParams name_reading
+#' @inheritParams read_readings
+#' @noRd
+read_reading_columns <- function(labels, call, data, env, caller) {
+  value <- evaluate(as.name(labels[["variable"]]), data, env)
+  if (!is.numeric(value) || NCOL(value) != 1L) {
+    abort_input(
+      code(labels[["variable"]]), " must be a column of numeric readings, not ", class(value)[1L], "."
+    )
+  }
+  size <- length(value)
+  check_row_count(size)
+  time <- evaluate_argument(call[["time"]], data, caller)
+  if (inherits(time, "difftime")) time <- as.double(time)
+  if (!is.numeric(time)) {
+    abort_input(
+      "`time` must be each reading's age as a number, not ", class(time)[1L], ". Name its column ",
+      "without quotes, and subtract the start of the test from any dates."
+    )
+  }
+  response <- list(time = as.double(check_column(time, "time", size)), value = as.double(value))
+  unit <- evaluate_argument(call[["unit"]], data, caller)
+  if (!is.null(unit)) response$unit <- with_blanks_missing(check_column(unit, "unit", size))
+  response
+}
+
+#' Refuse a process without the `unit` that it needs, and a destructive test that reads a unit twice
+#' @param response A response of readings.
+#' @inheritParams read_reading_columns
+#' @inheritParams alt_degradation
+#' @noRd
+check_process_suits <- function(process, response, labels) {
+  unit <- response[["unit"]]
+  if (process != "destructive" && is.null(unit)) {
+    abort_input(
+      "`process = ", quoted(process), "` follows each unit through time. Give the column that ",
+      "names them as `unit`, or use \"destructive\" if each was read once."
+    )
+  }
+  if (process == "destructive" && !is.null(unit)) {
+    refuse_rows(
+      duplicated(unit, incomparables = NA), NULL,
+      paste("A destructive test reads each unit once, and", code(labels[["unit"]]), "repeats"),
+      "Choose `process = \"path\"`, \"wiener\" or \"gamma\"."
+    )
+  }
+}
+
+#' Refuse a stress that is the reading or the time
+#' @param law A law with `variables`.
+#' @inheritParams read_reading_columns
+#' @noRd
+check_no_stress_wears <- function(law, labels) {
+  own <- law$variables[law$variables %in% c(labels[["variable"]], labels[["time"]])]
+  if (length(own) > 0L) {
+    abort_input(
+      code(own[1L]), " is the reading or its time, and so no stress. Leave it out of the formula's ",
+      "right side: `power` says how wear grows with time."
+    )
+  }
+}
+
+#' Put the readings and the threshold on the scale of the left side
+#' @param test A test of degradation.
+#' @inheritParams name_reading
+#' @noRd
+with_readings_transformed <- function(test, side, env) {
+  own <- test$degradation
+  size <- length(test$response$value)
+  both <- c(test$response$value, own$threshold)
+  if (is.call(side)) both <- transformed_values(both, side, own, env)
+  if (!all(is.finite(both))) {
+    refuse_rows(
+      !is.finite(both[-(size + 1L)]), test$rows, paste(code(deparse1(side)), "has no finite value"),
+      "Correct those readings, leave them out with `subset`, or use another transformation."
+    )
+    abort_input(
+      code(deparse1(side)), " has no finite value at the `threshold`, ", format(own$threshold),
+      ". Give it on the scale of ", code(own$labels[["variable"]]), ", before the transformation."
+    )
+  }
+  test$response$reading <- both[-(size + 1L)]
+  test$degradation$limit <- both[size + 1L]
+  test
+}
+
+#' The left side at some values of its variable, of which the last is the threshold
+#' @param values `numeric`.
+#' @param own A test's `degradation`.
+#' @inheritParams name_reading
+#' @noRd
+transformed_values <- function(values, side, own, env) {
+  at <- function(values) {
+    scope <- own$constants
+    scope[[own$labels[["variable"]]]] <- values
+    # What has no value is refused by its row.
+    result <- suppressWarnings(evaluate(side, scope, env))
+    if (is.numeric(result) && length(result) == length(values)) as.double(result)
+  }
+  result <- at(values)
+  last <- length(values)
+  if (is.null(result) ||
+    !(is_plain_transformation(side) || identical(rev(at(rev(values[-last]))), result[-last]))) {
+    abort_input(
+      code(deparse1(side)), " must give a number for each reading from that reading alone, so that ",
+      "it applies to `threshold` too. Make a column of it, and give `threshold` on that scale."
+    )
+  }
+  result
+}
+
+#' Is each reading of a test taken as the change since the last?
+#' @param test A test of degradation.
+#' @noRd
+has_increments <- function(test) any(test$degradation$process == c("wiener", "gamma"))
+
+#' A test's readings as the core's sample: in order of level, unit and time
+#' @inheritParams core_sample
+#' @return That sample, with the test's `row` of each of its own.
+#' @noRd
+readings_sample <- function(law, test, levels) {
+  response <- test$response
+  level <- levels$index
+  unit <- if (test$degradation$process != "destructive") {
+    test_levels(list(stress = response["unit"]))$index
+  }
+  row <- if (is.null(unit)) {
+    order(level, response$time, method = "radix")
+  } else {
+    order(unit, response$time, method = "radix")
+  }
+  sample <- list(
+    time = response$time[row], reading = response$reading[row], level = level[row], row = row
+  )
+  if (!is.null(unit)) {
+    sample$unit <- unit[row]
+    check_series(sample, test)
+  }
+  if (has_increments(test)) sample <- as_increments(sample, test$degradation$initial)
+  sample$stresses <- level_histories(law, test, levels)
+  sample
+}
+
+#' Refuse a unit with two readings at one time, or with two stresses
+#' @param sample Readings in order of `unit` and time.
+#' @param test Their test.
+#' @noRd
+check_series <- function(sample, test) {
+  later <- seq_along(sample$unit)[-1L]
+  same <- sample$unit[later] == sample$unit[later - 1L]
+  refuse <- function(bad, fault, remedy) {
+    if (any(bad)) {
+      rows <- sample$row[c(later[bad] - 1L, later[bad])]
+      units <- enumerate(quoted(unique(test$response$unit[rows])), most = 4L)
+      abort_input(fault, units, ", in ", name_test_rows(test, unique(rows)), ". ", remedy)
+    }
+  }
+  refuse(
+    same & sample$level[later] != sample$level[later - 1L], "The stress changes within the unit ",
+    paste(
+      "Each unit must keep one stress. If names are used again at each level, write",
+      "`unit = paste(level, name)` with your own columns."
+    )
+  )
+  refuse(
+    same & sample$time[later] == sample$time[later - 1L], "A time is repeated within the unit ",
+    "Keep one reading, or their mean, for each unit and time."
+  )
+}
+
+#' Turn readings into their changes since the time `entry`
+#' @inheritParams check_series
+#' @param initial `numeric(1)`: where a unit starts that was not read at time 0.
+#' @noRd
+as_increments <- function(sample, initial) {
+  size <- length(sample$time)
+  first <- !duplicated(sample$unit)
+  sample$entry <- replace(c(0, sample$time[-size]), first, 0)
+  sample$reading <- sample$reading - replace(c(0, sample$reading[-size]), first, initial)
+  lapply(sample, `[`, sample$time > 0)
+}
+
+#' The units and readings at each level
+#' @inheritParams level_counts
+#' @noRd
+reading_counts <- function(test, levels = test_levels(test)) {
+  count <- function(index) tabulate(index, nrow(levels$table))
+  unit <- test$response[["unit"]] %||% seq_along(levels$index)
+  beside_stresses(levels$table, list(
+    units = count(levels$index[!duplicated(unit)]), readings = count(levels$index)
+  ))
+}
+
+#' The number of units that were read
+#' @inheritParams has_increments
+#' @noRd
+count_units_read <- function(test) {
+  length(unique(test$response[["unit"]] %||% seq_along(test$response$time)))
+}

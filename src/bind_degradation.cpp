@@ -1,0 +1,61 @@
+// Readings: their drift, their fitted values, and simulated ones.
+#include "bind/convert.h"
+#include "core/fit/drift.h"
+#include "core/objective/readings.h"
+#include "core/simulate/readings.h"
+
+using namespace accelife;
+using Rcpp::Named;
+
+namespace {
+
+Sample readings_of(const FittedFromR& fit) {
+  const Sample sample = fit.get().sample != nullptr ? *fit.get().sample : Sample();
+  require(sample.reading != nullptr, "data");
+  return sample;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+double core_drift(SEXP sample_list) {
+  Sample sample;
+  sample.rows = length_of(field(sample_list, "time"));
+  constexpr int kAny = std::numeric_limits<int>::max();
+  sample.time = numbers_field(sample_list, "time", sample.rows);
+  sample.entry = numbers_field(sample_list, "entry", sample.rows);
+  sample.reading = numbers_field(sample_list, "reading", sample.rows);
+  sample.history = integers_field(sample_list, "level", sample.rows, 1, kAny);
+  sample.unit = integers_field(sample_list, "unit", sample.rows, 1, kAny);
+  require(sample.time != nullptr && sample.reading != nullptr, "data");
+  return drift_score(sample);
+}
+
+// For each row of the fit's sample.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_expected_readings(SEXP fitted_list) {
+  using Expected = ReadingsLikelihood::Expected;
+  const FittedFromR fit(fitted_list);
+  ReadingsLikelihood likelihood;
+  likelihood.load(fit.get().model.coding, readings_of(fit));
+  const std::vector<Expected> rows = likelihood.expected(fit.get().model.working);
+  return Rcpp::List::create(Named("reading") = column_of(rows, &Expected::reading),
+                            Named("effect") = column_of(rows, &Expected::effect));
+}
+
+// A row for each of the sample's, and a column for each test from the `first` on.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix core_simulate_readings(SEXP fitted_list, double seed, double first, int count) {
+  const FittedFromR fit(fitted_list);
+  const Sample schedule = readings_of(fit);
+  require(count > 0 && static_cast<double>(schedule.rows) * count <= 1e8, "rows");
+  Rcpp::NumericMatrix readings(static_cast<int>(schedule.rows), count);
+  const StreamKey key = key_from(seed, first);
+  std::vector<double> memory;
+  for (int i = 0; i < count; ++i) {
+    if (i % 64 == 0) Rcpp::checkUserInterrupt();
+    draw_readings(fit.get().model, schedule, key.after(i), memory);
+    std::copy(memory.begin(), memory.end(), readings.column(i).begin());
+  }
+  return readings;
+}
