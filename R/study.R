@@ -104,6 +104,9 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
   truth <- study_list(if (!missing(truth)) truth, "alt_model", "truth", check_model)
   design <- study_list(if (!missing(design)) design, "alt_design", "design", check_design)
   if (!is.null(fit_as)) fit_as <- study_list(fit_as, "alt_model", "fit_as", check_form)
+  for (model in c(truth, fit_as)) {
+    check_of_lives(model, "A study", "Use `alt_boot()`, or fit what `simulate()` draws.")
+  }
   if (!is.null(derived) && !is.function(derived)) abort_input("`derived` must be a function.")
   reps <- check_count(reps, "reps")
   check_limit(reps, "replicates", "Use fewer `reps`.", limit = 1e15)

@@ -17,7 +17,7 @@ parts <- c(
   "study", "tables", "grid", "one_fit", "bootstrap", "million", "unused_status", "loocv",
   "shapes", "formulas", "families", "counts", "profile", "calibrated", "forecast", "intervals",
   "bayes", "histories", "compound", "step", "plan", "plans", "schemes", "estimators", "one_shot",
-  "scaling", "memory", "reading", "loading"
+  "degradation", "scaling", "memory", "reading", "loading"
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- setdiff(arguments, "--installed")
@@ -26,7 +26,8 @@ if (length(chosen) == 0L) chosen <- parts
 if (!"--installed" %in% arguments) {
   install_checkout(extra = c(
     callr = "3.0", if ("one_fit" %in% chosen) c(flexsurv = "2.0"),
-    if ("bayes" %in% chosen) c(posterior = "1.0"), if ("compound" %in% chosen) c(nlme = "3.1")
+    if ("bayes" %in% chosen) c(posterior = "1.0"),
+    if (any(c("compound", "degradation") %in% chosen)) c(nlme = "3.1")
   ))
 }
 

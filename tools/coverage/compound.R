@@ -2,24 +2,6 @@
 # bound's misses are counted as in calibrated.R.
 
 function(tests = 2000) {
-  core <- asNamespace("accelife")
-  reps <- 199
-
-  by_search <- function(fit, true, interval, seed) {
-    found <- quietly(predict(
-      fit, use, p = 0.1, interval = interval, side = "lower", reps = reps, seed = seed
-    ))
-    found$lower > true
-  }
-  by_test <- function(fit, true, seed) {
-    found <- core$core_calibrated_test(
-      core$with_sample(fit, design = TRUE), core$read_conditions(fit, use)$stresses,
-      list(core$quantities("quantile", 1, 0.1)),
-      core$interval_request(fit, "calibrated", reps = reps, seed = seed), log(true)
-    )
-    found$p_value < 0.05 + 1e-9 & found$root < 0
-  }
-
   lots <- list(
     "at every level" = merge(tested, data.frame(lot = 1:6)),
     "two to a level" = data.frame(s = rep(tested$s, each = 2), lot = 1:6)
@@ -54,26 +36,13 @@ function(tests = 2000) {
       if (is.null(fit)) {
         return(NULL)
       }
-      missed <- by_test(fit, true, seed)
-      searched <- if (seed <= 100 || is.na(missed)) by_search(fit, true, "calibrated", seed) else NA
       ignoring <- fit_simulated(data, truths[[truth$dist[[1L]]]])
-      c(
-        by_search(fit, true, "wald", seed), by_search(fit, true, "profile", seed),
-        if (is.na(missed)) searched else missed, by_search(ignoring, true, "calibrated", seed),
-        missed != searched
-      )
+      append(b10_misses(fit, true, seed), b10_is_above(ignoring, true, "calibrated", seed), 3L)
     }))
-    data.frame(
-      t(colMeans(rows[, 1:4], na.rm = TRUE)), fitted = nrow(rows), lacking = sum(is.na(rows[, 3L])),
-      compared = sum(!is.na(rows[, 5L])), differ = sum(rows[, 5L], na.rm = TRUE)
-    )
+    tally_misses(rows)
   })
-  cat("Setting | Wald | profile | calibrated | ignoring batches or modes | fitted\n")
-  do.call(print_rows, c(
-    list(vapply(settings, `[[`, "", "label")), lapply(found[1:4], percent), list(found$fitted)
-  ))
-  cat(
-    "\nThe search and the test differ on", sum(found$differ), "of", sum(found$compared),
-    "bounds. Bounds not found:", sum(found$lacking), "\n"
+  print_misses(
+    vapply(settings, `[[`, "", "label"), found,
+    "Wald | profile | calibrated | ignoring batches or modes"
   )
 }
