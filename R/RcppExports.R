@@ -25,8 +25,16 @@ core_indicator <- function(x) {
     .Call(`_accelife_core_indicator`, x)
 }
 
+core_few_ranks <- function(x) {
+    .Call(`_accelife_core_few_ranks`, x)
+}
+
 core_log <- function(x) {
     .Call(`_accelife_core_log`, x)
+}
+
+core_series_order <- function(series, time) {
+    .Call(`_accelife_core_series_order`, series, time)
 }
 
 core_drift <- function(sample_list) {

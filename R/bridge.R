@@ -54,7 +54,7 @@ core_sample <- function(law, test, levels = NULL) {
 level_histories <- function(law, test, levels) {
   # Faults are looked for row by row, so that the message names them all.
   withCallingHandlers(
-    stress_histories(law, levels$table, nrow(levels$table), test$steps, law$after, levels$rows),
+    stress_histories(law, levels$table, length(levels$rows), test$steps, law$after, levels$rows),
     accelife_bad_input = function(condition) check_stresses(law, test$stress, test$rows)
   )
 }

@@ -15,11 +15,15 @@ find_direction <- function(test, sample) {
     lapply(sample[c("time", "entry", "reading")], `[`, sample$entry > 0)
   }
   drift <- core_drift(measured %||% sample)
-  start <- own[["initial"]] %||% mean(response$reading[response$time == min(response$time)])
-  rising <- if (abs(drift) > clear_drift) drift > 0 else own$limit > start
+  initial <- own[["initial"]]
+  rising <- if (abs(drift) > clear_drift) {
+    drift > 0
+  } else {
+    own$limit > (initial %||% mean(response$reading[response$time == min(response$time)]))
+  }
   test$degradation$rising <- rising
-  if (!is.null(own[["initial"]]) && !is_short_of_limit(start, test)) abort_wrong_side(test)
-  if (all(response$reading == (own[["initial"]] %||% response$reading[1L]))) abort_no_drift(test)
+  if (!is.null(initial) && !is_short_of_limit(initial, test)) abort_wrong_side(test)
+  if (all(response$reading == c(initial, response$reading[1L])[1L])) abort_no_drift(test)
   if (own$process == "gamma") check_increments_wear(test, sample)
   list(rising = rising, drift = if (rising) drift else -drift)
 }
@@ -126,7 +130,7 @@ check_starts_short <- function(fit) {
 #' @noRd
 check_units_shown <- function(test, sample, limits, about) {
   free <- limits$lower < limits$upper
-  if (test$degradation$process != "path" || !free[about$names == "sd_unit"]) {
+  if (!free[about$names == "sd_unit"]) {
     return(invisible())
   }
   units <- length(unique(sample$unit[sample$time > 0]))
@@ -206,8 +210,11 @@ wear_notes <- function(fit, found, about) {
 #' @noRd
 has_faint_drift <- function(fit, about) {
   own <- fit$test$degradation
+  if (own$drift >= clear_drift || own$process == "gamma") {
+    return(FALSE)
+  }
   of_wear <- sum(is_free(fit)[about$parameter %in% c("eta", "power", "sd_unit")])
-  if (own$drift >= clear_drift || own$process == "gamma" || of_wear == 0L) {
+  if (of_wear == 0L) {
     return(FALSE)
   }
   if (own$process == "wiener") {

@@ -12,8 +12,8 @@
 read_readings <- function(formula, data, call, process, threshold, na_action, caller) {
   env <- environment(formula)
   side <- .subset2(formula, 2L)
-  taken <- c(all.vars(call[["time"]]), all.vars(call[["unit"]]))
-  law <- check_wear_law(parse_law(formula, .subset(data, !names(data) %in% taken)))
+  law <- parse_law(formula, other_columns(data, call))
+  check_wear_law(law)
   held <- attr(data, "held_by")$test
   own <- if (is.null(held)) name_reading(side, call, data, env) else held$degradation[1:2]
   response <- held$response %||% read_reading_columns(own$labels, call, data, env, caller)
@@ -22,21 +22,28 @@ read_readings <- function(formula, data, call, process, threshold, na_action, ca
   size <- length(response$time)
   law <- find_variables(law, data, env, NULL, size)
   check_no_stress_wears(law, own$labels)
-  test <- list(response = response, stress = read_stresses(law$variables, data, env, formula, NULL, size))
+  stress <- read_stresses(law$variables, data, env, formula, NULL, size)
+  test <- list(response = response, stress = stress)
   test <- usable_rows(test, data, call[["subset"]], na_action, caller)
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted")])
   test$degradation <- c(own, list(process = process, threshold = threshold))
   test <- with_readings_transformed(test, side, env)
   test$life_unit <- held$life_unit %||% life_unit(call[["time"]], data)
-  refuse_rows(
-    rep_len(max(test$response$time) == 0, length(test$response$time)), test$rows,
-    "No reading comes after time 0, which is the time", "Wear shows only in later ones."
-  )
+  if (max(test$response$time) == 0) {
+    abort_input("No reading comes after time 0, and wear shows only in later ones. Check `time`.")
+  }
   unit <- test$response[["unit"]]
   notes <- if (process != "destructive" && !is.numeric(unit)) {
     twin_names_note(group_names(unique(unit)), "units")
   }
   list(law = learn_law(law, test$stress), test = test, notes = notes)
+}
+
+#' The columns that `.` may stand for: all but the time and the unit
+#' @inheritParams read_readings
+#' @noRd
+other_columns <- function(data, call) {
+  .subset(data, !names(data) %in% c(all.vars(call[["time"]]), all.vars(call[["unit"]])))
 }
 
 #' Refuse the terms that degradation does not take
@@ -55,7 +62,6 @@ check_wear_law <- function(law) {
       "not do. Fit the readings from before the change, with `subset`."
     )
   }
-  law
 }
 
 #' The `labels` and `constants` of a test of degradation
@@ -100,9 +106,7 @@ is_plain_transformation <- function(side) {
 read_reading_columns <- function(labels, call, data, env, caller) {
   value <- evaluate(as.name(labels[["variable"]]), data, env)
   if (!is.numeric(value) || NCOL(value) != 1L) {
-    abort_input(
-      code(labels[["variable"]]), " must be a column of numeric readings, not ", class(value)[1L], "."
-    )
+    abort_input(code(labels[["variable"]]), " must be numeric readings, not ", class(value)[1L], ".")
   }
   size <- length(value)
   check_row_count(size)
@@ -115,7 +119,7 @@ read_reading_columns <- function(labels, call, data, env, caller) {
     )
   }
   response <- list(time = as.double(check_column(time, "time", size)), value = as.double(value))
-  unit <- evaluate_argument(call[["unit"]], data, caller)
+  unit <- if (!is.null(call[["unit"]])) evaluate_argument(call[["unit"]], data, caller)
   if (!is.null(unit)) response$unit <- with_blanks_missing(check_column(unit, "unit", size))
   response
 }
@@ -147,7 +151,7 @@ check_process_suits <- function(process, response, labels) {
 #' @inheritParams read_reading_columns
 #' @noRd
 check_no_stress_wears <- function(law, labels) {
-  own <- law$variables[law$variables %in% c(labels[["variable"]], labels[["time"]])]
+  own <- law$variables[law$variables == labels[["variable"]] | law$variables == labels[["time"]]]
   if (length(own) > 0L) {
     abort_input(
       code(own[1L]), " is the reading or its time, and so no stress. Leave it out of the formula's ",
@@ -217,14 +221,8 @@ has_increments <- function(test) any(test$degradation$process == c("wiener", "ga
 readings_sample <- function(law, test, levels) {
   response <- test$response
   level <- levels$index
-  unit <- if (test$degradation$process != "destructive") {
-    test_levels(list(stress = response["unit"]))$index
-  }
-  row <- if (is.null(unit)) {
-    order(level, response$time, method = "radix")
-  } else {
-    order(unit, response$time, method = "radix")
-  }
+  unit <- if (test$degradation$process != "destructive") distinct_ranks(response$unit)
+  row <- core_series_order(if (is.null(unit)) level else unit, response$time)
   sample <- list(
     time = response$time[row], reading = response$reading[row], level = level[row], row = row
   )

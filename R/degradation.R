@@ -103,7 +103,7 @@ alt_degradation <- function(formula, data, time, threshold, process = "destructi
   statements <- if (!missing(prior)) read_statements(prior, method)
   control <- if (!missing(control)) check_control(control)
   options <- chosen_options(method, control, start, statements, model, about, limits, test)
-  if (method == "mle") check_units_shown(test, sample, limits, about)
+  if (method == "mle" && process == "path") check_units_shown(test, sample, limits, about)
   fit <- fit_test(model, test, limits, options, about, sample)
   check_starts_short(fit)
   if (!missing(prior)) call$prior <- statements_call(statements)
@@ -143,11 +143,11 @@ degradation_model <- function(formula, law, test) {
   model <- new_model(formula, law, session$passages[[paste(own$process, "degradation")]], "time")
   # The core's unit for the readings must be about the wear that they show.
   rises <- c(test$response$reading, own$initial)
-  rises <- rises - mean(rises)
+  rises <- rises - sum(rises / length(rises))
   largest <- max(abs(rises))
   model$form[[1L]]$readings <- list(
     process = own$process, rising = own$rising, threshold = own$limit,
-    unit = largest * sqrt(mean((rises / largest)^2))
+    unit = largest * sqrt(sum((rises / largest)^2) / length(rises))
   )
   model
 }
@@ -168,8 +168,9 @@ degradation_limits <- function(about, test, fixed, lower, upper) {
 #' @param fixed The user's.
 #' @noRd
 with_initial <- function(test, fixed) {
-  if ("initial" %in% names(fixed)) {
-    test$degradation$initial <- check_numbers(fixed[["initial"]], "fixed", is.finite, "for `initial`")
+  if (any(names(fixed) == "initial")) {
+    initial <- fixed[["initial"]]
+    test$degradation$initial <- check_numbers(initial, "fixed", is.finite, "for `initial`")
   } else if (has_increments(test)) {
     first <- test$response$reading[test$response$time == 0]
     test$degradation$initial <- if (length(first) > 0L) mean(first) else 0

@@ -290,8 +290,8 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   coefficients[found$on_upper] <- limits$upper[found$on_upper]
   fit <- c(model[c("format", "formula", "dist", "acts_on", "law", "form")], list(
     coefficients = coefficients, coded = found$coded, method = options$method, test = test,
-    units = if (readings) length(sample$time) else units, limits = limits, bounds = bounds, options = options,
-    covariance = found$covariance, objective = found$objective,
+    units = if (readings) length(sample$time) else units, limits = limits, bounds = bounds,
+    options = options, covariance = found$covariance, objective = found$objective,
     loglik = max(found$loglik, -Inf, na.rm = TRUE),
     iterations = found$iterations, converged = found$problem == "none",
     limit_fits_better = found$limit_fits_better, at_bound = found$at_edge

@@ -59,7 +59,8 @@ learn_atom <- function(atom, law, stress) {
 #' @inheritParams learn_law
 #' @noRd
 atom_value <- function(atom, law, stress) {
-  if (is.name(atom$x)) stress[[as.character(atom$x)]] else expression_value(atom, law, stress)
+  x <- atom$x
+  if (is.name(x)) .subset2(stress, as.character(x)) else expression_value(atom, law, stress)
 }
 
 #' The levels that occur, the reference first

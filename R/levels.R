@@ -8,15 +8,8 @@
 test_levels <- function(test) {
   index <- NULL
   for (column in test$stress) {
-    values <- unique(column)
-    # The radix sort refuses text beyond ASCII unless its encoding is marked.
-    keys <- if (is.character(values)) enc2utf8(values) else values
-    own <- match(column, values[order(keys, method = "radix")])
-    if (!is.null(index)) {
-      joint <- (index - 1) * length(values) + own
-      own <- match(joint, sort(unique(joint), method = "radix"))
-    }
-    index <- own
+    own <- distinct_ranks(column)
+    index <- if (is.null(index)) own else distinct_ranks((index - 1) * max(own, 0L) + own)
   }
   index <- index %||% rep.int(1L, length(test$response$time))
   first <- match(seq_len(max(index)), index)
@@ -24,6 +17,20 @@ test_levels <- function(test) {
     index = index, table = new_table(lapply(test$stress, `[`, first), length(first)),
     rows = if (is.null(test$rows)) first else test$rows[first]
   )
+}
+
+#' Each value's rank among the distinct ones
+#' @param column An atomic vector.
+#' @noRd
+distinct_ranks <- function(column) {
+  ranks <- core_few_ranks(column)
+  if (!is.null(ranks)) {
+    return(ranks)
+  }
+  values <- unique(column)
+  # The radix sort refuses text beyond ASCII unless its encoding is marked.
+  keys <- if (is.character(values)) enc2utf8(values) else values
+  match(column, values[order(keys, method = "radix")])
 }
 
 #' The distinct rows of some stresses, in order

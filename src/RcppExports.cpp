@@ -75,6 +75,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_few_ranks
+SEXP core_few_ranks(SEXP x);
+RcppExport SEXP _accelife_core_few_ranks(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_few_ranks(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_log
 Rcpp::NumericVector core_log(Rcpp::NumericVector x);
 RcppExport SEXP _accelife_core_log(SEXP xSEXP) {
@@ -82,6 +92,17 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< Rcpp::NumericVector >::type x(xSEXP);
     rcpp_result_gen = Rcpp::wrap(core_log(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_series_order
+Rcpp::IntegerVector core_series_order(Rcpp::IntegerVector series, Rcpp::NumericVector time);
+RcppExport SEXP _accelife_core_series_order(SEXP seriesSEXP, SEXP timeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::IntegerVector >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< Rcpp::NumericVector >::type time(timeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_series_order(series, time));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -696,7 +717,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_range", (DL_FUNC) &_accelife_core_range, 1},
     {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
+    {"_accelife_core_few_ranks", (DL_FUNC) &_accelife_core_few_ranks, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
+    {"_accelife_core_series_order", (DL_FUNC) &_accelife_core_series_order, 2},
     {"_accelife_core_drift", (DL_FUNC) &_accelife_core_drift, 1},
     {"_accelife_core_expected_readings", (DL_FUNC) &_accelife_core_expected_readings, 1},
     {"_accelife_core_simulate_readings", (DL_FUNC) &_accelife_core_simulate_readings, 4},

@@ -72,6 +72,31 @@ SEXP core_indicator(SEXP x) {
   return binary ? SEXP(result) : R_NilValue;
 }
 
+// Each entry's rank among the distinct ones. NULL unless those are a few numbers, none missing.
+// [[Rcpp::export(rng = false)]]
+SEXP core_few_ranks(SEXP x) {
+  constexpr std::size_t kMostValues = 64;
+  const R_xlen_t count = Rf_xlength(x);
+  const auto rank = [count](const auto* values, auto is_missing) -> SEXP {
+    std::vector<std::decay_t<decltype(*values)>> seen;
+    const auto place = [&](R_xlen_t i) {
+      return std::lower_bound(seen.begin(), seen.end(), values[i]);
+    };
+    for (R_xlen_t i = 0; i < count; ++i) {
+      if (is_missing(values[i]) || seen.size() > kMostValues) return R_NilValue;
+      const auto at = place(i);
+      if (at == seen.end() || *at != values[i]) seen.insert(at, values[i]);
+    }
+    Rcpp::IntegerVector ranks = Rcpp::no_init(count);
+    for (R_xlen_t i = 0; i < count; ++i) ranks[i] = static_cast<int>(place(i) - seen.begin()) + 1;
+    return ranks;
+  };
+  if (Rf_isObject(x) == TRUE && Rf_isFactor(x) == FALSE) return R_NilValue;
+  if (TYPEOF(x) == REALSXP) return rank(REAL_RO(x), [](double value) { return std::isnan(value); });
+  if (TYPEOF(x) != INTSXP) return R_NilValue;
+  return rank(INTEGER_RO(x), [missing = NA_INTEGER](int value) { return value == missing; });
+}
+
 // The logarithms of positive numbers.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_log(Rcpp::NumericVector x) {

@@ -1,4 +1,6 @@
-// Readings: their drift, their fitted values, and simulated ones.
+// Readings: their order, their drift, their fitted values, and simulated ones.
+#include <numeric>
+
 #include "bind/convert.h"
 #include "core/fit/drift.h"
 #include "core/objective/readings.h"
@@ -16,6 +18,27 @@ Sample readings_of(const FittedFromR& fit) {
 }
 
 }  // namespace
+
+// The rows in order of their series, and within each of their times. Ties keep their order.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector core_series_order(Rcpp::IntegerVector series, Rcpp::NumericVector time) {
+  const auto rows = static_cast<int>(series.size());
+  const auto is_numbered = [rows](int number) { return number >= 1 && number <= rows; };
+  require(time.size() == rows && std::all_of(series.begin(), series.end(), is_numbered), "data");
+  std::vector<int> ends(rows > 0 ? *std::max_element(series.begin(), series.end()) + 1 : 1);
+  for (const int number : series) ++ends[number];
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  Rcpp::IntegerVector order = Rcpp::no_init(rows);
+  std::vector<int> next = ends;
+  for (int i = 0; i < rows; ++i) order[next[series[i] - 1]++] = i + 1;
+  const auto is_earlier = [at = time.begin()](int i, int j) { return at[i - 1] < at[j - 1]; };
+  for (std::size_t k = 1; k < ends.size(); ++k) {
+    int* const first = order.begin() + ends[k - 1];
+    int* const last = order.begin() + ends[k];
+    if (!std::is_sorted(first, last, is_earlier)) std::stable_sort(first, last, is_earlier);
+  }
+  return order;
+}
 
 // [[Rcpp::export(rng = false)]]
 double core_drift(SEXP sample_list) {

@@ -1,34 +1,43 @@
-# Degradation. The peers start at the true values, and accelife has no starting values.
+# Degradation. accelife has no starting values. nls() starts from a guess in round numbers, or like
+# the other peers at the true values.
+
+wear_starts <- list(
+  "a guess" = c(log_a = log(0.01), c = 1, initial = 10, power = 1),
+  "the truth" = c(log_a = log(0.02), c = 1.5, initial = 10, power = 0.7)
+)
+wear_curve <- y ~ initial - (exp(log_a) * s^c * t)^power
 
 bench_degradation <- function() {
   plain <- new.env()
   sys.source("tests/testthat/helper-degradation.R", plain)
+  tests <- lapply(c(6, 60, 6000), plain$wear_test, process = "destructive")
   c(
-    nls_row(plain$wear_test("destructive", 6)), nls_row(plain$wear_test("destructive", 6000)),
+    unlist(lapply(tests, nls_row, "a guess", 3)), unlist(Map(nls_row, tests, "the truth", 2)),
     unlist(lapply(plain$all_processes[-1], wear_optim_row, plain)),
     unlist(lapply(plain$all_processes, wear_scaling_rows, plain))
   )
 }
 
-nls_row <- function(data) {
+nls_row <- function(data, start, floor) {
   ours <- function() alt_degradation(y ~ power(s), data, t, 7)
-  start <- c(log_a = log(0.02), c = 1.5, initial = 10, power = 0.7)
-  peer <- function() nls(y ~ initial - (exp(log_a) * s^c * t)^power, data, start)
+  peer <- function() nls(wear_curve, data, wear_starts[[start]])
   taken <- seconds_in_turn(list(ours, peer))
-  work <- paste0("Destructive, ", format(nrow(data), big.mark = ","), " readings; nls()")
-  compare(work, taken[1], taken[2], 3, close_to(logLik(ours()), logLik(peer()), 1e-8))
+  work <- sprintf("Destructive, %d readings; nls() from %s", nrow(data), start)
+  compare(work, taken[1], taken[2], floor, close_to(logLik(ours()), logLik(peer()), 1e-8))
 }
 
-# For paths the peer is nlme(), which maximises an approximation and so agrees only roughly.
+# For paths the peer is nlme(), which maximises an approximation: it must agree within a third of a
+# standard error.
 wear_optim_row <- function(process, plain) {
   data <- plain$wear_test(process, 10)
   ours <- function() plain$fit_wear(process, data)
   true <- plain$wear_coef(process)
   if (process == "path") {
-    start <- c(log_a = log(0.02), c = 1.5, initial = 10, power = 0.7)
-    model <- y ~ initial - (exp(log_a) * s^c * t)^power
-    peer <- function() nlme::nlme(model, data, log_a + c + initial + power ~ 1, log_a ~ 1 | id, start = start)
-    agree <- close_to(coef(ours())[2:4], nlme::fixef(peer())[2:4], 0.01)
+    common <- log_a + c + initial + power ~ 1
+    start <- wear_starts[["the truth"]]
+    peer <- function() nlme::nlme(wear_curve, data, common, log_a ~ 1 | id, start = start)
+    gaps <- (coef(ours())[1:4] - nlme::fixef(peer())) / sqrt(diag(vcov(ours())))[1:4]
+    agree <- all(abs(gaps[-1]) < 1 / 3)
   } else {
     objective <- plain$plain_wear_objective(process, data)
     at <- function(x) replace(true, -3, exp(x))
