@@ -8,6 +8,7 @@ reference:
     contents:
       - read_alt
       - alt_fit
+      - alt_degradation
       - alt_profile
       - alt_report
       - alt_control
@@ -24,6 +25,7 @@ reference:
       - confint.alt_fit
       - alt_boot
       - alt_fit-methods
+      - alt_degradation-methods
       - update.alt_fit
       - alt_fit-tidiers
       - alt_objective
@@ -73,6 +75,7 @@ articles:
     contents:
       - accelife
       - planning
+      - degradation
       - families
       - methods
   - title: Papers reproduced

@@ -8,6 +8,7 @@
 #' |---|---|
 #' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
 #' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
+#' | estimate life from wear, before anything fails | [alt_degradation()] |
 #' | test or predict under ramps, cycles or a mission | [alt_profile()] |
 #' | tell failure modes apart | [accelife-modes] |
 #' | allow for lots that differ | [accelife-batches] |

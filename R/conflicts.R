@@ -14,6 +14,8 @@
 #'
 #' Expected information, and so [alt_plan()], takes a model of one mode without batches, as does
 #' [stress_strength()]. To judge a design for any other, use [alt_study()].
+#'
+#' [alt_degradation()] lists what a fit of readings takes and answers.
 #' @name accelife-combinations
 NULL
 

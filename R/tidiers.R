@@ -33,6 +33,9 @@ generics::augment
 #'   `failures`, `converged` and `at_bound`.
 #' * `augment()` adds `.fitted`, the median life under test, and `.resid` to the data. To `newdata`
 #'   it adds only `.fitted`, the median life at constant stress, and in a new batch.
+#'
+#' In a fit of [alt_degradation()], `failures` is `NA`, and for the data `.fitted` and `.resid` are
+#' [the expected reading and the difference from it][alt_degradation-methods].
 #' @examples
 #' fit <- alt_fit(time ~ power(density), pump_motor, dist = "gompertz")
 #' tidy(fit, conf.int = TRUE)
@@ -81,7 +84,8 @@ glance.alt_fit <- function(x, ...) {
   new_table(c(
     list(dist = by_mode_text(x), method = x$method, df = sum(is_free(x))), information_criteria(x),
     list(
-      nobs = x$units, failures = if (is_degradation(x)) NA_real_ else count_failures(x$test$response),
+      nobs = x$units,
+      failures = if (is_degradation(x)) NA_real_ else count_failures(x$test$response),
       converged = x$converged, at_bound = x$at_bound
     )
   ))

@@ -15,7 +15,7 @@
 #' @param object An `alt_fit`.
 #' @param formula. A `formula` that changes the fit's, as in [update.formula()]. With modes it
 #'   changes each one's, or is a `list` named by those to change.
-#' @param ... Arguments of [alt_fit()] to change.
+#' @param ... Arguments of [alt_fit()], or of [alt_degradation()], to change.
 #' @param evaluate `logical(1)`: `FALSE` returns the new call.
 #' @return An `alt_fit`, or a `call`.
 #' @examples

@@ -44,5 +44,7 @@ as the estimators that rank. Some coefficients need a prior: see \link{accelife-
 
 Expected information, and so \code{\link[=alt_plan]{alt_plan()}}, takes a model of one mode without batches, as does
 \code{\link[=stress_strength]{stress_strength()}}. To judge a design for any other, use \code{\link[=alt_study]{alt_study()}}.
+
+\code{\link[=alt_degradation]{alt_degradation()}} lists what a fit of readings takes and answers.
 }
 

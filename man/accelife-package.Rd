@@ -14,6 +14,7 @@ Fits, checks, simulates and plans tests in which stress is raised to bring failu
    To \tab Use \cr
    go from a file to a report \tab \code{\link[=read_alt]{read_alt()}}, \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_report]{alt_report()}} \cr
    estimate life at use conditions \tab \link[=predict.alt_model]{predict()}, \code{\link[=alt_acceleration]{alt_acceleration()}} \cr
+   estimate life from wear, before anything fails \tab \code{\link[=alt_degradation]{alt_degradation()}} \cr
    test or predict under ramps, cycles or a mission \tab \code{\link[=alt_profile]{alt_profile()}} \cr
    tell failure modes apart \tab \link{accelife-modes} \cr
    allow for lots that differ \tab \link{accelife-batches} \cr

@@ -53,6 +53,9 @@ fit.
 \item \code{augment()} adds \code{.fitted}, the median life under test, and \code{.resid} to the data. To \code{newdata}
 it adds only \code{.fitted}, the median life at constant stress, and in a new batch.
 }
+
+In a fit of \code{\link[=alt_degradation]{alt_degradation()}}, \code{failures} is \code{NA}, and for the data \code{.fitted} and \code{.resid} are
+\link[=alt_degradation-methods]{the expected reading and the difference from it}.
 }
 \description{
 Methods for the generics of the broom package, with its names for arguments and columns.

@@ -12,7 +12,7 @@
 \item{formula.}{A \code{formula} that changes the fit's, as in \code{\link[=update.formula]{update.formula()}}. With modes it
 changes each one's, or is a \code{list} named by those to change.}
 
-\item{...}{Arguments of \code{\link[=alt_fit]{alt_fit()}} to change.}
+\item{...}{Arguments of \code{\link[=alt_fit]{alt_fit()}}, or of \code{\link[=alt_degradation]{alt_degradation()}}, to change.}
 
 \item{evaluate}{\code{logical(1)}: \code{FALSE} returns the new call.}
 }

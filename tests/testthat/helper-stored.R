@@ -28,6 +28,13 @@ stored_examples <- function(data) {
   mission <- alt_profile(data.frame(share = c(0.8, 0.2), s = c(0.3, 0.6)))
   logged <- data.frame(id = rep(1:2, each = 2), from = 0:1, to = 1:2, status = 0:1, s = 1:4)
   shots <- data.frame(s = rep(1:2, each = 3), time = 1:3, failed = c(0, 2, 5, 3, 8, 10))
+  worn <- expand.grid(t = c(0, 4, 9, 16), id = 1:6)
+  worn$s <- 1 + (worn$id > 3)
+  worn$y <- 50 * exp(-0.05 * worn$s * sqrt(worn$t) * (1 + sin(worn$id) / 5) + cos(1:24 * 2) / 200)
+  wear <- function(process, ...) {
+    unit <- if (process != "destructive") quote(id)
+    do.call(alt_degradation, list(log(y) ~ power(s), worn, quote(t), 30, process, unit, ...))
+  }
   list(
     fit = fit,
     "fit-function" = alt_fit(Surv(time, status) ~ inverse_energy(temp), data[1:3], "weibull"),
@@ -69,6 +76,8 @@ stored_examples <- function(data) {
     )),
     "fit-one-shot" = alt_fit(one_shot(time, failed, 10) ~ power(s), shots, "weibull"),
     "fit-rank" = alt_fit(formula, data[1:3], "weibull", "rank"),
+    "fit-destructive" = wear("destructive"), "fit-path" = wear("path"),
+    "fit-wiener" = wear("wiener", fixed = c(power = 0.5)), "fit-gamma" = wear("gamma"),
     "fit-batches" = alt_fit(time ~ (1 | temp), data[1:2], "lognormal"),
     "model-compound" = alt_model(~ power(s) + (1 | lot), c(x = "exponential", y = "exponential"), c(
       x.a = 0.5, x.c = 2, y.a = 1, y.c = 1, sd_lot = 0.3
@@ -108,7 +117,8 @@ formats_of <- function(name) {
   newer <- c(
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
     "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound",
-    "plan-stresses", "fit-one-shot", "fit-rank", "design-schemes", "fit-design"
+    "plan-stresses", "fit-one-shot", "fit-rank", "design-schemes", "fit-design", "fit-destructive",
+    "fit-path", "fit-wiener", "fit-gamma"
   )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }

@@ -293,7 +293,8 @@ test_that("the core's table of conflicts is the one that has words, and each is 
     alt_fit(formula_s, at_zero, "gompertz", "ade"),
     alt_fit(formula_s, data, "gompertz", "rank"),
     alt_fit(formula_s, at_zero, "exponential", "rank"),
-    alt_fit(time ~ v, data["time"], "weibull", "rank", steps = cycle(2))
+    alt_fit(time ~ v, data["time"], "weibull", "rank", steps = cycle(2)),
+    alt_information(fit_wear("wiener"), alt_design(data.frame(s = 1:2), 10))
   )
   found <- vapply(calls, function(call) expect_bad_input(eval(call))$conflict, "")
   expect_identical(found, names(conflicts))

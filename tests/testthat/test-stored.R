@@ -133,7 +133,7 @@ test_that("damage anywhere in what an object restates is refused", {
 
 test_that("every use refuses a damaged object and a newer format", {
   kinds <- c("fit", "posterior", "model", "design", "plan", "study", "boot", "strength")
-  for (sound in examples[kinds]) {
+  for (sound in examples[c(kinds, "fit-path")]) {
     faulty <- list(
       damaged = replace(sound, 2L, NA), damaged = structure(1, class = class(sound)),
       damaged = structure(sound, seal = NULL), newer = replace(sound, "format", 4L)

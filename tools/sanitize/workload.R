@@ -4,7 +4,7 @@ library(accelife)
 for (name in c("plain", "data", "verdict", "hard", "shapes", "families", "bayes", "profiles")) {
   source(sprintf("tests/testthat/helper-%s.R", name))
 }
-source("tests/testthat/helper-schemes.R")
+for (name in c("schemes", "degradation")) source(sprintf("tests/testthat/helper-%s.R", name))
 # Programs that R starts should not inherit the sanitizer.
 Sys.unsetenv("LD_PRELOAD")
 RcppParallel::setThreadOptions(numThreads = 2)
@@ -386,13 +386,33 @@ modes_and_batches <- function(dist) {
   }
 }
 
+# Each family's turn stands for a process and a direction.
+degradation <- function(dist) {
+  turn <- match(dist, all_dists)
+  process <- all_processes[turn %% 4 + 1]
+  sign <- if (turn > 4) 1 else -1
+  data <- wear_test(process, 3, sign = sign, seed = turn)[-c(1, 8), ]
+  fit <- fit_wear(process, data, threshold = 10 + 3 * sign)
+  for (interval in c(quick_intervals, "calibrated")) {
+    predict(fit, use, p = 0.1, interval = interval, level = 0.8, reps = 19)
+    predict(fit, use, "level", times = c(0, 99), interval = interval, level = 0.8, reps = 19)
+  }
+  predict(fit, type = "hazard", times = c(0, 1, Inf), steps = three_steps)
+  list(anova(fit), residuals(fit, "quantile"), simulate(fit, 2), predict(fit, use, "mean"))
+  prior <- if (process == "path") sd_unit ~ normal(0, 0.5)
+  predict(update(fit, method = "bayes", prior = prior, control = alt_control(draws = 100)), use)
+  for (rows in list(1:2, 1:6, seq(2, 40, 5))) {
+    tryCatch(update(fit, subset = rows), accelife_condition = identity)
+  }
+}
+
 # nolint end
 
 parts <- c(
   "families_and_methods", "laws_and_steps", "censoring", "stress_and_strength", "few_failures",
   "calibration", "shapes_following_stress", "fifty_coefficients", "long_samples", "hard_samples",
   "distributions", "posteriors", "changing_stress", "modes_and_batches", "more_distances",
-  "tested_once", "stopping_rules"
+  "tested_once", "stopping_rules", "degradation"
 )
 kernels <- accelife:::core_kernels()
 # Kernels take turns, so each meets every part and every family.
