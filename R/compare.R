@@ -147,6 +147,12 @@ rival_target <- function(dist, target) {
 #' @param formula Any object.
 #' @noRd
 check_formulas <- function(formula) {
+  if (inherits(formula, "alt_degradation")) {
+    check_of_lives(
+      check_fit(formula, "formula"), "A comparison of families",
+      "Try another `process` or left side with `update()`."
+    )
+  }
   formulas <- if (is.list(formula)) formula else list(formula)
   two_sided <- vapply(formulas, is_two_sided, NA)
   if (length(formulas) == 0L || !all(two_sided)) {

@@ -112,8 +112,7 @@ abort_conflict <- function(name, label, method = NULL, test = NULL) {
   family <- paste(label, "family")
   if (startsWith(name, "ranks")) words[1L] <- paste0("`method = ", quoted(method), "`")
   if (startsWith(name, "family")) words[1L] <- paste("The", family)
-  name_it <- function(condition) stop(replace(condition, "conflict", name))
-  withCallingHandlers(accelife_bad_input = name_it, {
+  in_conflict(name, {
     if (endsWith(name, "at_zero")) {
       refuse_rows(
         test$response$time == 0 & row_units(test$response)$failures > 0, test$rows,
@@ -129,5 +128,15 @@ abort_conflict <- function(name, label, method = NULL, test = NULL) {
       paste("has no definition under", words[2L])
     )
     abort_input(words[1L], " ", fault, ". ", words[3L])
+  })
+}
+
+#' Give a refusal the name of its conflict
+#' @inheritParams abort_conflict
+#' @param refusal An expression that raises `accelife_bad_input`.
+#' @noRd
+in_conflict <- function(name, refusal) {
+  withCallingHandlers(refusal, accelife_bad_input = function(condition) {
+    stop(replace(condition, "conflict", name))
   })
 }

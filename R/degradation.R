@@ -128,7 +128,9 @@ is_degradation <- function(model) !is.null(.subset2(model, "form")[[1L]][["readi
 #' @noRd
 check_of_lives <- function(model, what, remedy) {
   if (is_degradation(model)) {
-    abort_input(what, " needs failure times, and a degradation test has readings. ", remedy)
+    in_conflict("degradation_lives", abort_input(
+      what, " needs failure times, and a degradation test has readings. ", remedy
+    ))
   }
   model
 }

@@ -102,7 +102,7 @@ test_that("what needs failure times refuses a fit of readings", {
     alt_gof(fit), alt_ks(fit), alt_loocv(fit), alt_study(fit, design), alt_information(fit, design),
     alt_plan(fit, 10, censor_time(1), use = list(s = 0.5), range = 1:2),
     alt_precision(fit, design, list(s = 0.5)), alt_forecast(fit, 10),
-    stress_strength(fit, fit)
+    stress_strength(fit, fit), alt_compare(fit)
   )
   for (call in calls) expect_bad_input(eval(call), "degradation|readings", info = deparse1(call))
 })
