@@ -1,7 +1,8 @@
 #' What a degradation fit answers
 #'
-#' The methods in which the result of [alt_degradation()] differs from [other fits][alt_fit-methods].
-#' Readings are on the scale of the formula's left side, except those that are simulated.
+#' The methods in which the result of [alt_degradation()] differs from [other
+#' fits][alt_fit-methods]. Readings are on the scale of the formula's left side, except those that
+#' are simulated.
 #'
 #' * `fitted()` is each row's expected reading. For `"path"` it is on the unit's own path, as its
 #'   readings show that. For `"wiener"` and `"gamma"` it is the unit's last reading plus the mean
@@ -9,8 +10,8 @@
 #' * `residuals()` are the readings less those, or on a scale that is the same in every row.
 #' * `simulate()` reads the same units at the same times, with new effects and errors.
 #' * `anova()` of one fit tests the `"stress law"` against a free rate at each level. If `power` is
-#'   `fixed`, `"power"` tests that value. For `"path"`, `"units"` tests that they do not differ. With
-#'   several fits of one process and one left side, it is as [anova.alt_fit()].
+#'   `fixed`, `"power"` tests that value. For `"path"`, `"units"` tests that they do not differ.
+#'   With several fits of one process and one left side, it is as [anova.alt_fit()].
 #'
 #' @param object An `alt_degradation`.
 #' @param type `character(1)`. `"response"` is the reading less its fitted value. `"quantile"` is
@@ -78,9 +79,10 @@ reading_scores <- function(fit, residuals, wear) {
   if (own$process != "gamma") {
     return(-excess / sigma / if (own$process == "wiener") sqrt(wear) else 1)
   }
+  moved <- (wear + excess) / sigma^2
   # Each tail keeps its own digits.
   score <- function(lower) {
-    share <- stats::pgamma(wear + excess, wear / sigma^2, 1 / sigma^2, lower.tail = lower, log.p = TRUE)
+    share <- stats::pgamma(moved, wear / sigma^2, lower.tail = lower, log.p = TRUE)
     stats::qnorm(share, lower.tail = !lower, log.p = TRUE)
   }
   ifelse(excess < 0, score(TRUE), score(FALSE))
@@ -111,7 +113,8 @@ simulate.alt_degradation <- function(object, nsim = 1, seed = NULL, design = NUL
     if (is.null(own_scale)) deparse1(fit$formula[[2L]]) else labels[["variable"]]
   )
   names(columns)[1:2] <- ifelse(nzchar(names(columns)[1:2]), names(columns)[1:2], c("unit", "time"))
-  columns <- c(test$stress, columns[lengths(columns) > 0L & !names(columns) %in% names(test$stress)])
+  columns <- columns[lengths(columns) > 0L & !names(columns) %in% names(test$stress)]
+  columns <- c(test$stress, columns)
   columns <- lapply(columns, function(column) column[rep_len(seq_along(column), size * nsim)])
   table <- beside_stresses(columns, list(sim = rep(seq.int(first, length.out = nsim), each = size)))
   structure(new_table(.subset(table, c(length(table), seq_along(columns)))), seed = seed)

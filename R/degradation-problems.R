@@ -63,8 +63,8 @@ abort_wrong_side <- function(test) {
     abort_no_wear(
       "The threshold, ", format(own$threshold), ", is on the wrong side: no reading is at time 0, ",
       "so the left side is taken to start from 0, and it drifts away from the threshold after the ",
-      "first readings, in ", name_test_rows(test, first), ". Add the readings at time 0, give their ",
-      "level as `fixed = c(initial = )`, or check `threshold`."
+      "first readings, in ", name_test_rows(test, first), ". Add the readings at time 0, give ",
+      "their level as `fixed = c(initial = )`, or check `threshold`."
     )
   }
   abort_no_wear(
@@ -142,8 +142,8 @@ check_units_shown <- function(test, sample, limits, about) {
   }
   if (units <= sum(free[about$parameter == "eta"])) {
     abort_no_estimate(
-      "No estimate exists: with ", count_of(units, "unit"), " the stress law can give each its own ",
-      "rate, which shows nothing of `sd_unit`. Test more units, or give it a value with `fixed`."
+      "No estimate exists: with ", count_of(units, "unit"), " the stress law can give each its ",
+      "own rate, which shows nothing of `sd_unit`. Test more units, or give it in `fixed`."
     )
   }
 }
@@ -160,8 +160,8 @@ explain_no_wear <- function(found, model, test) {
   least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
   abort_no_estimate("No estimate exists: ", switch(found$problem,
     collinear = paste0(
-      why_unidentified(keep_rows(test, which(test$response$time > 0)), culprit), ", drop the term, ",
-      "or ", fix
+      why_unidentified(keep_rows(test, which(test$response$time > 0)), culprit),
+      ", drop the term, or ", fix
     ),
     shape_unseen = paste(
       "after time 0 each stress was read at one time, which does not show how wear grows. Read at",
@@ -239,7 +239,7 @@ assumed_initial_note <- function(test) {
   }
 }
 
-#' The advice for a coefficient on its bound. Of the default ones, only that of `sd_unit` is reached.
+#' The advice for a coefficient on its bound. The only default one in reach is that of `sd_unit`.
 #' @param own_end `logical(1)`: is it the default?
 #' @param side `character(1)`: `"lower"` or `"upper"`.
 #' @noRd
@@ -248,8 +248,8 @@ wear_bound_advice <- function(own_end, side) {
     return(paste0("Move the bound with ", code(side), "."))
   }
   paste(
-    "The units differ no more than noise would make them, so all are estimated to fail at one time.",
-    "Use \"calibrated\" bounds, which allow that they may differ."
+    "The units differ no more than noise would make them, so all are estimated to fail at one",
+    "time. Use \"calibrated\" bounds, which allow that they may differ."
   )
 }
 

@@ -106,7 +106,7 @@ is_plain_transformation <- function(side) {
 read_reading_columns <- function(labels, call, data, env, caller) {
   value <- evaluate(as.name(labels[["variable"]]), data, env)
   if (!is.numeric(value) || NCOL(value) != 1L) {
-    abort_input(code(labels[["variable"]]), " must be numeric readings, not ", class(value)[1L], ".")
+    abort_input(code(labels[["variable"]]), " must be numeric, not ", class(value)[1L], ".")
   }
   size <- length(value)
   check_row_count(size)
@@ -154,8 +154,8 @@ check_no_stress_wears <- function(law, labels) {
   own <- law$variables[law$variables == labels[["variable"]] | law$variables == labels[["time"]]]
   if (length(own) > 0L) {
     abort_input(
-      code(own[1L]), " is the reading or its time, and so no stress. Leave it out of the formula's ",
-      "right side: `power` says how wear grows with time."
+      code(own[1L]), " is the reading or its time, and so no stress. Leave it out of the ",
+      "formula's right side: `power` says how wear grows with time."
     )
   }
 }
@@ -202,8 +202,8 @@ transformed_values <- function(values, side, own, env) {
   if (is.null(result) ||
     !(is_plain_transformation(side) || identical(rev(at(rev(values[-last]))), result[-last]))) {
     abort_input(
-      code(deparse1(side)), " must give a number for each reading from that reading alone, so that ",
-      "it applies to `threshold` too. Make a column of it, and give `threshold` on that scale."
+      code(deparse1(side)), " must give a number for each reading from that reading alone, so ",
+      "that it applies to `threshold`. Make a column of it, and give `threshold` on that scale."
     )
   }
   result

@@ -10,19 +10,20 @@
 #' moves by `w` from `initial` towards the threshold, which is the distance `D` away. Readings,
 #' `initial`, `sigma`, `D` and `logLik()` are all on the scale of the formula's left side.
 #'
-#' | `process` | Readings | A unit has failed when |
-#' |---|---|---|
-#' | `"destructive"` | one a unit, with a normal error `sigma` | its reading would be past the threshold |
-#' | `"path"` | the same error about each unit's own path, whose `log(eta)` has a normal effect `sd_unit` | that path reaches it: life is lognormal |
-#' | `"wiener"` | independent normal increments, with mean `dw` and variance `sigma^2 dw` | it first reaches it: `w` is then inverse Gaussian |
-#' | `"gamma"` | gamma increments with that mean and variance, which never turn back | it reaches it |
+#' * `"destructive"`: each unit gives one reading, with a normal error `sigma`. The share failed at
+#'   a time is the chance that a reading then is past the threshold.
+#' * `"path"`: readings have that error about the unit's own path, whose `log(eta)` has a normal
+#'   effect `sd_unit`. It fails when that path reaches the threshold, so life is lognormal.
+#' * `"wiener"`: increments are independent and normal, with mean `dw` and variance `sigma^2 dw`. A
+#'   unit fails when it first reaches the threshold, where `w` is inverse Gaussian.
+#' * `"gamma"`: increments are gamma with that mean and variance, so wear never turns back.
 #'
 #' Choose `"path"` where units differ in their rates and the meter has noise, and `"wiener"` or
-#' `"gamma"` where each unit's wear itself wanders. For those two, `initial` is not estimated: unless
-#' `fixed` gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit without
-#' a reading at time 0 starts from there. Their likelihood is that of the increments, so `nobs()`
-#' leaves out the readings at time 0, and `AIC()` can compare them with `"path"` only if there are
-#' none.
+#' `"gamma"` where each unit's wear itself wanders. For those two, `initial` is not estimated:
+#' unless `fixed` gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit
+#' without a reading at time 0 starts from there. Their likelihood is that of the increments, so
+#' `nobs()` leaves out the readings at time 0, and `AIC()` can compare them with `"path"` only if
+#' there are none.
 #'
 #' Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
 #' Predictions may be under any [profile][alt_profile()], by cumulative exposure.
@@ -56,7 +57,8 @@
 #' @param time `numeric`, looked up in `data`: the unit's age at each reading, from 0.
 #' @param threshold `numeric(1)`: the reading at which a unit has failed, before the left side's
 #'   transformation.
-#' @param process `character(1)`: `"destructive"`, or with `unit`, `"path"`, `"wiener"` or `"gamma"`.
+#' @param process `character(1)`: `"destructive"`, or with `unit`, `"path"`, `"wiener"` or
+#'   `"gamma"`.
 #' @param unit An atomic vector looked up in `data`, or `NULL`: the unit that each reading is of.
 #' @param method `character(1)`: `"mle"` or `"bayes"`.
 #' @param fixed,lower,upper,start Named `numeric` vectors on the scale of `coef()`, or `NULL`.

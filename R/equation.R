@@ -29,7 +29,8 @@ model_title <- function(model) {
   if (has_modes(model)) {
     return(paste("Life-stress model with", count_of(length(model$form), "failure mode")))
   }
-  paste(family_in(model)$label, if (is_degradation(model)) "degradation" else "life-stress", "model")
+  kind <- if (is_degradation(model)) "degradation" else "life-stress"
+  paste(family_in(model)$label, kind, "model")
 }
 
 #' The line that says how batches differ, if they do

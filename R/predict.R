@@ -63,7 +63,8 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   shapes <- each_mode(object, function(mode) family_in(mode)$shapes)[modes %||% TRUE]
   parameters <- c("eta", unique(unlist(shapes, use.names = FALSE)))
   at <- prediction_points(type, p, times, age, parameters, is_degradation(object))
-  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && type %in% c(parameters, "level"))
+  ageless <- type %in% c(parameters, "level")
+  idle <- c(p = !missing(p) && type != "quantile", age = age > 0 && ageless)
   warn_of_idle_arguments(idle, list(type = type))
   conditions <- read_conditions(object, if (!missing(newdata)) newdata, steps, "newdata", own_batch)
   if (type %in% parameters) check_one_value(type, conditions$stresses, names(shapes))

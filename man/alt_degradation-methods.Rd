@@ -41,8 +41,8 @@ the same call. If the left side has no inverse among arithmetic, logarithms, roo
 and \code{qnorm()}, the last column is that side.
 }
 \description{
-The methods in which the result of \code{\link[=alt_degradation]{alt_degradation()}} differs from \link[=alt_fit-methods]{other fits}.
-Readings are on the scale of the formula's left side, except those that are simulated.
+The methods in which the result of \code{\link[=alt_degradation]{alt_degradation()}} differs from \link[=alt_fit-methods]{other fits}. Readings are on the scale of the formula's left side, except those that
+are simulated.
 }
 \details{
 \itemize{
@@ -52,7 +52,7 @@ increment, and at time 0 the reading itself.
 \item \code{residuals()} are the readings less those, or on a scale that is the same in every row.
 \item \code{simulate()} reads the same units at the same times, with new effects and errors.
 \item \code{anova()} of one fit tests the \code{"stress law"} against a free rate at each level. If \code{power} is
-\code{fixed}, \code{"power"} tests that value. For \code{"path"}, \code{"units"} tests that they do not differ. With
-several fits of one process and one left side, it is as \code{\link[=anova.alt_fit]{anova.alt_fit()}}.
+\code{fixed}, \code{"power"} tests that value. For \code{"path"}, \code{"units"} tests that they do not differ.
+With several fits of one process and one left side, it is as \code{\link[=anova.alt_fit]{anova.alt_fit()}}.
 }
 }

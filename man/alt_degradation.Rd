@@ -33,7 +33,8 @@ alt_degradation(
 \item{threshold}{\code{numeric(1)}: the reading at which a unit has failed, before the left side's
 transformation.}
 
-\item{process}{\code{character(1)}: \code{"destructive"}, or with \code{unit}, \code{"path"}, \code{"wiener"} or \code{"gamma"}.}
+\item{process}{\code{character(1)}: \code{"destructive"}, or with \code{unit}, \code{"path"}, \code{"wiener"} or
+\code{"gamma"}.}
 
 \item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each reading is of.}
 
@@ -65,21 +66,23 @@ reading reaches \code{threshold}. No starting values are needed, and the result 
 Wear is \verb{w = (eta t)^power}, where \code{eta} follows the stress law as in \code{\link[=alt_fit]{alt_fit()}}. Stress thus
 speeds up time, and under \code{arrhenius()} the slope \code{c} is the activation energy of life. A reading
 moves by \code{w} from \code{initial} towards the threshold, which is the distance \code{D} away. Readings,
-\code{initial}, \code{sigma}, \code{D} and \code{logLik()} are all on the scale of the formula's left side.\tabular{lll}{
-   \code{process} \tab Readings \tab A unit has failed when \cr
-   \code{"destructive"} \tab one a unit, with a normal error \code{sigma} \tab its reading would be past the threshold \cr
-   \code{"path"} \tab the same error about each unit's own path, whose \code{log(eta)} has a normal effect \code{sd_unit} \tab that path reaches it: life is lognormal \cr
-   \code{"wiener"} \tab independent normal increments, with mean \code{dw} and variance \verb{sigma^2 dw} \tab it first reaches it: \code{w} is then inverse Gaussian \cr
-   \code{"gamma"} \tab gamma increments with that mean and variance, which never turn back \tab it reaches it \cr
+\code{initial}, \code{sigma}, \code{D} and \code{logLik()} are all on the scale of the formula's left side.
+\itemize{
+\item \code{"destructive"}: each unit gives one reading, with a normal error \code{sigma}. The share failed at
+a time is the chance that a reading then is past the threshold.
+\item \code{"path"}: readings have that error about the unit's own path, whose \code{log(eta)} has a normal
+effect \code{sd_unit}. It fails when that path reaches the threshold, so life is lognormal.
+\item \code{"wiener"}: increments are independent and normal, with mean \code{dw} and variance \verb{sigma^2 dw}. A
+unit fails when it first reaches the threshold, where \code{w} is inverse Gaussian.
+\item \code{"gamma"}: increments are gamma with that mean and variance, so wear never turns back.
 }
 
-
 Choose \code{"path"} where units differ in their rates and the meter has noise, and \code{"wiener"} or
-\code{"gamma"} where each unit's wear itself wanders. For those two, \code{initial} is not estimated: unless
-\code{fixed} gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit without
-a reading at time 0 starts from there. Their likelihood is that of the increments, so \code{nobs()}
-leaves out the readings at time 0, and \code{AIC()} can compare them with \code{"path"} only if there are
-none.
+\code{"gamma"} where each unit's wear itself wanders. For those two, \code{initial} is not estimated:
+unless \code{fixed} gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit
+without a reading at time 0 starts from there. Their likelihood is that of the increments, so
+\code{nobs()} leaves out the readings at time 0, and \code{AIC()} can compare them with \code{"path"} only if
+there are none.
 
 Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
 Predictions may be under any \link[=alt_profile]{profile}, by cumulative exposure.

@@ -18,5 +18,6 @@ function(tests = 2000) {
     }))
     tally_misses(rows)
   })
-  print_misses(paste(settings$process, settings$n, sep = " | "), found, "Wald | profile | calibrated")
+  labels <- paste(settings$process, settings$n, sep = " | ")
+  print_misses(labels, found, "Wald | profile | calibrated")
 }
