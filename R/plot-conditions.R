@@ -118,7 +118,8 @@ arrange_panels <- function(fit, units, use, name) {
     to <- constant_histories(fit$law, units$table)
     units$lives <- move_lives(fit, units$lives, from, to, units$lives$level)
     held <- stress_labels(fit$law, take_rows(units$table[others], 1L), "", 4L)
-    units$note <- c(units$note, paste0("The model moves all times to ", held, "."))
+    lead <- if (nrow(units$lives) > 0L) "The model moves all times to " else "The lines are at "
+    units$note <- c(units$note, paste0(lead, held, "."))
     groups <- group()
   }
   labels <- stress_labels(fit$law, groups$table, "all", 4L)

@@ -28,10 +28,23 @@
 #'   marked on it. Over twelve cycles are folded into one.
 #' * `"trace"` and `"posterior"`, for a Bayesian fit: each free coefficient's draws in the order of
 #'   their chains, and as a histogram beside the prior.
+#' * `"degradation"`, for a fit of [alt_degradation()] and its default: the readings, the mean path
+#'   of each level and of `use`, and the threshold.
 #'
 #' Over twelve levels, or over four with under three units each, are pooled into up to four groups.
 #' Among thousands of points, those that would print on top of another are left out, so the tails
 #' and the outliers stay.
+#'
+#' @section Degradation:
+#' `"degradation"` shows the variable itself, or the formula's left side if that has no known
+#' inverse. Paths and their band are those of `predict(type = "level")`, turned back to that scale.
+#' The time axis runs until `use`, or else the harshest level, has reached the threshold. If that
+#' would squeeze the readings it is logarithmic, except near 0.
+#'
+#' Readings are not lives, so the plots of life have curves and no points, and `"probability"` is on
+#' lognormal paper. `"residuals"` has those of the readings or increments, against normal quantiles
+#' and against time. `"stress"` and `separate` are refused, as are `"density"` and `"hazard"` if
+#' `sd_unit` is 0.
 #'
 #' @section Modes and batches:
 #' With [failure modes][accelife-modes], `"probability"` has a panel for each, on its own family's
@@ -73,11 +86,9 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
-  draw <- c(model_plots(), list(
-    residuals = plot_residuals, profile = plot_profile, trace = plot_trace,
-    posterior = plot_posterior, stress = plot_tested_stress
-  ))
-  check_choice(type, names(draw), "type")
+  draw <- fit_plots(x)
+  if (missing(type)) type <- usual_plot(x)
+  check_plot_suits(x, check_choice(type, names(draw), "type"))
   warn_of_idle_arguments(c(
     p = !missing(p) && !type %in% c("life-stress", "profile"),
     use = !is.null(use) && type %in% c("stress", "trace", "posterior"),
@@ -94,6 +105,22 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   at_bound <- lacks_failures(x) && type != "stress"
   if (at_bound) plot_least_life(view, draw[[type]]) else draw[[type]](view)
 }
+
+#' The plots of a fit, by type
+#' @param fit An `alt_fit`.
+#' @noRd
+fit_plots <- function(fit) {
+  c(model_plots(), list(
+    residuals = if (is_degradation(fit)) plot_reading_residuals else plot_residuals,
+    profile = plot_profile, trace = plot_trace, posterior = plot_posterior,
+    stress = plot_tested_stress, degradation = plot_degradation
+  ))
+}
+
+#' The type of plot that shows a fit with its data
+#' @inheritParams fit_plots
+#' @noRd
+usual_plot <- function(fit) if (is_degradation(fit)) "degradation" else "probability"
 
 #' Draw a test without failures, whose estimate has no curves, at its bound
 #' @param view The result of [plot_view()].

@@ -75,7 +75,11 @@ coloured_series <- function(view) {
 #' @noRd
 marked_units <- function(view) {
   if (!has_stress(view$fit$law)) {
-    abort_input("The model has no stress to plot life against. Use `type = \"probability\"`.")
+    usual <- quoted(usual_plot(view$fit))
+    abort_input("The model has no stress to plot life against. Use `type = ", usual, "`.")
+  }
+  if (is_degradation(view$fit)) {
+    return(list(lives = no_lives, table = aged_stresses(view$fit)))
   }
   if (is.null(view$conditions)) {
     return(units_at_conditions(view$fit))

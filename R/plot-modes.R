@@ -81,6 +81,7 @@ with_hazard_times <- function(share, by) if (isTRUE(by != 1)) -expm1(by * log1p(
 scope_notes <- function(model) {
   c(
     if (has_rival_modes(model) && is.null(model[["acting"]])) "All modes act together.",
+    if (is_degradation(model)) "Life is the time to reach the threshold, by the fitted wear.",
     if (has_batches(model)) {
       pooled <- if (!is.null(model[["test"]])) ", and the data pool the batches"
       paste0("Curves are for a new batch", pooled, ".")

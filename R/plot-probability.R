@@ -44,7 +44,7 @@ plot_probability <- function(view) {
 probability_sheet <- function(view) {
   fit <- view$fit
   tested <- coloured_series(view)
-  paper <- probability_paper(fit, tested)
+  paper <- if (is_degradation(fit)) passage_paper(fit) else probability_paper(fit, tested)
   points <- if (is_regressed(fit)) regressed_points(fit, tested) else series_estimates(fit, tested)
   points <- take_rows(points, points$time > 0 & is.finite(paper$share$forward(points$position)))
   survivors <- series_survivors(tested)
@@ -213,6 +213,16 @@ has_own_paper <- function(family, shapes) {
 normal_paper <- function() {
   share <- list(forward = function(p) stats::qnorm(pmin(pmax(p, 0), 1)), inverse = stats::pnorm)
   list(name = "Normal", time = no_warp, share = share)
+}
+
+#' Lognormal paper, for the time that wear takes to reach a threshold
+#' @param fit An `alt_degradation`.
+#' @noRd
+passage_paper <- function(fit) {
+  list(
+    name = "Lognormal", time = log_warp, share = normal_paper()$share,
+    note = if (fit$test$degradation$process != "path") "This process need not be straight on it."
+  )
 }
 
 #' The parameters that a paper is made for: if shapes follow stress, those of a middle series

@@ -25,24 +25,40 @@ plot_residuals <- function(view) {
     own$panel <- factor(rep.int(panels[2L], nrow(own)), panels)
     marks <- rbind(marks, own)
   }
+  # A unit that left long before it could be expected to fail says nothing.
+  survived <- marks$kind == "Survived"
+  idle <- survived & marks$residual < min(-4, marks$residual[!survived])
+  notes <- c(
+    residuals_note(if (several) shown$of), if (any(idle)) "Survivors far below are not shown.",
+    shown$note, if (has_rival_modes(fit)) "A failure by any mode counts.",
+    if (has_batches(fit)) "Each unit is taken in its own batch."
+  )
+  marks <- take_rows(marks, !idle)
+  residual_panels(marks, several, notes) + mark_layers(marks, "x", "residual")
+}
+
+#' The sentence that says how to read residuals
+#' @param of `character(1)`: what they are of, or `NULL` if there is no second panel.
+#' @noRd
+residuals_note <- function(of) {
+  second <- if (!is.null(of)) {
+    paste(" and show no trend, and 95% of all", of, "lie between the dashed lines")
+  }
+  paste0("If the model holds, the residuals follow the diagonal", second, ".")
+}
+
+#' The panels of residuals with their guides, but without marks
+#' @param marks A `data.frame` whose `panel` is a factor of two levels.
+#' @param several `logical(1)`: is the second one drawn?
+#' @inheritParams new_plot
+#' @noRd
+residual_panels <- function(marks, several, notes) {
+  panels <- levels(marks$panel)
   guides <- new_table(list(
     panel = factor(panels[c(1L, 2L, 2L, 2L)], panels), slope = c(1, 0, 0, 0),
     intercept = c(0, 0, stats::qnorm(c(0.025, 0.975))), line = c("solid", "solid", "42", "42")
   ))
   guides <- take_rows(guides, several | guides$slope == 1)
-  notes <- c(
-    "If the model holds, the residuals follow the diagonal",
-    if (several) c("and show no trend, and 95% of all", shown$of, "lie between the dashed lines")
-  )
-  # A unit that left long before it could be expected to fail says nothing.
-  survived <- marks$kind == "Survived"
-  idle <- survived & marks$residual < min(-4, marks$residual[!survived])
-  notes <- c(
-    paste0(paste(notes, collapse = " "), "."), if (any(idle)) "Survivors far below are not shown.",
-    shown$note, if (has_rival_modes(fit)) "A failure by any mode counts.",
-    if (has_batches(fit)) "Each unit is taken in its own batch."
-  )
-  marks <- take_rows(marks, !idle)
   new_plot(marks, NULL, "Quantile residual", notes) +
     ggplot2::expand_limits(y = if (several) c(-2, 2) else 0) +
     ggplot2::geom_abline(
@@ -50,7 +66,6 @@ plot_residuals <- function(view) {
       colour = "grey40", linewidth = 0.4, show.legend = FALSE
     ) +
     ggplot2::scale_linetype_identity() +
-    mark_layers(marks, "x", "residual") +
     ggplot2::facet_wrap("panel", scales = "free_x", strip.position = "bottom")
 }
 

@@ -6,6 +6,7 @@
 #' @noRd
 check_separable <- function(fit) {
   check_has_failures(fit, "no level to fit alone")
+  check_of_lives(fit, "`separate`", "`anova()` tests the stress law against a rate for each level.")
   if (is_stepped(fit$law, fit$test)) {
     abort_input(
       "Under steps a unit meets several levels, so none can be fitted alone. Leave out `separate`."

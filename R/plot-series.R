@@ -9,12 +9,15 @@ most_series <- 12L
 #' @param fit An `alt_fit`.
 #' @noRd
 tested_series <- function(fit) {
+  if (is_degradation(fit)) {
+    return(read_series(fit))
+  }
   levels <- test_levels(pooled_test(fit))
   lives <- observed_lives(fit$test, levels)
   table <- levels$table
   stresses <- tested_histories(fit, table)
   lives$series <- lives$level
-  pooled <- nrow(table) > most_series || (nrow(table) > 4L && fit$units < 3 * nrow(table))
+  pooled <- needs_pooling(fit, nrow(table))
   if (pooled) {
     groups <- pool_levels(fit, lives, stresses, nrow(table))
     table <- take_rows(table, groups$middle)
@@ -30,6 +33,11 @@ tested_series <- function(fit) {
     }
   ))
 }
+
+#' Are a fit's levels too many or too small to show?
+#' @inheritParams pool_levels
+#' @noRd
+needs_pooling <- function(fit, size) size > most_series || (size > 4L && fit$units < 3 * size)
 
 #' Stress histories as the test ran them
 #' @param fit An `alt_fit`.
@@ -91,6 +99,7 @@ time_title <- function(fit, unit = fit$test$life_unit) {
   side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
   two_times <- has_units(fit) || !is.null(fit$test$response$entry %||% fit$test$response$upper)
   time <- if (is_censored_side(side) && is.null(names(side))) side[[2L]] else side
+  if (is_degradation(fit)) time <- time_column(fit$test)
   plain <- two_times || !is.name(time) || tolower(time) %in% c("t", "time")
   title <- if (plain) "Time" else paste(time)
   if (is.null(unit) || tolower(title) == tolower(unit)) title else paste0(title, " (", unit, ")")
@@ -189,7 +198,8 @@ bounded_estimates <- function(view, stresses, wanted, bounded) {
   wanted$modes <- view$fit[["acting"]]
   estimate <- point_estimates(view$fit, stresses, wanted)
   found <- list(estimate = estimate, lower = estimate * NA, upper = estimate * NA)
-  rows <- which(bounded & is.finite(estimate))
+  # A life of 0, as of units that start past a threshold, is off every axis.
+  rows <- which(bounded & is.finite(estimate) & (wanted$type != "quantile" | estimate > 0))
   if (length(rows) > 0L && view$request$method != "none") {
     wanted[c("index", "at")] <- lapply(wanted[c("index", "at")], `[`, rows)
     bounds <- estimate_quantities(view$fit, stresses, list(wanted), view$request)

@@ -80,11 +80,26 @@ at \code{use}. For a fit by another estimator, the likelihood is maximised first
 marked on it. Over twelve cycles are folded into one.
 \item \code{"trace"} and \code{"posterior"}, for a Bayesian fit: each free coefficient's draws in the order of
 their chains, and as a histogram beside the prior.
+\item \code{"degradation"}, for a fit of \code{\link[=alt_degradation]{alt_degradation()}} and its default: the readings, the mean path
+of each level and of \code{use}, and the threshold.
 }
 
 Over twelve levels, or over four with under three units each, are pooled into up to four groups.
 Among thousands of points, those that would print on top of another are left out, so the tails
 and the outliers stay.
+}
+
+\section{Degradation}{
+
+\code{"degradation"} shows the variable itself, or the formula's left side if that has no known
+inverse. Paths and their band are those of \code{predict(type = "level")}, turned back to that scale.
+The time axis runs until \code{use}, or else the harshest level, has reached the threshold. If that
+would squeeze the readings it is logarithmic, except near 0.
+
+Readings are not lives, so the plots of life have curves and no points, and \code{"probability"} is on
+lognormal paper. \code{"residuals"} has those of the readings or increments, against normal quantiles
+and against time. \code{"stress"} and \code{separate} are refused, as are \code{"density"} and \code{"hazard"} if
+\code{sd_unit} is 0.
 }
 
 \section{Modes and batches}{
