@@ -58,7 +58,10 @@ describe_bounds <- function(fit, request) {
   detail <- switch(basis,
     simulation = if (request$reps > 0) paste(format_count(request$reps), "replicates"),
     rate = if (lacks_failures(fit)) "from the chance of no failure" else "chi-squared",
-    profile = "with so many failures, those of the profile likelihood"
+    profile = paste0(
+      "with so many ", if (is_degradation(fit)) "readings" else "failures",
+      ", those of the profile likelihood"
+    )
   )
   paste0(interval_names[[request$method]], " bounds", sub("(.+)", " (\\1)", detail))
 }

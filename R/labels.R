@@ -49,5 +49,9 @@ describe_stresses <- function(stress) {
 #' @param dist `character`.
 #' @noRd
 family_labels <- function(dist) {
-  vapply(dist, function(name) session$families[[name]]$label %||% name, "")
+  vapply(dist, function(name) {
+    process <- session$passages[[name]]$label
+    if (!is.null(process)) process <- sub("-process$", "", process)
+    session$families[[name]]$label %||% process %||% name
+  }, "")
 }

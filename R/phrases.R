@@ -36,6 +36,11 @@ name_arguments <- function(names) {
 #' @noRd
 count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1) "s")
 
+#' Words with a capital first letter
+#' @param words `character`.
+#' @noRd
+capitalised <- function(words) paste0(toupper(substr(words, 1L, 1L)), substring(words, 2L))
+
 #' Text as valid UTF-8, with any other byte written as its number
 #' @param text `character`.
 #' @noRd

@@ -30,7 +30,7 @@ answer_section <- function(fit, brief, answer, modes, cautions) {
   scope <- html_text(describe_limiting(fit, brief, modes), describe_new_batch(fit))
   html_section(
     "answer", "Answer", htmltools::tagAppendChild(verdict_box(fit, brief, answer), scope),
-    cautions_list(cautions), required,
+    cautions_list(fit, cautions), required,
     table("life", "Life", answer$life, "Life", life_name, format_time),
     table(
       "reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability
@@ -46,7 +46,7 @@ answer_section <- function(fit, brief, answer, modes, cautions) {
         paste0("Times are in ", brief$time_unit %||% "the unit of the data", ".")
       },
       describe_effort(brief),
-      "They assume that the family and the stress law hold at use conditions.",
+      "They assume that the", report_parts(fit)$kind, "and the stress law hold at use conditions.",
       if (is_bayes(fit)) "They rest on the priors too, and each estimate is a posterior median.",
       if (claims_too_much(fit, bounds$interval)) {
         "In a test this small they may have less confidence than they claim: calibrate them."

@@ -102,6 +102,7 @@ prior_conflict <- function(fit, i) {
 #' @noRd
 fit_without_prior <- function(fit, i) {
   statements <- lapply(fit$options$priors[setdiff(stated_positions(fit), i)], `[[`, "stated")
-  options <- with_priors(fit$options, statements, fit, about_coefficients(fit), fit$limits)
+  about <- about_coefficients(fit)
+  options <- with_priors(fit$options, statements, fit, about, fit$limits, fit$test)
   sealed(fit_test(fit, fit$test, fit$limits, options))
 }

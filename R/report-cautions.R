@@ -2,21 +2,23 @@
 
 #' The cautions, each named by the section that it rests on
 #' @inheritParams report_answer
+#' @param answer The result of [report_answer()].
 #' @param modes The result of [report_modes()].
 #' @param checks The result of [report_checks()].
 #' @param families The result of [report_families()].
 #' @param warnings `character`.
 #' @noRd
-report_cautions <- function(fit, brief, modes, checks, families, warnings) {
+report_cautions <- function(fit, brief, answer, modes, checks, families, warnings) {
   rejected <- rejected_checks(checks)
-  tested <- distinct_stresses(within_domain(fit$law, tested_stress(fit$test)[fit$law$variables]))
+  tested <- if (is_degradation(fit)) aged_stresses(fit) else tested_stress(fit$test)
+  tested <- distinct_stresses(within_domain(fit$law, .subset(tested, fit$law$variables)))
   at <- at_constant_stresses(fit$law, brief)
   # Rates are compared with each other, so any will do in place of 0.
   if (lacks_failures(fit)) fit <- with_working_rate(fit, 0)
   c(
     character(),
     warnings = if (!fit$converged) "The fit did not converge, so no figure here can be trusted.",
-    modes = hidden_mode_caution(fit, brief, modes), data = few_failures_caution(fit),
+    modes = hidden_mode_caution(fit, brief, modes), report_parts(fit)$caution(brief, answer),
     modes = rare_modes_caution(fit), batches = few_batches_caution(fit, brief),
     model = assumed_caution(fit),
     model = if (is_bayes(fit)) prior_caution(fit),
@@ -47,12 +49,12 @@ at_constant_stresses <- function(law, brief) {
 }
 
 #' The cautions as a list, each with a link to its section
-#' @param cautions The result of [report_cautions()].
+#' @inheritParams answer_section
 #' @noRd
-cautions_list <- function(cautions) {
+cautions_list <- function(fit, cautions) {
   headings <- c(
     warnings = "Warnings", data = "Data", model = "Model", checks = "Checks",
-    families = "Other families", modes = "Failure modes", batches = "Batches"
+    families = report_parts(fit)$rivals, modes = "Failure modes", batches = "Batches"
   )
   items <- Map(function(text, id) {
     html("li", paste(text, "See "), html("a", href = paste0("#", id), headings[[id]]), ".")
@@ -77,11 +79,20 @@ few_failures_caution <- function(fit) {
   }
 }
 
+#' Did the user fix each coefficient? Increments hold `initial` by themselves.
+#' @inheritParams few_failures_caution
+#' @noRd
+is_assumed <- function(fit) {
+  held <- is_degradation(fit) && has_increments(fit$test) &&
+    !"initial" %in% names(fit[["call"]][["fixed"]])
+  !is_free(fit) & !(held & names(fit$coefficients) == "initial")
+}
+
 #' A sentence, if a coefficient was assumed
 #' @inheritParams few_failures_caution
 #' @noRd
 assumed_caution <- function(fit) {
-  fixed <- fit$coefficients[!is_free(fit)]
+  fixed <- fit$coefficients[is_assumed(fit)]
   if (length(fixed) > 0L) {
     values <- paste(names(fixed), "=", format_number(fixed, 7L))
     paste0(
@@ -156,7 +167,7 @@ is_shape_extrapolated <- function(fit, name, use, tested) {
 #' @inheritParams report_cautions
 #' @noRd
 rejected_checks <- function(checks) {
-  tests <- checks$assumptions
+  tests <- checks$assumptions %||% checks[["wear"]]
   pooled <- checks$pooled
   c(
     if (is.data.frame(pooled) && isTRUE(pooled$p_boot[pooled$test == "ad"] < 0.05)) {
@@ -172,6 +183,10 @@ rejected_checks <- function(checks) {
 #' @inheritParams report_cautions
 #' @noRd
 family_caution <- function(fit, brief, families) {
+  if (is.null(families)) {
+    return(NULL)
+  }
+  parts <- report_parts(fit)
   own <- families[families$dist == by_mode_text(fit), ]
   behind <- own$delta_AICc[1L]
   rivals <- families[which(families$delta_AICc <= behind + 2), ]
@@ -182,18 +197,18 @@ family_caution <- function(fit, brief, families) {
     if (length(short) > 0L && isTRUE(meets(own$required[1L]))) {
       paste0(
         "The requirement is not met under the ", enumerate(family_labels(unique(short)), "or"),
-        " family, which fits about as well or better."
+        " ", parts$kind, ", which fits about as well or better."
       )
     },
     if (isTRUE(behind > 4 && behind < Inf)) {
       paste0(
-        "The ", family_labels(families$dist[1L]), " family fits better, by ",
+        "The ", family_labels(families$dist[1L]), " ", parts$kind, " fits better, by ",
         format_number(behind, 3L), " in AICc."
       )
     },
     if (any(abs(log(ratios)) > log(1.5), na.rm = TRUE)) {
       paste0(
-        "Families that fit about as well or better give from ",
+        capitalised(parts$kinds), " that fit about as well or better give from ",
         paste(format_number(range(ratios, na.rm = TRUE), 2L), collapse = " to "), " times this ",
         life_name(brief$p[1L]), " life."
       )

@@ -1,11 +1,20 @@
 # Where a report spends the time that calibrated bounds take.
 
+#' The number of failures, or of readings: what each refit must work through
+#' @param fit An `alt_fit`.
+#' @noRd
+count_measured <- function(fit) {
+  if (is_degradation(fit)) fit$units else count_failures(fit$test$response)
+}
+
 #' About how many rows a simulated test has. Survivors that were last seen together share one.
 #' @param fit An `alt_fit`.
 #' @noRd
 replicate_rows <- function(fit) {
-  response <- fit$test$response
-  max(length(unique(response$time)), min(count_failures(response), 1000))
+  if (is_degradation(fit)) {
+    return(count_measured(fit))
+  }
+  max(length(unique(fit$test$response$time)), min(count_measured(fit), 1000))
 }
 
 #' The work of refitting a simulated test, in rows of a plain fit. The factors were measured.
@@ -58,7 +67,7 @@ affordable_request <- function(fit, request, left_open, bounds) {
 #' The method in place of calibrated bounds, where no verdict rests on them
 #' @inheritParams replicate_rows
 #' @noRd
-quicker_method <- function(fit) if (count_failures(fit$test$response) > 1000) "wald" else "profile"
+quicker_method <- function(fit) if (count_measured(fit) > 1000) "wald" else "profile"
 
 #' Wald's method in place of the profile likelihood, if modes or batches make that slow too
 #' @inheritParams replicate_rows

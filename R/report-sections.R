@@ -1,12 +1,35 @@
 # The sections of a report that follow its answer.
 
 #' What was tested
-#' @param fit An `alt_fit`.
+#' @inheritParams report_answer
 #' @noRd
-data_section <- function(fit) {
+data_section <- function(fit, brief) {
   test <- pooled_test(fit)
   levels <- test_levels(test)
-  lives <- observed_lives(test, levels)
+  parts <- report_parts(fit)
+  html_section(
+    "data", "Data",
+    html_text(
+      parts$describe(brief),
+      if (length(test$omitted) > 0L) {
+        paste0("Left out for missing values: ", name_rows(as.vector(test$omitted)), ".")
+      }
+    ),
+    if (nrow(levels$table) > most_rows) {
+      stress_ranges_table(fit$law, levels$table)
+    } else {
+      parts$tabulate(fit, levels)
+    },
+    if (!is.null(test$steps)) profile_table("steps", "", fit$law, profile_of(test$steps))
+  )
+}
+
+#' Sentences on what became of the units of a test of lives
+#' @param fit An `alt_fit`.
+#' @noRd
+describe_life_test <- function(fit) {
+  test <- pooled_test(fit)
+  lives <- observed_lives(test, test_levels(test))
   marks <- unit_marks(lives)
   totals <- vapply(split(marks$units, marks$kind), sum, 0)
   wording <- c(
@@ -14,31 +37,18 @@ data_section <- function(fit) {
     "survived"
   )
   late <- sum(lives$count[lives$entry > 0])
-  several <- nrow(levels$table) > most_rows
-  html_section(
-    "data", "Data",
-    html_text(
-      paste0(
-        "Of ", format_count(fit$units), " units, ",
-        enumerate(paste(format_count(totals), wording)[totals > 0]), "."
-      ),
-      if (late > 0) paste(format_count(late), "came under watch after time 0."),
-      if (!is.null(test$response$removed)) "Survivors were withdrawn progressively, at failures.",
-      describe_design(test),
-      if (!is.null(test[["shots"]])) "Each unit was examined once.",
-      if (!is.null(fit$law$after)) {
-        paste0("Stress was raised at time ", format_time(fit$law$after), ".")
-      },
-      if (length(test$omitted) > 0L) {
-        paste0("Left out for missing values: ", name_rows(as.vector(test$omitted)), ".")
-      }
+  c(
+    paste0(
+      "Of ", format_count(fit$units), " units, ",
+      enumerate(paste(format_count(totals), wording)[totals > 0]), "."
     ),
-    if (several) {
-      stress_ranges_table(fit$law, levels$table)
-    } else {
-      levels_table(fit, levels, marks, lives$level)
-    },
-    if (!is.null(test$steps)) profile_table("steps", "", fit$law, profile_of(test$steps))
+    if (late > 0) paste(format_count(late), "came under watch after time 0."),
+    if (!is.null(test$response$removed)) "Survivors were withdrawn progressively, at failures.",
+    describe_design(test),
+    if (!is.null(test[["shots"]])) "Each unit was examined once.",
+    if (!is.null(fit$law$after)) {
+      paste0("Stress was raised at time ", format_time(fit$law$after), ".")
+    }
   )
 }
 
@@ -63,12 +73,12 @@ with_units <- function(law, table) {
 #' The units and the times at each level
 #' @param fit An `alt_fit`.
 #' @param levels The result of [test_levels()].
-#' @param marks The result of [unit_marks()].
-#' @param level `integer`: the level of each mark.
 #' @noRd
-levels_table <- function(fit, levels, marks, level) {
+levels_table <- function(fit, levels) {
+  lives <- observed_lives(fit$test, levels)
+  marks <- unit_marks(lives)
   counts <- level_counts(fit$test, levels)
-  level <- factor(level, seq_len(nrow(counts)))
+  level <- factor(lives$level, seq_len(nrow(counts)))
   failed <- marks$kind != "Survived"
   html_table("levels", "Units under test", with_units(fit$law, levels$table), list(
     Units = format_count(counts$units), Failed = format_count(counts$failures),
@@ -104,13 +114,14 @@ model_section <- function(fit, brief) {
   indented <- startsWith(lines, "  ")
   equation <- seq_along(lines) <= max(which(indented))
   criteria <- information_criteria(fit)
+  held <- ifelse(is_assumed(fit), " (fixed)", ifelse(is_free(fit), "", " (not estimated)"))
   html_section(
     "model", "Model", html_text(paste0(fit_heading(fit)[1L], ".")),
     html_lines(substring(lines[equation], if (has_modes(fit)) 1L else 3L)),
     html_text(lines[!equation & nzchar(lines)]),
     html_table(
       "coefficients", "Coefficients",
-      list(Coefficient = paste0(table$term, ifelse(is_free(fit), "", " (fixed)"))),
+      list(Coefficient = paste0(table$term, held)),
       append(estimate_columns(table, brief), list("Standard error" = table$se), 1L),
       most = nrow(table)
     ),
@@ -199,15 +210,17 @@ plots_section <- function(fit, brief) {
     html_figure(drawn, title, ...)
   }
   rows <- ceiling(length(fit$form) / panel_columns(length(fit$form)))
+  lead <- usual_plot(fit)
+  leads <- c(probability = "Probability plot", degradation = "Degradation")
   html_section(
     "plots", "Plots",
     if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
-    figure("probability", "Probability plot", "x", height = min(1.4 + 2.9 * rows, 10)),
+    figure(lead, leads[[lead]], "x", height = min(1.4 + 2.9 * rows, 10)),
     if (has_stress(fit$law)) {
       figure("life-stress", "Life against stress", "y", height = 4.3 + has_rival_modes(fit))
     },
     figure("reliability", "Reliability", "x"),
-    if (count_failures(fit$test$response) > 0) figure("residuals", "Residuals", height = 3.6),
+    if (count_measured(fit) > 0) figure("residuals", "Residuals", height = 3.6),
     if (is_bayes(fit)) {
       figure("posterior", "Posterior and priors", height = if (has_rival_modes(fit)) 5.4 else 3.6)
     }
@@ -215,10 +228,9 @@ plots_section <- function(fit, brief) {
 }
 
 #' The tests of fit
-#' @param checks The result of [report_checks()].
-#' @param law A law.
+#' @inheritParams report_cautions
 #' @noRd
-checks_section <- function(checks, law) {
+checks_section <- function(fit, checks) {
   part <- function(result, name, show) {
     if (is.data.frame(result)) {
       show(result)
@@ -230,8 +242,7 @@ checks_section <- function(checks, law) {
   html_section(
     "checks", "Checks",
     html_text(
-      "A p-value below 0.05 is evidence against the model. A larger one does not prove it,",
-      "least of all with few failures.",
+      "A p-value below 0.05 is evidence against the model.", report_parts(fit)$on_checks,
       if (checks$without_priors) "These tests fit it by maximum likelihood, without the priors."
     ),
     part(checks$pooled, "Test of the distribution", function(pooled) {
@@ -250,11 +261,12 @@ checks_section <- function(checks, law) {
     if (is.data.frame(checks$levels)) {
       html_table(
         "by-level", "Kolmogorov-Smirnov test at each level",
-        with_units(law, checks$levels[seq_len(match("n", names(checks$levels)) - 1L)]),
+        with_units(fit$law, checks$levels[seq_len(match("n", names(checks$levels)) - 1L)]),
         test_columns(checks$levels$statistic, checks$levels$p_boot)
       )
     },
-    part(checks$assumptions, "Tests of the shape and the stress law", assumptions_table)
+    part(checks$assumptions, "Tests of the shape and the stress law", assumptions_table),
+    part(checks[["wear"]], "Likelihood-ratio tests", assumptions_table)
   )
 }
 
@@ -289,11 +301,15 @@ assumptions_table <- function(tests) {
 #' @inheritParams report_cautions
 #' @noRd
 families_section <- function(fit, brief, families) {
+  parts <- report_parts(fit)
+  if (is.null(families)) {
+    return(html_section("families", parts$rivals, html_text(parts$on_rivals(brief))))
+  }
   labels <- family_labels(families$dist)
   life <- paste(life_name(brief$p[1L]), "life")
-  spared <- family_labels(spared_dists(fit))
   own <- families$dist == by_mode_text(fit)
-  words <- list(Family = paste0(labels, ifelse(own, " (this report)", "")))
+  words <- list(paste0(labels, ifelse(own, " (this report)", "")))
+  names(words) <- capitalised(parts$kind)
   shown <- nrow(use_table(brief$shown))
   if (shown > 1L) {
     words[["Use conditions"]] <- rep_len(brief$names[seq_len(shown)], nrow(families))
@@ -305,45 +321,53 @@ families_section <- function(fit, brief, families) {
     paste0(enumerate(sharing, most = 20L), ": ", problem)
   }, "", USE.NAMES = FALSE)
   html_section(
-    "families", "Other families",
-    html_text(
-      "The same data, law and estimator under each family, best first. Families within about 2 of",
-      "the best AICc fit about as well, however far apart their answers are.",
-      if (!is.null(fit$law[["shape_laws"]])) {
-        "In a family without the shape that follows stress here, the first shape takes its law."
-      },
-      if (has_rival_modes(fit)) "Each other family is given to every mode.",
-      if (is_bayes(fit)) {
-        paste0(
-          "They share the priors on the stress law's slopes",
-          if (has_batches(fit)) " and on the batches", ", and no others."
-        )
-      },
-      if (length(spared) > 0L) {
-        paste0("To save minutes of sampling, these are left out: ", enumerate(spared), ".")
-      },
-      if (is_compound(fit)) {
-        paste0("The bounds here are ", interval_names[[brief$bounds$interval]], " ones.")
-      }
-    ),
+    "families", parts$rivals,
+    html_text(parts$on_rivals(brief)),
     html_table(
       "comparison",
       paste(life, "at", if (shown > 1L) "use conditions" else brief$names[1L]),
       words, c(list("AICc above the best" = behind), estimate_columns(families, brief)),
       most = nrow(families)
     ),
-    if (!is.null(brief$requirement)) verdicts_table(brief, families, words$Family),
+    if (!is.null(brief$requirement)) verdicts_table(brief, families, words[1L]),
     html_figure(
-      or_refusal(plot(families)), paste(life, "under each family"),
+      or_refusal(plot(families)), paste(life, "under each", parts$kind),
       height = 1 + 1.9 * ceiling(shown / 2)
     ),
     lapply(problems, html_aside)
   )
 }
 
+#' Sentences on how the families of lives are compared
+#' @inheritParams report_answer
+#' @noRd
+describe_families <- function(fit, brief) {
+  spared <- family_labels(spared_dists(fit))
+  c(
+    "The same data, law and estimator under each family, best first. Families within about 2 of",
+    "the best AICc fit about as well, however far apart their answers are.",
+    if (!is.null(fit$law[["shape_laws"]])) {
+      "In a family without the shape that follows stress here, the first shape takes its law."
+    },
+    if (has_rival_modes(fit)) "Each other family is given to every mode.",
+    if (is_bayes(fit)) {
+      paste0(
+        "They share the priors on the stress law's slopes",
+        if (has_batches(fit)) " and on the batches", ", and no others."
+      )
+    },
+    if (length(spared) > 0L) {
+      paste0("To save minutes of sampling, these are left out: ", enumerate(spared), ".")
+    },
+    if (is_compound(fit)) {
+      paste0("The bounds here are ", interval_names[[brief$bounds$interval]], " ones.")
+    }
+  )
+}
+
 #' Whether each family meets the requirement
 #' @inheritParams report_cautions
-#' @param names `character`: the family of each row of `families`.
+#' @param names A named `list` of one column: the family of each row of `families`.
 #' @noRd
 verdicts_table <- function(brief, families, names) {
   first <- !duplicated(families$dist)
@@ -357,7 +381,7 @@ verdicts_table <- function(brief, families, names) {
   caption <- paste0(
     required_caption(brief), if (length(brief$names) > 1L) ", at the worst use conditions"
   )
-  html_table("verdicts", caption, list(Family = names[first]), columns)
+  html_table("verdicts", caption, lapply(names, `[`, first), columns)
 }
 
 #' Every warning

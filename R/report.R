@@ -28,6 +28,15 @@
 #' * In a large test, Wald bounds stand in for profile ones outside the answer, and the p-values
 #'   take as few as 100 replicates. A Bayesian fit is not compared with families of two shapes.
 #'
+#' A fit of [alt_degradation()] has the same report, with its readings, the plot `"degradation"` and
+#' the tests of [anova()][alt_degradation-methods]. Where units were read repeatedly, the other
+#' processes take the place of other families. They are ranked by the AICc of the readings after
+#' time 0 given those at time 0, for which all three have a likelihood. There are cautions if:
+#' * the mean wear that was measured goes less than half of the way to the threshold;
+#' * life, `times` or the required time is over 3 times the time that the test stands for, which is
+#'   how long that much wear takes at use conditions;
+#' * or it is over 100 times the length of the test, which only the stress law can bridge.
+#'
 #' The file is written under another name and then renamed, so a failure leaves an existing file
 #' whole. A file that is neither named nor written as HTML is never replaced.
 #'
@@ -45,7 +54,8 @@
 #'   has the confidence that the verdict claims: see [accelife-coverage]. A Bayesian fit has its
 #'   posterior's bounds.
 #' @param level `numeric(1)`: the confidence of every bound, one-sided or two-sided.
-#' @param title `character(1)`: the report's heading.
+#' @param title `character(1)`: the report's heading. For readings, the default has "degradation"
+#'   for "life".
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
 #'   `"hours"`. It labels the page, and turns a hazard into FIT, for which hours are otherwise
 #'   assumed. `NULL` takes the unit that [read_alt()] found, if any.
@@ -60,8 +70,8 @@
 #'   reject an assumption, if a family that fits as well gives another answer, if the use conditions
 #'   are harsher than the test, if the stress law turns round on the way to them, if a shape that
 #'   follows stress is extrapolated, if a prior conflicts with the data, if the mode that limits
-#'   life is not the one seen most, if a mode has under ten failures, or if there are under ten
-#'   batches.
+#'   life is not the one seen most, if a mode has under ten failures, if there are under ten
+#'   batches, or if the threshold or a time lies far beyond the wear that was measured.
 #' * `warnings`: the text of each warning in the report.
 #' * `chance`: for a Bayesian fit, the posterior chance that the requirement holds at every row of
 #'   `use` at once. Otherwise `NA`.
@@ -80,6 +90,8 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   fit <- check_fit(fit)
   path <- check_report_path(if (!missing(file)) file)
   use <- if (!missing(use)) use
+  parts <- report_parts(fit)
+  if (missing(title)) title <- parts$title
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
   left_open <- c(interval = missing(interval), reps = missing(reps))
   calibrated <- calibrated_bounds(fit, brief)
@@ -106,16 +118,16 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   answer <- log$watch("Answer", report_answer(fit, brief))
   modes <- log$watch("Failure modes", report_modes(fit, rest))
   checks <- log$watch("Checks", report_checks(fit))
-  families <- log$watch("Other families", report_families(fit, rivals, answer))
+  families <- log$watch(parts$rivals, report_families(fit, rivals, answer))
   body <- list(
-    data_section(fit), log$watch("Model", model_section(fit, rest)),
+    data_section(fit, brief), log$watch("Model", model_section(fit, rest)),
     modes_section(fit, rest, modes), log$watch("Batches", batches_section(fit, brief, checks)),
-    log$watch("Plots", plots_section(fit, brief)), checks_section(checks, fit$law),
-    log$watch("Other families", families_section(fit, rivals, families))
+    log$watch("Plots", plots_section(fit, brief)), checks_section(fit, checks),
+    log$watch(parts$rivals, families_section(fit, rivals, families))
   )
   warnings <- log$entries()
   brief$left_out <- log$left_out()
-  cautions <- report_cautions(fit, brief, modes, checks, families, warnings)
+  cautions <- report_cautions(fit, brief, answer, modes, checks, families, warnings)
   page <- html_page(title, list(
     html_aside(paste0(fit_heading(fit)[1L], ". ", fit_heading(fit)[3L], ".")),
     answer_section(fit, brief, answer, modes, cautions), body, warnings_section(warnings),
@@ -246,15 +258,22 @@ report_checks <- function(fit) {
   likeliest <- if (is_bayes(fit)) attempt(likelihood_fit(fit))$value
   without_priors <- isTRUE(likeliest$converged)
   if (without_priors) fit <- likeliest
+  c(report_parts(fit)$check(fit), list(without_priors = without_priors))
+}
+
+#' The tests of a fit of lives
+#' @inheritParams alt_report
+#' @noRd
+test_lives <- function(fit) {
   failures <- count_failures(fit$test$response)
   if (is_bayes(fit) && failures %in% 1:9) {
     too_few <- new_refusal("There are too few failures to check the model by.")
-    return(list(reps = 0, without_priors = FALSE, pooled = too_few))
+    return(list(reps = 0, pooled = too_few))
   }
   reps <- checking_reps(fit)
   levels <- nrow(test_levels(fit$test)$table)
   list(
-    reps = reps, without_priors = without_priors, pooled = or_refusal(alt_gof(fit, reps)),
+    reps = reps, pooled = or_refusal(alt_gof(fit, reps)),
     levels = if (levels %in% 2:most_rows) or_refusal(alt_ks(fit, reps)),
     assumptions = if (has_stress(fit$law) && !is_bayes(fit)) or_refusal(assumption_tests(fit)),
     batches = if (has_batches(fit)) attempt(test_batches(check_at_maximum(fit)))$value
@@ -292,6 +311,5 @@ report_families <- function(fit, brief, answer) {
     list(required = measure$worst(found$value[[measure$side]] %||% NA_real_))
   }
   more <- if (!is.null(brief$requirement)) required
-  dist <- union(setdiff(usual_dists(), spared_dists(fit)), by_mode_text(fit))
-  with_bounds(compare_families, brief, fit, brief$shown, brief$p[1L], dist, more = more)
+  with_bounds(report_parts(fit)$compare, brief, brief$shown, brief$p[1L], more = more)
 }

@@ -42,7 +42,8 @@ posterior's bounds.}
 
 \item{level}{\code{numeric(1)}: the confidence of every bound, one-sided or two-sided.}
 
-\item{title}{\code{character(1)}: the report's heading.}
+\item{title}{\code{character(1)}: the report's heading. For readings, the default has "degradation"
+for "life".}
 
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
@@ -62,8 +63,8 @@ if the answer rests on under ten failures or on a coefficient that was \code{fix
 reject an assumption, if a family that fits as well gives another answer, if the use conditions
 are harsher than the test, if the stress law turns round on the way to them, if a shape that
 follows stress is extrapolated, if a prior conflicts with the data, if the mode that limits
-life is not the one seen most, if a mode has under ten failures, or if there are under ten
-batches.
+life is not the one seen most, if a mode has under ten failures, if there are under ten
+batches, or if the threshold or a time lies far beyond the wear that was measured.
 \item \code{warnings}: the text of each warning in the report.
 \item \code{chance}: for a Bayesian fit, the posterior chance that the requirement holds at every row of
 \code{use} at once. Otherwise \code{NA}.
@@ -101,6 +102,17 @@ Such fits are slower, so they are spared more, and the page says what was done:
 \item If it leaves even those under 100, as with batches under steps, the default is \code{"profile"}.
 \item In a large test, Wald bounds stand in for profile ones outside the answer, and the p-values
 take as few as 100 replicates. A Bayesian fit is not compared with families of two shapes.
+}
+
+A fit of \code{\link[=alt_degradation]{alt_degradation()}} has the same report, with its readings, the plot \code{"degradation"} and
+the tests of \link[=alt_degradation-methods]{anova()}. Where units were read repeatedly, the other
+processes take the place of other families. They are ranked by the AICc of the readings after
+time 0 given those at time 0, for which all three have a likelihood. There are cautions if:
+\itemize{
+\item the mean wear that was measured goes less than half of the way to the threshold;
+\item life, \code{times} or the required time is over 3 times the time that the test stands for, which is
+how long that much wear takes at use conditions;
+\item or it is over 100 times the length of the test, which only the stress law can bridge.
 }
 
 The file is written under another name and then renamed, so a failure leaves an existing file
