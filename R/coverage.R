@@ -93,6 +93,20 @@
 #'
 #' So a calibrated bound depends little on the scheme that it repeats.
 #'
+#' @section Degradation:
+#' The percentage of "95%" lower bounds on B10 that missed, in fits of [alt_degradation()].
+#'
+#' | Process | Units a level | Wald | Profile | Calibrated |
+#' |---|--:|--:|--:|--:|
+#' | destructive | 10 | 7.0 | 7.4 | 5.8 |
+#' | destructive | 5 | 8.6 | 9.2 | 5.1 |
+#' | path | 10 | 6.2 | 5.6 | 4.7 |
+#' | path | 5 | 10.4 | 8.9 | 5.4 |
+#' | wiener | 10 | 5.8 | 5.8 | 5.2 |
+#' | wiener | 5 | 6.1 | 6.0 | 5.1 |
+#' | gamma | 10 | 6.0 | 6.0 | 5.3 |
+#' | gamma | 5 | 5.7 | 5.6 | 4.6 |
+#'
 #' @section Forecasts:
 #' The percentage of futures that the two-sided 95% bounds of [alt_forecast()] held, and in which
 #' the count fell below or above them.
@@ -121,14 +135,18 @@
 #' inspections reach the median life at the lowest stress. Units in service have no stress, and a
 #' Weibull shape of 1.5.
 #'
-#' Each setting has 4,000 tests, or 2,000 for batches, modes and forecasts, so an entry's Monte
-#' Carlo error is about 0.35 points, or 0.5. A test is fitted by [alt_fit()], which reads its design
-#' from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10%
-#' of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
-#' first table, and but for the other schemes, a calibrated bound misses where the calibrated test
-#' rejects the true value. The search for the bound gave another verdict on 19 of 53,946 bounds, and
-#' on none of 698 with batches or modes. `Rscript tools/coverage.R`, in the package's sources,
-#' prints the tables.
+#' Readings fall from 10 towards a threshold of 7, with `a = 0.02`, `c = 1.5`, `power = 0.7`,
+#' `sigma = 0.2` and `sd_unit = 0.3`. They are taken at times 0, 5, 12, 25 and 40, over which a
+#' destructive test shares out a level's units.
+#'
+#' Each setting has 4,000 tests, or 2,000 for batches, modes, degradation and forecasts, so an
+#' entry's Monte Carlo error is about 0.35 points, or 0.5. A test is fitted by [alt_fit()], which
+#' reads its design from the data, and each bound takes 199 replicates. Tests without an estimate
+#' are left out: 10% of those with 5 units a level that end at 70, and a few per cent at most
+#' elsewhere. After the first table, and but for the other schemes, a calibrated bound misses where
+#' the calibrated test rejects the true value. The search for the bound gave another verdict on 19
+#' of 53,946 bounds, and on none of 1,498 with batches, modes or degradation. `Rscript
+#' tools/coverage.R`, in the package's sources, prints the tables.
 #'
 #' @examples
 #' # Lower bounds from five uncensored units a level, in far fewer tests.

@@ -239,6 +239,30 @@ assumed_initial_note <- function(test) {
   }
 }
 
+#' Warn of Wald bounds at a given time, if life is far less certain than it is scattered
+#'
+#' Their error is then no longer small on the scale where the chance of failure is nearly straight.
+#' @param fit An `alt_degradation`.
+#' @param group The result of [quantities()].
+#' @inheritParams estimate_quantities
+#' @noRd
+warn_of_narrow_life <- function(fit, stresses, group) {
+  if (!group$type %in% c("reliability", "cdf", "cumhaz", "density", "hazard", "average-hazard")) {
+    return(invisible())
+  }
+  middle <- quantities("quantile", rep(unique(group$index), each = 3L), stats::pnorm(-1:1))
+  request <- interval_request(fit, "wald", 2 * stats::pnorm(1) - 1)
+  life <- core_intervals(fit, stresses, list(middle), request)
+  life <- lapply(life[c("estimate", "lower", "upper")], function(x) matrix(log(x), 3L))
+  error <- life$upper[2L, ] - life$lower[2L, ]
+  if (any(error > 3 * (life$estimate[3L, ] - life$estimate[1L, ]), na.rm = TRUE)) {
+    warn("accelife_suspect_input", paste(
+      "The units' lives differ far less than their median is uncertain, and then Wald bounds at a",
+      "given time can be much too narrow. Use `interval = \"profile\"`, or bound a quantile."
+    ))
+  }
+}
+
 #' The advice for a coefficient on its bound. The only default one in reach is that of `sd_unit`.
 #' @param own_end `logical(1)`: is it the default?
 #' @param side `character(1)`: `"lower"` or `"upper"`.

@@ -19,11 +19,12 @@
 #' * `"gamma"`: increments are gamma with that mean and variance, so wear never turns back.
 #'
 #' Choose `"path"` where units differ in their rates and the meter has noise, and `"wiener"` or
-#' `"gamma"` where each unit's wear itself wanders. For those two, `initial` is not estimated:
-#' unless `fixed` gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit
-#' without a reading at time 0 starts from there. Their likelihood is that of the increments, so
-#' `nobs()` leaves out the readings at time 0, and `AIC()` can compare them with `"path"` only if
-#' there are none.
+#' `"gamma"` where each unit's wear itself wanders. Those two give all units of a level one rate,
+#' and too narrow a spread of life if they differ; [alt_report()] compares the three. For the two,
+#' `initial` is not estimated: unless `fixed` gives it, it is the mean of the readings at time 0, or
+#' 0 if there are none. A unit without a reading at time 0 starts from there. Their likelihood is
+#' that of the increments, so `nobs()` leaves out the readings at time 0, and `AIC()` can compare
+#' them with `"path"` only if there are none.
 #'
 #' Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
 #' Predictions may be under any [profile][alt_profile()], by cumulative exposure.
@@ -37,6 +38,10 @@
 #' `predict(type = "level")` is the mean reading at `times`, on the scale of the left side. For
 #' `"path"` that is the mean over units, whose wear is `exp((power * sd_unit)^2 / 2)` times the
 #' median unit's.
+#'
+#' Wear often gives lives that scatter little. Where the standard error of the log median is over
+#' three times that scatter, Wald bounds on reliability and the like give a warning: use profile
+#' bounds. Calibrated ones at a given time can then take minutes, unlike those on a quantile.
 #'
 #' A Bayesian fit is flat in `initial` and in the logarithms of `a`, `power` and `sigma`, unless
 #' `prior` says otherwise. `sd_unit` needs a prior, such as `sd_unit ~ normal(0, 0.5)`.
@@ -96,23 +101,38 @@ alt_degradation <- function(formula, data, time, threshold, process = "destructi
   read <- read_readings(
     formula, data, call, process, threshold, if (!missing(na.action)) na.action, parent.frame()
   )
-  test <- with_initial(read$test, fixed)
-  sample <- core_sample(read$law, test)
-  test$degradation <- c(test$degradation, find_direction(test, sample))
-  model <- degradation_model(formula, read$law, test)
-  about <- about_coefficients(model)
-  limits <- degradation_limits(about, test, fixed, lower, upper)
   statements <- if (!missing(prior)) read_statements(prior, method)
   control <- if (!missing(control)) check_control(control)
-  options <- chosen_options(method, control, start, statements, model, about, limits, test)
-  if (method == "mle" && process == "path") check_units_shown(test, sample, limits, about)
-  fit <- fit_test(model, test, limits, options, about, sample)
-  check_starts_short(fit)
+  options_for <- function(...) chosen_options(method, control, start, statements, ...)
+  fit <- fit_readings(formula, read$law, read$test, fixed, lower, upper, options_for)
   if (!missing(prior)) call$prior <- statements_call(statements)
   fit$call <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_degradation))
   fit$notes <- c(read$notes, .subset2(fit, "notes"))
   raise_notes(.subset2(fit, "notes"))
   sealed(fit)
+}
+
+#' Fit readings by their test's process
+#' @inheritParams degradation_model
+#' @inheritParams alt_degradation
+#' @param options_for A `function` of `model`, `about`, `limits` and `test`, which gives the
+#'   core's options.
+#' @return An `alt_degradation` that is not yet [sealed()].
+#' @noRd
+fit_readings <- function(formula, law, test, fixed, lower, upper, options_for) {
+  test <- with_initial(test, fixed)
+  sample <- core_sample(law, test)
+  test$degradation <- c(test$degradation, find_direction(test, sample))
+  model <- degradation_model(formula, law, test)
+  about <- about_coefficients(model)
+  limits <- degradation_limits(about, test, fixed, lower, upper)
+  options <- options_for(model, about, limits, test)
+  if (options$method == "mle" && test$degradation$process == "path") {
+    check_units_shown(test, sample, limits, about)
+  }
+  fit <- fit_test(model, test, limits, options, about, sample)
+  check_starts_short(fit)
+  fit
 }
 
 processes <- c("destructive", "path", "wiener", "gamma")

@@ -231,6 +231,9 @@ estimate_quantities <- function(object, stresses, groups, request) {
   } else if (method != "none" && anyNA(c(found$lower, found$upper)[!is.na(found$estimate)])) {
     warn_missing_bounds(method)
   }
+  if (startsWith(method, "wald") && is_degradation(object)) {
+    warn_of_narrow_life(object, stresses, groups[[1L]])
+  }
   found
 }
 

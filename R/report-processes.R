@@ -57,23 +57,18 @@ refit_process <- function(fit, process) {
   fixed <- fit$coefficients[is_assumed(fit) & (shared | names(fit$coefficients) == "initial")]
   ends <- lapply(fit$limits, stats::setNames, names(fit$coefficients))
   given <- Filter(length, c(list(fixed = fixed), lapply(ends, `[`, shared & is_free(fit))))
-  test <- with_initial(test, given$fixed)
-  sample <- core_sample(fit$law, test)
-  test$degradation <- c(test$degradation, find_direction(test, sample))
-  model <- degradation_model(fit$formula, fit$law, test)
-  about <- about_coefficients(model)
-  limits <- degradation_limits(about, test, given$fixed, given$lower, given$upper)
-  options <- fit_options(fit$method, alt_control(), about, limits)
-  if (is_bayes(fit)) {
+  options_for <- function(model, about, limits, test) {
+    options <- fit_options(fit$method, alt_control(), about, limits)
+    if (!is_bayes(fit)) {
+      return(options)
+    }
     options$sampler <- fit$options$sampler
     priors <- fit$options$priors[intersect(stated_positions(fit), which(shared))]
-    options <- with_priors(options, lapply(priors, `[[`, "stated"), model, about, limits, test)
-  } else {
-    check_units_shown(test, sample, limits, about)
+    with_priors(options, lapply(priors, `[[`, "stated"), model, about, limits, test)
   }
-  refit <- fit_test(model, test, limits, options, about, sample)
-  check_starts_short(refit)
-  sealed(refit)
+  sealed(fit_readings(
+    fit$formula, fit$law, test, given$fixed, given$lower, given$upper, options_for
+  ))
 }
 
 #' Sentences on how the processes are compared

@@ -108,6 +108,21 @@ rules that count wait for 5. The last column declares the scheme as \code{design
 So a calibrated bound depends little on the scheme that it repeats.
 }
 
+\section{Degradation}{
+
+The percentage of "95\%" lower bounds on B10 that missed, in fits of \code{\link[=alt_degradation]{alt_degradation()}}.\tabular{lrrrr}{
+   Process \tab Units a level \tab Wald \tab Profile \tab Calibrated \cr
+   destructive \tab 10 \tab 7.0 \tab 7.4 \tab 5.8 \cr
+   destructive \tab 5 \tab 8.6 \tab 9.2 \tab 5.1 \cr
+   path \tab 10 \tab 6.2 \tab 5.6 \tab 4.7 \cr
+   path \tab 5 \tab 10.4 \tab 8.9 \tab 5.4 \cr
+   wiener \tab 10 \tab 5.8 \tab 5.8 \tab 5.2 \cr
+   wiener \tab 5 \tab 6.1 \tab 6.0 \tab 5.1 \cr
+   gamma \tab 10 \tab 6.0 \tab 6.0 \tab 5.3 \cr
+   gamma \tab 5 \tab 5.7 \tab 5.6 \tab 4.6 \cr
+}
+}
+
 \section{Forecasts}{
 
 The percentage of futures that the two-sided 95\% bounds of \code{\link[=alt_forecast]{alt_forecast()}} held, and in which
@@ -137,14 +152,17 @@ lowest stress. Type II and progressive tests see 2 of 3, 3 of 5 or 6 of 10 units
 inspections reach the median life at the lowest stress. Units in service have no stress, and a
 Weibull shape of 1.5.
 
-Each setting has 4,000 tests, or 2,000 for batches, modes and forecasts, so an entry's Monte
-Carlo error is about 0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which reads its design
-from the data, and each bound takes 199 replicates. Tests without an estimate are left out: 10\%
-of those with 5 units a level that end at 70, and a few per cent at most elsewhere. After the
-first table, and but for the other schemes, a calibrated bound misses where the calibrated test
-rejects the true value. The search for the bound gave another verdict on 19 of 53,946 bounds, and
-on none of 698 with batches or modes. \verb{Rscript tools/coverage.R}, in the package's sources,
-prints the tables.
+Readings fall from 10 towards a threshold of 7, with \code{a = 0.02}, \code{c = 1.5}, \code{power = 0.7},
+\code{sigma = 0.2} and \code{sd_unit = 0.3}. They are taken at times 0, 5, 12, 25 and 40, over which a
+destructive test shares out a level's units.
+
+Each setting has 4,000 tests, or 2,000 for batches, modes, degradation and forecasts, so an
+entry's Monte Carlo error is about 0.35 points, or 0.5. A test is fitted by \code{\link[=alt_fit]{alt_fit()}}, which
+reads its design from the data, and each bound takes 199 replicates. Tests without an estimate
+are left out: 10\% of those with 5 units a level that end at 70, and a few per cent at most
+elsewhere. After the first table, and but for the other schemes, a calibrated bound misses where
+the calibrated test rejects the true value. The search for the bound gave another verdict on 19
+of 53,946 bounds, and on none of 1,498 with batches, modes or degradation. \verb{Rscript tools/coverage.R}, in the package's sources, prints the tables.
 }
 
 \examples{

@@ -78,11 +78,12 @@ unit fails when it first reaches the threshold, where \code{w} is inverse Gaussi
 }
 
 Choose \code{"path"} where units differ in their rates and the meter has noise, and \code{"wiener"} or
-\code{"gamma"} where each unit's wear itself wanders. For those two, \code{initial} is not estimated:
-unless \code{fixed} gives it, it is the mean of the readings at time 0, or 0 if there are none. A unit
-without a reading at time 0 starts from there. Their likelihood is that of the increments, so
-\code{nobs()} leaves out the readings at time 0, and \code{AIC()} can compare them with \code{"path"} only if
-there are none.
+\code{"gamma"} where each unit's wear itself wanders. Those two give all units of a level one rate,
+and too narrow a spread of life if they differ; \code{\link[=alt_report]{alt_report()}} compares the three. For the two,
+\code{initial} is not estimated: unless \code{fixed} gives it, it is the mean of the readings at time 0, or
+0 if there are none. A unit without a reading at time 0 starts from there. Their likelihood is
+that of the increments, so \code{nobs()} leaves out the readings at time 0, and \code{AIC()} can compare
+them with \code{"path"} only if there are none.
 
 Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
 Predictions may be under any \link[=alt_profile]{profile}, by cumulative exposure.
@@ -98,6 +99,10 @@ Predictions may be under any \link[=alt_profile]{profile}, by cumulative exposur
 \code{predict(type = "level")} is the mean reading at \code{times}, on the scale of the left side. For
 \code{"path"} that is the mean over units, whose wear is \code{exp((power * sd_unit)^2 / 2)} times the
 median unit's.
+
+Wear often gives lives that scatter little. Where the standard error of the log median is over
+three times that scatter, Wald bounds on reliability and the like give a warning: use profile
+bounds. Calibrated ones at a given time can then take minutes, unlike those on a quantile.
 
 A Bayesian fit is flat in \code{initial} and in the logarithms of \code{a}, \code{power} and \code{sigma}, unless
 \code{prior} says otherwise. \code{sd_unit} needs a prior, such as \code{sd_unit ~ normal(0, 0.5)}.

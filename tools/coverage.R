@@ -3,7 +3,7 @@
 #   Rscript tools/coverage.R [methods] [calibrated] [forecasts] [compound] [schemes] [degradation]
 #     [TESTS]
 #
-# Without a part it runs all six, in about 85 minutes on two cores. TESTS replaces the number of
+# Without a part it runs all six, in about 95 minutes on two cores. TESTS replaces the number of
 # simulated tests in each setting.
 
 library(accelife)

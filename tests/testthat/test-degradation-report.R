@@ -70,7 +70,7 @@ test_that("a threshold far beyond the wear has a caution with the share that was
   fit <- fit_wear("destructive", threshold = -20)
   own <- coef(fit)
   wear <- (power_rate(own, 4) * 40)^own[["power"]]
-  cautions <- wear_report(fit)$cautions
+  cautions <- wear_report(fit, interval = "profile")$cautions
   expect_match(cautions[1], "The threshold, -20, lies far beyond the wear that was measured")
   expect_match(cautions[1], paste0(signif(100 * wear / (own[["initial"]] + 20), 2), "% of the way"))
   expect_match(cautions[1], paste("to y =", signif(own[["initial"]] - wear, 4)))
@@ -93,7 +93,7 @@ test_that("a time is judged by what the test stands for in use, and by the test'
     "the stress law, ", signif(stands_for(0.5), 3), " hours at s = 0.5"
   ))
 
-  cautions <- wear_report(fit, data.frame(s = c(1, 0.05)))$cautions
+  cautions <- wear_report(fit, data.frame(s = c(1, 0.05)), interval = "profile")$cautions
   ratio <- plain_wear_quantile("destructive", coef(fit), 0.05) / 40
   expect_match(cautions, paste(signif(ratio, 2), "times the length of the test, 40. Only"))
   expect_match(cautions, paste(signif(stands_for(0.05), 3), "at s = 0.05"))

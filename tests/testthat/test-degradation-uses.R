@@ -82,6 +82,16 @@ test_that("Wald bounds follow the delta method, and profile bounds the plain lik
   }
 })
 
+test_that("Wald bounds on reliability warn where life is less certain than it is scattered", {
+  alike <- fit_wear("path", fixed = c(sd_unit = 0))
+  life <- predict(alike, use_half, interval = "profile")
+  at <- function(fit, ...) predict(fit, use_half, "reliability", times = 1.1 * life$lower, ...)
+  expect_warning(at(alike), "too narrow.*\"profile\"", class = "accelife_suspect_input")
+  profile <- expect_silent(at(alike, interval = "profile"))
+  expect_close(bounds_of(profile), c(1, 0, 1), floor = 1)
+  expect_silent(at(wear_fits$path))
+})
+
 test_that("a calibrated bound on a linear level is Student's, where the profile's is not", {
   data <- wear_test("destructive", 1, times = c(0, 20, 40), s = c(2, 4))
   fit <- fit_wear("destructive", data, fixed = c(c = 1.5, power = 1))

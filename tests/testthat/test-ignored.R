@@ -5,7 +5,7 @@ test_that("no method takes an unknown argument without a word", {
   examples <- stored_examples(data_a)
   objects <- c(
     examples[c("fit", "model", "design", "plan", "study", "boot", "strength", "loocv")],
-    examples[c("posterior", "profile")],
+    examples[c("posterior", "profile", "fit-path")],
     list(summary(examples$fit), summary(examples$strength), anova(fit_a), censor_time(1)),
     list(alt_forecast(fit_a, 100, reps = 39), alt_limited("weibull"))
   )
