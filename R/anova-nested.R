@@ -63,6 +63,9 @@ check_nested <- function(small, large) {
       if (has_modes(small) || has_modes(large)) " They need the same `mode` too."
     )
   }
+  if (is_degradation(small) && small$dist != large$dist) {
+    abort_input("The models are not nested: they differ in `process`. `alt_report()` ranks those.")
+  }
   if (sum(is_free(small)) == sum(is_free(large))) abort_not_nested("they are of the same size")
   check_modes_nested(small, large)
 }

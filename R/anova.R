@@ -85,7 +85,10 @@ tidy.alt_anova <- function(x, ...) {
 #' @noRd
 check_at_maximum <- function(fit) {
   remedy <- if (fit$method != "mle") {
-    "Refit with `update(fit, method = \"mle\")`, or use `alt_gof()`."
+    paste0(
+      "Refit with `update(fit, method = \"mle\")`",
+      if (!is_degradation(fit)) ", or use `alt_gof()`", "."
+    )
   } else if (!is.null(fit$options$gridded)) {
     "A grid only comes near it: refit with `update(fit, control = alt_control())`."
   } else if (!fit$converged) {

@@ -22,9 +22,9 @@
 #' @inheritParams simulate.alt_model
 #' @return `fitted()` and `residuals()` give a `numeric` vector with a value for each row of the
 #'   data. `simulate()` gives a `data.frame` of `sim`, the stresses, any unit, the time and the
-#'   reading, under the data's names and on the variable's own scale, so that it can be fitted by
-#'   the same call. If the left side has no inverse among arithmetic, logarithms, roots, `qlogis()`
-#'   and `qnorm()`, the last column is that side.
+#'   reading, under the names or expressions in the call, and on the variable's own scale. Noise can
+#'   put a root below 0, and the variable is then negative. If the left side has no inverse among
+#'   arithmetic, logarithms, roots, `qlogis()` and `qnorm()`, the last column is that side.
 #' @name alt_degradation-methods
 NULL
 

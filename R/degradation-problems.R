@@ -16,7 +16,10 @@ find_direction <- function(test, sample) {
   }
   drift <- core_drift(measured %||% sample)
   initial <- own[["initial"]]
-  rising <- if (abs(drift) > clear_drift) {
+  one_way <- own$process == "gamma" && abs(sum(sign(sample$reading))) == length(sample$reading)
+  rising <- if (one_way) {
+    sample$reading[1L] > 0
+  } else if (abs(drift) > clear_drift) {
     drift > 0
   } else {
     own$limit > (initial %||% mean(response$reading[response$time == min(response$time)]))
@@ -108,8 +111,21 @@ describe_drift <- function(test) {
 #' @noRd
 check_increments_wear <- function(test, sample) {
   back <- if (test$degradation$rising) sample$reading <= 0 else sample$reading >= 0
+  rows <- (test$rows %||% seq_along(test$response$time))[sample$row]
+  unread <- back & sample$entry == 0
+  if (any(unread)) {
+    response <- test$response
+    unread <- unread & !response$unit[sample$row] %in% response$unit[response$time == 0]
+    refuse_rows(
+      unread, rows, paste0(
+        "A unit without a reading at time 0 starts from `initial`, ",
+        format_number(test$degradation$initial, 4L), ", and under `process = \"gamma\"` it must ",
+        "move on from there. It has not"
+      ), "Add its reading at time 0, or use \"wiener\" or \"path\"."
+    )
+  }
   refuse_rows(
-    back, (test$rows %||% seq_along(test$response$time))[sample$row],
+    back, rows,
     "Under `process = \"gamma\"` every reading must move on, but it stays or falls back",
     "Use \"wiener\" or \"path\", which allow that, or check those readings."
   )
@@ -156,7 +172,8 @@ explain_no_wear <- function(found, model, test) {
   culprit <- code(about$names[found$culprit])
   fix <- paste0("give ", culprit, " a known value with `fixed`.")
   lost <- found$problem %in% c("runaway", "flat")
-  if (lost && test$degradation$drift < clear_drift) abort_no_drift(test)
+  free <- sum(about$parameter %in% wear_parameters)
+  if (lost && could_be_noise(test, -found$objective, free)) abort_no_drift(test)
   least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
   abort_no_estimate("No estimate exists: ", switch(found$problem,
     collinear = paste0(
@@ -187,8 +204,9 @@ explain_no_wear <- function(found, model, test) {
 #' @inheritParams fit_notes
 #' @noRd
 wear_notes <- function(fit, found, about) {
+  free <- function() sum(is_free(fit)[about$parameter %in% wear_parameters])
   notes <- c(
-    if (has_faint_drift(fit, about)) {
+    if (could_be_noise(fit$test, fit$loglik, free())) {
       paste(
         "Noise alone could explain the drift towards the threshold, so life may be far longer than",
         "this fit says.", describe_drift(fit$test), drift_remedy
@@ -200,43 +218,30 @@ wear_notes <- function(fit, found, about) {
         "beyond the threshold, and count as failed at time 0. Any shorter quantile of life is 0."
       )
     },
-    assumed_initial_note(fit$test)
+    start_notes(fit)
   )
   if (!is.null(notes)) stats::setNames(notes, rep.int("accelife_suspect_input", length(notes)))
 }
 
-#' Could noise explain a fit's wear, at the 1% level?
-#' @inheritParams fit_notes
+wear_parameters <- c("eta", "power", "sd_unit")
+
+#' Could noise explain a test's wear, at the 1% level?
+#' @param test A test of degradation, with its direction.
+#' @param loglik `numeric(1)`: the greatest that was found.
+#' @param free `integer(1)`: how many coefficients of the wear were estimated.
 #' @noRd
-has_faint_drift <- function(fit, about) {
-  own <- fit$test$degradation
-  if (own$drift >= clear_drift || own$process == "gamma") {
+could_be_noise <- function(test, loglik, free) {
+  own <- test$degradation
+  if (own$drift >= clear_drift || own$process == "gamma" || free == 0L) {
     return(FALSE)
   }
-  of_wear <- sum(is_free(fit)[about$parameter %in% c("eta", "power", "sd_unit")])
-  if (of_wear == 0L) {
-    return(FALSE)
-  }
+  readings <- test$response$reading
   if (own$process == "wiener") {
-    return(own$drift < stats::qt(0.995, max(fit$units - 1, 1)))
+    return(own$drift < stats::qt(0.995, max(sum(test$response$time > 0) - 1, 1)))
   }
-  readings <- fit$test$response$reading
   start <- own[["initial"]] %||% mean(readings)
   steady <- sum(stats::dnorm(readings, start, sqrt(mean((readings - start)^2)), log = TRUE))
-  2 * (fit$loglik - steady) < stats::qchisq(0.99, of_wear)
-}
-
-#' The warning that readings lie too far from 0 to have started there
-#' @param test A test of degradation.
-#' @noRd
-assumed_initial_note <- function(test) {
-  readings <- test$response$reading
-  if (isTRUE(test$degradation[["assumed"]]) && min(abs(readings)) > 2 * diff(range(readings))) {
-    paste(
-      "No reading is at time 0, so each unit is taken to start from 0, which is far from all the",
-      "readings. Add those at time 0, or give their level as `fixed = c(initial = )`."
-    )
-  }
+  !isTRUE(2 * (loglik - steady) >= stats::qchisq(0.99, free))
 }
 
 #' Warn of Wald bounds at a given time, if life is far less certain than it is scattered

@@ -252,8 +252,8 @@ check_series <- function(sample, test) {
   refuse(
     same & sample$level[later] != sample$level[later - 1L], "The stress changes within the unit ",
     paste(
-      "Each unit must keep one stress. If names are used again at each level, write",
-      "`unit = paste(level, name)` with your own columns."
+      "Each unit must keep one stress, which its reading at time 0 has too. If different units",
+      "share a name, write `unit = paste(level, name)` with your own columns."
     )
   )
   refuse(

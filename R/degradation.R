@@ -8,7 +8,9 @@
 #' Wear is `w = (eta t)^power`, where `eta` follows the stress law as in [alt_fit()]. Stress thus
 #' speeds up time, and under `arrhenius()` the slope `c` is the activation energy of life. A reading
 #' moves by `w` from `initial` towards the threshold, which is the distance `D` away. Readings,
-#' `initial`, `sigma`, `D` and `logLik()` are all on the scale of the formula's left side.
+#' `initial`, `sigma`, `D` and `logLik()` are all on the scale of the formula's left side. So
+#' `AIC()` cannot compare two left sides, unless you add to each log-likelihood the sum of the log
+#' of its side's absolute slope at the readings, which for `log(y)` is `-sum(log(y))`.
 #'
 #' * `"destructive"`: each unit gives one reading, with a normal error `sigma`. The share failed at
 #'   a time is the chance that a reading then is past the threshold.
@@ -26,8 +28,9 @@
 #' that of the increments, so `nobs()` leaves out the readings at time 0, and `AIC()` can compare
 #' them with `"path"` only if there are none.
 #'
-#' Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
-#' Predictions may be under any [profile][alt_profile()], by cumulative exposure.
+#' Life is that of a unit which starts from `initial`. Each unit has one stress in all its rows; one
+#' that is read at time 0 alone may have any that the law allows. Predictions may be under any
+#' [profile][alt_profile()], by cumulative exposure.
 #'
 #' @section What it answers:
 #' `summary()`, `confint()`, [predict()][predict.alt_model], [alt_acceleration()], [alt_boot()],
@@ -54,7 +57,9 @@
 #' under `"gamma"` an increment that is 0 or turns back, give `accelife_bad_input`. Readings that
 #' start beyond the threshold, or do not drift towards it, give that class and
 #' `accelife_no_estimate`. A drift that noise could explain, at the 1% level, gives the warning
-#' `accelife_suspect_input`.
+#' `accelife_suspect_input`. So do units that start from different readings, first readings that
+#' belie an assumed start from 0, and readings at time 0 that are all the same, where they count as
+#' measurements and are over a tenth of the rows.
 #'
 #' @param formula A `formula`. On the left is the reading, or a transformation of it such as
 #'   `log(newtons)`; on the right, a stress law as in [alt_fit()].
@@ -103,6 +108,7 @@ alt_degradation <- function(formula, data, time, threshold, process = "destructi
   )
   statements <- if (!missing(prior)) read_statements(prior, method)
   control <- if (!missing(control)) check_control(control)
+  if (!is.null(statements)) check_initial_has_no_prior(statements, read$test)
   options_for <- function(...) chosen_options(method, control, start, statements, ...)
   fit <- fit_readings(formula, read$law, read$test, fixed, lower, upper, options_for)
   if (!missing(prior)) call$prior <- statements_call(statements)
@@ -185,22 +191,6 @@ degradation_limits <- function(about, test, fixed, lower, upper) {
     fixed <- c(fixed, initial = test$degradation$initial)
   }
   coefficient_limits(about, fixed, lower, upper)
-}
-
-#' Give a test its `initial` reading, if that is known, and whether it is only `assumed`
-#' @param test A test of degradation.
-#' @param fixed The user's.
-#' @noRd
-with_initial <- function(test, fixed) {
-  if (any(names(fixed) == "initial")) {
-    initial <- fixed[["initial"]]
-    test$degradation$initial <- check_numbers(initial, "fixed", is.finite, "for `initial`")
-  } else if (has_increments(test)) {
-    first <- test$response$reading[test$response$time == 0]
-    test$degradation$initial <- if (length(first) > 0L) mean(first) else 0
-    test$degradation$assumed <- length(first) == 0L
-  }
-  test
 }
 
 checks_of_readings <- "Use `anova()`, `AIC()` and `plot(fit, \"residuals\")`."

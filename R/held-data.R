@@ -57,8 +57,10 @@ refit_held_data <- function(fit, call, changed, env) {
   if (identical(formula[[1L]], quote(list))) formula <- joint_formula(eval(formula, env))
   side <- settled_formula(fit)[[2L]]
   # The fit's columns for life and counts are not the user's, and its rows may be fewer.
-  resubset <- "subset" %in% changed && (!is.null(as_given(fit$test)$rows) ||
-    any(all.vars(call[["subset"]]) %in% c(all.vars(side), all.vars(fit$call$weights))))
+  columns <- c("weights", if (is_degradation(fit)) c("time", "unit"))
+  unheld <- unlist(lapply(c(side, as.list(fit$call)[columns]), all.vars))
+  resubset <- "subset" %in% changed &&
+    (!is.null(as_given(fit$test)$rows) || any(all.vars(call[["subset"]]) %in% unheld))
   shapes <- tryCatch(eval(call[["shapes"]], env), error = function(condition) NULL)
   terms <- as.call(c(quote(list), formula[[length(formula)]], Filter(is.call, as.list(shapes))))
   lacking <- c(

@@ -181,7 +181,11 @@ check_response <- function(response, rows) {
   if (span[2L] == Inf) {
     refuse_rows(
       time == Inf, rows, "The time is infinite",
-      "Give a survivor the time at which it was last seen, as in `Surv(time, status)`."
+      if (is.null(response[["value"]])) {
+        "Give a survivor the time at which it was last seen, as in `Surv(time, status)`."
+      } else {
+        "Give each reading the unit's age."
+      }
     )
   }
   for (part in c("count", "removed", "failed", "tested")) {

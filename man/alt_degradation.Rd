@@ -66,7 +66,9 @@ reading reaches \code{threshold}. No starting values are needed, and the result 
 Wear is \verb{w = (eta t)^power}, where \code{eta} follows the stress law as in \code{\link[=alt_fit]{alt_fit()}}. Stress thus
 speeds up time, and under \code{arrhenius()} the slope \code{c} is the activation energy of life. A reading
 moves by \code{w} from \code{initial} towards the threshold, which is the distance \code{D} away. Readings,
-\code{initial}, \code{sigma}, \code{D} and \code{logLik()} are all on the scale of the formula's left side.
+\code{initial}, \code{sigma}, \code{D} and \code{logLik()} are all on the scale of the formula's left side. So
+\code{AIC()} cannot compare two left sides, unless you add to each log-likelihood the sum of the log
+of its side's absolute slope at the readings, which for \code{log(y)} is \code{-sum(log(y))}.
 \itemize{
 \item \code{"destructive"}: each unit gives one reading, with a normal error \code{sigma}. The share failed at
 a time is the chance that a reading then is past the threshold.
@@ -85,8 +87,9 @@ and too narrow a spread of life if they differ; \code{\link[=alt_report]{alt_rep
 that of the increments, so \code{nobs()} leaves out the readings at time 0, and \code{AIC()} can compare
 them with \code{"path"} only if there are none.
 
-Each unit keeps one stress throughout, and a reading at time 0 may have any that the law allows.
-Predictions may be under any \link[=alt_profile]{profile}, by cumulative exposure.
+Life is that of a unit which starts from \code{initial}. Each unit has one stress in all its rows; one
+that is read at time 0 alone may have any that the law allows. Predictions may be under any
+\link[=alt_profile]{profile}, by cumulative exposure.
 }
 
 \section{What it answers}{
@@ -117,7 +120,9 @@ A repeated time or a changing stress within a unit, a reading that the left side
 under \code{"gamma"} an increment that is 0 or turns back, give \code{accelife_bad_input}. Readings that
 start beyond the threshold, or do not drift towards it, give that class and
 \code{accelife_no_estimate}. A drift that noise could explain, at the 1\% level, gives the warning
-\code{accelife_suspect_input}.
+\code{accelife_suspect_input}. So do units that start from different readings, first readings that
+belie an assumed start from 0, and readings at time 0 that are all the same, where they count as
+measurements and are over a tenth of the rows.
 }
 
 \examples{

@@ -75,7 +75,7 @@ SEXP core_indicator(SEXP x) {
 // Each entry's rank among the distinct ones. NULL unless those are a few numbers, none missing.
 // [[Rcpp::export(rng = false)]]
 SEXP core_few_ranks(SEXP x) {
-  constexpr std::size_t kMostValues = 64;
+  static constexpr std::size_t kMostValues = 64;
   const R_xlen_t count = Rf_xlength(x);
   const auto rank = [count](const auto* values, auto is_missing) -> SEXP {
     std::vector<std::decay_t<decltype(*values)>> seen;

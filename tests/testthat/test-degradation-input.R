@@ -39,6 +39,44 @@ test_that("a gamma process refuses an increment that stays or falls back, by its
   )
 })
 
+test_that("a gamma process blames a wrong threshold or a missing start where those are at fault", {
+  rough <- replace(wear_coef("gamma"), "sigma", 1)
+  few <- wear_test("gamma", 2, rough, times = c(0, 20, 40), seed = 2)
+  expect_bad_input(fit_wear("gamma", few, threshold = 12), "wrong side")
+  data <- wear_test("gamma")
+  data$y <- data$y + 0.6 * (data$id == 1)
+  expect_bad_input(fit_wear("gamma", data[-1, ]), "without a reading at time 0.*row 1\\.")
+})
+
+test_that("a drift at one level alone is not called none", {
+  steep <- replace(wear_coef("destructive"), c("power", "sigma"), c(3, 1))
+  data <- wear_test("destructive", 1, steep, times = c(0, 0.01, 40), seed = 135)
+  control <- alt_control(max_iter = 1e5)
+  expect_no_estimate(fit_wear("destructive", data, control = control), "as good, or better")
+})
+
+test_that("units that do not start as the model has it are warned of", {
+  suspect <- function(code, words) expect_warning(code, words, class = "accelife_suspect_input")
+  for (process in c("wiener", "gamma")) {
+    later <- wear_test(process, sign = 1, times = c(5, 12, 25, 40))
+    expect_silent(fit_wear(process, transform(later, y = y - 10), threshold = 3))
+    suspect(fit_wear(process, transform(later, y = y - 8), threshold = 5), "start from 0")
+  }
+  for (process in all_processes[-1]) {
+    data <- wear_test(process, 10)
+    expect_silent(fit_wear(process, data))
+    data$y <- data$y + withr::with_seed(1, rnorm(30, sd = 0.5))[data$id]
+    suspect(ignoring_bounds(fit_wear(process, data)), "start from different readings")
+  }
+  for (process in c("destructive", "path")) {
+    data <- transform(wear_test(process), y = ifelse(t == 0, 10, y))
+    suspect(fit_wear(process, data), "All 15 readings at time 0 are 10.*initial = 10")
+    expect_silent(fit_wear(process, data[data$t > 0, ], fixed = c(initial = 10)))
+  }
+  prior <- initial ~ normal(10, 1)
+  expect_bad_input(fit_wear("wiener", method = "bayes", prior = prior), "does not estimate")
+})
+
 test_that("a unit has one stress, and one reading at each time", {
   for (process in all_processes[-1]) {
     data <- wear_test(process)

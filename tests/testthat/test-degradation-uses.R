@@ -190,7 +190,8 @@ test_that("anova() tests the law, a known power and like units by their likeliho
     expect_close(table$p_value, halved * pchisq(expected, 1, lower.tail = FALSE), 1e-5, process)
     expect_close(na.omit(anova(fit, wear_fits[[process]])$statistic), expected[2], 1e-6, process)
   }
-  expect_bad_input(anova(wear_fits$wiener, fit_wear("gamma")))
+  expect_bad_input(anova(wear_fits$wiener, fit_wear("gamma")), "same data")
+  expect_bad_input(anova(wear_fits$gamma, fit_wear("wiener", wear_test("gamma"))), "`process`")
   expect_bad_input(anova(wear_fits$destructive, fit_wear("destructive", formula = log(y) ~ s)))
 })
 
