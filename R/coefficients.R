@@ -60,7 +60,7 @@ to_link <- function(values, about) {
   attributes(values) <- NULL
   logged <- about$logged
   values[logged] <- log(values[logged])
-  values[about$squared] <- values[about$squared]^2
+  if (any(about$squared)) values[about$squared] <- values[about$squared]^2
   values
 }
 
@@ -68,7 +68,7 @@ to_link <- function(values, about) {
 #' @noRd
 from_link <- function(values, about) {
   values[about$logged] <- exp(values[about$logged])
-  values[about$squared] <- sqrt(values[about$squared])
+  if (any(about$squared)) values[about$squared] <- sqrt(values[about$squared])
   names(values) <- about$names
   values
 }

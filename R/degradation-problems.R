@@ -11,10 +11,11 @@ clear_drift <- 3
 find_direction <- function(test, sample) {
   own <- test$degradation
   response <- test$response
-  measured <- if (isTRUE(own[["assumed"]]) && any(sample$entry > 0)) {
-    lapply(sample[c("time", "entry", "reading")], `[`, sample$entry > 0)
+  measured <- sample
+  if (any(own[["assumed"]]) && any(sample$entry > 0)) {
+    measured <- lapply(sample[c("time", "entry", "reading")], `[`, sample$entry > 0)
   }
-  drift <- core_drift(measured %||% sample)
+  drift <- core_drift(measured)
   initial <- own[["initial"]]
   one_way <- own$process == "gamma" && abs(sum(sign(sample$reading))) == length(sample$reading)
   rising <- if (one_way) {
@@ -204,9 +205,11 @@ explain_no_wear <- function(found, model, test) {
 #' @inheritParams fit_notes
 #' @noRd
 wear_notes <- function(fit, found, about) {
-  free <- function() sum(is_free(fit)[about$parameter %in% wear_parameters])
+  faint <- could_be_noise(
+    fit$test, fit$loglik, sum(is_free(fit)[about$parameter %in% wear_parameters])
+  )
   notes <- c(
-    if (could_be_noise(fit$test, fit$loglik, free())) {
+    if (faint) {
       paste(
         "Noise alone could explain the drift towards the threshold, so life may be far longer than",
         "this fit says.", describe_drift(fit$test), drift_remedy

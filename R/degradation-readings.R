@@ -15,9 +15,13 @@ read_readings <- function(formula, data, call, process, threshold, na_action, ca
   law <- parse_law(formula, other_columns(data, call))
   check_wear_law(law)
   held <- attr(data, "held_by")$test
-  own <- if (is.null(held)) name_reading(side, call, data, env) else held$degradation[1:2]
-  response <- held$response %||% read_reading_columns(own$labels, call, data, env, caller)
-  if (is.null(call[["unit"]])) response$unit <- NULL
+  if (is.null(held)) {
+    own <- name_reading(side, call, data, env)
+    response <- read_reading_columns(own$labels, call, data, env, caller)
+  } else {
+    own <- held$degradation[c("labels", "constants")]
+    response <- held$response[names(held$response) != "unit" | !is.null(call[["unit"]])]
+  }
   check_process_suits(process, response, own$labels)
   size <- length(response$time)
   law <- find_variables(law, data, env, NULL, size)
@@ -28,7 +32,7 @@ read_readings <- function(formula, data, call, process, threshold, na_action, ca
   if (!is.null(held$rows)) test <- c(test, held[names(held) %in% c("rows", "omitted")])
   test$degradation <- c(own, list(process = process, threshold = threshold))
   test <- with_readings_transformed(test, side, env)
-  test$life_unit <- held$life_unit %||% life_unit(call[["time"]], data)
+  test$life_unit <- if (is.null(held)) life_unit(call[["time"]], data) else held$life_unit
   if (max(test$response$time) == 0) {
     abort_input("No reading comes after time 0, and wear shows only in later ones. Check `time`.")
   }
@@ -85,10 +89,15 @@ name_reading <- function(side, call, data, env) {
       "since `threshold` is a value of that variable. Make a column of ", code(deparse1(side)), "."
     )
   }
-  label <- function(x) if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
-  labels <- c(variable = variable, time = label(call[["time"]]), unit = label(call[["unit"]]))
+  labels <- c(variable = variable, time = column_label(call[["time"]]), unit = "")
+  if (!is.null(call[["unit"]])) labels[["unit"]] <- column_label(call[["unit"]])
   list(labels = labels, constants = constants)
 }
+
+#' The text of an argument that gives a column, which is empty if it gives the values themselves
+#' @param x Any object.
+#' @noRd
+column_label <- function(x) if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
 
 #' Is a left side a variable's logarithm or root, which needs no search for what it borrows?
 #' @inheritParams name_reading
@@ -166,12 +175,16 @@ check_no_stress_wears <- function(law, labels) {
 #' @noRd
 with_readings_transformed <- function(test, side, env) {
   own <- test$degradation
-  size <- length(test$response$value)
-  both <- c(test$response$value, own$threshold)
-  if (is.call(side)) both <- transformed_values(both, side, own, env)
-  if (!all(is.finite(both))) {
+  reading <- test$response$value
+  limit <- own$threshold
+  if (is.call(side)) {
+    both <- transformed_values(c(reading, limit), side, own, env)
+    reading <- both[seq_along(reading)]
+    limit <- both[length(both)]
+  }
+  if (!is.finite(limit) || !all(is.finite(reading))) {
     refuse_rows(
-      !is.finite(both[-(size + 1L)]), test$rows, paste(code(deparse1(side)), "has no finite value"),
+      !is.finite(reading), test$rows, paste(code(deparse1(side)), "has no finite value"),
       "Correct those readings, leave them out with `subset`, or use another transformation."
     )
     abort_input(
@@ -179,8 +192,8 @@ with_readings_transformed <- function(test, side, env) {
       ". Give it on the scale of ", code(own$labels[["variable"]]), ", before the transformation."
     )
   }
-  test$response$reading <- both[-(size + 1L)]
-  test$degradation$limit <- both[size + 1L]
+  test$response$reading <- reading
+  test$degradation$limit <- limit
   test
 }
 
@@ -229,8 +242,8 @@ readings_sample <- function(law, test, levels) {
   if (!is.null(unit)) {
     sample$unit <- unit[row]
     check_series(sample, test)
+    if (has_increments(test)) sample <- as_increments(sample, test$degradation$initial)
   }
-  if (has_increments(test)) sample <- as_increments(sample, test$degradation$initial)
   sample$stresses <- level_histories(law, test, levels)
   sample
 }

@@ -34,7 +34,7 @@ check_initial_has_no_prior <- function(statements, test) {
 #' @noRd
 start_notes <- function(fit) {
   test <- fit$test
-  if (isTRUE(test$degradation[["assumed"]])) {
+  if (any(test$degradation[["assumed"]])) {
     return(if (belies_zero_start(fit)) {
       paste(
         "No reading is at time 0, so the formula's left side is taken to start from 0, and the",
@@ -50,7 +50,7 @@ start_notes <- function(fit) {
   } else if (all(first == first[1L])) {
     # With fewer, sigma is under 5% too small.
     if (!has_increments(test) && length(first) > 0.1 * length(new)) exact_start_note(test, new)
-  } else if (starts_differ(fit, new)) {
+  } else if (test$degradation$process != "destructive" && starts_differ(fit, new)) {
     paste(
       "The units start from different readings, and life is that of one which starts from",
       "`initial`, so early failures are understated. If a unit fails by its change, fit each",
@@ -106,9 +106,6 @@ starts_differ <- function(fit, new) {
   if (has_increments(fit$test)) {
     at_threshold <- fit$coefficients[["sigma"]]^2 * abs(own$limit - own$initial)
     return(stats::var(response$reading[new]) > at_threshold / 4)
-  }
-  if (own$process != "path") {
-    return(FALSE)
   }
   # A meter's noise at time 0 says nothing of the unit's next residual.
   later <- which(!new)[order(response$time[!new], method = "radix")]

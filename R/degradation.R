@@ -112,10 +112,8 @@ alt_degradation <- function(formula, data, time, threshold, process = "destructi
   options_for <- function(...) chosen_options(method, control, start, statements, ...)
   fit <- fit_readings(formula, read$law, read$test, fixed, lower, upper, options_for)
   if (!missing(prior)) call$prior <- statements_call(statements)
-  fit$call <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_degradation))
-  fit$notes <- c(read$notes, .subset2(fit, "notes"))
-  raise_notes(.subset2(fit, "notes"))
-  sealed(fit)
+  call <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_degradation))
+  finished_fit(fit, call, read$notes)
 }
 
 #' Fit readings by their test's process
@@ -141,6 +139,7 @@ fit_readings <- function(formula, law, test, fixed, lower, upper, options_for) {
   fit
 }
 
+# In the order of `session$passages`.
 processes <- c("destructive", "path", "wiener", "gamma")
 
 #' Is this a model of degradation?
@@ -167,10 +166,12 @@ check_of_lives <- function(model, what, remedy) {
 #' @param formula A `formula`.
 #' @param law A law with `slopes`.
 #' @param test A test of degradation, with its direction.
+#' @return The elements of an `alt_model`.
 #' @noRd
 degradation_model <- function(formula, law, test) {
   own <- test$degradation
-  model <- new_model(formula, law, session$passages[[paste(own$process, "degradation")]], "time")
+  model <- new_model(formula, law, session$passages[[match(own$process, processes)]], NULL)
+  model <- unclass(model) # With a class, each `$` would search for a method.
   # The core's unit for the readings must be about the wear that they show.
   rises <- c(test$response$reading, own$initial)
   rises <- rises - sum(rises / length(rises))
@@ -187,7 +188,7 @@ degradation_model <- function(formula, law, test) {
 #' @inheritParams degradation_model
 #' @noRd
 degradation_limits <- function(about, test, fixed, lower, upper) {
-  if (has_increments(test) && !"initial" %in% names(fixed)) {
+  if (!is.null(test$degradation[["assumed"]])) {
     fixed <- c(fixed, initial = test$degradation$initial)
   }
   coefficient_limits(about, fixed, lower, upper)

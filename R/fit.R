@@ -206,10 +206,23 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
   fit <- fit_test(model, read$test, limits, options, about)
   if (!missing(prior)) call$prior <- statements_call(statements)
   if (!missing(shapes)) call$shapes <- shapes_call(model$law)
-  fit$call <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_fit))
-  if (!is.null(formulas)) fit$call$formula <- formulas_call(formula, model$law)
-  fit$notes <- c(read$notes, unused_column_notes(read$test, data, call), .subset2(fit, "notes"))
-  raise_notes(.subset2(fit, "notes"))
+  kept <- repeatable_call(call, environment(), parent.frame(), quote(accelife::alt_fit))
+  if (!is.null(formulas)) kept$formula <- formulas_call(formula, model$law)
+  finished_fit(fit, kept, c(read$notes, unused_column_notes(read$test, data, call)))
+}
+
+#' Give a new fit its call, raise its warnings, and seal it
+#' @param fit The result of [fit_test()].
+#' @param call The result of [repeatable_call()].
+#' @param notes `character` or `NULL`: the warnings about its data.
+#' @noRd
+finished_fit <- function(fit, call, notes) {
+  classes <- oldClass(fit)
+  oldClass(fit) <- NULL # With a class, each `$` would search for a method.
+  fit$call <- call
+  fit$notes <- c(notes, fit[["notes"]])
+  raise_notes(fit[["notes"]])
+  oldClass(fit) <- classes
   sealed(fit)
 }
 
@@ -220,7 +233,7 @@ alt_fit <- function(formula, data, dist, method = "mle", weights, subset,
 #' @inheritParams fit_test
 #' @noRd
 chosen_options <- function(method, control, start, statements, model, about, limits, test) {
-  options <- fit_options(method, control %||% alt_control(), about, limits, start)
+  options <- fit_options(method, control %||% session$control, about, limits, start)
   if (!is.null(control)) warn_of_idle_control(control, method)
   if (method == "bayes") with_priors(options, statements, model, about, limits, test) else options
 }

@@ -117,6 +117,20 @@
 #' stresses takes seconds, as does one for two under [censor_binomial()]. Under steps, a refit by
 #' `"rank"` takes some 30 times as long as one by `"lse"`, so a report on such a fit takes minutes.
 #'
+#' These are fits of degradation, on one thread with AVX2. Only the peers have starting values: the
+#' true ones, or for a guess 1 for `c` and `power`, half the true `a`, and the true `initial`.
+#'
+#' | Work | accelife | Times faster |
+#' |---|--:|---|
+#' | Destructive, 90 readings | 0.44 ms | 3.2 than `nls()` from a guess, 2.3 from the truth |
+#' | The same, 900 | 0.6 ms | 5.9 and 2.7 |
+#' | The same, 90,000 | 17 ms | 13 and 5.9 |
+#' | Paths of 30 units, read 5 times | 1.5 ms | 15 than `nlme::nlme()` |
+#' | The same, Wiener or gamma | 0.8 ms | 16 or 21 than `optim()` |
+#'
+#' Ten times the readings take at most 10.2 times as long. Where the drift is faint, a band of
+#' profile bounds on paths can take half a minute.
+#'
 #' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 #' as fast as [utils::read.csv()]. Its memory peaks at under 5 times the file's size, and ten times
 #' the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

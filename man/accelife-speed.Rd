@@ -124,6 +124,20 @@ The studies have 30 or 200 units a level, of which about half fail. A plan for f
 stresses takes seconds, as does one for two under \code{\link[=censor_binomial]{censor_binomial()}}. Under steps, a refit by
 \code{"rank"} takes some 30 times as long as one by \code{"lse"}, so a report on such a fit takes minutes.
 
+These are fits of degradation, on one thread with AVX2. Only the peers have starting values: the
+true ones, or for a guess 1 for \code{c} and \code{power}, half the true \code{a}, and the true \code{initial}.\tabular{lrl}{
+   Work \tab accelife \tab Times faster \cr
+   Destructive, 90 readings \tab 0.44 ms \tab 3.2 than \code{nls()} from a guess, 2.3 from the truth \cr
+   The same, 900 \tab 0.6 ms \tab 5.9 and 2.7 \cr
+   The same, 90,000 \tab 17 ms \tab 13 and 5.9 \cr
+   Paths of 30 units, read 5 times \tab 1.5 ms \tab 15 than \code{nlme::nlme()} \cr
+   The same, Wiener or gamma \tab 0.8 ms \tab 16 or 21 than \code{optim()} \cr
+}
+
+
+Ten times the readings take at most 10.2 times as long. Where the drift is faint, a band of
+profile bounds on paths can take half a minute.
+
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
 the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial

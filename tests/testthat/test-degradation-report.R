@@ -38,7 +38,8 @@ test_that("each process has the one report, which speaks of readings and never o
 
 test_that("processes are ranked on the readings after time 0, and their answers are given", {
   data <- wear_test("gamma")
-  fits <- lapply(c(Gamma = "gamma", Wiener = "wiener", "Random-path" = "path"), fit_wear, data)
+  rivals <- c(Gamma = "gamma", Wiener = "wiener", "Random-path" = "path")
+  fits <- expect_warned(lapply(rivals, fit_wear, data), "accelife_suspect_input", "at time 0")
   aicc <- mapply(function(process, fit, k) {
     deviance <- 2 * plain_wear_objective(process, data[process != "path" | data$t > 0, ])(coef(fit))
     deviance + 2 * k * 60 / (60 - k - 1)

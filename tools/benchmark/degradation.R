@@ -26,20 +26,23 @@ nls_row <- function(data, start, floor) {
   compare(work, taken[1], taken[2], floor, close_to(logLik(ours()), logLik(peer()), 1e-8))
 }
 
-# For paths the peer is nlme(), which maximises an approximation: it must agree within a third of a
-# standard error.
+# For paths the peer is nlme(), which maximises an approximation: by the plain likelihood, its
+# estimate must be no better than ours.
 wear_optim_row <- function(process, plain) {
   data <- plain$wear_test(process, 10)
   ours <- function() plain$fit_wear(process, data)
   true <- plain$wear_coef(process)
+  objective <- plain$plain_wear_objective(process, data)
   if (process == "path") {
     common <- log_a + c + initial + power ~ 1
     start <- wear_starts[["the truth"]]
     peer <- function() nlme::nlme(wear_curve, data, common, log_a ~ 1 | id, start = start)
-    gaps <- (coef(ours())[1:4] - nlme::fixef(peer())) / sqrt(diag(vcov(ours())))[1:4]
-    agree <- all(abs(gaps[-1]) < 1 / 3)
+    means <- nlme::fixef(peer())
+    spreads <- rev(as.numeric(nlme::VarCorr(peer())[, "StdDev"]))
+    theirs <- replace(true, TRUE, c(exp(means[1]), means[-1], spreads))
+    least <- objective(coef(ours()))
+    agree <- close_to(ours()$objective, least, 1e-8) && least <= objective(theirs)
   } else {
-    objective <- plain$plain_wear_objective(process, data)
     at <- function(x) replace(true, -3, exp(x))
     peer <- function() optim(log(true[-3]), function(x) objective(at(x)))
     agree <- close_to(ours()$objective, peer()$value, 1e-5)
