@@ -56,11 +56,7 @@ refit_held_data <- function(fit, call, changed, env) {
   formula <- call[["formula"]]
   if (identical(formula[[1L]], quote(list))) formula <- joint_formula(eval(formula, env))
   side <- settled_formula(fit)[[2L]]
-  # The fit's columns for life and counts are not the user's, and its rows may be fewer.
-  columns <- c("weights", if (is_degradation(fit)) c("time", "unit"))
-  unheld <- unlist(lapply(c(side, as.list(fit$call)[columns]), all.vars))
-  resubset <- "subset" %in% changed &&
-    (!is.null(as_given(fit$test)$rows) || any(all.vars(call[["subset"]]) %in% unheld))
+  resubset <- "subset" %in% changed && !holds_subset(fit, call[["subset"]], side)
   shapes <- tryCatch(eval(call[["shapes"]], env), error = function(condition) NULL)
   terms <- as.call(c(quote(list), formula[[length(formula)]], Filter(is.call, as.list(shapes))))
   lacking <- c(
@@ -77,6 +73,17 @@ refit_held_data <- function(fit, call, changed, env) {
   refit$call$data <- NULL
   refit$call[looked_up] <- as.list(call)[looked_up]
   refit
+}
+
+#' Can a `subset` be taken of a fit's own copy? Its columns for the response are not the user's, and
+#' its rows may be fewer.
+#' @param fit An `alt_fit`.
+#' @param subset,side Language objects: that argument, and the formula's left side.
+#' @noRd
+holds_subset <- function(fit, subset, side) {
+  columns <- c("weights", if (is_degradation(fit)) c("time", "unit"))
+  unheld <- unlist(lapply(c(side, as.list(fit$call)[columns]), all.vars))
+  is.null(as_given(fit$test)$rows) && !any(all.vars(subset) %in% unheld)
 }
 
 #' Refuse a refit that needs more than a fit holds

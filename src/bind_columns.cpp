@@ -75,9 +75,9 @@ SEXP core_indicator(SEXP x) {
 // Each entry's rank among the distinct ones. NULL unless those are a few numbers, none missing.
 // [[Rcpp::export(rng = false)]]
 SEXP core_few_ranks(SEXP x) {
-  static constexpr std::size_t kMostValues = 64;
   const R_xlen_t count = Rf_xlength(x);
   const auto rank = [count](const auto* values, auto is_missing) -> SEXP {
+    constexpr std::size_t kMostValues = 64;
     std::vector<std::decay_t<decltype(*values)>> seen;
     const auto place = [&](R_xlen_t i) {
       return std::lower_bound(seen.begin(), seen.end(), values[i]);

@@ -66,3 +66,13 @@ test_that("users' names stay text", {
   expect_match(printed(summary(fit)), "{stop()} %s", fixed = TRUE)
   expect_close(predict(fit, data[1, 1, drop = FALSE], type = "eta")$estimate, 0.0510244819681)
 })
+
+test_that("levels are counted in order of their stresses, whether they are few or many", {
+  withr::local_seed(1)
+  for (values in c(3, 64, 65, 66, 200)) {
+    data <- data.frame(time = rexp(900), s = sample(values, 900, TRUE) - 2.5, v = 0:1)
+    found <- level_counts(alt_fit(time ~ s + v, data, "exponential")$test)
+    expected <- aggregate(time ~ v + s, data, length)
+    expect_equal(as.list(found[c("v", "s", "units")]), as.list(expected), ignore_attr = TRUE)
+  }
+})
