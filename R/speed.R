@@ -122,13 +122,13 @@
 #'
 #' | Work | accelife | Times faster |
 #' |---|--:|---|
-#' | Destructive, 90 readings | 0.44 ms | 3.2 than `nls()` from a guess, 2.3 from the truth |
+#' | Destructive, 90 readings | 0.44 ms | 3.1 than `nls()` from a guess, 2.3 from the truth |
 #' | The same, 900 | 0.6 ms | 5.9 and 2.7 |
-#' | The same, 90,000 | 17 ms | 13 and 5.9 |
-#' | Paths of 30 units, read 5 times | 1.5 ms | 15 than `nlme::nlme()` |
-#' | The same, Wiener or gamma | 0.8 ms | 16 or 21 than `optim()` |
+#' | The same, 90,000 | 17 ms | 12 and 5.3 |
+#' | Paths of 30 units, read 5 times | 1.5 ms | 14 than `nlme::nlme()` |
+#' | The same, Wiener or gamma | 0.7 ms | 16 or 22 than `optim()` |
 #'
-#' Ten times the readings take at most 10.2 times as long. Where the drift is faint, a band of
+#' Ten times the readings take at most 10.9 times as long. Where the drift is faint, a band of
 #' profile bounds on paths can take half a minute.
 #'
 #' [read_alt()] reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times

@@ -127,15 +127,15 @@ stresses takes seconds, as does one for two under \code{\link[=censor_binomial]{
 These are fits of degradation, on one thread with AVX2. Only the peers have starting values: the
 true ones, or for a guess 1 for \code{c} and \code{power}, half the true \code{a}, and the true \code{initial}.\tabular{lrl}{
    Work \tab accelife \tab Times faster \cr
-   Destructive, 90 readings \tab 0.44 ms \tab 3.2 than \code{nls()} from a guess, 2.3 from the truth \cr
+   Destructive, 90 readings \tab 0.44 ms \tab 3.1 than \code{nls()} from a guess, 2.3 from the truth \cr
    The same, 900 \tab 0.6 ms \tab 5.9 and 2.7 \cr
-   The same, 90,000 \tab 17 ms \tab 13 and 5.9 \cr
-   Paths of 30 units, read 5 times \tab 1.5 ms \tab 15 than \code{nlme::nlme()} \cr
-   The same, Wiener or gamma \tab 0.8 ms \tab 16 or 21 than \code{optim()} \cr
+   The same, 90,000 \tab 17 ms \tab 12 and 5.3 \cr
+   Paths of 30 units, read 5 times \tab 1.5 ms \tab 14 than \code{nlme::nlme()} \cr
+   The same, Wiener or gamma \tab 0.7 ms \tab 16 or 22 than \code{optim()} \cr
 }
 
 
-Ten times the readings take at most 10.2 times as long. Where the drift is faint, a band of
+Ten times the readings take at most 10.9 times as long. Where the drift is faint, a band of
 profile bounds on paths can take half a minute.
 
 \code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
