@@ -38,11 +38,12 @@ fitted.alt_degradation <- function(object, ...) {
 
 #' What a fit expects of each row of its test
 #' @param fit An `alt_degradation`.
+#' @param sample The result of [readings_sample()], if it is at hand.
 #' @return A `list` of the `fitted` reading; the mean `increment`, which is `NA` where there is
 #'   none; and the `effect` of the row's unit on its log rate.
 #' @noRd
-expected_readings <- function(fit) {
-  fit <- with_sample(fit)
+expected_readings <- function(fit, sample = core_sample(fit$law, fit$test)) {
+  fit$sample <- sample
   found <- core_expected_readings(fit)
   row <- fit$sample$row
   readings <- fit$test$response$reading

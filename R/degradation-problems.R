@@ -27,7 +27,7 @@ find_direction <- function(test, sample) {
   }
   test$degradation$rising <- rising
   if (!is.null(initial) && !is_short_of_limit(initial, test)) abort_wrong_side(test)
-  if (all(response$reading == c(initial, response$reading[1L])[1L])) abort_no_drift(test)
+  if (all(response$reading == (initial %||% response$reading[1L]))) abort_no_drift(test)
   if (own$process == "gamma") check_increments_wear(test, sample)
   list(rising = rising, drift = if (rising) drift else -drift)
 }
@@ -204,7 +204,7 @@ explain_no_wear <- function(found, model, test) {
 #' The warnings about a fit of readings
 #' @inheritParams fit_notes
 #' @noRd
-wear_notes <- function(fit, found, about) {
+wear_notes <- function(fit, found, sample, about) {
   faint <- could_be_noise(
     fit$test, fit$loglik, sum(is_free(fit)[about$parameter %in% wear_parameters])
   )
@@ -221,7 +221,7 @@ wear_notes <- function(fit, found, about) {
         "beyond the threshold, and count as failed at time 0. Any shorter quantile of life is 0."
       )
     },
-    start_notes(fit)
+    start_notes(fit, sample)
   )
   if (!is.null(notes)) stats::setNames(notes, rep.int("accelife_suspect_input", length(notes)))
 }

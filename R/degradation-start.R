@@ -16,6 +16,11 @@ with_initial <- function(test, fixed) {
   test
 }
 
+#' Did [with_initial()] settle `initial` from the data or as 0, and not from `fixed`?
+#' @param test A test.
+#' @noRd
+holds_own_initial <- function(test) !is.null(test[["degradation"]][["assumed"]])
+
 #' Refuse a prior on an `initial` that is not estimated
 #' @param statements The result of [read_statements()].
 #' @inheritParams with_initial
@@ -31,11 +36,12 @@ check_initial_has_no_prior <- function(statements, test) {
 
 #' The warnings that units do not start as the model has it
 #' @param fit An `alt_degradation`, as a `list`.
+#' @param sample The result of [readings_sample()].
 #' @noRd
-start_notes <- function(fit) {
+start_notes <- function(fit, sample) {
   test <- fit$test
   if (any(test$degradation[["assumed"]])) {
-    return(if (belies_zero_start(fit)) {
+    return(if (belies_zero_start(fit, sample)) {
       paste(
         "No reading is at time 0, so the formula's left side is taken to start from 0, and the",
         "first readings do not agree with that. Add those at time 0, or give their level on that",
@@ -50,7 +56,7 @@ start_notes <- function(fit) {
   } else if (all(first == first[1L])) {
     # With fewer, sigma is under 5% too small.
     if (!has_increments(test) && length(first) > 0.1 * length(new)) exact_start_note(test, new)
-  } else if (test$degradation$process != "destructive" && starts_differ(fit, new)) {
+  } else if (test$degradation$process != "destructive" && starts_differ(fit, sample, new)) {
     paste(
       "The units start from different readings, and life is that of one which starts from",
       "`initial`, so early failures are understated. If a unit fails by its change, fit each",
@@ -75,8 +81,7 @@ exact_start_note <- function(test, new) {
 #' Do the increments between readings, which need no start, reject a fit that starts from 0?
 #' @inheritParams start_notes
 #' @noRd
-belies_zero_start <- function(fit) {
-  sample <- core_sample(fit$law, fit$test)
+belies_zero_start <- function(fit, sample) {
   later <- sample$entry > 0
   readings <- fit$test$response$reading
   far <- min(abs(readings)) > 2 * diff(range(readings))
@@ -100,7 +105,7 @@ belies_zero_start <- function(fit) {
 #' @inheritParams start_notes
 #' @inheritParams exact_start_note
 #' @noRd
-starts_differ <- function(fit, new) {
+starts_differ <- function(fit, sample, new) {
   own <- fit$test$degradation
   response <- fit$test$response
   if (has_increments(fit$test)) {
@@ -110,7 +115,7 @@ starts_differ <- function(fit, new) {
   # A meter's noise at time 0 says nothing of the unit's next residual.
   later <- which(!new)[order(response$time[!new], method = "radix")]
   following <- later[match(response$unit[new], response$unit[later])]
-  residuals <- response$reading - expected_readings(fit)$fitted
+  residuals <- response$reading - expected_readings(fit, sample)$fitted
   pairs <- stats::na.omit(cbind(residuals[new], residuals[following]))
   spare <- nrow(pairs) - 2L
   r <- if (spare > 0L) suppressWarnings(stats::cor(pairs[, 1L], pairs[, 2L]))

@@ -188,7 +188,7 @@ degradation_model <- function(formula, law, test) {
 #' @inheritParams degradation_model
 #' @noRd
 degradation_limits <- function(about, test, fixed, lower, upper) {
-  if (!is.null(test$degradation[["assumed"]])) {
+  if (holds_own_initial(test)) {
     fixed <- c(fixed, initial = test$degradation$initial)
   }
   coefficient_limits(about, fixed, lower, upper)

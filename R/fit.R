@@ -312,7 +312,7 @@ fit_test <- function(model, test, limits, options, about = about_coefficients(mo
   if (!is.null(options$gridded)) fit$grid <- grid_profile(options, about, found$grid_objective)
   if (bayes) fit$posterior <- found$posterior
   if (has_ramps(test$steps)) check_ramp_ends(fit, sample$stresses, abort_no_estimate)
-  fit$notes <- fit_notes(fit, found, levels, sample$stresses$batch, about)
+  fit$notes <- fit_notes(fit, found, levels, sample, about)
   class(fit) <- c(c("alt_degradation", "alt_bayes")[c(readings, bayes)], "alt_fit", "alt_model")
   fit
 }

@@ -272,18 +272,18 @@ empty_phase <- function(law, test, problem) {
 #' @param fit An `alt_fit`, all but its class and notes.
 #' @param found The core's result.
 #' @param levels The result of [test_levels()], or `NULL` for maximum likelihood.
-#' @param batch `integer` or `NULL`: the batch of each of its levels.
+#' @param sample The result of [core_sample()].
 #' @inheritParams fit_test
 #' @noRd
-fit_notes <- function(fit, found, levels, batch, about) {
+fit_notes <- function(fit, found, levels, sample, about) {
   c(
-    if (has_batches(fit)) confounded_batches_note(fit, batch),
+    if (has_batches(fit)) confounded_batches_note(fit, sample$stresses$batch),
     if (has_modes(fit) && fit$method != "bayes") scarce_modes_note(fit, about),
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
     if (fit$at_bound) edge_notes(fit, found, levels),
     if (is_degradation(fit)) {
-      wear_notes(fit, found, about)
+      wear_notes(fit, found, sample, about)
     } else if (found$failed_at_zero > 1e-3) {
       c(accelife_suspect_input = paste0(
         "Under this model up to ", format_number(100 * found$failed_at_zero, 2L), "% of the units ",

@@ -83,8 +83,7 @@ few_failures_caution <- function(fit) {
 #' @inheritParams few_failures_caution
 #' @noRd
 is_assumed <- function(fit) {
-  held <- is_degradation(fit) && has_increments(fit$test) &&
-    !"initial" %in% names(fit[["call"]][["fixed"]])
+  held <- holds_own_initial(fit$test)
   !is_free(fit) & !(held & names(fit$coefficients) == "initial")
 }
 

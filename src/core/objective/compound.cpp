@@ -164,23 +164,6 @@ void CompoundLikelihood::evaluate(const Vector& working, Order order, Expansion&
   }
 }
 
-double CompoundLikelihood::value(const Vector& working) {
-  Expansion total;
-  evaluate(working, Order::kValue, total);
-  return total.value;
-}
-
-void CompoundLikelihood::expand(const Vector& working, Expansion& result) {
-  evaluate(working, Order::kHessian, result);
-}
-
-double CompoundLikelihood::value_and_gradient(const Vector& working, Vector& gradient) {
-  Expansion total;
-  evaluate(working, Order::kGradient, total);
-  gradient = total.gradient;
-  return total.value;
-}
-
 // The mean's gradient is minus the effect's covariance with the gradient of the loss. Below the
 // least variance, the mean and the effect's own variance are in proportion to it.
 BatchEffect CompoundLikelihood::effect_of(std::size_t batch, const Vector& working,

@@ -5,6 +5,7 @@
 #include "core/numeric/executor.h"
 #include "core/numeric/normal_mean.h"
 #include "core/objective/competing.h"
+#include "core/objective/ordered_function.h"
 
 namespace accelife {
 
@@ -31,16 +32,12 @@ struct BatchEffect {
 };
 
 // It keeps a pointer to the sample's stresses. A copy may run on another thread.
-class CompoundLikelihood final : public Function {
+class CompoundLikelihood final : public OrderedFunction {
  public:
   // Any executor is polled.
   void load(const Coding& coding, const Sample& sample, Executor* executor = nullptr);
   // Takes all the rows as batch 0, under some of the modes. Without `random`, it has no effect.
   void load_batch(const Coding& coding, const Sample& rows, ModeSet acting, bool random);
-
-  double value(const Vector& working) override;
-  void expand(const Vector& working, Expansion& result) override;
-  double value_and_gradient(const Vector& working, Vector& gradient) override;
 
   // With the gradient of its mean, if one is asked for.
   BatchEffect effect_of(std::size_t batch, const Vector& working, Vector* gradient = nullptr);
@@ -49,7 +46,7 @@ class CompoundLikelihood final : public Function {
 
  private:
   void turn_to(std::size_t batch);
-  void evaluate(const Vector& working, Order order, Expansion& total);
+  void evaluate(const Vector& working, Order order, Expansion& total) override;
   void evaluate_at(const Vector& working, double effect, Order order, Expansion& result);
   double loss_at(const Vector& working, double effect);
   double integrate(const Vector& working);

@@ -152,23 +152,6 @@ void ReadingsLikelihood::evaluate(const Vector& working, Order order, Expansion&
   });
 }
 
-double ReadingsLikelihood::value(const Vector& working) {
-  Expansion total;
-  evaluate(working, Order::kValue, total);
-  return total.value;
-}
-
-void ReadingsLikelihood::expand(const Vector& working, Expansion& result) {
-  evaluate(working, Order::kHessian, result);
-}
-
-double ReadingsLikelihood::value_and_gradient(const Vector& working, Vector& gradient) {
-  Expansion total;
-  evaluate(working, Order::kGradient, total);
-  gradient = total.gradient;
-  return total.value;
-}
-
 std::vector<ReadingsLikelihood::Expected> ReadingsLikelihood::expected(const Vector& working) {
   const Degradation& degradation = *coding_->layout->degradation();
   const Sample& sample = readings_.sample();

@@ -5,6 +5,7 @@
 #include "core/model/coding.h"
 #include "core/numeric/executor.h"
 #include "core/numeric/normal_mean.h"
+#include "core/objective/ordered_function.h"
 #include "core/objective/series_loss.h"
 
 namespace accelife {
@@ -35,13 +36,9 @@ WearLaw wear_law(const Coding& coding, const Vector& working, const Stresses& st
                  std::size_t row);
 
 // It keeps pointers to the coding and to any executor. A copy may run on another thread.
-class ReadingsLikelihood final : public Function {
+class ReadingsLikelihood final : public OrderedFunction {
  public:
   void load(const Coding& coding, const Sample& sample, Executor* executor = nullptr);
-
-  double value(const Vector& working) override;
-  void expand(const Vector& working, Expansion& result) override;
-  double value_and_gradient(const Vector& working, Vector& gradient) override;
 
   // What each row is expected to hold. A path is that of the row's own unit, given its readings.
   struct Expected {
@@ -51,7 +48,7 @@ class ReadingsLikelihood final : public Function {
   std::vector<Expected> expected(const Vector& working);
 
  private:
-  void evaluate(const Vector& working, Order order, Expansion& total);
+  void evaluate(const Vector& working, Order order, Expansion& total) override;
   double integrate(double spread);
   void expand_unit(double spread, Order order, Expansion& result);
   void add_series(const Expansion& own, const Vector& working, std::size_t row,
