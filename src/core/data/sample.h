@@ -110,7 +110,7 @@ class SampleStore {
     late_entry_ = false;
   }
 
-  void add(const Observation& row) {
+  [[gnu::always_inline]] void add(const Observation& row) {
     if (rows_ == time_.size()) enlarge();
     time_[rows_] = row.time;
     status_[rows_] = row.status;
@@ -138,7 +138,7 @@ class SampleStore {
   }
 
  private:
-  void enlarge() {
+  [[gnu::noinline]] void enlarge() {
     const std::size_t room = 2 * rows_ + 64;
     for (std::vector<double>* column : {&time_, &upper_, &entry_, &count_}) column->resize(room);
     for (std::vector<int>* column : {&status_, &history_, &cause_}) column->resize(room);

@@ -5,6 +5,8 @@
 //   quantile(parameters, probability)  on plain numbers
 //   log_cdf(parameters, time)          on plain numbers; asked only where F is below 1e-280
 //   start(sketch, variant)             starting values
+//   time_at(parameters, cumhaz)        optional: the quantile on packs, for drawing. It may go
+//                                      wrong where H or the answer is beyond 1e-100 to 1e100
 #pragma once
 
 #include "core/numeric/special_simd.h"
@@ -26,6 +28,11 @@ struct Tails {
   Jet<K> log_survival;
   Jet<K> log_hazard;
 };
+
+template <class Formulas, class = void>
+constexpr bool kDrawsPacks = false;
+template <class Formulas>
+constexpr bool kDrawsPacks<Formulas, decltype(void(&Formulas::time_at))> = true;
 
 template <class Formulas>
 class Adapter final : public Family {
@@ -71,8 +78,19 @@ class Adapter final : public Family {
   }
 
   void quantiles(const Parameters& parameters, double* values, std::size_t count) const override {
-    for (std::size_t i = 0; i < count; ++i) {
-      values[i] = Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
+    std::size_t i = 0;
+    if constexpr (kDrawsPacks<Formulas>) {
+      for (; i + kLanes <= count; i += kLanes) store(values + i, times_at(parameters, load(values + i)));
+      if (i == count) return;
+      // The last ones go the same way, so that a time does not depend on its place.
+      Pack last = broadcast(1);
+      for (std::size_t lane = 0; i + lane < count; ++lane) last[lane] = values[i + lane];
+      last = times_at(parameters, last);
+      for (std::size_t lane = 0; i + lane < count; ++lane) values[i + lane] = last[lane];
+    } else {
+      for (; i < count; ++i) {
+        values[i] = Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
+      }
     }
   }
 
@@ -87,6 +105,17 @@ class Adapter final : public Family {
 
  private:
   static constexpr int kShapes = Formulas::kTraits.shapes();
+
+  static Pack times_at(const Parameters& parameters, Pack cumhaz) {
+    Pack time = Formulas::time_at(parameters, cumhaz);
+    const Mask usual = (cumhaz > 1e-100) & (cumhaz < 1e100) & (time > 1e-100) & (time < 1e100);
+    if (sum_lanes(select(usual, Pack{}, broadcast(1))) == 0) return time;
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (usual[lane] != 0) continue;
+      time[lane] = Formulas::quantile(parameters, Probability::from_cumhaz(cumhaz[lane]));
+    }
+    return time;
+  }
 
   template <int K>
   ACCELIFE_INLINE static Point<K> point_at(const FamilyBlock& block, std::size_t i) {

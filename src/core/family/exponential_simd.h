@@ -18,6 +18,10 @@ struct Exponential {
     return std::exp(probability.log_cumhaz() - p.log_rate);
   }
 
+  ACCELIFE_INLINE static Pack time_at(const Parameters& p, Pack cumhaz) {
+    return cumhaz * exp(broadcast(-p.log_rate));
+  }
+
   static double log_cdf(const Parameters& p, double time) { return p.log_rate + std::log(time); }
 
   static Parameters start(const Sketch& sketch, int /*variant*/) { return {sketch.log_cumhaz, {}}; }

@@ -39,6 +39,12 @@ struct Gompertz {
     return log_x < 0 ? log1mexp(log_x) / b : kInfinity;
   }
 
+  ACCELIFE_INLINE static Pack time_at(const Parameters& p, Pack cumhaz) {
+    const Pack flat = cumhaz * exp(broadcast(-p.log_rate));
+    const Pack x = p.shape[0] * flat;
+    return select(magnitude(x) < 1e-17, flat, log1p(x) / p.shape[0]);
+  }
+
   static double log_cumhaz(const Parameters& p, double time) {
     const double growth = p.shape[0] * time;
     return p.log_rate + std::log(time) + std::max(growth, 0.0) +

@@ -26,6 +26,10 @@ struct Weibull {
     return std::exp(probability.log_cumhaz() / p.shape[0] - p.log_rate);
   }
 
+  ACCELIFE_INLINE static Pack time_at(const Parameters& p, Pack cumhaz) {
+    return exp(log(cumhaz) / p.shape[0] - p.log_rate);
+  }
+
   static double log_cdf(const Parameters& p, double time) {
     return p.shape[0] * (p.log_rate + std::log(time));
   }

@@ -49,22 +49,32 @@ Matrix Directions::gram_of_fixed() const {
   return gram;
 }
 
-std::vector<Vector> Directions::unseen_by(Units units) const {
-  Matrix gram = gram_of_fixed();
+// Adds every `stride`-th unit's rows to the gram matrix, until it has full rank.
+bool Directions::reaches_full_rank(Units units, std::size_t stride, Matrix& gram) const {
+  gram = gram_of_fixed();
   Cholesky factors;
   std::size_t added = 0;
   std::size_t next_check = own_.size();
   FreshRows fresh(*sample_.stresses);
-  for (std::size_t i = 0; i < sample_.rows; ++i) {
+  for (std::size_t i = 0; i < sample_.rows; i += stride) {
     if (sample_.count_of(i) == 0 || !is_among(i, units)) continue;
     const auto [first, end] = fresh.among(sample_.history_of(i), rows_of(i, units));
     for (std::size_t row = first; row < end; ++row) {
       add_outer(gram, design_row(row));
       if (++added < next_check) continue;
-      if (factors.factor(gram, own_, 1e-6)) return {};
+      if (factors.factor(gram, own_, 1e-6)) return true;
       next_check *= 2;
     }
   }
+  return false;
+}
+
+std::vector<Vector> Directions::unseen_by(Units units) const {
+  // Rows often come level by level, so a few that lie far apart are tried first.
+  const std::size_t stride = sample_.rows / (1 + static_cast<std::size_t>(own_.size()));
+  Matrix gram;
+  if (stride > 1 && reaches_full_rank(units, stride, gram)) return {};
+  if (reaches_full_rank(units, 1, gram)) return {};
   return null_directions(gram, own_, kRankTolerance);
 }
 

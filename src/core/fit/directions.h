@@ -39,6 +39,7 @@ class Directions {
   void add_outer(Matrix& gram, const Vector& x) const;
 
  private:
+  bool reaches_full_rank(Units units, std::size_t stride, Matrix& gram) const;
   bool failed_early(std::size_t i) const;
   bool is_among(std::size_t i, Units units) const;
   std::pair<std::size_t, std::size_t> rows_of(std::size_t i, Units units) const;

@@ -22,12 +22,12 @@ struct Trial {
   std::size_t place;
   std::size_t rows;
   StreamKey key;
+  Evaluator evaluator;
 
   StreamKey bootstrap_key() const { return {key.seed, 0, 1 + key.replicate}; }
 
   // intervals() gives the same numbers, but its setting up would cost as much as the fit.
-  void write_points(const Model& model, const Replicates& results) const {
-    Evaluator evaluator(analysis.conditions);
+  void write_points(const Model& model, const Replicates& results) {
     std::size_t cell = place;
     for (const Quantity& quantity : analysis.quantities) {
       results.estimate[cell] = evaluator.value(model, analysis.bounds, quantity);
@@ -48,7 +48,7 @@ struct Trial {
     }
   }
 
-  void run(const StudyMethod& method, Fitter& fitter, Executor& executor) const {
+  void run(const StudyMethod& method, Fitter& fitter, Executor& executor) {
     std::optional<Posterior> posterior;
     if (method.options.is_bayesian()) posterior = sample_posterior(fitter, method.options, key);
     const Estimate estimate = posterior ? posterior->estimate : fitter.fit(method.options);
@@ -97,7 +97,7 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
       sample.stresses = &analysis.design.stresses;
       if (analysis.layout->modes().size() == 1) sample.cause = nullptr;
       fitter.load(*analysis.layout, sample, analysis.bounds);
-      const Trial trial = {analysis, sample, place, count, key.after(place)};
+      Trial trial = {analysis, sample, place, count, key.after(place), Evaluator(analysis.conditions)};
       for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);
     }
   };

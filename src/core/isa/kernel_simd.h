@@ -6,7 +6,7 @@
 
 #include "core/family/families_simd.h"
 #include "core/model/histories_simd.h"
-#include "core/objective/loss_simd.h"
+#include "core/objective/rate_law_simd.h"
 #include "core/tape/run_simd.h"
 
 namespace accelife::ACCELIFE_ISA {
@@ -68,10 +68,12 @@ class VectorKernel final : public Kernel {
 
   void add_loss(const CodedStresses& coded, const Points& points, const Loss& loss,
                 const Vector& working, Scratch& scratch, Expansion& total) const override {
-    PointJets<Order::kHessian> blocks(coded, points, working, scratch);
-    for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
-      JetRows jets = blocks.of_block(begin);
-      add_block(jets, loss, begin, blocks.count(), blocks.arena(), total);
+    if (!add_loss_through_rate(coded, points, loss, working, scratch, total)) {
+      PointJets<Order::kHessian> blocks(coded, points, working, scratch);
+      for (std::size_t begin = 0; begin < points.count; begin += kBlock) {
+        JetRows jets = blocks.of_block(begin);
+        add_block(jets, loss, begin, blocks.count(), blocks.arena(), total);
+      }
     }
     for (int a = 0; a < working.size(); ++a) {
       for (int b = 0; b < a; ++b) total.hessian(b, a) = total.hessian(a, b);

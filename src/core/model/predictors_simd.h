@@ -58,11 +58,10 @@ class BlockModel {
     return result;
   }
 
-  // The family's jets at these times and factors, in all the coefficients.
-  ACCELIFE_INLINE JetRows jets_at(const BlockTimes& times, const Factors& factors, Arena& arena) {
-    std::array<const double*, kMostParameters> derivative;
+  // The family's jets at these times and factors, in its parameters.
+  ACCELIFE_INLINE double* family_jets(const BlockTimes& times, const Factors& factors, Arena& arena) {
     for (int k = 0; k < parameters_; ++k) {
-      derivative[k] = mode_.predictors[k].varies() ? fill_varying(k, factors, arena) : nullptr;
+      derivative_[k] = mode_.predictors[k].varies() ? fill_varying(k, factors, arena) : nullptr;
     }
     block_.time = times.time;
     block_.log_time = times.log_time;
@@ -72,17 +71,21 @@ class BlockModel {
     block_.result = arena.rows(jet_parts(parameters_ + static_cast<int>(block_.by_clock), Wanted));
     block_.workspace = arena.rows(workspace_rows_);
     mode_.family->fill(block_);
+    return block_.result;
+  }
 
+  // The same in all the coefficients.
+  ACCELIFE_INLINE JetRows jets_at(const BlockTimes& times, const Factors& factors, Arena& arena) {
     JetRows jets = arena.list(parts());
-    jets[0] = block_.result;
+    jets[0] = family_jets(times, factors, arena);
     if constexpr (Wanted != Order::kValue) {
       ChainRule<Wanted> chain(mode_, block_.result, count());
       for (int k = 1; k < parameters_; ++k) {
         const Predictor& shape = mode_.predictors[k];
-        if (derivative[k] != nullptr && shape.parameter->logged()) {
-          chain.rescale(k, derivative[k]);
-        } else if (derivative[k] != nullptr) {
-          chain.split_product(k, derivative[k], block_.parameter[k].link, arena);
+        if (derivative_[k] != nullptr && shape.parameter->logged()) {
+          chain.rescale(k, derivative_[k]);
+        } else if (derivative_[k] != nullptr) {
+          chain.split_product(k, derivative_[k], block_.parameter[k].link, arena);
         }
         if (shape.rate_power != 0) chain.join_to_rate(k, shape.rate_power, arena);
       }
@@ -202,6 +205,7 @@ class BlockModel {
   int workspace_rows_;
   std::size_t begin_ = 0;
   FamilyBlock block_;
+  std::array<const double*, kMostParameters> derivative_;  // what fill_varying() returned
   // For each parameter that is the same at all points, a pack of its link and one of its value.
   std::array<std::array<double, std::size_t{2} * kLanes>, kMostParameters> constants_;
   std::array<double, kLanes> log_unit_;

@@ -10,63 +10,31 @@ namespace accelife {
 
 class Cholesky {
  public:
+  Cholesky() {}  // NOLINT(modernize-use-equals-default): `= default` would zero every entry
+
   // A pivot this small beside its diagonal entry is rounding error.
   static constexpr double kSingular = 1e-13;
 
   // Factors the rows and columns in `part`. False unless they are positive definite.
-  bool factor(const Matrix& a, const Subset& part, double singular = kSingular) {
-    part_ = part;
-    const int n = part.size();
-    lower_.assign(n);
-    inverse_pivot_.assign(n);
-    least_pivot_ = 1;
-    for (int i = 0; i < n; ++i) {
-      // Above the diagonal, `lower_` keeps the entries of L D.
-      const double diagonal = a(part[i], part[i]);
-      double pivot = diagonal;
-      for (int j = 0; j < i; ++j) {
-        double entry = a(part[i], part[j]);
-        for (int k = 0; k < j; ++k) entry -= lower_(k, i) * lower_(j, k);
-        lower_(j, i) = entry;
-        lower_(i, j) = entry * inverse_pivot_[j];
-        pivot -= entry * lower_(i, j);
-      }
-      if (!(pivot > singular * std::abs(diagonal)) || pivot < 1e-300) return false;
-      inverse_pivot_[i] = 1 / pivot;
-      least_pivot_ = std::min(least_pivot_, pivot / diagonal);
-    }
-    return true;
-  }
+  bool factor(const Matrix& a, const Subset& part, double singular = kSingular);
 
   // The smallest pivot beside its diagonal entry: near 0 if the matrix is nearly singular.
   double least_pivot() const { return least_pivot_; }
 
   // The pivot of the part's k-th member: its curvature once the earlier ones are free to follow.
-  double pivot(int k) const { return 1 / inverse_pivot_[k]; }
+  double pivot(int k) const { return factors_[k * (part_.size() + 1)]; }
 
   // The solution of A x = right within the part; zero outside it.
-  Vector solve(const Vector& right) const {
-    const int n = part_.size();
-    Vector x(right.size());
-    for (int i = 0; i < n; ++i) {
-      double sum = right[part_[i]];
-      for (int k = 0; k < i; ++k) sum -= lower_(i, k) * x[part_[k]];
-      x[part_[i]] = sum;
-    }
-    for (int i = n - 1; i >= 0; --i) {
-      double sum = x[part_[i]] * inverse_pivot_[i];
-      for (int k = i + 1; k < n; ++k) sum -= lower_(k, i) * x[part_[k]];
-      x[part_[i]] = sum;
-    }
-    return x;
-  }
+  Vector solve(const Vector& right) const;
 
   // The lower triangle R with R R' = A, in the order of the part.
   Matrix root() const {
     Matrix result(part_.size());
     for (int j = 0; j < part_.size(); ++j) {
       result(j, j) = std::sqrt(pivot(j));
-      for (int i = j + 1; i < part_.size(); ++i) result(i, j) = lower_(i, j) * result(j, j);
+      for (int i = j + 1; i < part_.size(); ++i) {
+        result(i, j) = factors_[i * part_.size() + j] * result(j, j);
+      }
     }
     return result;
   }
@@ -84,8 +52,9 @@ class Cholesky {
 
  private:
   Subset part_;
-  Matrix lower_;
-  Vector inverse_pivot_;
+  // By rows: L below the diagonal, D on it, and the transpose of L D above it.
+  std::array<double, std::size_t{kMostCoefficients} * kMostCoefficients> factors_;
+  std::array<double, kMostCoefficients> inverse_pivot_;
   double least_pivot_ = 1;
 };
 

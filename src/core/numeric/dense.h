@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <utility>
 
@@ -87,15 +88,16 @@ class Matrix : public Entries<kMostCoefficients * kMostCoefficients> {
 // Some of the coefficients, by position.
 class Subset {
  public:
-  void add(int index) { indices_[size_++] = index; }
+  void add(int index) { indices_[size_++] = static_cast<std::uint16_t>(index); }
+  void clear() { size_ = 0; }
   int size() const { return size_; }
   int operator[](int i) const { return indices_[i]; }
-  const int* begin() const { return indices_.data(); }
-  const int* end() const { return begin() + size_; }
+  const std::uint16_t* begin() const { return indices_.data(); }
+  const std::uint16_t* end() const { return begin() + size_; }
 
  private:
   int size_ = 0;
-  std::array<int, kMostCoefficients> indices_;
+  std::array<std::uint16_t, kMostCoefficients> indices_;  // short, since it is copied often
 };
 
 inline bool operator==(const Vector& x, const Vector& y) {

@@ -19,19 +19,18 @@ struct SplitExp {
   Pack value;
 };
 
-ACCELIFE_INLINE Pack power_of_two(Pack rounded) {
-  return from_bits((bits_of(rounded) + 1023) << 52);
-}
-
 ACCELIFE_INLINE SplitExp split_exp(Pack x) {
   x = at_least(at_most(x, 710), -746);
-  const Pack exponent = (x * (1 / kLog2) + kRounder) - kRounder;
+  // The power of two is in two factors, so that overflow and gradual underflow come out right.
+  constexpr double kWithTwoBiases = kRounder + 2 * 1023;
+  const Pack rounded = x * (1 / kLog2) + kWithTwoBiases;
+  const Bits half = bits_of(rounded) >> 1;
+  const Pack first = from_bits(half << 52);
+  const Pack second = from_bits((bits_of(rounded) - half) << 52);
+  const Pack exponent = rounded - kWithTwoBiases;
   const Pack r = (x - exponent * kLog2High) - exponent * kLog2Low;
   const Pack rest = r + r * r * polynomial(r, series::kExp);
-  // In two factors, so that overflow and gradual underflow come out right.
-  const Pack half = exponent * 0.5 + kRounder;
-  const Pack other_half = (exponent - (half - kRounder)) + kRounder;
-  return {exponent, rest, (1 + rest) * power_of_two(half) * power_of_two(other_half)};
+  return {exponent, rest, (first + first * rest) * second};
 }
 
 ACCELIFE_INLINE Pack exp(Pack x) { return split_exp(x).value; }

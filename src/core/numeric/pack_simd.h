@@ -55,29 +55,35 @@ ACCELIFE_INLINE Pack magnitude(Pack x) { return from_bits(bits_of(x) & 0x7FFFFFF
 ACCELIFE_INLINE Pack weigh(Pack weight, Pack x) { return select(weight != 0, weight * x, Pack{}); }
 
 ACCELIFE_INLINE double sum_lanes(Pack x) {
+  using Two = double __attribute__((vector_size(2 * sizeof(double))));
 #if ACCELIFE_LANES == 8
-  return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
+  using Four = double __attribute__((vector_size(4 * sizeof(double))));
+  const Four four = Four{x[0], x[1], x[2], x[3]} + Four{x[4], x[5], x[6], x[7]};
+  const Two two = Two{four[0], four[1]} + Two{four[2], four[3]};
 #elif ACCELIFE_LANES == 4
-  return (x[0] + x[2]) + (x[1] + x[3]);
+  const Two two = Two{x[0], x[1]} + Two{x[2], x[3]};
 #else
-  return x[0] + x[1];
+  const Two two = x;
 #endif
+  return two[0] + two[1];
 }
 
-// The polynomial with these coefficients, lowest first. Even and odd terms run side by side,
-// which halves the chain of dependent operations.
+// The polynomial with these coefficients, lowest first. It is one in x^4, whose own coefficients
+// do not wait for each other: a chain of dependent operations is what limits the kernels.
 template <std::size_t N>
 ACCELIFE_INLINE Pack polynomial(Pack x, const std::array<double, N>& coefficients) {
   static_assert(N % 2 == 0);
   const Pack x2 = x * x;
-  Pack even = broadcast(coefficients[N - 2]);
-  Pack odd = broadcast(coefficients[N - 1]);
+  const Pack x4 = x2 * x2;
+  Pack sum{};
   ACCELIFE_UNROLL
-  for (std::size_t i = N - 2; i > 0; i -= 2) {
-    even = even * x2 + coefficients[i - 2];
-    odd = odd * x2 + coefficients[i - 1];
+  for (std::size_t groups = (N + 2) / 4; groups > 0; --groups) {
+    const double* c = &coefficients[4 * (groups - 1)];
+    Pack group = c[0] + c[1] * x;
+    if (4 * groups <= N) group += (c[2] + c[3] * x) * x2;
+    sum = 4 * groups >= N ? group : group + sum * x4;
   }
-  return even + odd * x;
+  return sum;
 }
 
 }  // namespace accelife::ACCELIFE_ISA

@@ -9,6 +9,11 @@ enum class Method : std::uint8_t { kMle, kLse, kWls, kMps, kCvm, kPce, kAde, kRt
 enum class Spacings : std::uint8_t { kStandard, kWeighted, kNoTail };
 enum class Positions : std::uint8_t { kMean, kBlom, kHazen };
 
+// The probability that belongs to a rank among `units`.
+inline double plotting_position(double rank, double units, double a) {
+  return (rank - a) / (units + (1 - 2 * a));
+}
+
 struct Estimator {
   Method method = Method::kMle;
   Spacings spacings = Spacings::kStandard;  // of kMps
@@ -19,16 +24,18 @@ struct Estimator {
   bool distance() const { return ranks() && method != Method::kMps; }
   bool anderson_darling() const { return method == Method::kAde || method == Method::kRtade; }
 
-  // The probability that belongs to a rank among `units`.
-  double position(double rank, double units) const {
+  // The a of its plotting positions.
+  double rank_offset() const {
     const bool chosen = method == Method::kPce;
     if (method == Method::kCvm || anderson_darling() ||
         (chosen && positions == Positions::kHazen)) {
-      return (rank - 0.5) / units;
+      return 0.5;
     }
-    if (method == Method::kRank) return (rank - 0.3) / (units + 0.4);
-    if (chosen && positions == Positions::kBlom) return (rank - 0.375) / (units + 0.25);
-    return rank / (units + 1);
+    if (method == Method::kRank) return 0.3;
+    return chosen && positions == Positions::kBlom ? 0.375 : 0;
+  }
+  double position(double rank, double units) const {
+    return plotting_position(rank, units, rank_offset());
   }
 };
 

@@ -46,6 +46,30 @@ double usual_excess(const Ranks& ranks, const Estimator& estimator) {
   return sum;
 }
 
+// The weight and the target are functions of a rank and its level's units.
+template <class Weight, class Target>
+void add_distances(const Ranks& ranks, Weight weight_of, Target target_of, Terms& terms) {
+  for (const RankedLevel level : ranks.levels()) {
+    const double n = level.units;
+    for (std::size_t i = level.begin; i < level.end; ++i) {
+      const Tie& tie = ranks.ties()[i];
+      if (tie.failures <= 0) continue;
+      // Tied failures make one term: their targets' weighted mean, and the scatter about it.
+      double total = weight_of(tie.rank_before + tie.rank_step, n);
+      double mean = target_of(tie.rank_before + tie.rank_step, n);
+      for (long k = 2; static_cast<double>(k) <= tie.failures; ++k) {
+        const double rank = tie.rank_before + static_cast<double>(k) * tie.rank_step;
+        const double weight = weight_of(rank, n);
+        const double deviation = target_of(rank, n) - mean;
+        terms.add_constant(weight * total / (total + weight) * square(deviation));
+        total += weight;
+        mean += deviation * weight / total;
+      }
+      terms.add_distance(tie.time, level.history, total, mean);
+    }
+  }
+}
+
 }  // namespace
 
 void add_likelihood(const Observation& row, bool mass_at_zero, Terms& terms) {
@@ -95,37 +119,20 @@ void spacing_terms(const Ranks& ranks, Spacings spacings, bool mass_at_zero, Ter
 }
 
 void distance_terms(const Ranks& ranks, const Estimator& estimator, Terms& terms) {
-  const bool logarithmic = estimator.method == Method::kPce;
+  const auto position = [a = estimator.rank_offset()](double rank, double n) {
+    return plotting_position(rank, n, a);
+  };
+  const auto log_position = [&](double rank, double n) { return std::log(position(rank, n)); };
+  const auto alike = [](double /*rank*/, double /*n*/) { return 1.0; };
+  const auto precision = [](double rank, double n) {
+    return square(n + 1) * (n + 2) / (rank * (n - rank + 1));
+  };
   terms.reset(0, 0, ranks.ties().size());
-  terms.measure_distance_by(logarithmic ? LossKind::kLogDistance : LossKind::kDistance);
-  for (const RankedLevel& level : ranks.levels()) {
-    const double n = level.units;
-    const auto weight_of = [&](double rank) {
-      return estimator.method == Method::kWls ? square(n + 1) * (n + 2) / (rank * (n - rank + 1))
-                                              : 1;
-    };
-    const auto target_of = [&](double rank) {
-      const double position = estimator.position(rank, n);
-      return logarithmic ? std::log(position) : position;
-    };
-    for (std::size_t i = level.begin; i < level.end; ++i) {
-      const Tie& tie = ranks.ties()[i];
-      if (tie.failures == 0) continue;
-      // Tied failures make one term: their targets' weighted mean, and the scatter about it.
-      double total = weight_of(tie.rank_before + tie.rank_step);
-      double mean = target_of(tie.rank_before + tie.rank_step);
-      double scatter = 0;
-      for (long k = 2; static_cast<double>(k) <= tie.failures; ++k) {
-        const double rank = tie.rank_before + static_cast<double>(k) * tie.rank_step;
-        const double weight = weight_of(rank);
-        const double deviation = target_of(rank) - mean;
-        scatter += weight * total / (total + weight) * square(deviation);
-        total += weight;
-        mean += deviation * weight / total;
-      }
-      terms.add_distance(tie.time, level.history, total, mean, scatter);
-    }
-  }
+  terms.measure_distance_by(estimator.method == Method::kPce ? LossKind::kLogDistance
+                                                             : LossKind::kDistance);
+  if (estimator.method == Method::kPce) return add_distances(ranks, alike, log_position, terms);
+  if (estimator.method == Method::kWls) return add_distances(ranks, precision, position, terms);
+  add_distances(ranks, alike, position, terms);
 }
 
 void anderson_darling_terms(const Ranks& ranks, const Estimator& estimator, bool mass_at_zero,
@@ -136,7 +143,7 @@ void anderson_darling_terms(const Ranks& ranks, const Estimator& estimator, bool
   terms.measure_distance_by(LossKind::kRightTail);
   const auto add = [&](double time, std::size_t history, double weight, double position) {
     if (mass_at_zero && time == 0) time = kFirstInstant;
-    if (!both_tails) return terms.add_distance(time, history, weight, position, 0);
+    if (!both_tails) return terms.add_distance(time, history, weight, position);
     terms.add_between(0, time, history, weight * position);
     terms.add_survival_after_gap(time, history, weight * (1 - position));
   };

@@ -111,6 +111,12 @@ ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std:
   }
 }
 
+[[gnu::noinline]] inline double loss_with_rows(const double* value, const Loss& loss, std::size_t begin,
+                                               std::size_t count, const LossRows& rows) {
+  // Copies, which no store of a pack can alias.
+  return loss_of_block<true>(value, Loss(loss), begin, count, LossRows(rows));
+}
+
 // Adds a loss's derivatives to the gradient and the Hessian's lower triangle. Where the number of
 // coefficients is `Known` when compiling, the sums stay in registers; 0 stands for any number.
 template <int Known, bool Plain>
@@ -168,7 +174,7 @@ ACCELIFE_INLINE void add_derivatives(JetRows jets, const LossRows& rows, const d
 inline double block_adding_gradient(JetRows jets, const Loss& loss, std::size_t begin,
                                     std::size_t count, Arena& arena, Vector& gradient) {
   const LossRows rows = {arena.row(), arena.row(), arena.row()};
-  const double value = loss_of_block<true>(jets[0], loss, begin, count, rows);
+  const double value = loss_with_rows(jets[0], loss, begin, count, rows);
   for (int a = 0; a < gradient.size(); ++a) {
     const double* slope = jets[gradient_part(a)];
     if (loss.kind == LossKind::kSum) {
@@ -185,7 +191,7 @@ inline double block_adding_gradient(JetRows jets, const Loss& loss, std::size_t 
 inline void add_block(JetRows jets, const Loss& loss, std::size_t begin, std::size_t count,
                       Arena& arena, Expansion& total) {
   const LossRows rows = {arena.row(), arena.row(), arena.row()};
-  total.value += loss_of_block<true>(jets[0], loss, begin, count, rows);
+  total.value += loss_with_rows(jets[0], loss, begin, count, rows);
   const double* linked = loss.linked != nullptr ? loss.linked + begin : nullptr;
   if (loss.kind == LossKind::kSum) {
     add_derivatives<true>(jets, rows, linked, count, arena, total);

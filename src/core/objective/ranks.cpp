@@ -2,78 +2,60 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "core/numeric/sort.h"
 
 namespace accelife {
-namespace {
 
-bool in_order(const Sample& sample) {
-  for (std::size_t i = 1; i < sample.rows; ++i) {
-    const std::size_t level = sample.history_of(i);
-    const std::size_t before = sample.history_of(i - 1);
-    if (level < before || (level == before && sample.time[i] < sample.time[i - 1])) return false;
-  }
-  return true;
-}
-
-}  // namespace
-
-inline Ranks::Row Ranks::row_of(const Sample& sample, std::size_t i) {
-  return {sample.time[i], sample.count_of(i) * (2 * sample.status_of(i) - 1)};
-}
-
-// The rows are in order of time.
-template <class RowAt>
-void Ranks::add_level(std::size_t history, std::size_t begin, std::size_t end, RowAt row_at) {
+void Ranks::add_level(std::size_t history, Row* begin, Row* end) {
   double units = 0;
-  for (std::size_t i = begin; i < end; ++i) units += std::abs(row_at(i).count);
+  bool in_order = true;
+  double before = -kInfinity;
+  for (const Row* row = begin; row != end; ++row) {
+    units += row->failures + row->survivors;
+    in_order &= std::exchange(before, row->time) <= row->time;
+  }
   if (units == 0) return;
-  const std::size_t first = ties_.size();
+  if (!in_order) {
+    grow(spare_, end - begin);
+    sort_by_time(begin, spare_.data(), end - begin);
+  }
+  const std::size_t first = levels_.empty() ? 0 : levels_.back().end;
+  Tie* tie = &ties_[first];
   double at_risk = units;
   double rank = 0;
   double step = 1;
-  for (std::size_t i = begin; i < end;) {
-    const double time = row_at(i).time;
-    double failures = 0;
-    double survivors = 0;
-    for (; i < end && !(row_at(i).time > time); ++i) {
-      failures += std::max(row_at(i).count, 0.0);
-      survivors -= std::min(row_at(i).count, 0.0);
+  for (const Row* row = begin; row != end;) {
+    auto [time, failures, survivors] = *row;
+    while (++row != end && !(row->time > time)) {
+      failures += row->failures;
+      survivors += row->survivors;
     }
-    if (failures + survivors == 0) continue;
-    ties_.emplace_back() = {time, failures, survivors, at_risk, rank, step};
+    if (failures + survivors <= 0) continue;
+    *tie++ = {time, failures, survivors, at_risk, rank, step};
     rank += failures * step;
     at_risk -= failures + survivors;
     if (survivors > 0) step = (units + 1 - rank) / (at_risk + 1);
   }
-  levels_.push_back({history, units, first, ties_.size()});
-}
-
-void Ranks::add_sorted(const Sample& sample) {
-  ends_.assign(sample.stresses->histories + 1, 0);
-  for (std::size_t i = 0; i < sample.rows; ++i) ++ends_[sample.history_of(i) + 1];
-  spare_.resize(*std::max_element(ends_.begin(), ends_.end()));
-  std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
-  rows_.resize(sample.rows);
-  for (std::size_t i = 0; i < sample.rows; ++i)
-    rows_[ends_[sample.history_of(i)]++] = row_of(sample, i);
-  for (std::size_t level = 0, begin = 0; begin < sample.rows; begin = ends_[level++]) {
-    sort_by_time(rows_.data() + begin, spare_.data(), ends_[level] - begin);
-    add_level(level, begin, ends_[level], [&](std::size_t i) { return rows_[i]; });
-  }
+  levels_.push_back({history, units, first, static_cast<std::size_t>(tie - ties_.data())});
 }
 
 void Ranks::load(const Sample& sample) {
-  levels_.clear();
-  ties_.clear();
-  ties_.reserve(sample.rows);
-  if (!in_order(sample)) return add_sorted(sample);
-  for (std::size_t begin = 0, end = 0; begin < sample.rows; begin = end) {
-    while (end < sample.rows && sample.history_of(end) == sample.history_of(begin)) ++end;
-    add_level(sample.history_of(begin), begin, end,
-              [&](std::size_t i) { return row_of(sample, i); });
+  ends_.assign(sample.stresses->histories + 1, 0);
+  for (std::size_t i = 0; i < sample.rows; ++i) ++ends_[sample.history_of(i) + 1];
+  std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+  grow(rows_, sample.rows);
+  for (std::size_t i = 0; i < sample.rows; ++i) {
+    const double failures = sample.count_of(i) * sample.status_of(i);
+    rows_[ends_[sample.history_of(i)]++] = {sample.time[i], failures, sample.count_of(i) - failures};
   }
+  levels_.clear();
+  ties_.resize(sample.rows);
+  for (std::size_t level = 0, begin = 0; begin < sample.rows; begin = ends_[level++]) {
+    add_level(level, &rows_[begin], rows_.data() + ends_[level]);
+  }
+  ties_.resize(levels_.empty() ? 0 : levels_.back().end);
 }
 
 std::vector<RowRank> rank_rows(const Sample& sample) {

@@ -1,6 +1,7 @@
 // A right-censored sample in order of level and time, with Johnson's adjusted ranks.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/data/sample.h"
@@ -36,18 +37,16 @@ class Ranks {
  private:
   struct Row {
     double time;
-    double count;  // negative for survivors
+    double failures;
+    double survivors;
   };
 
-  static Row row_of(const Sample& sample, std::size_t i);
-  void add_sorted(const Sample& sample);
-  template <class RowAt>
-  void add_level(std::size_t history, std::size_t begin, std::size_t end, RowAt row_at);
+  void add_level(std::size_t history, Row* begin, Row* end);
 
   std::vector<RankedLevel> levels_;
   BufferOf<Tie> ties_;
   BufferOf<Row> rows_, spare_;
-  std::vector<std::size_t> ends_;
+  std::vector<std::uint32_t> ends_;
 };
 
 struct RowRank {

@@ -22,18 +22,6 @@ void Terms::reset(std::size_t sums, std::size_t gaps, std::size_t distances) {
   constant_ = densities_ = 0;
 }
 
-inline bool Terms::gap_ends_at(double time, std::size_t history) const {
-  return gaps_.count > 0 && gaps_.time[gaps_.count - 1] == time &&
-         static_cast<std::size_t>(gaps_.history[gaps_.count - 1]) == history;
-}
-
-inline void Terms::add_gap_point(double time, std::size_t history, double weight, bool linked) {
-  gap_weight_[gaps_.count] = weight;
-  own_[gaps_.count] = 0;
-  linked_[gaps_.count] = linked ? 1 : 0;
-  gaps_.add(time, history, 1);
-}
-
 void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t end) {
   const Sample rows = sample;  // a copy, which the stores below cannot alias
   reset(end - begin, 0, 0);
@@ -79,20 +67,6 @@ void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t
   } else {
     in_vectors(count, [&](std::size_t i) { history[i] = static_cast<int>(begin + i); });
   }
-}
-
-void Terms::add_between(double lower, double upper, std::size_t history, double weight) {
-  if (upper - lower <= 1e-6 * upper) {
-    add_outcome((lower + upper) / 2, history, weight, true);
-    if (upper > lower) constant_ -= weight * std::log(upper - lower);
-    return;
-  }
-  if (lower > 0) {
-    if (!gap_ends_at(lower, history)) add_gap_point(lower, history, 0, false);
-    if (gaps_.count % kBlock == 0) add_gap_point(lower, history, 0, false);
-    own_[gaps_.count - 1] -= weight;
-  }
-  add_gap_point(upper, history, weight, lower > 0);
 }
 
 void Terms::add_survival_after_gap(double time, std::size_t history, double weight) {

@@ -24,17 +24,17 @@ class Terms {
   }
   // Counts as a sum and two gaps. Where the two ends are too close for a difference to keep its
   // digits, the density stands in.
-  void add_between(double lower, double upper, std::size_t history, double weight);
+  [[gnu::always_inline]] void add_between(double lower, double upper, std::size_t history, double weight);
   // A survival, at no cost if the last gap ended at this point.
   void add_survival_after_gap(double time, std::size_t history, double weight);
 
-  // Adds weight (F - target)^2 + rest, or another loss that measures a distance.
-  void add_distance(double time, std::size_t history, double weight, double target, double rest) {
+  // Adds weight (F - target)^2, or another loss that measures a distance.
+  void add_distance(double time, std::size_t history, double weight, double target) {
     distance_weight_[distances_.count] = weight;
     target_[distances_.count] = target;
     distances_.add(time, history, 1);
-    constant_ += rest;
   }
+  void add_constant(double value) { constant_ += value; }
   void measure_distance_by(LossKind kind) { distance_kind_ = kind; }
 
   // Call once, after the last term.
@@ -60,5 +60,31 @@ class Terms {
   double constant_ = 0;
   double densities_ = 0;  // each changes by the log of the time scale when coded
 };
+
+inline bool Terms::gap_ends_at(double time, std::size_t history) const {
+  return gaps_.count > 0 && gaps_.time[gaps_.count - 1] == time &&
+         static_cast<std::size_t>(gaps_.history[gaps_.count - 1]) == history;
+}
+
+inline void Terms::add_gap_point(double time, std::size_t history, double weight, bool linked) {
+  gap_weight_[gaps_.count] = weight;
+  own_[gaps_.count] = 0;
+  linked_[gaps_.count] = linked ? 1 : 0;
+  gaps_.add(time, history, 1);
+}
+
+inline void Terms::add_between(double lower, double upper, std::size_t history, double weight) {
+  if (upper - lower <= 1e-6 * upper) {
+    add_outcome((lower + upper) / 2, history, weight, true);
+    if (upper > lower) constant_ -= weight * std::log(upper - lower);
+    return;
+  }
+  if (lower > 0) {
+    if (!gap_ends_at(lower, history)) add_gap_point(lower, history, 0, false);
+    if (gaps_.count % kBlock == 0) add_gap_point(lower, history, 0, false);
+    own_[gaps_.count - 1] -= weight;
+  }
+  add_gap_point(upper, history, weight, lower > 0);
+}
 
 }  // namespace accelife

@@ -32,33 +32,41 @@ bool leaves(const Box& box, const Vector& x, int i, double motion) {
 
 void choose_direction(const Expansion& here, const Vector& x, const Box& box, Direction& result) {
   Vector downhill(x.size());
-  Subset& moving = result.moving = {};
+  Subset& moving = result.moving;
+  moving.clear();
+  bool on_edge = false;
   for (int i = 0; i < x.size(); ++i) {
     downhill[i] = -here.gradient[i];
-    if (!box.fixed(i) && !leaves(box, x, i, downhill[i])) moving.add(i);
+    const bool inside = x[i] > box.lower[i] && x[i] < box.upper[i];
+    if (!inside && (box.fixed(i) || leaves(box, x, i, downhill[i]))) continue;
+    moving.add(i);
+    on_edge |= !inside;
   }
-  for (Cholesky factors;;) {
-    const bool definite = factors.factor(here.hessian, moving);
-    result.pivot = definite ? factors.least_pivot() : 0;
+  Cholesky factors;
+  bool definite = false;
+  for (;;) {
+    definite = factors.factor(here.hessian, moving);
     result.step =
         definite ? factors.solve(downhill) : solve_as_convex(here.hessian, moving, downhill);
+    if (!on_edge) break;
     Subset kept;
     for (const int i : moving) {
       if (!leaves(box, x, i, result.step[i])) kept.add(i);
     }
-    result.curvature = definite ? kInfinity : 0;
-    for (int k = 0; definite && k < moving.size(); ++k) {
-      result.curvature =
-          std::min(result.curvature, factors.pivot(k) * square(1 + std::abs(x[moving[k]])));
-    }
     if (kept.size() == moving.size()) break;
     moving = kept;
   }
-  result.decrement = dot(downhill, result.step);
-  result.size = 0;
-  for (const int i : moving) {
-    result.size = std::max(result.size, std::abs(result.step[i]) / (1 + std::abs(x[i])));
+  double curvature = definite ? kInfinity : 0;
+  double size = 0;
+  for (int k = 0; k < moving.size(); ++k) {
+    const double unit = 1 + std::abs(x[moving[k]]);
+    if (definite) curvature = std::min(curvature, factors.pivot(k) * square(unit));
+    size = std::max(size, std::abs(result.step[moving[k]]) / unit);
   }
+  result.decrement = dot(downhill, result.step);
+  result.size = size;
+  result.pivot = definite ? factors.least_pivot() : 0;
+  result.curvature = curvature;
 }
 
 // The points along a direction, as far as the box and a prudent length allow.

@@ -47,6 +47,10 @@ void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
   }
 }
 
+Observation exact_failure(const Cohort& cohort, double time) {
+  return {time, kFailed, 1, cohort.history, time, cohort.entry};
+}
+
 }  // namespace
 
 Sampler::Window Sampler::window_of(const Cohort& cohort, const UnitLife& life) {
@@ -93,7 +97,7 @@ bool Sampler::valid() const {
 }
 
 inline Observation Sampler::as_seen(const Cohort& cohort, double time, double end) const {
-  const Observation exact = {time, kFailed, 1, cohort.history, time, cohort.entry};
+  const Observation exact = exact_failure(cohort, time);
   if (cohort.inspections < 0) return exact;
   const auto& [times, period] = design_.inspections[cohort.inspections];
   const auto next = std::lower_bound(times.begin(), times.end(), time);
@@ -160,9 +164,10 @@ void Sampler::draw_in_order(const Source& source, Draw& memory) const {
 
   double left = cohort.units;
   double last = cohort.entry;
+  const bool is_plain = cohort.inspections < 0 && source.causes == nullptr;
   for (std::size_t i = 0; i < times.size() && times[i] < kInfinity; ++i) {
     last = std::clamp(times[i], std::max(last, earliest_), end);
-    Observation row = failure_at(source, last, end);
+    Observation row = is_plain ? exact_failure(cohort, last) : failure_at(source, last, end);
     const bool merges = row.status != kFailed && source.causes == nullptr;
     for (; merges && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
       ++row.count;
