@@ -110,7 +110,7 @@ class SampleStore {
     late_entry_ = false;
   }
 
-  [[gnu::always_inline]] void add(const Observation& row) {
+  void add(const Observation& row) {
     if (rows_ == time_.size()) enlarge();
     time_[rows_] = row.time;
     status_[rows_] = row.status;
@@ -120,6 +120,21 @@ class SampleStore {
     cause_[rows_] = row.cause;
     entry_[rows_++] = row.entry;
     late_entry_ = late_entry_ || row.entry > 0;
+  }
+
+  // One unit at each of these times.
+  void add_failures(const double* times, std::size_t count, std::size_t history, double entry) {
+    while (rows_ + count > time_.size()) enlarge();
+    for (std::size_t i = 0, row = rows_; i < count; ++i, ++row) {
+      time_[row] = upper_[row] = times[i];
+      status_[row] = kFailed;
+      count_[row] = 1;
+      history_[row] = static_cast<int>(history);
+      cause_[row] = kUnknownCause;
+      entry_[row] = entry;
+    }
+    rows_ += count;
+    late_entry_ = late_entry_ || (count > 0 && entry > 0);
   }
 
   Sample view(const Stresses& stresses) const { return view(stresses, 0, rows_); }
@@ -139,7 +154,7 @@ class SampleStore {
 
  private:
   [[gnu::noinline]] void enlarge() {
-    const std::size_t room = 2 * rows_ + 64;
+    const std::size_t room = 2 * time_.size() + 64;
     for (std::vector<double>* column : {&time_, &upper_, &entry_, &count_}) column->resize(room);
     for (std::vector<int>* column : {&status_, &history_, &cause_}) column->resize(room);
   }

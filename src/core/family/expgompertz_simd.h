@@ -22,9 +22,10 @@ struct Expgompertz {
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {
     constexpr double kFar = 37;  // beyond this H, -log G is exp(-H) to the last digit
     const Jet<K> growth = p.shape[0] * p.time;
-    const ScaledExprel<K> mean_growth = scaled_exprel(growth);
+    const ScaledExprel mean = scaled_exprel<(K > 0)>(growth.value());
+    const Jet<K> scaled = chain(growth, mean.value, mean.slope, mean.curvature);
     const Jet<K> log_base_cumhaz =
-        p.log_rate + log(mean_growth.scaled) + (p.log_time + mean_growth.shift);
+        p.log_rate + log(scaled) + (p.log_time + mean.shift);
     const Jet<K> base_cumhaz = exp(log_base_cumhaz);
     const Jet<K> log_base_cdf = log_cdf_from_log_cumhaz(log_base_cumhaz);
     const Mask far = base_cumhaz.value() > kFar;

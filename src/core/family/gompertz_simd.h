@@ -19,8 +19,11 @@ struct Gompertz {
   template <int K>
   ACCELIFE_INLINE static Tails<K> tails(const Point<K>& p) {
     const Jet<K> growth = p.shape[0] * p.time;
-    const ScaledExprel<K> mean_growth = scaled_exprel(growth);
-    return {-(exp(p.log_rate + (p.log_time + mean_growth.shift)) * mean_growth.scaled),
+    // H is eta t exprel(b t), here with its derivatives in b t.
+    const ScaledExprel mean = scaled_exprel<(K > 0)>(growth.value());
+    const Pack scale = -exp(p.log_rate.value() + (p.log_time + mean.shift));
+    const Pack timed = scale * p.time;
+    return {Jet<K>::proportional(scale * mean.value, timed * mean.slope, timed * (p.time * mean.curvature)),
             p.log_rate + growth};
   }
 

@@ -28,16 +28,17 @@ double weighted_median(Weighted& values, double total) {
 void Starter::collect(const Sample& sample) {
   points_.reserve(sample.rows);
   points_.clear();
-  failures_ = 0;
+  double failures = 0;
   for (std::size_t i = 0; i < sample.rows; ++i) {
     const int status = sample.status_of(i);
     const double count = sample.count_of(i);
-    const double failed = status == kSurvived ? 0 : count;
-    const double lower = status == kFailedBefore ? 0 : sample.time[i];
-    const double time = lower + (sample.last_seen(i) - lower) / 2;
-    failures_ += failed;
+    const double failed = count * static_cast<int>(status != kSurvived);
+    double time = sample.time[i];
+    if (status > kFailed) time = status == kFailedBefore ? time / 2 : time + (sample.upper[i] - time) / 2;
+    failures += failed;
     if (time > 0 && count > 0) points_.add(time, sample.history_of(i), count, failed);
   }
+  failures_ = failures;
 }
 
 // By least squares with `weight_`. Leaves the residuals in `residual_`.

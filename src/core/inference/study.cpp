@@ -1,6 +1,6 @@
 #include "core/inference/study.h"
 
-#include <optional>
+#include <memory>
 
 #include "core/inference/refit.h"
 
@@ -49,12 +49,13 @@ struct Trial {
   }
 
   void run(const StudyMethod& method, Fitter& fitter, Executor& executor) {
-    std::optional<Posterior> posterior;
-    if (method.options.is_bayesian()) posterior = sample_posterior(fitter, method.options, key);
+    // An empty std::optional of any of these three would be filled with zeros.
+    std::unique_ptr<Posterior> posterior;
+    if (method.options.is_bayesian()) posterior = std::make_unique<Posterior>(sample_posterior(fitter, method.options, key));
     const Estimate estimate = posterior ? posterior->estimate : fitter.fit(method.options);
     NestedExecutor nested(executor);
-    Fitted fitted;  // an empty std::optional would fill its 20 kB with zeros
-    std::optional<Bootstrap> bootstrap;
+    Fitted fitted;
+    std::unique_ptr<Bootstrap> bootstrap;
     for (const auto& [request, results] : method.intervals) {
       results.outcome[place] = {estimate.diagnosis.problem,
                                 estimate.converged() && estimate.at_edge()};
@@ -74,7 +75,7 @@ struct Trial {
         if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
       }
       if (request.resamples() && !bootstrap) {
-        bootstrap.emplace(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
+        bootstrap = std::make_unique<Bootstrap>(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
       }
       const Resampled resampled =
           bootstrap ? Resampled{&bootstrap->draws(), &*bootstrap} : Resampled{};

@@ -11,6 +11,12 @@
 #include <utility>
 #include <vector>
 
+// For the few instructions that clang finds by itself, and GCC does not.
+#if defined(__x86_64__) && !defined(__clang__)
+#include <immintrin.h>
+#define ACCELIFE_INTRINSICS
+#endif
+
 #include "core/family/family.h"
 #include "core/model/kernel.h"
 #include "core/numeric/normal.h"

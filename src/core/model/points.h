@@ -54,7 +54,7 @@ struct Points {
     history[count] = static_cast<int>(of_history);
     survival_weight[count] = on_survival;
     hazard_weight[count++] = on_hazard;
-    has_hazard |= on_hazard != 0;
+    if (on_hazard != 0) has_hazard = true;
   }
 
   // Pads the points and puts them on the working scale.

@@ -9,8 +9,33 @@ namespace accelife::ACCELIFE_ISA {
 // log(2) in two parts; the first has so few bits that its product with an exponent is exact.
 constexpr double kLog2High = 0x1.62e42feep-1;
 constexpr double kLog2Low = 0x1.a39ef35793c76p-33;
-// Adding this rounds to an integer, which lands in the low bits.
-constexpr double kRounder = 0x1.8p52;
+// Adding this rounds to an integer, which lands in the low bits with two exponents' biases.
+constexpr double kRounder = 0x1.8p52 + 2 * 1023;
+
+// x = exponent log(2) + rest, where |rest| <= log(2) / 2.
+struct Reduced {
+  Pack rounded;  // exponent + kRounder
+  Pack exponent;
+  Pack rest;
+};
+
+ACCELIFE_INLINE Reduced reduce_by_log2(Pack x) {
+  x = at_least(at_most(x, 710), -746);
+  const Pack rounded = x * (1 / kLog2) + kRounder;
+  const Pack exponent = rounded - kRounder;
+  return {rounded, exponent, (x - exponent * kLog2High) - exponent * kLog2Low};
+}
+
+// exp(x), given exp(rest) - 1.
+ACCELIFE_INLINE Pack exp_from(const Reduced& x, Pack growth) {
+#if defined(ACCELIFE_INTRINSICS) && ACCELIFE_LANES == 8
+  return _mm512_maskz_scalef_pd(0xFF, 1 + growth, x.exponent);
+#else  // In two factors, so that overflow and gradual underflow come out right.
+  const Bits half = bits_of(x.rounded) >> 1;
+  const Pack first = from_bits(half << 52);
+  return (first + first * growth) * from_bits((bits_of(x.rounded) - half) << 52);
+#endif
+}
 
 // exp(x) = 2^exponent (1 + rest)
 struct SplitExp {
@@ -20,17 +45,10 @@ struct SplitExp {
 };
 
 ACCELIFE_INLINE SplitExp split_exp(Pack x) {
-  x = at_least(at_most(x, 710), -746);
-  // The power of two is in two factors, so that overflow and gradual underflow come out right.
-  constexpr double kWithTwoBiases = kRounder + 2 * 1023;
-  const Pack rounded = x * (1 / kLog2) + kWithTwoBiases;
-  const Bits half = bits_of(rounded) >> 1;
-  const Pack first = from_bits(half << 52);
-  const Pack second = from_bits((bits_of(rounded) - half) << 52);
-  const Pack exponent = rounded - kWithTwoBiases;
-  const Pack r = (x - exponent * kLog2High) - exponent * kLog2Low;
-  const Pack rest = r + r * r * polynomial(r, series::kExp);
-  return {exponent, rest, (first + first * rest) * second};
+  const Reduced reduced = reduce_by_log2(x);
+  const Pack r = reduced.rest;
+  const Pack growth = r + r * r * polynomial(r, series::kExpTail<2>);
+  return {reduced.exponent, growth, exp_from(reduced, growth)};
 }
 
 ACCELIFE_INLINE Pack exp(Pack x) { return split_exp(x).value; }

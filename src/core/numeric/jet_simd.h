@@ -37,6 +37,17 @@ struct Jet {
     }
     return result;
   }
+
+  // exp(variable 0) f(variable 1), given that and its two derivatives in variable 1. Arithmetic on
+  // jets would spend most of its work on zeros.
+  ACCELIFE_INLINE static Jet proportional(Pack value, Pack first, Pack second) {
+    Jet result = exponential(0, value);
+    if constexpr (K > 1) {
+      result.part[gradient_part(1)] = result.part[hessian_part(K, 1, 0)] = first;
+      result.part[hessian_part(K, 1, 1)] = second;
+    }
+    return result;
+  }
 };
 
 // f(x), given f and its two derivatives at the value of x.

@@ -19,18 +19,13 @@ constexpr std::array<double, N> tabulate(Term term) {
   return coefficients;
 }
 
-// (exp(x) - 1 - x) / x^2
-constexpr auto kExp = tabulate<12>([](std::size_t i) { return 1 / factorial(i + 2); });
+// exp(x) less its terms below x^From, over x^From
+template <std::size_t From>
+constexpr auto kExpTail = tabulate<14 - From>([](std::size_t i) { return 1 / factorial(i + From); });
 
 // (atanh(s) / s - 1) / s^2, in powers of s^2
 constexpr auto kAtanh =
     tabulate<10>([](std::size_t i) { return 1 / static_cast<double>(2 * i + 3); });
-
-// The integral of s^Order exp(x s) over [0, 1]
-template <std::size_t Order>
-constexpr auto kExpMoment = tabulate<12>([](std::size_t i) {
-  return 1 / (factorial(i) * static_cast<double>(i + Order + 1));
-});
 
 // Derivative `Order` of cos(x) (Shift 0) or sin(x) / x (Shift 1) as functions of x^2
 template <std::size_t Shift, std::size_t Order>

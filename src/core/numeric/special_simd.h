@@ -16,46 +16,52 @@ struct ExpMoments {
 
 template <int Highest>
 ACCELIFE_INLINE ExpMoments<Highest> exp_moments(Pack x) {
-  constexpr double kSeriesReach = 0.25;
+  static_assert(Highest >= 1 && Highest <= 3);
+  // Within this, x is its own rest, and the exponential's series gives the moments too.
+  constexpr double kSeriesReach = 0.34;
   const Mask large = x > kSeriesReach;
   const Mask small = magnitude(x) <= kSeriesReach;
-  const Pack decay = exp(select(large, -x, x));
   const Pack inverse = 1 / x;
+  const Reduced reduced = reduce_by_log2(select(large, -x, x));
+  const Pack r = reduced.rest;
+  // Tail k is exp(r) less its terms below r^k, over r^k.
+  const Pack tail4 = polynomial(r, series::kExpTail<4>);
+  const Pack tail3 = 1.0 / 6 + r * tail4;
+  const Pack tail2 = Highest == 1 ? polynomial(r, series::kExpTail<2>) : 0.5 + r * tail3;
+  const Pack tail1 = 1 + r * tail2;
+  const Pack decay = exp_from(reduced, r + r * r * tail2);
+  const Pack in_series[] = {tail1, tail1 - tail2, tail1 - 2 * (tail2 - tail3),  // NOLINT(modernize-avoid-c-arrays)
+                       (tail1 - 3 * tail2) + 6 * (tail3 - tail4)};
 
   ExpMoments<Highest> result;
   result.shift = select(large, x, Pack{});
   result.exponential = select(large, broadcast(1), decay);
-  // The recurrence is stable upwards far from 0, and downwards near it.
-  result.moment[0] = (result.exponential - select(large, decay, broadcast(1))) * inverse;
+  // The recurrence is stable far from 0.
+  Pack recurring = (result.exponential - select(large, decay, broadcast(1))) * inverse;
   ACCELIFE_UNROLL
-  for (int k = 1; k <= Highest; ++k) {
-    result.moment[k] = (result.exponential - result.moment[k - 1] * (1.0 * k)) * inverse;
-  }
-  Pack near = polynomial(x, series::kExpMoment<Highest>);
-  ACCELIFE_UNROLL
-  for (int k = Highest; k >= 0; --k) {
-    result.moment[k] = select(small, near, result.moment[k]);
-    if (k > 0) near = (decay - x * near) * (1.0 / k);
+  for (int k = 0; k <= Highest; ++k) {
+    result.moment[k] = select(small, in_series[k], recurring);
+    recurring = (result.exponential - recurring * (k + 1.0)) * inverse;
   }
   return result;
 }
 
-// (exp(x) - 1) / x is exp(shift) times `scaled`, with the shift held constant.
-template <int K>
+// (exp(x) - 1) / x and its two derivatives, each divided by exp(shift).
 struct ScaledExprel {
-  Jet<K> scaled;
+  Pack value;
+  Pack slope;
+  Pack curvature;
   Pack shift;
 };
 
-template <int K>
-ACCELIFE_INLINE ScaledExprel<K> scaled_exprel(const Jet<K>& x) {
-  if constexpr (K == 0) {
-    const Pack down = -magnitude(x.value());
-    const Pack scaled = select(down == 0, broadcast(1), expm1(split_exp(down)) / down);
-    return {Jet<K>::constant(scaled), at_least(x.value(), 0)};
+template <bool Derivatives>
+ACCELIFE_INLINE ScaledExprel scaled_exprel(Pack x) {
+  if constexpr (Derivatives) {
+    const ExpMoments<2> m = exp_moments<2>(x);
+    return {m.moment[0], m.moment[1], m.moment[2], m.shift};
   } else {
-    const ExpMoments<2> m = exp_moments<2>(x.value());
-    return {chain(x, m.moment[0], m.moment[1], m.moment[2]), m.shift};
+    const Pack down = -magnitude(x);
+    return {select(down == 0, broadcast(1), expm1(split_exp(down)) / down), Pack{}, Pack{}, at_least(x, 0)};
   }
 }
 

@@ -43,6 +43,7 @@ class Stream {
     return (static_cast<double>(static_cast<std::int64_t>(engine_() >> 12)) + 0.5) * 0x1p-52;
   }
   double exponential() { return -std::log(uniform()); }
+  void skip(std::uint64_t draws) { engine_.discard(draws); }
 
  private:
   // Thirteen rounds pass BigCrush (Salmon and others, 2011).

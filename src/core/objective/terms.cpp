@@ -34,20 +34,20 @@ void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t
     // Units that leave with a failure share its point. There is no branch, since chance decides.
     std::size_t count = 0;
     double failures = 0;
-    double units = 0;
-    double failed = 0;
+    double last_time = kNaN;
+    std::size_t last_history = 0;
     for (std::size_t i = begin; i < end; ++i) {
-      const bool joins = (i > begin) & (rows.time[i] == rows.time[i - (i > begin)]) &
-                         (rows.history_of(i) == rows.history_of(i - (i > begin)));
-      const double own = rows.count_of(i) * rows.status_of(i);
-      units = units * joins + rows.count_of(i);
-      failed = failed * joins + own;
-      failures += own;
+      const bool joins = (std::exchange(last_time, rows.time[i]) == rows.time[i]) &
+                         (std::exchange(last_history, rows.history_of(i)) == rows.history_of(i));
+      const double units = rows.count_of(i);
+      const double failed = units * rows.status_of(i);
+      on_survival[count] = on_hazard[count] = 0;
       count += !joins;
-      time[count - 1] = rows.time[i];
-      history[count - 1] = static_cast<int>(rows.history_of(i));
-      on_survival[count - 1] = -units;
-      on_hazard[count - 1] = -failed;
+      time[count - 1] = last_time;
+      history[count - 1] = static_cast<int>(last_history);
+      on_survival[count - 1] -= units;
+      on_hazard[count - 1] -= failed;
+      failures += failed;
     }
     densities_ = failures;
     sums_.count = count;

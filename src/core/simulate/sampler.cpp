@@ -4,6 +4,7 @@
 #include <new>
 #include <optional>
 
+#include "core/model/kernel.h"
 #include "core/numeric/variates.h"
 #include "core/simulate/readings.h"
 
@@ -47,9 +48,28 @@ void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
   }
 }
 
-Observation exact_failure(const Cohort& cohort, double time) {
-  return {time, kFailed, 1, cohort.history, time, cohort.entry};
-}
+// A stream's next exponentials, a pack at a time. The stream itself stays where it is.
+class ExponentialsAhead {
+ public:
+  ExponentialsAhead(const Stream& stream, const Kernel& kernel) : stream_(stream), kernel_(kernel) {}
+
+  std::size_t taken() const { return taken_; }
+
+  double next() {
+    if (taken_ % kWidestPack == 0) {
+      std::array<double, kWidestPack> uniforms;
+      for (double& uniform : uniforms) uniform = stream_.uniform();
+      kernel_.scale_times(uniforms.data(), logs_.data(), kWidestPack, 1);
+    }
+    return -logs_[taken_++ % kWidestPack];
+  }
+
+ private:
+  Stream stream_;
+  const Kernel& kernel_;
+  std::size_t taken_ = 0;
+  std::array<double, kWidestPack> logs_ = {};
+};
 
 }  // namespace
 
@@ -97,7 +117,7 @@ bool Sampler::valid() const {
 }
 
 inline Observation Sampler::as_seen(const Cohort& cohort, double time, double end) const {
-  const Observation exact = exact_failure(cohort, time);
+  const Observation exact = {time, kFailed, 1, cohort.history, time, cohort.entry};
   if (cohort.inspections < 0) return exact;
   const auto& [times, period] = design_.inspections[cohort.inspections];
   const auto next = std::lower_bound(times.begin(), times.end(), time);
@@ -126,7 +146,7 @@ inline Observation Sampler::failure_at(const Source& source, double time, double
 // On the scale of the cumulative hazard, the wait for the next of n units is exponential over n.
 // So the work grows with the failures, however many units survive. Returns the time by which the
 // test ends.
-double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
+double Sampler::draw_cumhazes(const Source& source, Draw& memory) const {
   const StoppingRule& rule = source.cohort.stop;
   const Window window = source.window;
   const std::size_t awaited = rule.removed.size();
@@ -137,8 +157,9 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
   memory.leaving.clear();
   Life::Passed end = {rule.end, window.at_end};
   double cumhaz = window.at_entry;
+  ExponentialsAhead waits(source.stream, model_.layout().modes()[0].family->kernel());
   for (double left = source.cohort.units; left > 0;) {
-    cumhaz += source.stream.exponential() / left;
+    cumhaz += waits.next() / left;
     if (cumhaz > end.cumhaz) break;
     const std::size_t failure = memory.failures.size();
     double leaving = 0;
@@ -153,7 +174,23 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) {
     memory.failures.push_back(cumhaz);
     if (awaited > 0) memory.leaving.push_back(leaving);
   }
+  source.stream.skip(waits.taken());
   return end.time;
+}
+
+// The times are in order. Those that one inspection finds share a row, unless they have causes.
+void Sampler::add_failures(const Source& source, const double* times, std::size_t count, double end,
+                           SampleStore& store) const {
+  const Cohort& cohort = source.cohort;
+  if (cohort.inspections < 0 && source.causes == nullptr) {
+    return store.add_failures(times, count, cohort.history, cohort.entry);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    Observation row = failure_at(source, times[i], end);
+    const bool merges = row.status != kFailed && source.causes == nullptr;
+    for (; merges && i + 1 < count && times[i + 1] <= row.upper; ++i) ++row.count;
+    store.add(row);
+  }
 }
 
 void Sampler::draw_in_order(const Source& source, Draw& memory) const {
@@ -162,22 +199,22 @@ void Sampler::draw_in_order(const Source& source, Draw& memory) const {
   std::vector<double>& times = memory.failures;
   source.life.times_at(times.data(), times.size());
 
-  double left = cohort.units;
   double last = cohort.entry;
-  const bool is_plain = cohort.inspections < 0 && source.causes == nullptr;
-  for (std::size_t i = 0; i < times.size() && times[i] < kInfinity; ++i) {
-    last = std::clamp(times[i], std::max(last, earliest_), end);
-    Observation row = is_plain ? exact_failure(cohort, last) : failure_at(source, last, end);
-    const bool merges = row.status != kFailed && source.causes == nullptr;
-    for (; merges && i + 1 < times.size() && times[i + 1] <= row.upper; ++i) {
-      ++row.count;
-    }
-    memory.store.add(row);
-    const double leaving = memory.leaving.empty() ? 0 : memory.leaving[i];
-    if (leaving > 0)
-      memory.store.add({last, kSurvived, leaving, cohort.history, last, cohort.entry});
-    left -= row.count + leaving;
+  std::size_t failures = 0;
+  for (double least = std::max(last, earliest_); failures < times.size() && times[failures] < kInfinity;
+       ++failures) {
+    least = last = times[failures] = std::clamp(times[failures], least, end);
   }
+  double left = cohort.units - static_cast<double>(failures);
+  std::size_t added = 0;
+  for (std::size_t i = 0; i < std::min(failures, memory.leaving.size()); ++i) {
+    if (memory.leaving[i] <= 0) continue;
+    add_failures(source, &times[added], i + 1 - added, end, memory.store);
+    added = i + 1;
+    memory.store.add({times[i], kSurvived, memory.leaving[i], cohort.history, times[i], cohort.entry});
+    left -= memory.leaving[i];
+  }
+  add_failures(source, times.data() + added, failures - added, end, memory.store);
   if (end == kInfinity) end = std::max(last, cohort.stop.least_time);
   if (left > 0) memory.store.add({end, kSurvived, left, cohort.history, end, cohort.entry});
 }

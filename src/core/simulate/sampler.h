@@ -65,7 +65,9 @@ class Sampler {
 
   void draw_effects(StreamKey key, Draw& memory) const;
   void draw_cohort(const Source& source, Draw& memory) const;
-  static double draw_cumhazes(const Source& source, Draw& memory);
+  double draw_cumhazes(const Source& source, Draw& memory) const;
+  void add_failures(const Source& source, const double* times, std::size_t count, double end,
+                    SampleStore& store) const;
   void draw_in_order(const Source& source, Draw& memory) const;
   void draw_for_users_rule(const Source& source, Draw& memory) const;
   void draw_between_withdrawals(const Source& source, Draw& memory) const;

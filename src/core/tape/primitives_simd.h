@@ -71,8 +71,8 @@ struct Orders {
 template <int Highest>
 ACCELIFE_INLINE Orders log_exprel(Pack x, Pack /*y*/) {
   if constexpr (Highest == 0) {
-    const ScaledExprel<0> exprel = scaled_exprel(Jet<0>::constant(x));
-    return {{log(exprel.scaled.value()) + exprel.shift}};
+    const ScaledExprel exprel = scaled_exprel<false>(x);
+    return {{log(exprel.value) + exprel.shift}};
   } else {
     const ExpMoments<Highest> m = exp_moments<Highest>(x);
     const Pack inverse = 1 / m.moment[0];
