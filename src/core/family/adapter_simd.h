@@ -78,19 +78,8 @@ class Adapter final : public Family {
   }
 
   void quantiles(const Parameters& parameters, double* values, std::size_t count) const override {
-    std::size_t i = 0;
-    if constexpr (kDrawsPacks<Formulas>) {
-      for (; i + kLanes <= count; i += kLanes) store(values + i, times_at(parameters, load(values + i)));
-      if (i == count) return;
-      // The last ones go the same way, so that a time does not depend on its place.
-      Pack last = broadcast(1);
-      for (std::size_t lane = 0; i + lane < count; ++lane) last[lane] = values[i + lane];
-      last = times_at(parameters, last);
-      for (std::size_t lane = 0; i + lane < count; ++lane) values[i + lane] = last[lane];
-    } else {
-      for (; i < count; ++i) {
-        values[i] = Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
-      }
+    for (std::size_t begin = 0; begin < count; begin += kBlock) {
+      quantiles_of_block(parameters, values + begin, std::min(kBlock, count - begin));
     }
   }
 
@@ -106,15 +95,20 @@ class Adapter final : public Family {
  private:
   static constexpr int kShapes = Formulas::kTraits.shapes();
 
-  static Pack times_at(const Parameters& parameters, Pack cumhaz) {
-    Pack time = Formulas::time_at(parameters, cumhaz);
-    const Mask usual = (cumhaz > 1e-100) & (cumhaz < 1e100) & (time > 1e-100) & (time < 1e100);
-    if (sum_lanes(select(usual, Pack{}, broadcast(1))) == 0) return time;
-    for (int lane = 0; lane < kLanes; ++lane) {
-      if (usual[lane] != 0) continue;
-      time[lane] = Formulas::quantile(parameters, Probability::from_cumhaz(cumhaz[lane]));
+  static bool is_usual(double x) { return x > 1e-100 && x < 1e100; }
+
+  static void quantiles_of_block(const Parameters parameters, double* values, std::size_t count) {
+    std::array<double, kBlock> times;
+    if constexpr (kDrawsPacks<Formulas>) {
+      for (std::size_t i = 0; i < padded(count); ++i) times[i] = values[std::min(i, count - 1)];
+      for (std::size_t i = 0; i < count; i += kLanes) {
+        store(&times[i], Formulas::time_at(parameters, load(&times[i])));
+      }
     }
-    return time;
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool drawn = kDrawsPacks<Formulas> && is_usual(values[i]) && is_usual(times[i]);
+      values[i] = drawn ? times[i] : Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
+    }
   }
 
   template <int K>

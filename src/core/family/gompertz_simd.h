@@ -45,7 +45,7 @@ struct Gompertz {
   ACCELIFE_INLINE static Pack time_at(const Parameters& p, Pack cumhaz) {
     const Pack flat = cumhaz * exp(broadcast(-p.log_rate));
     const Pack x = p.shape[0] * flat;
-    return select(magnitude(x) < 1e-17, flat, log1p(x) / p.shape[0]);
+    return select(magnitude(x) < 1e-17, flat, log1p(x) * (1 / p.shape[0]));
   }
 
   static double log_cumhaz(const Parameters& p, double time) {

@@ -27,7 +27,7 @@ struct Weibull {
   }
 
   ACCELIFE_INLINE static Pack time_at(const Parameters& p, Pack cumhaz) {
-    return exp(log(cumhaz) / p.shape[0] - p.log_rate);
+    return exp(log(cumhaz) * (1 / p.shape[0]) - p.log_rate);
   }
 
   static double log_cdf(const Parameters& p, double time) {

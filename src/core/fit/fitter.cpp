@@ -66,7 +66,7 @@ void Fitter::prepare(const Box& bounds) {
   region_.set(coding_, *sample_.stresses, bounds);
   likelihood_.set_likelihood(coding_, sample_, executor_);
   if (huge_) pilot_.set_likelihood(coding_, few_rows_.view(*sample_.stresses), executor_);
-  has_ranks_ = false;
+  has_ranks_ = suits_any_estimator_ = false;
   most_likely_.reset();
 }
 
@@ -289,8 +289,9 @@ Estimate Fitter::search_widely(const Options& options) {
   const Mode& mode = coding_.layout->mode();
   const Estimator& estimator = options.estimator;
   Estimate estimate;
-  estimate.diagnosis = examine(coding_, sample_, region_.bounds(), estimator);
+  if (!suits_any_estimator_) estimate.diagnosis = examine(coding_, sample_, region_.bounds(), estimator);
   if (!estimate.exists()) return estimate;
+  suits_any_estimator_ |= estimator.distance();  // which asks the most of a sample
 
   const Vector first = first_start(options);
   Objective& objective = this->objective(estimator);

@@ -96,6 +96,7 @@ class Fitter {
   Objective likelihood_, ranked_;
   Ranks ranks_;
   bool has_ranks_ = false;
+  bool suits_any_estimator_ = false;
   std::optional<Estimate> most_likely_;
 
   // A huge sample is first fitted on a few of its rows.

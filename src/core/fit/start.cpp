@@ -11,6 +11,12 @@ namespace {
 // A tilted start changes a shape's logarithm by at most this.
 constexpr double kTilt = 1.5;
 
+double greatest_of(const double* x, std::size_t count) {
+  std::array<double, 4> most = {-kInfinity, -kInfinity, -kInfinity, -kInfinity};
+  in_four_lanes(count, [&](std::size_t i, int lane) { most[lane] = std::max(most[lane], x[i]); });
+  return std::max({most[0], most[1], most[2], most[3]});
+}
+
 using Weighted = std::vector<std::pair<double, double>>;  // values and their weights
 
 double weighted_median(Weighted& values, double total) {
@@ -72,11 +78,11 @@ void Starter::fit_line(Guess& guess) {
   const Vector line = factors.factor(gram, all) ? factors.solve(moment) : Vector(1 + columns_);
   guess.log_life = std::clamp(line[0], -690.0, 690.0);
   guess.slopes.assign(static_cast<int>(mode_->rate().slopes.size()));
-  for (std::size_t i = 0; i < count; ++i) y[i] -= guess.log_life;
+  in_vectors(count, [y, log_life = guess.log_life](std::size_t i) { y[i] -= log_life; });
   for (int j = 0; j < columns_; ++j) {
     const double slope = guess.slopes[j] = -line[1 + j];
     const double* z = column(j);
-    for (std::size_t i = 0; i < count; ++i) y[i] += slope * z[i];
+    in_vectors(count, [=](std::size_t i) { y[i] += slope * z[i]; });
   }
 }
 
@@ -88,17 +94,14 @@ void Starter::measure_scatter(Guess& guess) {
   const double* failed = points_.hazard_weight.data();
   const double scatter =
       sum_over(count, [&](std::size_t i) { return failed[i] * square(residual[i]); });
-  double largest = -kInfinity;
-  double last = -kInfinity;
-  for (std::size_t i = 0; i < count; ++i) {
-    largest = std::max(largest, residual[i]);
-    last = std::max(last, points_.log_time[i]);
-  }
+  const double largest = greatest_of(residual, count);
+  const double last = greatest_of(points_.log_time.data(), count);
   const double spare = failures_ - 1 - columns_;
   const double usual = scatter > 1e-8 && spare > 0 ? 1.28 * std::sqrt(spare / scatter) : 1;
   const double slope = std::min(std::clamp(usual, 0.02, 200.0), 6 / std::max(largest, 1e-3));
 
-  for (std::size_t i = 0; i < padded(count); ++i) residual[i] = i < count ? residual[i] * slope : 0;
+  in_vectors(count, [=](std::size_t i) { residual[i] *= slope; });
+  for (std::size_t i = count; i < padded(count); ++i) residual[i] = 0;
   mode_->family->kernel().exponentiate(residual, padded(count));
   const double* units = points_.survival_weight.data();
   const double exposure = sum_over(count, [&](std::size_t i) { return units[i] * residual[i]; });
@@ -171,7 +174,7 @@ void Starter::load(Coding& coding, const Sample& sample) {
   grow(residual_, padded(points_.count));
   // Survivors count only where the failures leave a slope open.
   const double least = 1e-3 * std::min(1.0, failures_ / static_cast<double>(points_.count)) + 1e-30;
-  for (std::size_t i = 0; i < points_.count; ++i) weight_[i] = points_.hazard_weight[i] + least;
+  in_vectors(points_.count, [&](std::size_t i) { weight_[i] = points_.hazard_weight[i] + least; });
   fit_line(least_squares_);
   if (mode_->traits().landscape == Landscape::kRugged) measure_extent(least_squares_);
   measure_scatter(least_squares_);

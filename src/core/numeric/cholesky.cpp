@@ -7,7 +7,7 @@ namespace {
 
 // Calls work(size), with a constant for the usual sizes, so that its loops unroll.
 template <class Work>
-auto with_known_size(int size, Work work) {
+[[gnu::always_inline]] inline auto with_known_size(int size, Work work) {
   switch (size) {
     case 2:
       return work(std::integral_constant<int, 2>());
@@ -25,7 +25,7 @@ auto with_known_size(int size, Work work) {
 bool Cholesky::factor(const Matrix& a, const Subset& part, double singular) {
   part_ = part;
   least_pivot_ = 1;
-  return with_known_size(part.size(), [&](auto size) {
+  return with_known_size(part.size(), [&](auto size) __attribute__((always_inline)) {
     const int n = size;
 #pragma GCC unroll 4
     for (int i = 0; i < n; ++i) {
@@ -48,9 +48,9 @@ bool Cholesky::factor(const Matrix& a, const Subset& part, double singular) {
   });
 }
 
-Vector Cholesky::solve(const Vector& right) const {
-  Vector result(right.size());
-  with_known_size(part_.size(), [&](auto size) {
+void Cholesky::solve(const Vector& right, Vector& result) const {
+  result.assign(right.size());
+  with_known_size(part_.size(), [&](auto size) __attribute__((always_inline)) {
     const int n = size;
     std::array<double, kMostCoefficients> x;
 #pragma GCC unroll 4
@@ -65,7 +65,6 @@ Vector Cholesky::solve(const Vector& right) const {
       result[part_[i]] = x[i];
     }
   });
-  return result;
 }
 
 }  // namespace accelife

@@ -25,7 +25,12 @@ class Cholesky {
   double pivot(int k) const { return factors_[k * (part_.size() + 1)]; }
 
   // The solution of A x = right within the part; zero outside it.
-  Vector solve(const Vector& right) const;
+  void solve(const Vector& right, Vector& result) const;
+  Vector solve(const Vector& right) const {
+    Vector result;
+    solve(right, result);
+    return result;
+  }
 
   // The lower triangle R with R R' = A, in the order of the part.
   Matrix root() const {

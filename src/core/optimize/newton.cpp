@@ -46,8 +46,11 @@ void choose_direction(const Expansion& here, const Vector& x, const Box& box, Di
   bool definite = false;
   for (;;) {
     definite = factors.factor(here.hessian, moving);
-    result.step =
-        definite ? factors.solve(downhill) : solve_as_convex(here.hessian, moving, downhill);
+    if (definite) {
+      factors.solve(downhill, result.step);
+    } else {
+      result.step = solve_as_convex(here.hessian, moving, downhill);
+    }
     if (!on_edge) break;
     Subset kept;
     for (const int i : moving) {

@@ -48,27 +48,46 @@ void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
   }
 }
 
-// A stream's next exponentials, a pack at a time. The stream itself stays where it is.
-class ExponentialsAhead {
+// Takes exponentials from a stream in runs, whose logarithms need not wait for each other. What was
+// drawn ahead and not used stays in the stream.
+class Waits {
  public:
-  ExponentialsAhead(const Stream& stream, const Kernel& kernel) : stream_(stream), kernel_(kernel) {}
-
-  std::size_t taken() const { return taken_; }
-
-  double next() {
-    if (taken_ % kWidestPack == 0) {
-      std::array<double, kWidestPack> uniforms;
-      for (double& uniform : uniforms) uniform = stream_.uniform();
-      kernel_.scale_times(uniforms.data(), logs_.data(), kWidestPack, 1);
+  Waits(Stream& stream, const Kernel& kernel) : stream_(stream), ahead_(stream), kernel_(kernel) {}
+  Waits(const Waits&) = delete;
+  Waits& operator=(const Waits&) = delete;
+  ~Waits() {
+    if (next_ == drawn_) {
+      stream_ = ahead_;
+    } else {
+      stream_.skip(earlier_ + next_);
     }
-    return -logs_[taken_++ % kWidestPack];
+  }
+
+  // At most `wanted` more will be asked for.
+  double next(double wanted) {
+    if (next_ == drawn_) draw(static_cast<std::size_t>(std::min<double>(wanted, kRun)));
+    return -logs_[next_++];
   }
 
  private:
-  Stream stream_;
+  static constexpr std::size_t kRun = 3 * kWidestPack;
+
+  void draw(std::size_t count) {
+    earlier_ += drawn_;
+    next_ = 0;
+    drawn_ = std::max<std::size_t>(count, 1);
+    std::array<double, kRun> uniforms;
+    for (std::size_t i = 0; i < padded(drawn_); ++i) uniforms[i] = i < drawn_ ? ahead_.uniform() : 1;
+    kernel_.scale_times(uniforms.data(), logs_.data(), padded(drawn_), 1);
+  }
+
+  Stream& stream_;
+  Stream ahead_;
   const Kernel& kernel_;
-  std::size_t taken_ = 0;
-  std::array<double, kWidestPack> logs_ = {};
+  std::size_t earlier_ = 0;  // in the runs before this one
+  std::size_t drawn_ = 0;
+  std::size_t next_ = 0;
+  std::array<double, kRun> logs_ = {};
 };
 
 }  // namespace
@@ -157,9 +176,9 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) const {
   memory.leaving.clear();
   Life::Passed end = {rule.end, window.at_end};
   double cumhaz = window.at_entry;
-  ExponentialsAhead waits(source.stream, model_.layout().modes()[0].family->kernel());
+  Waits waits(source.stream, model_.layout().modes()[0].family->kernel());
   for (double left = source.cohort.units; left > 0;) {
-    cumhaz += waits.next() / left;
+    cumhaz += waits.next(left) / left;
     if (cumhaz > end.cumhaz) break;
     const std::size_t failure = memory.failures.size();
     double leaving = 0;
@@ -174,7 +193,6 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) const {
     memory.failures.push_back(cumhaz);
     if (awaited > 0) memory.leaving.push_back(leaving);
   }
-  source.stream.skip(waits.taken());
   return end.time;
 }
 
