@@ -79,18 +79,20 @@ ACCELIFE_INLINE Pack log1p_given_sum(Pack x, Pack sum) { return log(sum) + (x - 
 
 ACCELIFE_INLINE Pack log1p(Pack x) { return log1p_given_sum(x, 1 + x); }
 
-// log(1 - exp(x)) for x <= 0, with the odds exp(x) / (1 - exp(x)) that its derivatives need.
+// 1 - exp(x) for x <= 0, with the odds exp(x) / (1 - exp(x)) that its logarithm's derivatives need.
 struct Complement {
-  Pack log;
+  Pack value;
+  Pack rounding;  // what the logarithm of that value lacks
   Pack odds;
+
+  ACCELIFE_INLINE Pack logarithm() const { return log(value) + rounding; }
 };
 
 ACCELIFE_INLINE Complement complement_of_exp(Pack x) {
   const SplitExp split = split_exp(x);
   const Pack rest = 0 - expm1(split);
   const Pack inverse = 1 / rest;
-  const Pack rounding = select(x < -kLog2, ((1 - rest) - split.value) * inverse, Pack{});
-  return {log(rest) + rounding, split.value * inverse};
+  return {rest, select(x < -kLog2, ((1 - rest) - split.value) * inverse, Pack{}), split.value * inverse};
 }
 
 }  // namespace accelife::ACCELIFE_ISA

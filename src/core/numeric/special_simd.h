@@ -81,7 +81,7 @@ ACCELIFE_INLINE Jet<K> log_cdf_from_log_cumhaz(const Jet<K>& x) {
   const Complement cdf = complement_of_exp(-cumhaz);
   const Mask tiny = x.value() < -40;
   const Pack first = select(tiny, broadcast(1), cumhaz * cdf.odds);
-  return chain(x, select(tiny, x.value(), cdf.log), first, first * ((1 - first) - cumhaz));
+  return chain(x, select(tiny, x.value(), cdf.logarithm()), first, first * ((1 - first) - cumhaz));
 }
 
 // Of the standard normal at z.

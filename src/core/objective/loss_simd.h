@@ -23,16 +23,20 @@ template <bool Derivatives>
 ACCELIFE_INLINE double gap_loss(const double* value, const Loss& loss, std::size_t begin,
                                 std::size_t count, const LossRows& rows) {
   Pack sum{};
+  // The logarithms have a loop of their own, since a processor overlaps short turns better.
+  std::array<double, kBlock> gaps;
   ACCELIFE_EACH_PACK(i, count) {
     const Pack weight = load(loss.weight + begin + i);
     const Complement gap = complement_of_exp(difference(value + i, loss.linked + begin + i));
-    sum += weigh(load(loss.own + begin + i), load(value + i)) - weigh(weight, gap.log);
+    sum += weigh(load(loss.own + begin + i), load(value + i)) - weigh(weight, gap.rounding);
+    store(&gaps[i], gap.value);
     if constexpr (Derivatives) {
       const Pack left = weigh(weight, gap.odds);
       store(rows.left + i, left);
       store(rows.right + i, select(left != 0, 1 + gap.odds, Pack{}));
     }
   }
+  ACCELIFE_EACH_PACK(i, count) sum -= weigh(load(loss.weight + begin + i), log(load(&gaps[i])));
   if constexpr (Derivatives) {
     rows.left[count] = 0;
     ACCELIFE_EACH_PACK(i, count) {
@@ -53,7 +57,7 @@ ACCELIFE_INLINE double distance_loss(const double* value, const Loss& loss, std:
     Pack curvature_over_slope;
     if constexpr (Logarithmic) {
       const Complement cdf = complement_of_exp(load(value + i));
-      fitted = cdf.log;
+      fitted = cdf.logarithm();
       slope = -cdf.odds;
       curvature_over_slope = 1 + cdf.odds;
     } else {

@@ -77,38 +77,50 @@ class Line {
  public:
   Line(const Vector& x, const Vector& step, const Box& box) : x_(x), step_(step), box_(box) {
     for (int i = 0; i < x.size(); ++i) {
-      if (step[i] == 0) continue;
-      longest_ = std::min({longest_, (3 + std::abs(x[i])) / std::abs(step[i]), to_bound(i)});
+      const double end = x[i] + step[i];
+      is_clear_ &= (std::abs(step[i]) < kPrudent && end > box.lower[i] && end < box.upper[i]) || step[i] == 0;
     }
   }
 
-  double longest() const { return longest_; }
+  double longest() const {
+    double most = kInfinity;
+    for (int i = 0; i < x_.size(); ++i) {
+      if (step_[i] == 0) continue;
+      most = std::min({most, (kPrudent + std::abs(x_[i])) / std::abs(step_[i]), to_bound(i)});
+    }
+    return most;
+  }
+
+  // As much of one step as is allowed.
+  double first_length() const { return is_clear_ ? 1 : std::min(1.0, longest()); }
 
   Vector at(double length) const {
     Vector point = x_;
+    for (int i = 0; i < point.size(); ++i) point[i] += length * step_[i];
+    if (is_clear_ && length <= 1) return point;
     for (int i = 0; i < point.size(); ++i) {
-      if (step_[i] == 0) continue;
-      const double moved = x_[i] + length * step_[i];
-      const bool arrives = length >= longest_ && length >= to_bound(i);
-      point[i] = arrives ? bound(i) : box_.clamp(i, moved);
+      if (step_[i] != 0) point[i] = length >= to_bound(i) ? bound(i) : box_.clamp(i, point[i]);
     }
     return point;
   }
 
  private:
+  static constexpr double kPrudent = 3;
+
   double bound(int i) const { return step_[i] > 0 ? box_.upper[i] : box_.lower[i]; }
   double to_bound(int i) const { return (bound(i) - x_[i]) / step_[i]; }
 
   const Vector& x_;
   const Vector& step_;
   const Box& box_;
-  double longest_ = kInfinity;
+  bool is_clear_ = true;  // for a whole step, as it mostly is; then no division holds up the search
 };
 
 // Down an exponential wall a Newton step gains only a factor e, so longer ones are tried.
 double lengthen(Function& function, const Line& line, double length, double value) {
-  while (length < line.longest()) {
-    const double longer = std::min(2 * length, line.longest());
+  const double longest = line.longest();
+  while (length < longest) {
+    const double longer = std::min(2 * length, longest);
     const double further = function.value(line.at(longer));
     if (!(further < value)) break;
     length = longer;
@@ -122,7 +134,7 @@ bool search_line(Function& function, const Direction& direction, const Box& box,
                  Vector& x, Expansion& there) {
   const Line line(x, direction.step, box);
   const double slack = kRounding * (1 + std::abs(value));
-  double length = std::min(1.0, line.longest());
+  double length = line.first_length();
   for (int trial = 0; trial < 60; ++trial) {
     const double promised = length * direction.decrement;
     const double acceptable = value - 1e-4 * promised + slack;
@@ -195,7 +207,7 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
                        std::abs(direction.pivot - settled_pivot) < 0.1 * direction.pivot;
     const bool curved =
         direction.curvature > kLeastCurvature * std::min(std::abs(here->value), 1.0);
-    if (settled && sound && curved && Line(x, direction.step, box).longest() >= 1) {
+    if (settled && sound && curved && Line(x, direction.step, box).first_length() == 1) {
       for (const int i : direction.moving) x[i] = box.clamp(i, x[i] + direction.step[i]);
       here->value -= direction.decrement / 2;
       return finish(Stop::kConverged);

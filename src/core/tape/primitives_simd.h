@@ -25,7 +25,7 @@ ACCELIFE_INLINE Pack log_log_one_plus_exp(Pack x) {
 }
 
 ACCELIFE_INLINE Pack log_cdf(Pack log_cumhaz, Pack cumhaz) {
-  return select(log_cumhaz < -40, log_cumhaz, complement_of_exp(-cumhaz).log);
+  return select(log_cumhaz < -40, log_cumhaz, complement_of_exp(-cumhaz).logarithm());
 }
 
 ACCELIFE_INLINE Pack log_expm1_exp(Pack x) {
