@@ -1,6 +1,6 @@
 #include "core/inference/study.h"
 
-#include <memory>
+#include <optional>
 
 #include "core/inference/refit.h"
 
@@ -48,34 +48,17 @@ struct Trial {
     }
   }
 
-  void run(const StudyMethod& method, Fitter& fitter, Executor& executor) {
-    // An empty std::optional of any of these three would be filled with zeros.
-    std::unique_ptr<Posterior> posterior;
-    if (method.options.is_bayesian()) posterior = std::make_unique<Posterior>(sample_posterior(fitter, method.options, key));
-    const Estimate estimate = posterior ? posterior->estimate : fitter.fit(method.options);
+  void bound(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
+             Fitter& fitter, Executor& executor) const {
+    Fitted fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
+                     &analysis.design, posterior};
+    if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
     NestedExecutor nested(executor);
-    Fitted fitted;
-    std::unique_ptr<Bootstrap> bootstrap;
+    std::optional<Bootstrap> bootstrap;
     for (const auto& [request, results] : method.intervals) {
-      results.outcome[place] = {estimate.diagnosis.problem,
-                                estimate.converged() && estimate.at_edge()};
-      if (!estimate.converged()) continue;
-      if (request.method == IntervalMethod::kNone && !posterior) {
-        write_points(fitter.model(estimate), results);
-        continue;
-      }
-      if (fitted.sample == nullptr) {
-        fitted = {fitter.model(estimate),
-                  analysis.bounds,
-                  method.options,
-                  {},
-                  &sample,
-                  &analysis.design,
-                  posterior ? &posterior->draws : nullptr};
-        if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
-      }
+      if (request.method == IntervalMethod::kNone && posterior == nullptr) continue;
       if (request.resamples() && !bootstrap) {
-        bootstrap = std::make_unique<Bootstrap>(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
+        bootstrap.emplace(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
       }
       const Resampled resampled =
           bootstrap ? Resampled{&bootstrap->draws(), &*bootstrap} : Resampled{};
@@ -85,6 +68,30 @@ struct Trial {
           intervals(fitted, analysis.conditions, analysis.quantities, own, nested, resampled),
           results);
     }
+  }
+
+  void record(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
+              Fitter& fitter, Executor& executor) {
+    bool has_bounds = false;
+    for (const auto& [request, results] : method.intervals) {
+      results.outcome[place] = {estimate.diagnosis.problem,
+                                estimate.converged() && estimate.at_edge()};
+      if (!estimate.converged()) continue;
+      if (request.method == IntervalMethod::kNone && posterior == nullptr) {
+        write_points(fitter.model(estimate), results);
+      } else {
+        has_bounds = true;
+      }
+    }
+    if (has_bounds) bound(method, estimate, posterior, fitter, executor);
+  }
+
+  void run(const StudyMethod& method, Fitter& fitter, Executor& executor) {
+    if (!method.options.is_bayesian()) {
+      return record(method, fitter.fit(method.options), nullptr, fitter, executor);
+    }
+    const Posterior posterior = sample_posterior(fitter, method.options, key);
+    record(method, posterior.estimate, &posterior.draws, fitter, executor);
   }
 };
 

@@ -43,13 +43,19 @@ void Ranks::add_level(std::size_t history, Row* begin, Row* end) {
 
 void Ranks::load(const Sample& sample) {
   ends_.assign(sample.stresses->histories + 1, 0);
-  for (std::size_t i = 0; i < sample.rows; ++i) ++ends_[sample.history_of(i) + 1];
+  sample.for_each_series([&](std::size_t begin, std::size_t end) {
+    ends_[sample.history_of(begin) + 1] += end - begin;
+  });
   std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
   grow(rows_, sample.rows);
-  for (std::size_t i = 0; i < sample.rows; ++i) {
-    const double failures = sample.count_of(i) * sample.status_of(i);
-    rows_[ends_[sample.history_of(i)]++] = {sample.time[i], failures, sample.count_of(i) - failures};
-  }
+  sample.for_each_series([&](std::size_t begin, std::size_t end) {
+    std::size_t& filled = ends_[sample.history_of(begin)];
+    Row* row = &rows_[std::exchange(filled, filled + (end - begin))];
+    for (std::size_t i = begin; i < end; ++i) {
+      const double failures = sample.count_of(i) * sample.status_of(i);
+      *row++ = {sample.time[i], failures, sample.count_of(i) - failures};
+    }
+  });
   levels_.clear();
   ties_.resize(sample.rows);
   for (std::size_t level = 0, begin = 0; begin < sample.rows; begin = ends_[level++]) {

@@ -1,7 +1,6 @@
 // A right-censored sample in order of level and time, with Johnson's adjusted ranks.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "core/data/sample.h"
@@ -46,7 +45,7 @@ class Ranks {
   std::vector<RankedLevel> levels_;
   BufferOf<Tie> ties_;
   BufferOf<Row> rows_, spare_;
-  std::vector<std::uint32_t> ends_;
+  std::vector<std::size_t> ends_;
 };
 
 struct RowRank {

@@ -221,7 +221,7 @@ void Sampler::draw_in_order(const Source& source, Draw& memory) const {
   std::size_t failures = 0;
   for (double least = std::max(last, earliest_); failures < times.size() && times[failures] < kInfinity;
        ++failures) {
-    least = last = times[failures] = std::clamp(times[failures], least, end);
+    least = last = times[failures] = std::max(std::min(times[failures], end), least);
   }
   double left = cohort.units - static_cast<double>(failures);
   std::size_t added = 0;
