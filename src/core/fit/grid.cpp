@@ -20,13 +20,24 @@ Minimum search_node(Function& objective, const Region& region, const Vector& gue
   return region.minimise(objective, near.at, {size, convergence});
 }
 
-// The line through the last two nodes' solutions, at node i.
+// The polynomial through the last few nodes' solutions, at node i. It goes back only as far as the
+// grid is about even.
 Vector extrapolate(const std::vector<Minimum>& nodes, const std::vector<double>& grid,
                    std::size_t i) {
+  constexpr std::size_t kMostNodes = 4;
+  const auto is_even_at = [&](std::size_t k) {
+    const double ratio = (grid[k + 1] - grid[k]) / (grid[k] - grid[k - 1]);
+    return ratio > 0 && ratio < 2;
+  };
+  std::size_t first = i - 1;
+  while (first % kRun > 0 && i - first < kMostNodes && is_even_at(first)) --first;
   Vector guess = nodes[i - 1].at;
-  const double ratio = i % kRun > 1 ? (grid[i] - grid[i - 1]) / (grid[i - 1] - grid[i - 2]) : 0;
-  for (int j = 0; ratio > 0 && ratio < 2 && j < guess.size(); ++j) {
-    guess[j] += ratio * (guess[j] - nodes[i - 2].at[j]);
+  for (std::size_t k = first; k + 1 < i; ++k) {
+    double weight = 1;
+    for (std::size_t l = first; l < i; ++l) {
+      if (l != k) weight *= (grid[i] - grid[l]) / (grid[k] - grid[l]);
+    }
+    for (int j = 0; j < guess.size(); ++j) guess[j] += weight * (nodes[k].at[j] - nodes[i - 1].at[j]);
   }
   return guess;
 }

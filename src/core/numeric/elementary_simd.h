@@ -57,7 +57,20 @@ ACCELIFE_INLINE Pack expm1(const SplitExp& split) {
   return select(split.exponent == 0, split.rest, split.value - 1);
 }
 
+// log(2^exponent mantissa), for a mantissa between 0.7 and 1.5.
+ACCELIFE_INLINE Pack log_of_parts(Pack exponent, Pack mantissa) {
+  const Pack s = (mantissa - 1) / (mantissa + 1);
+  const Pack s2 = s * s;
+  const Pack series = 2 * s + 2 * s * s2 * polynomial(s2, series::kAtanh);
+  return exponent * kLog2High + (exponent * kLog2Low + series);
+}
+
 ACCELIFE_INLINE Pack log(Pack x) {
+#if defined(ACCELIFE_INTRINSICS) && ACCELIFE_LANES == 8
+  // These know of 0, infinity and negative numbers. Adding 0 turns -0 into 0.
+  const Pack mantissa = _mm512_maskz_getmant_pd(0xFF, x + 0.0, _MM_MANT_NORM_p75_1p5, _MM_MANT_SIGN_nan);
+  return log_of_parts(_mm512_maskz_getexp_pd(0xFF, x) - _mm512_maskz_getexp_pd(0xFF, mantissa), mantissa);
+#else
   constexpr std::uint64_t kOne = 0x3FF0000000000000ULL;
   constexpr std::uint64_t kRootHalf = 0x3FE6A09E667F3BCDULL;
   const Mask tiny = x < 0x1p-1000;
@@ -66,12 +79,9 @@ ACCELIFE_INLINE Pack log(Pack x) {
   const Pack mantissa = from_bits((shifted & 0x000FFFFFFFFFFFFFULL) + kRootHalf);
   const Pack exponent = from_bits((shifted >> 52) | 0x4330000000000000ULL) -
                         select(tiny, broadcast(0x1p52 + 1123), broadcast(0x1p52 + 1023));
-  const Pack s = (mantissa - 1) / (mantissa + 1);
-  const Pack s2 = s * s;
-  const Pack series = 2 * s + 2 * s * s2 * polynomial(s2, series::kAtanh);
-  const Pack finite = exponent * kLog2High + (exponent * kLog2Low + series);
   const Pack not_positive = select(x == 0, broadcast(-kInfinity), broadcast(kNaN));
-  return select(x > 0, select(x < kInfinity, finite, x), not_positive);
+  return select(x > 0, select(x < kInfinity, log_of_parts(exponent, mantissa), x), not_positive);
+#endif
 }
 
 // log(sum), where sum is 1 + x rounded. For finite x > -1.
