@@ -75,10 +75,10 @@ bench_grid <- function() {
   in_study <- function() alt_study(model, design, 200, seed = 1, control = control)
   # optim stops early, and cannot reach b = 0.
   agree <- all(ours() <= peer() + 1e-8) && close_to(ours(), peer(), 1e-3)
-  each <- seconds(peer) / 10
+  each <- seconds_in_turn(list(ours, in_study, peer)) / c(10, 200, 10)
   c(
-    compare("Algorithm 1: 23 nodes, 150 units; optim", seconds(ours) / 10, each, 50, agree),
-    compare("The same within a study; optim", seconds(in_study) / 200, each, 50, agree)
+    compare("Algorithm 1: 23 nodes, 150 units; optim", each[1], each[3], 50, agree),
+    compare("The same within a study; optim", each[2], each[3], 50, agree)
   )
 }
 

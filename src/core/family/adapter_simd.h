@@ -133,20 +133,31 @@ class Adapter final : public Family {
   }
 
   // The compiler drops the work for the parts that an order does not store.
-  template <Order Wanted, bool WithHazard>
-  static void fill_rows(const FamilyBlock block) {
-    constexpr int K = Wanted == Order::kValue ? 0 : 1 + kShapes;
+  template <Order Wanted, bool WithHazard, int K>
+  ACCELIFE_INLINE static void store_sums(const FamilyBlock& block, std::size_t i, const Tails<K>& tails) {
+    const Pack survival_weight = load(block.survival_weight + i);
+    const Pack hazard_weight = WithHazard ? load(block.hazard_weight + i) : Pack{};
     constexpr int kParts = jet_parts(K, Wanted);
-    for (std::size_t i = 0; i < block.count; i += kLanes) {
+    ACCELIFE_UNROLL
+    for (int part = 0; part < kParts; ++part) {
+      Pack sum = weigh(survival_weight, tails.log_survival.part[part]);
+      if constexpr (WithHazard) sum += weigh(hazard_weight, tails.log_hazard.part[part]);
+      store(block.result + part * kRow + i, sum);
+    }
+  }
+
+  // A formula is one long chain of operations, so two packs go side by side if registers allow.
+  template <Order Wanted, bool WithHazard>
+  ACCELIFE_INTERLEAVE static void fill_rows(const FamilyBlock block) {
+    constexpr int K = Wanted == Order::kValue ? 0 : 1 + kShapes;
+    constexpr std::size_t kPacks = K < 3 ? 2 : 1;
+    for (std::size_t i = 0; i < block.count; i += kPacks * kLanes) {
       const Tails<K> tails = Formulas::tails(point_at<K>(block, i));
-      const Pack survival_weight = load(block.survival_weight + i);
-      const Pack hazard_weight = WithHazard ? load(block.hazard_weight + i) : Pack{};
-      ACCELIFE_UNROLL
-      for (int part = 0; part < kParts; ++part) {
-        Pack sum = weigh(survival_weight, tails.log_survival.part[part]);
-        if constexpr (WithHazard) sum += weigh(hazard_weight, tails.log_hazard.part[part]);
-        store(block.result + part * kRow + i, sum);
+      if constexpr (kPacks == 2) {
+        const std::size_t next = std::min(i + kLanes, block.count - kLanes);
+        store_sums<Wanted, WithHazard>(block, next, Formulas::tails(point_at<K>(block, next)));
       }
+      store_sums<Wanted, WithHazard>(block, i, tails);
     }
   }
 

@@ -6,6 +6,12 @@
 #define ACCELIFE_UNROLL _Pragma("GCC unroll 21")
 // For a loop that has at most four turns if their number is known.
 #define ACCELIFE_UNROLL_KNOWN _Pragma("GCC unroll 4")
+// Has independent work interleaved, which GCC does not do for x86 unless it is asked.
+#if defined(__x86_64__) && !defined(__clang__)
+#define ACCELIFE_INTERLEAVE __attribute__((optimize("schedule-insns", "sched-pressure")))
+#else
+#define ACCELIFE_INTERLEAVE
+#endif
 
 namespace accelife::ACCELIFE_ISA {
 
