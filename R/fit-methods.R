@@ -8,6 +8,7 @@
 #' * `logLik()` is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
 #' * `nobs()` counts units, not rows; but readings for [alt_degradation()].
+#' * `sigma()` is the coefficient `sigma`, where the model has one that holds at every stress.
 #' * `fitted()` is each row's median life under test.
 #' * `model.frame()` holds the response, the stress variables, and any batches, counts and modes of
 #' the rows fitted.
@@ -30,7 +31,7 @@
 #' AIC(fit, update(fit, dist = "weibull"))
 #' @name alt_fit-methods
 #' @importFrom stats coef confint fitted formula logLik model.frame nobs predict residuals
-#' @importFrom stats add1 drop1 extractAIC model.matrix terms update vcov
+#' @importFrom stats add1 drop1 extractAIC model.matrix sigma terms update vcov
 NULL
 
 #' @rdname alt_fit-methods
@@ -73,6 +74,19 @@ logLik.alt_fit <- function(object, ...) {
 nobs.alt_fit <- function(object, ...) {
   warn_of_dots(..., .harmless = "use.fallback")
   check_fit(object, "object")$units
+}
+
+#' @rdname alt_fit-methods
+#' @export
+sigma.alt_fit <- function(object, ...) {
+  object <- check_fit(object, "object")
+  warn_of_dots(..., .harmless = "use.fallback")
+  about <- about_coefficients(object)
+  constant <- about$names == "sigma" & !are_multiplied(object, about)
+  if (!any(constant)) {
+    abort_input("This model has no single `sigma`. Use `coef()`, or `predict()` for a shape.")
+  }
+  object$coefficients[[which(constant)]]
 }
 
 #' The log-likelihood and the criteria made of it

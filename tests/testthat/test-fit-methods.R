@@ -88,3 +88,14 @@ test_that("fits work in forked processes after threads were used", {
     expect_identical(parallel::mclapply(1:2, limits, mc.cores = 2), expected)
   })
 })
+
+test_that("sigma() is the scatter that holds at every stress, where there is one", {
+  fit <- alt_fit(time ~ power(density), pump_motor, "lognormal")
+  expect_close(sigma(fit), sqrt(mean(residuals(lm(log(time) ~ log(density), pump_motor))^2)))
+  data <- wear_test("destructive")
+  wear <- fit_wear("destructive", data, fixed = c(c = 1, power = 1))
+  expect_close(sigma(wear), sqrt(mean(residuals(lm(y ~ I(s * t), data))^2)))
+  expect_bad_input(sigma(update(fit, dist = "weibull")), "no single `sigma`")
+  expect_bad_input(sigma(update(fit, shapes = list(sigma = ~ power(density)))), "no single")
+  expect_bad_input(sigma(update(fit, dist = "normal", acts_on = "time")), "no single")
+})
