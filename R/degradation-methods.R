@@ -22,9 +22,10 @@
 #' @inheritParams simulate.alt_model
 #' @return `fitted()` and `residuals()` give a `numeric` vector with a value for each row of the
 #'   data. `simulate()` gives a `data.frame` of `sim`, the stresses, any unit, the time and the
-#'   reading, under the names or expressions in the call, and on the variable's own scale. Noise can
-#'   put a root below 0, and the variable is then negative. If the left side has no inverse among
-#'   arithmetic, logarithms, roots, `qlogis()` and `qnorm()`, the last column is that side.
+#'   reading, on the variable's own scale. They have their columns' names, or `unit` and `time` if
+#'   those were computed. Noise can put a root below 0, and the variable is then negative. If the
+#'   left side has no inverse among arithmetic, logarithms, roots, `qlogis()` and `qnorm()`, the
+#'   last column is that side.
 #' @name alt_degradation-methods
 NULL
 
@@ -107,18 +108,28 @@ simulate.alt_degradation <- function(object, nsim = 1, seed = NULL, design = NUL
   readings <- matrix(test$response$reading, size, nsim)
   readings[fit$sample$row, ] <- if (has_increments(test)) added_up(drawn, fit) else drawn
   own_scale <- on_own_scale(fit, as.vector(readings))
-  labels <- test$degradation$labels
-  columns <- c(test$response[c("unit", "time")], list(own_scale %||% as.vector(readings)))
-  names(columns) <- c(
-    labels[["unit"]], labels[["time"]],
-    if (is.null(own_scale)) deparse1(fit$formula[[2L]]) else labels[["variable"]]
-  )
-  names(columns)[1:2] <- ifelse(nzchar(names(columns)[1:2]), names(columns)[1:2], c("unit", "time"))
-  columns <- columns[lengths(columns) > 0L & !names(columns) %in% names(test$stress)]
-  columns <- c(test$stress, columns)
+  columns <- list(test$response[["unit"]], test$response$time, own_scale %||% as.vector(readings))
+  names(columns) <- simulated_names(fit, inverted = !is.null(own_scale))
+  # The unit may be a stress too.
+  kept <- lengths(columns) > 0L & !names(columns) %in% names(test$stress)
+  columns <- c(test$stress, columns[kept])
   columns <- lapply(columns, function(column) column[rep_len(seq_along(column), size * nsim)])
   table <- beside_stresses(columns, list(sim = rep(seq.int(first, length.out = nsim), each = size)))
   structure(new_table(.subset(table, c(length(table), seq_along(columns)))), seed = seed)
+}
+
+#' The names of the simulated unit, time and reading
+#' @inheritParams expected_readings
+#' @param inverted `logical(1)`: are the readings on their variable's own scale?
+#' @noRd
+simulated_names <- function(fit, inverted) {
+  side <- fit$formula[[2L]]
+  reading <- if (inverted) fit$test$degradation$labels[["variable"]] else deparse1(side)
+  roles <- c("unit", "time")
+  columns <- Filter(is.name, as.list(fit$call)[roles])
+  taken <- unique(c(names(fit$test$stress), reading, as.character(columns)))
+  usual <- utils::tail(make.unique(c(taken, roles)), 2L)
+  c(replace(usual, match(names(columns), roles), as.character(columns)), reading)
 }
 
 #' Simulated increments as readings, from each unit's own start

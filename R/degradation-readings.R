@@ -16,7 +16,7 @@ read_readings <- function(formula, data, call, process, threshold, na_action, ca
   check_wear_law(law)
   held <- attr(data, "held_by")$test
   if (is.null(held)) {
-    own <- name_reading(side, call, data, env)
+    own <- name_reading(side, call, data, env, caller)
     response <- read_reading_columns(own$labels, call, data, env, caller)
   } else {
     own <- held$degradation[c("labels", "constants")]
@@ -73,7 +73,7 @@ check_wear_law <- function(law) {
 #' @param env The formula's `environment`.
 #' @inheritParams read_readings
 #' @noRd
-name_reading <- function(side, call, data, env) {
+name_reading <- function(side, call, data, env, caller) {
   if (is.null(call[["time"]])) {
     abort_input("`time` is missing. Name the column with each reading's age: `time = hours`.")
   }
@@ -89,15 +89,21 @@ name_reading <- function(side, call, data, env) {
       "since `threshold` is a value of that variable. Make a column of ", code(deparse1(side)), "."
     )
   }
-  labels <- c(variable = variable, time = column_label(call[["time"]]), unit = "")
-  if (!is.null(call[["unit"]])) labels[["unit"]] <- column_label(call[["unit"]])
+  labels <- c(
+    variable = variable, time = column_label(call[["time"]], caller),
+    unit = column_label(call[["unit"]], caller)
+  )
   list(labels = labels, constants = constants)
 }
 
 #' The text of an argument that gives a column, which is empty if it gives the values themselves
 #' @param x Any object.
+#' @inheritParams read_readings
 #' @noRd
-column_label <- function(x) if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
+column_label <- function(x, caller) {
+  x <- as_written(x, caller)$expression
+  if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
+}
 
 #' Is a left side a variable's logarithm or root, which needs no search for what it borrows?
 #' @inheritParams name_reading

@@ -218,6 +218,19 @@ test_that("simulate() draws the readings that the likelihood describes", {
   expect_close(simulate(logged, seed = 1)$y, exp(plain$y))
 })
 
+test_that("simulated readings have the names of columns, and never those of expressions", {
+  data <- wear_test("wiener")
+  fit <- function(formula, data, ...) alt_degradation(formula, data, ..., 7, process = "wiener")
+  drawn <- simulate(fit(y ~ power(s), data, time = t / 24, unit = paste(s, id)), seed = 1)
+  expect_named(drawn, c("sim", "s", "unit", "time", "y"))
+  expect_identical(drawn$time, data$t / 24)
+  expect_named(simulate(fit(y ~ power(s), data, t, unit = id)), c("sim", "s", "id", "t", "y"))
+  expect_bad_input(fit(y ~ power(t), data, t, unit = id), "`t` is the reading or its time")
+  data$time <- data$s
+  drawn <- simulate(fit(y ~ power(time), data, time = t / 24, unit = id))
+  expect_named(drawn, c("sim", "time", "id", "time.1", "y"))
+})
+
 test_that("residuals of increments are their normal scores", {
   for (process in c("wiener", "gamma")) {
     data <- wear_test(process)
