@@ -15,11 +15,11 @@
 #' | `"wald-plain"` | the estimate plus or minus `z` standard errors; it may leave the range |
 #' | `"profile"` | from the likelihood-ratio test |
 #' | `"calibrated"` | the same, made to hold its level in small samples: see [confint.alt_fit()] |
-#' | `"bootstrap"` | percentiles of [alt_boot()]'s refits, or of a Bayesian [alt_fit()]'s draws |
+#' | `"bootstrap"` | percentiles of [alt_boot()]'s refits; a Bayesian side gives its draws |
 #' | `"bootstrap-t"` | the studentised bootstrap, on the logit scale |
 #' | `"f"` | from the F distribution, with `2 r` degrees of freedom for `r` failures |
 #' | `"f-paper"` | the same without each sample's first spacing, so with `2 r - 2` |
-#' | `"equal-tailed"` | quantiles of the posterior; the default for Bayes |
+#' | `"equal-tailed"` | quantiles of the posterior; the default for Bayes, and for Bayesian fits |
 #' | `"hpd"` | the shortest interval of the posterior |
 #'
 #' The F intervals bound only `R` and `p_fail`, and need two Gompertz or two exponential samples
@@ -50,17 +50,14 @@
 #' @name stress_strength-methods
 NULL
 
-strength_intervals <- c(
-  interval_names, f = "F", "f-paper" = "F (without first spacings)",
-  "equal-tailed" = "equal-tailed", hpd = "HPD"
-)
+strength_intervals <- c(interval_names, f = "F", "f-paper" = "F (without first spacings)")
 
 #' The intervals that a method offers, its default first
 #' @param settings The result of [strength_settings()].
 #' @noRd
 strength_intervals_for <- function(settings) {
-  posterior <- c("equal-tailed", "hpd")
-  if (settings$method == "bayes") posterior else setdiff(names(strength_intervals), posterior)
+  names <- names(strength_intervals)
+  names[(names %in% posterior_intervals) == (settings$method == "bayes")]
 }
 
 #' Check a stress-strength estimate
@@ -73,17 +70,23 @@ check_strength <- function(object, name = "object") check_stored(object, "stress
 #' @noRd
 side_estimators <- function(x) unlist(lapply(x$models, `[[`, "method"), use.names = FALSE)
 
+#' Does all the doubt about an estimate come from the draws of Bayesian fits?
+#' @inheritParams side_estimators
+#' @noRd
+rests_on_draws <- function(x) identical(unique(side_estimators(x)), "bayes")
+
 #' Check the arguments of an interval, and put them as the core takes them
 #' @param settings The result of [strength_settings()].
 #' @param interval,level,side,reps,seed The user's choices.
 #' @param name `character(1)`: the argument that gave `interval`.
+#' @param first `character(1)` or `NULL`: a further interval, which is then the default.
 #' @noRd
 strength_request <- function(settings, interval, level = 0.95, side = "two", reps = 2000, seed = 1,
-                             name = "interval") {
-  offered <- strength_intervals_for(settings)
+                             name = "interval", first = NULL) {
+  offered <- c(first, strength_intervals_for(settings))
   interval <- force_choice(interval, offered, name) %||% offered[1L]
   if (!identical(interval, "none") || name != "interval") check_choice(interval, offered, name)
-  exact <- interval %in% c("f", "f-paper", "equal-tailed", "hpd")
+  exact <- interval %in% c("f", "f-paper", posterior_intervals)
   request <- interval_request(
     list(method = "mle", coefficients = numeric(8L)), if (exact) "none" else interval, level, side,
     reps, seed
@@ -91,16 +94,22 @@ strength_request <- function(settings, interval, level = 0.95, side = "two", rep
   c(request, list(exact = if (exact) interval else "none", of_failure = FALSE, label = interval))
 }
 
-#' Refuse an interval that an estimate does not have, or turn to the bootstrap where it must
+#' Refuse an interval that an estimate does not have, or turn to refits or draws where it must
 #' @param x A `stress_strength`.
 #' @param interval,... The arguments of [strength_request()].
 #' @noRd
 request_for_estimate <- function(x, interval, ...) {
-  request <- strength_request(x$settings, interval, ...)
+  drawn <- if (rests_on_draws(x)) "equal-tailed"
+  request <- strength_request(x$settings, interval, ..., first = drawn)
   if (request$label != "none" && length(side_estimators(x)) == 0L) {
     abort_input("Models with known coefficients give `R` exactly, so it has no interval.")
   }
   if (request$exact %in% c("f", "f-paper")) check_f_applies(x, request$exact)
+  if (!is.null(drawn) && request$label != "none") {
+    inform(c("accelife_posterior", "accelife_bootstrap"), "The bounds are from the posterior.")
+    # The core takes percentiles of a fit's draws as it does of its refits.
+    return(replace(strength_request(x$settings, "bootstrap", ...), "label", drawn))
+  }
   if (request$method %in% c("none", "bootstrap") || all(side_estimators(x) == "mle")) {
     check_reps_resolve(request)
     return(request)
@@ -230,7 +239,7 @@ vcov.stress_strength <- function(object, reps = 2000, seed = 1, ...) {
   report_failed_replicates(request$reps - nrow(draws), request$reps)
   logit <- draws[, 1L]
   draws[, 1L] <- if (object$p_fail < 0.5) -stats::plogis(-logit) else stats::plogis(logit)
-  structure(shaped(stats::cov(draws)), interval = "bootstrap")
+  structure(shaped(stats::cov(draws)), interval = if (!rests_on_draws(object)) "bootstrap")
 }
 
 #' [strength_table()] with the standard errors of `vcov()` where the delta method has none
@@ -256,11 +265,13 @@ tidy.stress_strength <- function(x,
                                  reps = 2000, seed = 1, ...) {
   x <- check_strength(x, "x")
   warn_of_dots(...)
-  interval <- if (check_flag(conf.int, "conf.int")) conf.method else "none"
+  check_flag(conf.int, "conf.int")
   level <- check_probability(conf.level, "conf.level")
   idle <- c(conf.level = !missing(conf.level) && !conf.int)
   warn_of_idle_arguments(idle, list(conf.int = FALSE))
-  request <- request_for_estimate(x, interval, level, "two", reps, seed)
+  request <- request_for_estimate(
+    x, if (conf.int) conf.method else "none", level, "two", reps, seed
+  )
   table <- strength_estimates(x, request, names(x$coefficients), reps, seed)
   names(table) <- c("term", "estimate", "std.error", "conf.low", "conf.high")
   if (conf.int) table else table[1:3]

@@ -13,7 +13,12 @@ summary.stress_strength <- function(object, level = 0.95, interval = NULL, reps 
       coefficients = strength_estimates(object, request, terms, reps, seed),
       fixed = if (!is.null(object$settings$b)) intersect("b", terms), interval = request$label,
       level = level, sampling = describe_sampling(object$posterior),
-      notes = c(strength_notes(object), f_note(object, request$label))
+      notes = c(
+        strength_notes(object), f_note(object, request$label),
+        if (request$label == "bootstrap" && "bayes" %in% side_estimators(object)) {
+          "The Bayesian side is not refitted: the bounds take its posterior's draws."
+        }
+      )
     ),
     class = "summary.stress_strength"
   )

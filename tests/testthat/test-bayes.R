@@ -159,6 +159,12 @@ test_that("stress-strength bounds carry the doubt that a prior states", {
   expect_message(ends <- confint(found, "R", 0.8, reps = 4000), "posterior")
   chances <- 1e-5 / (1e-5 + rate_at(55, draws_of(strength)))
   expect_close(ecdf(chances)(ends), c(0.1, 0.9), 0.02, floor = 1)
+  named <- suppressMessages(summary(found, 0.8, "equal-tailed", reps = 4000))
+  expect_identical(named$coefficients$lower[1], ends[[1]])
+  expect_output(print(suppressMessages(summary(found, reps = 50))), "equal-tailed posterior bounds")
+  expect_null(attr(vcov(found, reps = 50), "interval"))
+  mixed <- stress_strength(strength, c(3e4, 9e4, 2e5), "exponential", at = use_55)
+  expect_match(summary(mixed, interval = "bootstrap", reps = 50)$notes, "posterior's draws")
 })
 
 test_that("at one stress level, the slope keeps its prior", {
