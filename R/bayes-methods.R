@@ -15,13 +15,14 @@ coef.alt_bayes <- function(object, loss = NULL, k = NULL, ...) {
   estimates
 }
 
+losses <- c("squared", "absolute", "linex", "entropy")
+
 #' Add a loss to a request
 #' @param request The result of [interval_request()].
 #' @param object An `alt_model`, or a `list` with the estimator as `method`.
 #' @param loss,k The user's choices.
 #' @noRd
 with_loss <- function(request, object, loss, k) {
-  losses <- c("squared", "absolute", "linex", "entropy")
   if (is.null(force_choice(loss, losses, "loss")) && is.null(k)) {
     return(request)
   }

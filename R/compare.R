@@ -37,7 +37,7 @@ alt_compare <- function(formula, data, dist, method = "mle", weights, subset, ac
   formulas <- check_formulas(if (!missing(formula)) formula)
   data <- if (!missing(data)) check_data(data)
   families <- named_families(if (missing(dist)) usual_dists() else dist)
-  if (missing(acts_on)) acts_on <- NULL
+  acts_on <- if (!missing(acts_on)) force_choice(acts_on, c("rate", "time"), "acts_on")
   grid <- expand.grid(
     acts_on = if (is.null(acts_on)) NA else check_choices(acts_on, c("rate", "time"), "acts_on"),
     method = check_choices(method, names(estimators), "method"),
@@ -189,7 +189,8 @@ life_target <- function(use, p, interval, level, side, reps, seed, method) {
   if (is.null(use)) {
     return(NULL)
   }
-  from_draws <- "bayes" %in% method && isTRUE(interval %in% posterior_intervals)
+  check_choice(interval, c(interval_methods, "none"), "interval")
+  from_draws <- "bayes" %in% method && interval %in% posterior_intervals
   interval_request(list(method = if (from_draws) "bayes" else "mle"), interval, level, side)
   use <- check_use(use, given_variables(use))
   list(

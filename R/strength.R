@@ -87,7 +87,7 @@
 stress_strength <- function(...) {
   # `strength` may name a level, so it is the formula or the first unnamed argument that decides.
   named <- ...names() %||% character(...length())
-  first <- c(which(named == "formula"), which(is.na(named) | named == ""), seq_along(named))[1L]
+  first <- c(which(named == "formula"), which(named %in% c(NA, "")), which(named != "dist"))[1L]
   UseMethod("stress_strength", if (!is.na(first)) ...elt(first))
 }
 
@@ -179,6 +179,7 @@ strength_settings <- function(dists, b, method, prior, compute, draws, seed, low
   if (method == "bayes") {
     return(c(settings, bayes_settings(settings, prior, compute, draws, seed)))
   }
+  force_choice(compute, names(bayes_computations), "compute")
   if (!identical(prior, "jeffreys") || !identical(compute, "exact")) {
     abort_input("`prior` and `compute` go with `method = \"bayes\"`. Add it, or leave them out.")
   }

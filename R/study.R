@@ -111,6 +111,7 @@ alt_study <- function(truth, design, reps = 1000, method = "mle", fit_as = NULL,
   reps <- check_count(reps, "reps")
   check_limit(reps, "replicates", "Use fewer `reps`.", limit = 1e15)
   intervals <- study_intervals(interval, level, c(interval_methods, "none"))
+  force_choice(loss, losses, "loss")
   shared <- list(control = control, prior = prior, loss = loss, k = k)
   settings <- list(
     methods = study_methods(method, shared, intervals, side, boot_reps),

@@ -184,14 +184,19 @@ test_that("a choice without its quotes gets the list of choices", {
   design <- alt_design(data.frame(temp = c(85, 125)), 5)
   families <- alist(
     alt_fit(formula_a, data_a, weibull), alt_model(~1, weibull), update(fit, dist = weibull),
-    alt_compare(formula_a, data_a, weibull), stress_strength(1:5, 2:6, weibull)
+    alt_compare(formula_a, data_a, weibull), stress_strength(1:5, 2:6, weibull),
+    stress_strength(dist = weibull, strength = 1:5, stress = 2:6)
   )
   for (call in families) expect_bad_input(eval(call), "\"lognormal\".*in quotes")
   others <- alist(
     alt_fit(formula_a, data_a, "weibull", mps), update(fit, acts_on = rate),
     predict(fit, interval = wald), alt_study(fit, design, method = mps),
     alt_control(optimizer = newton), alt_control(positions = blom),
-    confint(stress_strength(1:5, 2:6, "weibull"), method = wald)
+    confint(stress_strength(1:5, 2:6, "weibull"), method = wald),
+    tidy(stress_strength(1:5, 2:6, "weibull"), TRUE, conf.method = wald),
+    stress_strength(1:5, 2:6, "weibull", compute = mc), alt_study(fit, design, loss = linex),
+    alt_compare(formula_a, data_a, acts_on = rate),
+    alt_compare(formula_a, data_a, method = "bayes", use = list(temp = 55), interval = hpd)
   )
   for (call in others) expect_bad_input(eval(call), "must be .*in quotes")
 })
