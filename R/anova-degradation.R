@@ -38,10 +38,7 @@ test_wear_law <- function(fit) {
   model <- degradation_model(~., free_rates_law(aged), test)
   about <- about_coefficients(model)
   limits <- limits_holding(about, held)
-  found <- core_fit(
-    model$form, core_sample(model$law, test), link_bounds(limits, about),
-    fit_options("mle", alt_control(), about, limits)
-  )
+  found <- search_likelihood(model, core_sample(model$law, test), limits, about)
   # A level without wear has no best rate but 0, and the search ends as near to that as matters.
   reached <- found$problem == "none" ||
     (found$problem %in% c("flat", "runaway") && about$parameter[found$culprit] == "eta")

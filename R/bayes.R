@@ -199,16 +199,16 @@ sampling_notes <- function(fit) {
 #' @noRd
 unseen_scatter_note <- function(fit, about) {
   shapes <- about$parameter != "eta" & about$role == "intercept" & is_free(fit)
-  if (!all((fit$test$response$status %||% 1L) %in% c(0L, 2L)) || sum(shapes) != 1L) {
+  flat <- are_flat(fit$options$priors, fit$limits)
+  loose <- flat & about$parameter == "eta"
+  seen_once <- all((fit$test$response$status %||% 1L) %in% c(0L, 2L))
+  if (!seen_once || sum(shapes) != 1L || !any(loose)) {
     return(NULL)
   }
-  flat <- vapply(fit$options$priors, `[[`, "", "kind") == "flat"
   known <- !flat & !shapes
   limits <- lapply(fit$limits, replace, known, fit$coefficients[known])
-  options <- fit_options("mle", alt_control(), about, limits)
-  found <- core_fit(fit$form, core_sample(fit$law, fit$test), link_bounds(limits, about), options)
-  loose <- flat & about$parameter == "eta" & is_free(fit)
-  if (any(loose) && isTRUE(found$problem %in% c("shape_unseen", "too_few_points"))) {
+  found <- search_likelihood(fit, core_sample(fit$law, fit$test), limits, about)
+  if (isTRUE(found$problem %in% c("shape_unseen", "too_few_points"))) {
     c(accelife_suspect_input = paste0(
       "The data cannot show ", code(about$names[shapes]), ", and the flat prior on ",
       enumerate(code(about$names[loose])), " draws it towards more scatter than its own prior ",

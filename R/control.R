@@ -134,3 +134,8 @@ fit_options <- function(method, control, about, limits, start = NULL) {
   }
   options
 }
+
+#' The options for a search by maximum likelihood, with the default settings
+#' @inheritParams fit_options
+#' @noRd
+mle_options <- function(about, limits) fit_options("mle", session$control, about, limits)

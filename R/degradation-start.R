@@ -26,7 +26,7 @@ holds_own_initial <- function(test) !is.null(test[["degradation"]][["assumed"]])
 #' @inheritParams with_initial
 #' @noRd
 check_initial_has_no_prior <- function(statements, test) {
-  if (has_increments(test) && "initial" %in% vapply(statements, `[[`, "", "name")) {
+  if (has_increments(test) && "initial" %in% stated_names(statements)) {
     abort_input(
       "`process = ", quoted(test$degradation$process), "` does not estimate `initial`, so it ",
       "takes no prior. Leave that out, or give a value with `fixed`."
@@ -91,12 +91,11 @@ belies_zero_start <- function(fit, sample) {
   rows <- names(sample) != "stresses"
   sample[rows] <- lapply(sample[rows], `[`, later)
   about <- about_coefficients(fit)
-  options <- fit_options("mle", alt_control(), about, fit$limits)
-  alone <- core_fit(fit$form, sample, fit$bounds, options)
+  alone <- search_likelihood(fit, sample, fit$limits, about)
   if (alone$problem != "none") {
     return(far)
   }
-  fit[c("sample", "options")] <- list(sample, options)
+  fit[c("sample", "options")] <- list(sample, mle_options(about, fit$limits))
   loss <- core_objective(fit, to_link(fit$coefficients, about))$value - alone$objective
   isTRUE(2 * loss > stats::qchisq(1 - 1e-4, sum(is_free(fit))))
 }

@@ -51,9 +51,8 @@ refit_with_law <- function(fit, formula, law, test, held) {
   model <- new_model(formula, law, family_in(fit), fit$acts_on)
   about <- about_coefficients(model)
   limits <- limits_holding(about, held)
-  options <- fit_options("mle", alt_control(), about, limits)
   tryCatch(
-    sealed(fit_test(model, test, limits, options, about)),
+    sealed(fit_test(model, test, limits, mle_options(about, limits), about)),
     accelife_no_estimate = function(condition) NULL
   )
 }
@@ -65,9 +64,15 @@ refit_with_law <- function(fit, formula, law, test, held) {
 #' @inherit fit_free_rates return
 #' @noRd
 refit_with_limits <- function(fit, i, range) {
-  about <- about_coefficients(fit)
   limits <- Map(replace, fit$limits, i, range)
-  attempt(fit_test(fit, fit$test, limits, fit_options("mle", alt_control(), about, limits)))$value
+  attempt(fit_test(fit, fit$test, limits, mle_options(about_coefficients(fit), limits)))$value
+}
+
+#' The core's verdict on a likelihood, as it is: no fit is made of it, and nothing is raised
+#' @inheritParams fit_test
+#' @noRd
+search_likelihood <- function(model, sample, limits, about) {
+  core_fit(model$form, sample, link_bounds(limits, about), mle_options(about, limits))
 }
 
 #' A model's default limits, but for those that are held

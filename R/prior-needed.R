@@ -143,7 +143,7 @@ log_factor_in_test <- function(model, about, priors, limits, test) {
   for (i in which(slope & vapply(priors, `[[`, "", "kind") != "flat")) {
     limits$lower[i] <- limits$upper[i] <- prior_at(priors[[i]], "q", 0.5)
   }
-  options <- fit_options("mle", alt_control(), about, limits)
+  options <- mle_options(about, limits)
   usual <- if (identical(model$law$words, "arrhenius")) 0.75 else 0
   slopes <- attempt(fit_test(model, test, limits, options, about))$value$coefficients %||%
     ifelse(limits$lower == limits$upper, limits$lower, usual)

@@ -104,7 +104,7 @@ strength_form <- function(dist, settings, b = settings$b) {
   lower <- settings$lower[names(settings$lower) %in% about$names]
   model$limits <- coefficient_limits(about, if (is.numeric(b)) c(b = as.double(b)), lower)
   model$bounds <- link_bounds(model$limits, about)
-  model$options <- fit_options("mle", alt_control(), about, model$limits)
+  model$options <- mle_options(about, model$limits)
   model
 }
 
