@@ -131,7 +131,7 @@ step_layout <- function(fit, levels) {
   last_seen <- as.vector(tapply(response$upper %||% response$time, levels$index, max))
   reached <- pieces$start == 0 | pieces$start < last_seen[pieces$history]
   stress <- c(pieces$stress[fit$law$variables], list(pieces$start >= (after %||% Inf)))
-  level <- test_levels(list(stress = lapply(stress, `[`, reached)))$index
+  level <- row_groups(lapply(stress, `[`, reached))$index
   steps <- c(list(profile = pieces$history, start = pieces$start), pieces$stress[fit$law$variables])
   steps <- lapply(steps, `[`, reached)
   steps[[level_variable]] <- level

@@ -144,7 +144,7 @@ same_units <- function(one, other) {
       response$upper %||% response$time, response$entry %||% numeric(length(response$time))
     ), if (length(test[["modes"]]) > 1L) list(c("", test$modes)[response$cause + 1L]))
     keys <- c(keys, response[names(response) %in% c("reading", "unit")])
-    kinds <- test_levels(list(stress = unname(keys)))
+    kinds <- row_groups(unname(keys))
     c(unname(as.list(kinds$table)), list(as.vector(rowsum(response$count, kinds$index))))
   }
   isTRUE(all.equal(tally(one), tally(other), tolerance = 1e-12))
@@ -246,7 +246,7 @@ law_within <- function(small, large, pieces, parameter) {
     cbind(inner$known - outer$known, inner$free)
   } else {
     # A sum and a product agree only where each distinct rate is free.
-    group <- test_levels(list(stress = as.data.frame(cbind(inner$known, inner$free))))$index
+    group <- row_groups(as.data.frame(cbind(inner$known, inner$free)))$index
     if (max(group) > ncol(outer$free)) {
       return(FALSE)
     }
@@ -271,7 +271,7 @@ joint_pieces <- function(small, large) {
     all(small$law$variables %in% large$law$variables)
   steps <- if (covered) large$test$steps else joint_steps(small$test$steps, large$test$steps)
   if (!covered) stress <- c(stress, small$test$stress[extra])
-  levels <- test_levels(list(stress = stress, response = large$test$response))$table
+  levels <- distinct_stresses(stress)
   pieces <- history_pieces(levels, nrow(levels), steps, after)
   if (has_ramps(steps)) {
     fractions <- 1:12 / 13

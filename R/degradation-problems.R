@@ -45,9 +45,7 @@ is_short_of_limit <- function(readings, test) {
 #' @param test A test.
 #' @param chosen `logical` or `integer`.
 #' @noRd
-name_test_rows <- function(test, chosen) {
-  name_rows(sort((test$rows %||% seq_along(test$response$time))[chosen]))
-}
+name_test_rows <- function(test, chosen) name_rows(sort(row_numbers(test)[chosen]))
 
 #' Raise an error that is both bad input and the lack of an estimate
 #' @param ... Parts of the message.
@@ -112,7 +110,7 @@ describe_drift <- function(test) {
 #' @noRd
 check_increments_wear <- function(test, sample) {
   back <- if (test$degradation$rising) sample$reading <= 0 else sample$reading >= 0
-  rows <- (test$rows %||% seq_along(test$response$time))[sample$row]
+  rows <- row_numbers(test)[sample$row]
   unread <- back & sample$entry == 0
   if (any(unread)) {
     response <- test$response

@@ -55,7 +55,7 @@ design_of_rules <- function(rules, test) {
       nrow(levels$table), "."
     )
   })
-  units <- as.vector(rowsum(test$response$count, levels$index))
+  units <- level_counts(test, levels)$units
   tryCatch(alt_design(levels$table, units, rules), accelife_bad_input = function(error) {
     abort_not_followed(paste0(
       "its rules do not suit levels of ", list_values(units), " units, survivors included"
@@ -93,7 +93,7 @@ check_same_course <- function(design, read) {
 #' @noRd
 check_levels_followed <- function(design, stress, response) {
   planned <- level_keys(.subset(design$stress, names(stress)), length(design$n))
-  levels <- test_levels(list(stress = stress, response = response))
+  levels <- row_groups(stress, length(response$time))
   found <- level_keys(levels$table, nrow(levels$table))
   place <- function(table, row) {
     values <- lapply(.subset(table, names(stress)), `[`, row)

@@ -6,17 +6,25 @@
 #'   and `rows` (the number in the user's data of a row at each).
 #' @noRd
 test_levels <- function(test) {
+  levels <- row_groups(test$stress, length(test$response$time))
+  if (!is.null(test$rows)) levels$rows <- test$rows[levels$rows]
+  levels
+}
+
+#' Group rows by the values of some columns, in their order
+#' @param columns A `list` of atomic vectors.
+#' @param size `integer(1)`: the number of rows, if there are no columns.
+#' @return As [test_levels()].
+#' @noRd
+row_groups <- function(columns, size = 1L) {
   index <- NULL
-  for (column in test$stress) {
+  for (column in columns) {
     own <- distinct_ranks(column)
     index <- if (is.null(index)) own else distinct_ranks((index - 1) * max(own, 0L) + own)
   }
-  index <- index %||% rep.int(1L, length(test$response$time))
+  index <- index %||% rep.int(1L, size)
   first <- match(seq_len(max(index)), index)
-  list(
-    index = index, table = new_table(lapply(test$stress, `[`, first), length(first)),
-    rows = if (is.null(test$rows)) first else test$rows[first]
-  )
+  list(index = index, table = new_table(lapply(columns, `[`, first), length(first)), rows = first)
 }
 
 #' Each value's rank among the distinct ones
@@ -36,9 +44,7 @@ distinct_ranks <- function(column) {
 #' The distinct rows of some stresses, in order
 #' @param stress A named `list` of columns. Without any, there is one row.
 #' @noRd
-distinct_stresses <- function(stress) {
-  test_levels(list(stress = stress, response = list(time = 0)))$table
-}
+distinct_stresses <- function(stress) row_groups(stress)$table
 
 #' The stresses, units and failures at each level
 #' @param test A test.

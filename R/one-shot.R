@@ -118,7 +118,7 @@ tallied_shots <- function(drawn) {
   failed <- !is.na(drawn$second)
   time <- ifelse(failed, drawn$second, drawn$first)
   keys <- c(drawn[c("sim", "level")], list(time = time), Filter(length, drawn["cause"]))
-  rows <- test_levels(list(stress = keys))
+  rows <- row_groups(keys)
   tested <- tabulate(rows$index)
   shots <- list(
     time = time[rows$rows], failed = tabulate(rows$index[failed], length(tested)), tested = tested
@@ -131,7 +131,7 @@ tallied_shots <- function(drawn) {
 #' @return A `list` of `failed` and `tested`, and `first`: is the row the first of those units?
 #' @noRd
 examined_together <- function(test) {
-  cell <- test_levels(list(stress = c(test$stress, list(test$response$time))))$index
+  cell <- row_groups(c(test$stress, list(test$response$time)))$index
   sums <- lapply(row_units(test$response), function(x) as.vector(rowsum(x, cell))[cell])
   list(failed = sums$failures, tested = sums$units, first = !duplicated(cell))
 }

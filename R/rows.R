@@ -6,7 +6,7 @@
 #' @noRd
 keep_rows <- function(test, keep) {
   by_row <- names(test$response) != "k"
-  test$rows <- (test$rows %||% seq_along(test$response$time))[keep]
+  test$rows <- row_numbers(test)[keep]
   test$response[by_row] <- lapply(test$response[by_row], `[`, keep)
   test$stress <- lapply(test$stress, `[`, keep)
   test$shots <- NULL # They hold the positions of rows.
@@ -41,3 +41,8 @@ without_empty_rows <- function(fit) {
   fit$test <- keep_rows(fit$test, which(count > 0))
   sealed(fit)
 }
+
+#' The number of each of a test's rows in the user's data
+#' @param test A test.
+#' @noRd
+row_numbers <- function(test) test$rows %||% seq_along(test$response$time)

@@ -139,7 +139,7 @@ unit_steps <- function(test, first, row) {
   list(
     row = row, first = c(first - 1L, length(row)),
     start = replace(test$response$entry[row], first, 0),
-    stress = test_levels(list(stress = stress))$index
+    stress = row_groups(stress)$index
   )
 }
 

@@ -125,7 +125,7 @@ augment.alt_fit <- function(x, data = NULL, newdata = NULL, type.residuals = "co
 fitted_rows <- function(test, data) {
   if (!is.data.frame(data)) abort_input("`data` must be the data frame that was fitted.")
   size <- length(test$response$time)
-  rows <- test$rows %||% seq_len(size)
+  rows <- row_numbers(test)
   if (nrow(data) == size && max(rows) > size) rows <- seq_len(size)
   sized <- if (is.null(test$rows)) nrow(data) == size else nrow(data) >= max(rows)
   agrees <- function(name) identical(data[[name]][rows], test$stress[[name]])
