@@ -34,6 +34,21 @@ warn <- function(class, ...) {
   warning(new_condition(class, "warning", paste0(...)))
 }
 
+#' Raise notes as warnings
+#' @param notes `character`, named by class, or `NULL`.
+#' @noRd
+raise_notes <- function(notes) {
+  for (i in seq_along(notes)) warn(names(notes)[i], notes[[i]])
+}
+
+#' Sentences as notes of one class
+#' @param sentences `character` or `NULL`.
+#' @inheritParams warn
+#' @noRd
+notes_of_class <- function(class, sentences) {
+  if (!is.null(sentences)) stats::setNames(sentences, rep.int(class, length(sentences)))
+}
+
 #' Send a classed message
 #' @inheritParams warn
 #' @noRd

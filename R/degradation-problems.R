@@ -173,7 +173,6 @@ explain_no_wear <- function(found, model, test) {
   lost <- found$problem %in% c("runaway", "flat")
   free <- sum(about$parameter %in% wear_parameters)
   if (lost && could_be_noise(test, -found$objective, free)) abort_no_drift(test)
-  least <- if (isTRUE(about$logged[found$culprit])) "0" else "minus infinity"
   abort_no_estimate("No estimate exists: ", switch(found$problem,
     collinear = paste0(
       why_unidentified(keep_rows(test, which(test$response$time > 0)), culprit),
@@ -183,16 +182,15 @@ explain_no_wear <- function(found, model, test) {
       "after time 0 each stress was read at one time, which does not show how wear grows. Read at",
       "more times, or", fix
     ),
-    too_few_points = no_estimate_reason(found, model, test, "mle", NULL),
     no_scatter = paste(
       "the model can pass through every reading, which leaves no scatter. More readings are",
       "needed, or", fix
     ),
     runaway = ,
     flat = paste0(
-      "the fit is as good, or better, as ", culprit, " goes to ",
-      if (found$direction > 0) "infinity" else least, ". That happens where too few levels show ",
-      "wear, or where wear is no power of time. Test for longer, transform the reading, or ", fix,
+      "the fit is as good, or better, as ", culprit, " goes to ", runaway_end(found, about),
+      ". That happens where too few levels show wear, or where wear is no power of time. Test for ",
+      "longer, transform the reading, or ", fix,
       if (culprit != "`power`") " A known `power` often helps."
     ),
     no_estimate_reason(found, model, test, "mle", NULL)
@@ -206,7 +204,7 @@ wear_notes <- function(fit, found, sample, about) {
   faint <- could_be_noise(
     fit$test, fit$loglik, sum(is_free(fit)[about$parameter %in% wear_parameters])
   )
-  notes <- c(
+  notes_of_class("accelife_suspect_input", c(
     if (faint) {
       paste(
         "Noise alone could explain the drift towards the threshold, so life may be far longer than",
@@ -220,8 +218,7 @@ wear_notes <- function(fit, found, sample, about) {
       )
     },
     start_notes(fit, sample)
-  )
-  if (!is.null(notes)) stats::setNames(notes, rep.int("accelife_suspect_input", length(notes)))
+  ))
 }
 
 wear_parameters <- c("eta", "power", "sd_unit")
