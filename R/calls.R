@@ -75,7 +75,7 @@ settled_formula <- function(fit) {
   formula <- fit$formula
   k <- fit$test$response[["k"]]
   if (!is.null(k)) {
-    side <- match.call(function(time, removed, k) NULL, formula[[2L]])
+    side <- side_arguments(formula[[2L]], "progressive")
     if (is.language(side[["k"]])) {
       formula[[2L]] <- call("progressive", side[["time"]], side[["removed"]], k = k)
     }

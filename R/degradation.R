@@ -193,5 +193,3 @@ degradation_limits <- function(about, test, fixed, lower, upper) {
   }
   coefficient_limits(about, fixed, lower, upper)
 }
-
-checks_of_readings <- "Use `anova()`, `AIC()` and `plot(fit, \"residuals\")`."

@@ -30,8 +30,7 @@ alt_gof.default <- function(fit, reps = 999, seed = 1, ...) abort_not_fit()
 #' @export
 alt_gof.alt_fit <- function(fit, reps = 999, seed = 1, ...) {
   check_no_dots(...)
-  fit <- check_of_lives(check_fit(fit), "`alt_gof()`", checks_of_readings)
-  fit <- without_empty_rows(check_checkable(fit))
+  fit <- lives_to_check(fit, "`alt_gof()`")
   found <- test_distances(fit, test_levels(fit$test), pooled = TRUE, reps, seed)
   new_table(c(list(test = c("ks", "cvm", "ad")), found[c("statistic", "p_boot", "n_boot")]))
 }
@@ -68,3 +67,12 @@ test_distances <- function(fit, levels, pooled, reps, seed) {
 #' Refuse to check what is not a fit
 #' @noRd
 abort_not_fit <- function() abort_input("`fit` must come from `alt_fit()`.")
+
+#' Check a fit whose lives are to be held against it, and drop the rows that have none
+#' @param fit Any object.
+#' @inheritParams check_of_lives
+#' @noRd
+lives_to_check <- function(fit, what) {
+  remedy <- "Use `anova()`, `AIC()` and `plot(fit, \"residuals\")`."
+  without_empty_rows(check_checkable(check_of_lives(check_fit(fit), what, remedy)))
+}

@@ -81,10 +81,14 @@ refit_held_data <- function(fit, call, changed, env) {
 #' @param subset,side Language objects: that argument, and the formula's left side.
 #' @noRd
 holds_subset <- function(fit, subset, side) {
-  columns <- c("weights", if (is_degradation(fit)) c("time", "unit"))
-  unheld <- unlist(lapply(c(side, as.list(fit$call)[columns]), all.vars))
+  unheld <- unlist(lapply(c(side, as.list(fit$call)[response_arguments(fit)]), all.vars))
   is.null(as_given(fit$test)$rows) && !any(all.vars(subset) %in% unheld)
 }
+
+#' The arguments whose columns become part of a fit's response
+#' @inheritParams holds_subset
+#' @noRd
+response_arguments <- function(fit) c("weights", if (is_degradation(fit)) c("time", "unit"))
 
 #' Refuse a refit that needs more than a fit holds
 #' @param fit An `alt_fit`.

@@ -25,9 +25,7 @@
 #' sqrt(diag(solve(cov2cor(information))) / diag(information)) # standard errors
 #' @export
 alt_information <- function(model, design) {
-  model <- check_model(if (!missing(model)) model, "model")
-  check_has_failures(model, "no rate to plan with")
-  check_plain(model, "Expected information")
+  model <- check_guess(if (!missing(model)) model, "Expected information")
   design <- check_design(if (!missing(design)) design)
   run <- core_design(model, design)
   announce_simulation(model, run)

@@ -36,8 +36,7 @@ alt_ks.default <- function(fit, reps = 999, seed = 1, ...) abort_not_fit()
 #' @export
 alt_ks.alt_fit <- function(fit, reps = 999, seed = 1, ...) {
   check_no_dots(...)
-  fit <- check_of_lives(check_fit(fit), "`alt_ks()`", checks_of_readings)
-  fit <- without_empty_rows(check_checkable(fit))
+  fit <- lives_to_check(fit, "`alt_ks()`")
   levels <- test_levels(fit$test)
   found <- test_distances(fit, levels, pooled = FALSE, reps, seed)
   counts <- level_counts(fit$test, levels)

@@ -86,11 +86,9 @@ leading_operand <- function(x) {
 #' @noRd
 outcomes_of <- function(side) {
   word <- if (is.call(side)) sub("^survival::", "", deparse1(side[[1L]])) else ""
-  if (word == "progressive") {
-    return(list(match.call(function(time, removed, k) NULL, side)[["time"]]))
-  }
-  if (word == "one_shot") {
-    return(one_shot_arguments(side)[c("time", "failed")])
+  if (word %in% names(side_words)) {
+    given <- side_arguments(side, word)
+    return(given[names(given) %in% c("time", "failed")])
   }
   if (word != "Surv") {
     return(list(side))

@@ -39,8 +39,7 @@ alt_loocv.default <- function(fit, ...) abort_not_fit()
 #' @export
 alt_loocv.alt_fit <- function(fit, ...) {
   check_no_dots(...)
-  fit <- check_of_lives(check_fit(fit), "`alt_loocv()`", checks_of_readings)
-  fit <- without_empty_rows(check_checkable(fit))
+  fit <- lives_to_check(fit, "`alt_loocv()`")
   fit$test <- written_out(fit$test)
   test <- fit$test
   response <- test$response

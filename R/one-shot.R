@@ -2,21 +2,11 @@
 # `failed` and `tested`. A fit then keeps a row's failures and its survivors apart, as ordinary
 # censored rows, and the test's `shots` say how to put them together again.
 
-#' The arguments of `one_shot()`, by name
-#' @inheritParams read_left_side
-#' @noRd
-one_shot_arguments <- function(side) {
-  as.list(as_input_error(
-    paste(code(deparse1(side)), "cannot be read"),
-    match.call(function(time, failed, tested) NULL, side)
-  ))[-1L]
-}
-
 #' Read `one_shot(time, failed, tested)`
 #' @inheritParams read_left_side
 #' @noRd
 read_one_shot <- function(side, data, env) {
-  given <- one_shot_arguments(side)
+  given <- side_arguments(side, "one_shot")
   if (length(given) < 3L) {
     abort_input(
       "`one_shot()` needs `time`, `failed` and `tested`: when a row's units were examined, how ",

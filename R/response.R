@@ -151,14 +151,26 @@ is_censored_side <- function(side) {
   is.call(side) && grepl("(Surv|progressive|one_shot)$", deparse1(side[[1L]]))
 }
 
+# The package's own words for a formula's left side, with their arguments.
+side_words <- list(
+  progressive = function(time, removed, k) NULL, one_shot = function(time, failed, tested) NULL
+)
+
+#' The arguments of a left side, by name
+#' @inheritParams read_left_side
+#' @param word `character(1)`: one of `side_words`.
+#' @noRd
+side_arguments <- function(side, word) {
+  as.list(as_input_error(
+    paste(code(deparse1(side)), "cannot be read"), match.call(side_words[[word]], side)
+  ))[-1L]
+}
+
 #' Read `progressive(time, removed, k)`
 #' @inheritParams read_left_side
 #' @noRd
 read_progressive <- function(side, data, env) {
-  given <- as_input_error(
-    paste(code(deparse1(side)), "cannot be read"),
-    match.call(function(time, removed, k) NULL, side)
-  )
+  given <- side_arguments(side, "progressive")
   time <- as_times(evaluate(given[["time"]], data, env), deparse1(given[["time"]]))
   removed <- evaluate(given[["removed"]], data, env)
   if (!is.numeric(removed) || !length(removed) %in% c(1L, length(time))) {

@@ -20,7 +20,7 @@ open_progress <- function(seconds) {
   if (!isTRUE(getOption("accelife.progress", !isTRUE(getOption("knitr.in.progress"))))) {
     return(function(share) NULL)
   }
-  started <- proc.time()[["elapsed"]] - seconds
+  started <- seconds_now() - seconds
   owner <- environment()
   bar <- cli::cli_progress_bar(
     total = 1000L, format = "{cli::pb_bar} {cli::pb_percent} | {cli::pb_status}",
@@ -31,7 +31,7 @@ open_progress <- function(seconds) {
     if (missing(share)) {
       return(cli::cli_progress_done(bar, .envir = owner))
     }
-    left <- (proc.time()[["elapsed"]] - started) * (1 - share) / max(share, 1e-9)
+    left <- (seconds_now() - started) * (1 - share) / max(share, 1e-9)
     status <- if (left < 120) sprintf("%.0f s left", left) else sprintf("%.0f min left", left / 60)
     # A bar that is interrupted half drawn may be impossible to close.
     suspendInterrupts(cli::cli_progress_update(

@@ -45,7 +45,7 @@ update.alt_fit <- function(object,
     if ("data" %in% names(changes) || finds_data(caller, object)) stop(fit)
     return(refit_held_data(object, call, names(changes), caller))
   }
-  of_data <- c("data", "weights", "subset", if (is_degradation(object)) c("time", "unit"))
+  of_data <- c("data", "subset", response_arguments(object))
   if (!any(of_data %in% names(changes))) warn_if_data_changed(object, fit)
   fit
 }
