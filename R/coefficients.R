@@ -6,7 +6,8 @@
 #'   `parameter` that each belongs to, and its `role`: `"intercept"`, `"slope"` or `"accel"`;
 #'   `logged`, whether the link is the logarithm; `lower` and `upper`, the default bounds; `least`
 #'   and `most`, the widest; `squared`, whether the link is the square, as for a batch's `sd`; the
-#'   `mode`, which is 0 for that; and with modes or batches `bare`, the names without their mode.
+#'   `mode`, which is 0 for that; `deviation`, whether it is the `sd` of a batch's or a unit's
+#'   effect; and with modes or batches `bare`, the names without their mode.
 #' @noRd
 about_coefficients <- function(model) {
   law <- .subset2(model, "law")

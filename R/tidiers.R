@@ -62,8 +62,7 @@ tidy.alt_fit <- function(x, conf.int = FALSE, conf.level = 0.95, conf.method = "
   request <- interval_request(x, conf.method, level, "two", reps, seed)
   found <- coefficient_table(x, request)
   about <- about_coefficients(x)
-  deviation <- about$squared | (is_degradation(x) & about$parameter == "sd_unit")
-  tested <- is_free(x) & !about$logged & !deviation & !is_bayes(x)
+  tested <- is_free(x) & !about$logged & !about$deviation & !is_bayes(x)
   statistic <- ifelse(tested, found$estimate / found$se, NA_real_)
   table <- new_table(c(
     list(

@@ -127,7 +127,7 @@ Rcpp::List core_coefficients(SEXP form, SEXP labels) {
   const OwnedLayout layout = layout_of(form);
   const int size = layout->size();
   Rcpp::CharacterVector names(size), full(size), parameter(size), role(size);
-  Rcpp::LogicalVector logged(size), squared(size);
+  Rcpp::LogicalVector logged(size), squared(size), deviation(size);
   Rcpp::IntegerVector mode(size);
   Rcpp::NumericVector lower(size), upper(size), least(size), most(size);
   constexpr std::array kRoles = {"intercept", "slope", "accel"};
@@ -146,15 +146,17 @@ Rcpp::List core_coefficients(SEXP form, SEXP labels) {
     role[i] = kRoles[static_cast<std::size_t>(coefficient.role)];
     logged[i] = static_cast<int>(coefficient.logged);
     squared[i] = static_cast<int>(coefficient.squared());
+    const Quantity quantity = {Kind::kCoefficient, static_cast<std::size_t>(i)};
+    deviation[i] = static_cast<int>(is_deviation(quantity, *layout));
     mode[i] = layout->mode_of(i) + 1;
     lower[i] = coefficient.bounds().lower;
     upper[i] = coefficient.bounds().upper;
     least[i] = coefficient.domain().lower;
     most[i] = coefficient.domain().upper;
   }
-  return Rcpp::List::create(Named("names") = names, Named("full") = full,
-                            Named("parameter") = parameter, Named("role") = role,
-                            Named("logged") = logged, Named("lower") = lower,
-                            Named("upper") = upper, Named("least") = least, Named("most") = most,
-                            Named("squared") = squared, Named("mode") = mode);
+  return Rcpp::List::create(
+      Named("names") = names, Named("full") = full, Named("parameter") = parameter,
+      Named("role") = role, Named("logged") = logged, Named("lower") = lower,
+      Named("upper") = upper, Named("least") = least, Named("most") = most,
+      Named("squared") = squared, Named("deviation") = deviation, Named("mode") = mode);
 }
