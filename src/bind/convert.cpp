@@ -8,7 +8,6 @@
 namespace accelife {
 namespace {
 
-// Null if the element is NULL.
 // R counts from 1.
 std::size_t index_of(double position, std::size_t count, const char* what) {
   require(position >= 1 && position <= static_cast<double>(count), what);

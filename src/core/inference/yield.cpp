@@ -1,7 +1,6 @@
 #include "core/inference/yield.h"
 
 #include "core/inference/failure_count.h"
-#include "core/inference/simulated_cohort.h"
 #include "core/inference/survivor_count.h"
 #include "core/model/unit_life.h"
 
@@ -61,31 +60,16 @@ Yield yield_between_withdrawals(const Cohort& cohort, const Life& life,
   return {failures, unfailed.chance_kept()};
 }
 
-Yield simulated_yield(const Model& model, const Design& design, const Cohort& cohort, Range times,
-                      Executor& executor) {
-  Yield yield = {0, 1};
-  for_each_simulated_run(model, design, cohort, executor, [&](const Sample& run, double weight) {
-    const double failures = sum_over(run.rows, [&](std::size_t i) {
-      const bool within =
-          (run.time[i] > times.lower || times.lower == 0) && run.time[i] <= times.upper;
-      return within && run.status_of(i) == kFailed ? 1.0 : 0.0;
-    });
-    yield.failures += weight * failures;
-    if (failures > 0) yield.chance_of_none = std::max(yield.chance_of_none - weight, 0.0);
-  });
-  return yield;
-}
-
 }  // namespace
 
 Yield expected_yield(const Model& model, const Design& design, const Cohort& cohort, double from,
                      double to, Executor& executor) {
   const UnitLife life(model, design.stresses, cohort.history);
-  if (!life.valid()) return {kNaN, kNaN};
   const StoppingRule& rule = cohort.stop;
+  // No quadrature follows a user's rule, so a plan takes none.
+  if (!life.valid() || rule.users != nullptr) return {kNaN, kNaN};
   const Range span = {life.cumhaz(std::min(from, rule.end)), life.cumhaz(std::min(to, rule.end))};
   if (!(span.upper > span.lower) || cohort.units == 0) return {0, 1};
-  if (is_simulated(cohort)) return simulated_yield(model, design, cohort, {from, to}, executor);
   if (!rule.at_inspections.empty()) {
     return yield_between_withdrawals(cohort, life, design.inspections[cohort.inspections].times,
                                      span);

@@ -27,18 +27,19 @@ void Band::trim() {
 }
 
 // Outwards from the likeliest count, by ratios.
-Band binomial_band(std::size_t trials, double chance) {
+Band binomial_band(std::size_t trials, double chance, double negligible, Band band) {
   if (!(chance > 0 && chance < 1)) return {chance > 0 ? trials : 0, {1}};
   const auto ratio_after = [&, odds = chance / (1 - chance)](std::size_t count) {
     return odds * static_cast<double>(trials - count) / static_cast<double>(count + 1);
   };
   const auto peak = static_cast<std::size_t>(chance * static_cast<double>(trials + 1));
-  Band band = {std::min(peak, trials), {1}};
-  while (band.first > 0 && band.chance.back() > kNegligibleChance) {
+  band.first = std::min(peak, trials);
+  band.chance.assign(1, 1);
+  while (band.first > 0 && band.chance.back() > negligible) {
     band.chance.push_back(band.chance.back() / ratio_after(--band.first));
   }
   std::reverse(band.chance.begin(), band.chance.end());
-  while (band.end() <= trials && band.chance.back() > kNegligibleChance) {
+  while (band.end() <= trials && band.chance.back() > negligible) {
     band.chance.push_back(band.chance.back() * ratio_after(band.end() - 1));
   }
   const double total = std::accumulate(band.chance.begin(), band.chance.end(), 0.0);

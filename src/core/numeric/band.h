@@ -18,8 +18,9 @@ struct Band {
   void trim();
 };
 
-// The successes among some trials.
-Band binomial_band(std::size_t trials, double chance);
+// The successes among some trials. A loop may hand in its last band, to save allocating.
+Band binomial_band(std::size_t trials, double chance, double negligible = kNegligibleChance,
+                   Band band = {});
 
 // The two whole numbers around a count, with the chances that give it as their mean.
 Band band_around(double count);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/numeric/band.h"
 #include "core/numeric/scalar.h"
 
 namespace accelife {
@@ -10,25 +11,6 @@ namespace {
 
 constexpr double kMostExactVariance = 50;
 constexpr double kNegligible = 1e-15;
-
-// Fills in the chances that matter, from the mode outwards, and returns the least count among them.
-double binomial_chances(Binomial part, std::vector<double>& chances) {
-  const auto [trials, chance] = part;
-  const double odds = chance / (1 - chance);
-  const double mode = std::min(std::floor((trials + 1) * chance), trials);
-  chances.assign(1, 1);
-  double least = mode;
-  for (; least > 0 && chances.back() > kNegligible; --least) {
-    chances.push_back(chances.back() * least / (trials - least + 1) / odds);
-  }
-  std::reverse(chances.begin(), chances.end());
-  for (double count = mode; count < trials && chances.back() > kNegligible; ++count) {
-    chances.push_back(chances.back() * (trials - count) / (count + 1) * odds);
-  }
-  const double total = std::accumulate(chances.begin(), chances.end(), 0.0);
-  for (double& each : chances) each /= total;
-  return least;
-}
 
 }  // namespace
 
@@ -43,14 +25,17 @@ CountDistribution::CountDistribution(const std::vector<Binomial>& parts) {
 
 void CountDistribution::convolve(const std::vector<Binomial>& parts) {
   std::vector<double> sum = {1};
-  std::vector<double> own, next;
+  std::vector<double> next;
+  Band own;
   const auto matters = [](double chance) { return chance > kNegligible; };
   for (const Binomial part : parts) {
     if (part.chance == 0) continue;
-    least_ += binomial_chances(part, own);
-    next.assign(sum.size() + own.size() - 1, 0);
-    for (std::size_t j = 0; j < own.size(); ++j) {
-      for (std::size_t i = 0; i < sum.size(); ++i) next[i + j] += sum[i] * own[j];
+    const auto trials = static_cast<std::size_t>(part.trials);
+    own = binomial_band(trials, part.chance, kNegligible, std::move(own));
+    least_ += static_cast<double>(own.first);
+    next.assign(sum.size() + own.chance.size() - 1, 0);
+    for (std::size_t j = 0; j < own.chance.size(); ++j) {
+      for (std::size_t i = 0; i < sum.size(); ++i) next[i + j] += sum[i] * own.chance[j];
     }
     const auto first = std::find_if(next.begin(), next.end(), matters);
     least_ += static_cast<double>(first - next.begin());

@@ -9,8 +9,6 @@ namespace {
 constexpr double kNegligibleFall = 50;  // a fall in the log density of b
 constexpr int kMostSteps = 20000;
 
-double log_sum(double x, double y) { return std::max(x, y) + log1pexp(-std::abs(x - y)); }
-
 // Can one Gauss panel follow the density of b, and the distribution of logit R as it moves with b?
 bool is_smooth(const Conditional& from, const Conditional& middle, const Conditional& to,
                double spread) {
@@ -42,8 +40,8 @@ RatePosterior::RatePosterior(const TimeOnTest& exposure, const RatePrior& prior,
 
 Conditional RatePosterior::given(double b) const {
   const Both totals = exposure_.log_totals(b);
-  const Both rates = {log_sum(totals[0], log_prior_rate_[0]),
-                      log_sum(totals[1], log_prior_rate_[1])};
+  const Both rates = {log_sum_exp(totals[0], log_prior_rate_[0]),
+                      log_sum_exp(totals[1], log_prior_rate_[1])};
   return {b, b * exposure_.failure_time() - shapes_[0] * rates[0] - shapes_[1] * rates[1],
           rates[0] - rates[1]};
 }
