@@ -165,3 +165,8 @@ check_coefficient_count <- function(count) {
     limit = most_coefficients
   )
 }
+
+#' The atom of a law's `accelerated()` term, or `NULL`
+#' @param law A law.
+#' @noRd
+accelerated_atom <- function(law) if (law$accelerated) law$atoms[[match("accelerated", law$words)]]

@@ -13,7 +13,7 @@ plan_layout <- function(model, range, type, middle) {
   if (compromise && kind != "stress") {
     abort_input("`accelerated()` has two conditions only, so there is no compromise. Drop `type`.")
   }
-  switched <- if (kind == "share") law$atoms[[match("accelerated", law$words)]]$x
+  switched <- accelerated_atom(law)$x
   if (is.call(switched)) {
     abort_input("A plan needs a plain variable in `accelerated()`, such as `accelerated(hot)`.")
   }

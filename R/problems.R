@@ -260,7 +260,7 @@ empty_phase <- function(law, test, problem) {
   response <- test$response
   failed <- row_units(response)$failures > 0
   if (is.null(law$after)) {
-    group <- atom_value(law$atoms[[match("accelerated", law$words)]], law, test$stress)[failed]
+    group <- atom_value(accelerated_atom(law), law, test$stress)[failed]
     where <- c("in the accelerated group", "in the group at use conditions")
     empty <- c(all(group == 0), all(group == 1))
   } else {
