@@ -31,10 +31,8 @@ answer_section <- function(fit, brief, answer, modes, cautions) {
   html_section(
     "answer", "Answer", htmltools::tagAppendChild(verdict_box(fit, brief, answer), scope),
     cautions_list(fit, cautions), required,
-    table("life", "Life", answer$life, "Life", life_name, format_time),
-    table(
-      "reliability", "Reliability", answer$reliability, "Time", format_time, format_reliability
-    ),
+    table("life", "Life", answer$life, "Life", life_name, format_figure),
+    table("reliability", "Reliability", answer$reliability, "Time", format_time, format_capped),
     if (is_profile(brief$use)) profile_table("use", "Use conditions. ", fit$law, brief$use),
     html_aside(
       paste0(
@@ -46,7 +44,8 @@ answer_section <- function(fit, brief, answer, modes, cautions) {
         paste0("Times are in ", brief$time_unit %||% "the unit of the data", ".")
       },
       describe_effort(brief),
-      "They assume that the", report_parts(fit)$kind, "and the stress law hold at use conditions.",
+      "They assume that the", report_parts(fit)$kind,
+      if (has_stress(fit$law)) "and the stress law hold at use conditions." else "holds.",
       if (is_bayes(fit)) "They rest on the priors too, and each estimate is a posterior median.",
       if (claims_too_much(fit, bounds$interval)) {
         "In a test this small they may have less confidence than they claim: calibrate them."
@@ -86,10 +85,10 @@ verdict_box <- function(fit, brief, answer) {
 #' @param rows A `data.frame`: the leading life at each of the use conditions.
 #' @noRd
 life_box <- function(fit, brief, rows) {
-  show <- function(x) paste(c(format_time(x), brief$time_unit), collapse = " ")
+  show <- function(x, bound = FALSE) if (x == Inf) "infinite" else time_in_words(x, brief)
   measure <- list(name = paste(life_name(brief$p[1L]), "life"), side = "lower", show = show)
   worst <- worst_row(rows, measure)
-  headline <- if (lacks_failures(fit)) {
+  headline <- if (lacks_failures(fit) && !is.na(worst$bound)) {
     paste("at least", show(worst$bound))
   } else if (is.na(worst$estimate)) {
     "no estimate"
@@ -125,11 +124,23 @@ describe_finding <- function(fit, brief, worst, measure) {
     paste0("no ", measure$side, " bound could be found: see the warnings.")
   } else {
     paste0(
-      if (measure$side == "lower") "is at least " else "is at most ", measure$show(worst$bound),
-      " with ", format_percent(brief$bounds$level),
+      if (measure$side == "lower") "is at least " else "is at most ",
+      measure$show(worst$bound, bound = TRUE), " with ", format_percent(brief$bounds$level),
       if (is_bayes(fit)) " probability." else " confidence."
     )
   }
-  estimate <- paste0("is estimated at ", measure$show(worst$estimate), ", and ")
-  paste0(where, ", the ", measure$name, " ", if (!lacks_failures(fit)) estimate, bound)
+  paste0(where, ", the ", measure$name, " ", describe_estimate(fit, worst, measure), bound)
+}
+
+#' The part of that sentence on the estimate, which a test without failures lacks
+#' @inheritParams describe_finding
+#' @noRd
+describe_estimate <- function(fit, worst, measure) {
+  if (lacks_failures(fit)) {
+    NULL
+  } else if (worst$estimate == Inf && measure$side == "lower") {
+    "is estimated to be infinite, since fewer units than that ever fail, and "
+  } else {
+    paste0("is estimated at ", measure$show(worst$estimate), ", and ")
+  }
 }

@@ -46,7 +46,7 @@ priors_part <- function(fit) {
     },
     html_aside(
       describe_chains(fit),
-      if (any(startsWith(priors$prior, "between"))) "between() gives the central 95% of a prior."
+      if (any(startsWith(priors$prior, "between"))) "`between()` gives a prior's central 95%."
     )
   )
 }

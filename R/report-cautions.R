@@ -10,7 +10,7 @@
 #' @noRd
 report_cautions <- function(fit, brief, answer, modes, checks, families, warnings) {
   rejected <- rejected_checks(checks)
-  tested <- if (is_degradation(fit)) aged_stresses(fit) else tested_stress(fit$test)
+  tested <- response_parts(fit)$stresses()
   tested <- distinct_stresses(within_domain(fit$law, .subset(tested, fit$law$variables)))
   at <- at_constant_stresses(fit$law, brief)
   # Rates are compared with each other, so any will do in place of 0.

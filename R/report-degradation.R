@@ -33,7 +33,7 @@ equivalent_times <- function(fit, brief) {
 #' @inheritParams report_answer
 #' @noRd
 time_in_words <- function(time, brief, digits = 5L) {
-  paste(c(format_number(signif(time, digits), digits), brief$time_unit), collapse = " ")
+  paste(c(format_figure(time, digits), brief$time_unit), collapse = " ")
 }
 
 #' Sentences on what was read, and on what that stands for in use
@@ -74,7 +74,7 @@ readings_table <- function(fit, levels) {
   mean_last <- as.vector(tapply(response$value[last], levels$index[last], mean))
   html_table("levels", "Units and readings", with_units(fit$law, levels$table), list(
     Units = format_count(counts[[2L]]), Readings = format_count(counts[[1L]]),
-    "Last time" = wear$time, "Mean reading then" = mean_last,
+    "Last time" = format_time(wear$time), "Mean reading then" = mean_last,
     "Fitted share of the way to the threshold" = format_percent(signif(wear$share, 2L))
   ))
 }
@@ -170,7 +170,7 @@ far_time_caution <- function(fit, brief, answer) {
   if (!isTRUE(excess[i] > 1)) {
     return(NULL)
   }
-  times <- function(ratio) paste(format_number(signif(ratio, 2L)), "times")
+  times <- function(ratio) paste(format_figure(ratio, 2L), "times")
   lead <- paste0(
     "The ", asked$name[i], ", ", time_in_words(asked$time[i], brief),
     ", lies far beyond what was measured: it is ", times(asked$time[i] / last),

@@ -1,33 +1,16 @@
 # Where a report spends the time that calibrated bounds take.
 
-#' The number of failures, or of readings: what each refit must work through
-#' @param fit An `alt_fit`.
-#' @noRd
-count_measured <- function(fit) {
-  if (is_degradation(fit)) fit$units else count_failures(fit$test$response)
-}
-
-#' About how many rows a simulated test has. Survivors that were last seen together share one.
-#' @param fit An `alt_fit`.
-#' @noRd
-replicate_rows <- function(fit) {
-  if (is_degradation(fit)) {
-    return(count_measured(fit))
-  }
-  max(length(unique(fit$test$response$time)), min(count_measured(fit), 1000))
-}
-
 #' The work of refitting a simulated test, in rows of a plain fit. The factors were measured.
-#' @inheritParams replicate_rows
+#' @param fit An `alt_fit`.
 #' @noRd
 replicate_work <- function(fit) {
   batches <- if (!has_batches(fit)) 1 else if (is_stepped(fit$law, fit$test)) 240 else 6
-  replicate_rows(fit) * length(fit$form) * batches
+  response_parts(fit)$rows() * length(fit$form) * batches
 }
 
 #' The replicates that each of some calibrated bounds can have. Only with modes or batches are they
 #' so dear that the bounds must share them.
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @param bounds `numeric(1)`: how many there are.
 #' @noRd
 affordable_reps <- function(fit, bounds) {
@@ -65,12 +48,12 @@ affordable_request <- function(fit, request, left_open, bounds) {
 }
 
 #' The method in place of calibrated bounds, where no verdict rests on them
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @noRd
-quicker_method <- function(fit) if (count_measured(fit) > 1000) "wald" else "profile"
+quicker_method <- function(fit) if (response_parts(fit)$measured() > 1000) "wald" else "profile"
 
 #' Wald's method in place of the profile likelihood, if modes or batches make that slow too
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @param method `character(1)`.
 #' @param most `numeric(1)`: the most [replicate_work()] for which it is kept.
 #' @noRd
@@ -79,11 +62,12 @@ unless_slow <- function(fit, method, most) {
 }
 
 #' The method of a band, which takes hundreds of bounds
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @param method `character(1)`: that of the answer.
 #' @noRd
 band_method <- function(fit, method) {
-  exact <- method == "calibrated" && replicate_rows(fit) <= 1000 && calibration_basis(fit) == "rate"
+  exact <- method == "calibrated" && response_parts(fit)$rows() <= 1000 &&
+    calibration_basis(fit) == "rate"
   unless_slow(fit, if (method != "calibrated" || exact) method else quicker_method(fit), 1000)
 }
 
@@ -93,14 +77,14 @@ band_method <- function(fit, method) {
 #' @noRd
 supporting_brief <- function(fit, brief, most = 1e4) {
   method <- brief$bounds$interval
-  dear <- is_compound(fit) || replicate_rows(fit) > 100
+  dear <- is_compound(fit) || response_parts(fit)$rows() > 100
   if (method == "calibrated" && dear && !lacks_failures(fit)) method <- quicker_method(fit)
   brief$bounds$interval <- unless_slow(fit, method, most)
   brief
 }
 
 #' The usual families that are left out, since a posterior with two shapes would take minutes
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @noRd
 spared_dists <- function(fit) {
   slow <- is_bayes(fit) && is_compound(fit) && replicate_work(fit) > 300
@@ -109,7 +93,7 @@ spared_dists <- function(fit) {
 }
 
 #' The replicates of the tests of fit, or 0 if too few can be afforded
-#' @inheritParams replicate_rows
+#' @inheritParams replicate_work
 #' @noRd
 checking_reps <- function(fit) {
   failures <- count_failures(fit$test$response)
@@ -128,13 +112,13 @@ describe_effort <- function(brief) {
     return(c(
       paste0("The one-sided bounds on ", lead, " are ", brief$method, "."), brief$left_out,
       paste0("Unless they say otherwise, all others are ", quicker, " and may be too narrow."),
-      "predict() can calibrate any of them."
+      "`predict()` can calibrate any of them."
     ))
   }
   c(
     paste0("These are ", brief$method, "."), brief$left_out,
     if (brief$too_slow && brief$bounds$interval != "calibrated") {
-      "Calibrated bounds are safer, but would take minutes: ask for interval = \"calibrated\"."
+      "Calibrated bounds are safer, but would take minutes: ask for `interval = \"calibrated\"`."
     },
     if (brief$supporting != brief$bounds$interval) paste0("The other sections have ", quicker, ".")
   )

@@ -2,6 +2,8 @@
 
 html_doctype <- "<!DOCTYPE html>"
 most_rows <- 30L
+# The characters that fit across a printed page, in the usual type and in the smaller one.
+table_widths <- c(wide = 76L, cramped = 115L)
 
 #' Make an element
 #' @param .tag `character(1)`.
@@ -12,7 +14,7 @@ html <- function(.tag, ...) {
   valid <- function(x) {
     if (is.character(x) && !is.object(x)) valid_text(x) else x
   }
-  tight <- c("inside", if (.tag == "a") "outside")
+  tight <- c("inside", if (.tag %in% c("a", "code")) "outside")
   htmltools::tag(.tag, lapply(list(...), valid), .noWS = tight)
 }
 
@@ -64,30 +66,65 @@ html_lines <- function(lines) html("pre", paste(lines, collapse = "\n"))
 #' A table
 #' @param id,caption `character(1)`.
 #' @param words A named `list` of columns to set on the left.
-#' @param numbers A named `list` of columns to set on the right. Numbers are formatted.
+#' @param numbers A named `list` of columns to set on the right. Numbers are rounded.
 #' @param most `integer(1)`: the most rows to show.
 #' @noRd
 html_table <- function(id, caption, words, numbers, most = most_rows) {
   cells <- c(as.list(words), as.list(numbers))
   size <- length(cells[[1L]])
   shown <- seq_len(min(size, most))
-  cells <- lapply(cells, function(x) {
+  cells <- Map(function(x, figures) {
     x <- x[shown]
-    replace(if (is.numeric(x)) format_number(x, 5L) else as.character(x), is.na(x), "\u2013")
-  })
+    write <- if (figures) format_figure else format_number
+    replace(if (is.numeric(x)) write(x, 5L) else as.character(x), is.na(x), "\u2013")
+  }, cells, seq_along(cells) > length(words))
+  if (table_width(cells) > table_widths[["cramped"]]) cells <- folded(cells, length(words))
   row <- function(name, texts) {
     html("tr", lapply(seq_along(texts), function(j) {
-      html(name, class = if (j > length(words)) "number", texts[[j]])
+      html(name, class = if (j > length(texts) - length(numbers)) "number", texts[[j]])
     }))
   }
   html(
-    "div", class = "table",
+    "div", class = paste(c("table", table_classes(cells)), collapse = " "),
     html(
       "table", id = id, html("caption", caption), html("thead", row("th", names(cells))),
       html("tbody", lapply(shown, function(i) row("td", vapply(cells, `[`, "", i))))
     ),
     if (size > most) html_aside(paste("The first", most, "of", format_count(size), "rows."))
   )
+}
+
+#' The least width of a table, in characters
+#' @param cells A named `list` of `character` columns.
+#' @noRd
+table_width <- function(cells) {
+  longest_word <- function(name, texts) {
+    max(nchar(unlist(strsplit(valid_text(c(name, texts)), " ", fixed = TRUE))), 0L)
+  }
+  sum(mapply(longest_word, names(cells), cells) + 2L)
+}
+
+#' The classes of a table that is too wide for a page, or too long to be kept on one
+#' @inheritParams table_width
+#' @noRd
+table_classes <- function(cells) {
+  c(names(table_widths)[table_width(cells) > table_widths], if (length(cells[[1L]]) > 16L) "long")
+}
+
+#' Join the first columns of a table into one, whose text can wrap
+#' @inheritParams table_width
+#' @param count `integer(1)`: how many.
+#' @noRd
+folded <- function(cells, count) {
+  if (count < 2L) {
+    return(cells)
+  }
+  first <- seq_len(count)
+  joined <- vapply(seq_along(cells[[1L]]), function(i) {
+    texts <- vapply(cells[first], `[`, "", i)
+    toString(paste0(names(texts), "\u00a0=\u00a0", texts)[nzchar(texts)])
+  }, "")
+  c(list(Conditions = joined), cells[-first])
 }
 
 #' A plot as a picture within the page, with its caption as text

@@ -4,19 +4,26 @@
 #' @param fit An `alt_fit`.
 #' @return A `list` of words and `function`s:
 #' * `title`, the default; `kind` and `kinds`, what `dist` names; and `rivals`, their heading.
-#' * `describe(brief)` gives sentences on the data, and `tabulate(fit, levels)` their table.
+#' * `data(brief, levels)` gives `sentences` on the data, and a `function` that makes their `table`.
 #' * `check(fit)` gives the tests of fit, and `on_checks` says how to read them.
 #' * `compare(use, p, ...)` is like [compare_families()], and `on_rivals(brief)` describes it.
 #' * `caution(brief, answer)` gives the cautions about how much the data show.
 #' @noRd
-report_parts <- function(fit) if (is_degradation(fit)) wear_parts(fit) else life_parts(fit)
+report_parts <- function(fit) response_parts(fit)$report()
 
 #' @rdname report_parts
 #' @noRd
 life_parts <- function(fit) {
   list(
     title = "Accelerated life test", kind = "family", kinds = "families", rivals = "Other families",
-    describe = function(brief) describe_life_test(fit), tabulate = levels_table,
+    data = function(brief, levels) {
+      lives <- observed_lives(fit$test, levels)
+      marks <- c(unit_marks(lives), lives[c("level", "entry")])
+      list(
+        sentences = describe_life_test(fit, marks),
+        table = function() levels_table(fit, levels, marks)
+      )
+    },
     check = test_lives,
     on_checks = "A larger one does not prove it, least of all with few failures.",
     compare = function(...) {
@@ -34,7 +41,11 @@ wear_parts <- function(fit) {
   list(
     title = "Accelerated degradation test", kind = "process", kinds = "processes",
     rivals = "Other processes",
-    describe = function(brief) describe_wear_test(fit, brief), tabulate = readings_table,
+    data = function(brief, levels) {
+      list(
+        sentences = describe_wear_test(fit, brief), table = function() readings_table(fit, levels)
+      )
+    },
     check = test_readings, on_checks = on_wear_checks(fit),
     compare = function(...) compare_processes(fit, ...),
     on_rivals = function(brief) describe_processes(fit),

@@ -29,7 +29,7 @@ check_requirement <- function(requirement, unit) {
 #' @param brief The result of [report_brief()], with a requirement.
 #' @return A `list` of its `name`; the `type` of prediction, the `factor` on that and the `side` of
 #'   its bound; and `function`s that say if a bound `meets` the requirement, pick the `worst` of
-#'   several, `format` numbers for a table and `show` one in a sentence.
+#'   several, `format` numbers for a table and `show` one in a sentence, which may be as a `bound`.
 #' @noRd
 required_measure <- function(brief) {
   needed <- brief$requirement
@@ -38,21 +38,27 @@ required_measure <- function(brief) {
     return(list(
       name = "reliability", type = "reliability", factor = 1, side = "lower",
       meets = function(x) x >= value, worst = min,
-      format = function(x) format_reliability(x, value),
-      show = function(x) paste0(format_reliability(x, value, 100), "%")
+      format = function(x) format_capped(x, value),
+      show = function(x, bound = FALSE) {
+        # A lower bound follows "at least", so it is rounded down.
+        if (bound && startsWith(format_capped(x, value), "<")) {
+          return("0%")
+        }
+        paste0(format_capped(x, value, 100, c("under ", if (bound) "" else "over ")), "%")
+      }
     ))
   }
   value <- needed$fit
   # With enough digits to tell a rate from the one that is needed.
   format <- function(x) {
     digits <- pmax(4, 1 + ceiling(log10(value / abs(x - value))))
-    mapply(format_number, x, replace(pmin(digits, 15), is.na(digits), 4))
+    format_figure(x, replace(pmin(digits, 15), is.na(digits), 4))
   }
   list(
     name = "average failure rate", type = "average-hazard",
     factor = fit_per_hazard(brief$time_unit), side = "upper",
     meets = function(x) x <= value, worst = max, format = format,
-    show = function(x) paste(format(x), "FIT")
+    show = function(x, bound = FALSE) paste(format(x), "FIT")
   )
 }
 
@@ -76,13 +82,13 @@ predict_required <- function(fit, brief, side) {
 describe_requirement <- function(brief) {
   needed <- brief$requirement
   unit <- brief$time_unit %||% if (!is.null(needed[["fit"]])) "hours"
-  time <- paste(c(if (is.null(unit)) "time", format_number(needed$time, 15L), unit), collapse = " ")
+  time <- paste(c(if (is.null(unit)) "time", format_figure(needed$time, 15L), unit), collapse = " ")
   if (is.null(needed[["fit"]])) {
     share <- format_percent(needed$reliability)
     return(paste0("It asks for a reliability of ", share, " at ", time, "."))
   }
   paste0(
-    "It asks for at most ", format_number(needed$fit, 15L), " FIT (failures in a billion hours), ",
+    "It asks for at most ", format_figure(needed$fit, 15L), " FIT (failures in a billion hours), ",
     "on average over ", time, "."
   )
 }

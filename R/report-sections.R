@@ -2,15 +2,15 @@
 
 #' What was tested
 #' @inheritParams report_answer
+#' @param levels The result of [test_levels()] for the fit's [pooled_test()].
 #' @noRd
-data_section <- function(fit, brief) {
-  test <- pooled_test(fit)
-  levels <- test_levels(test)
-  parts <- report_parts(fit)
+data_section <- function(fit, brief, levels) {
+  test <- fit$test
+  data <- report_parts(fit)$data(brief, levels)
   html_section(
     "data", "Data",
     html_text(
-      parts$describe(brief),
+      data$sentences,
       if (length(test$omitted) > 0L) {
         paste0("Left out for missing values: ", name_rows(as.vector(test$omitted)), ".")
       }
@@ -18,7 +18,7 @@ data_section <- function(fit, brief) {
     if (nrow(levels$table) > most_rows) {
       stress_ranges_table(fit$law, levels$table)
     } else {
-      parts$tabulate(fit, levels)
+      data$table()
     },
     if (!is.null(test$steps)) profile_table("steps", "", fit$law, profile_of(test$steps))
   )
@@ -26,17 +26,16 @@ data_section <- function(fit, brief) {
 
 #' Sentences on what became of the units of a test of lives
 #' @param fit An `alt_fit`.
+#' @param marks The result of [unit_marks()], with each one's `level` and `entry`.
 #' @noRd
-describe_life_test <- function(fit) {
+describe_life_test <- function(fit, marks) {
   test <- pooled_test(fit)
-  lives <- observed_lives(test, test_levels(test))
-  marks <- unit_marks(lives)
   totals <- vapply(split(marks$units, marks$kind), sum, 0)
   wording <- c(
     "failed at a known time", "failed between inspections", "had failed by a first inspection",
     "survived"
   )
-  late <- sum(lives$count[lives$entry > 0])
+  late <- sum(marks$units[marks$entry > 0])
   c(
     paste0(
       "Of ", format_count(fit$units), " units, ",
@@ -58,7 +57,10 @@ describe_life_test <- function(fit) {
 #' @inheritParams with_units
 #' @noRd
 profile_table <- function(id, lead, law, profile) {
-  html_table(id, paste0(lead, profile_heading(profile)), with_units(law, profile$table), NULL)
+  table <- profile$table
+  times <- names(table) %in% c("start", "end")
+  table[times] <- lapply(table[times], format_time)
+  html_table(id, paste0(lead, profile_heading(profile)), with_units(law, table), NULL)
 }
 
 #' Stress columns, with their units in their names
@@ -71,20 +73,21 @@ with_units <- function(law, table) {
 }
 
 #' The units and the times at each level
-#' @param fit An `alt_fit`.
-#' @param levels The result of [test_levels()].
+#' @inheritParams describe_life_test
+#' @inheritParams data_section
 #' @noRd
-levels_table <- function(fit, levels) {
-  lives <- observed_lives(fit$test, levels)
-  marks <- unit_marks(lives)
+levels_table <- function(fit, levels, marks) {
   counts <- level_counts(fit$test, levels)
-  level <- factor(lives$level, seq_len(nrow(counts)))
+  level <- factor(marks$level, seq_len(nrow(counts)))
   failed <- marks$kind != "Survived"
+  extreme <- function(rows, pick) {
+    times <- as.double(tapply(marks$time[rows], level[rows], pick))
+    replace(format_time(times), is.na(times), NA)
+  }
   html_table("levels", "Units under test", with_units(fit$law, levels$table), list(
     Units = format_count(counts$units), Failed = format_count(counts$failures),
     Survived = format_count(counts$units - counts$failures),
-    "First failure by" = as.double(tapply(marks$time[failed], level[failed], min)),
-    "Longest time" = as.double(tapply(marks$time, level, max))
+    "First failure by" = extreme(failed, min), "Longest time" = extreme(TRUE, max)
   ))
 }
 
@@ -103,10 +106,10 @@ stress_ranges_table <- function(law, table) {
   html_table("levels", caption, list(Stress = names(with_units(law, table)), Values = values), NULL)
 }
 
-#' The equation, the coefficients and the acceleration factors
-#' @inheritParams report_answer
+#' The equation, the coefficients, the parameters and the acceleration factors
+#' @inheritParams data_section
 #' @noRd
-model_section <- function(fit, brief) {
+model_section <- function(fit, brief, levels) {
   request <- with_bounds(interval_request, brief, fit)
   table <- coefficient_table(fit, request)
   table[!is_free(fit), c("se", "lower", "upper")] <- NA
@@ -127,7 +130,28 @@ model_section <- function(fit, brief) {
     ),
     if (is_bayes(fit)) priors_part(fit),
     html_aside(paste0(toString(describe_criteria(criteria)), ".")),
-    acceleration_table(fit, brief)
+    parameters_part(fit, brief, request, levels), acceleration_table(fit, brief, levels)
+  )
+}
+
+#' The parameters that engineers quote
+#' @inheritParams data_section
+#' @param request The result of [interval_request()].
+#' @noRd
+parameters_part <- function(fit, brief, request, levels) {
+  invariant <- invariant_request(request)
+  found <- parameter_table(fit, invariant, levels, brief$shown)
+  words <- with_units(fit$law, parameter_words(found$table))
+  own <- names(words) %in% c(if (has_modes(fit)) "mode", "parameter", "condition")
+  names(words)[own] <- capitalised(names(words)[own])
+  list(
+    html_table(
+      "parameters", "Parameters of life", words, estimate_columns(found$table, brief),
+      most = nrow(found$table)
+    ),
+    html_aside(found$notes, if (invariant$method != request$method) {
+      paste("These are", interval_names[[invariant$method]], "bounds.")
+    })
   )
 }
 
@@ -150,13 +174,13 @@ one_sided_heading <- function(brief, side) {
 }
 
 #' How much faster life passed under test than at the first use conditions
-#' @inheritParams report_answer
+#' @inheritParams data_section
 #' @noRd
-acceleration_table <- function(fit, brief) {
-  if (!has_stress(fit$law) || nrow(test_levels(pooled_test(fit))$table) > most_rows) {
+acceleration_table <- function(fit, brief, levels) {
+  if (!has_stress(fit$law) || nrow(levels$table) > most_rows) {
     return(NULL)
   }
-  tested <- tested_profile(fit)
+  tested <- tested_profile(fit, levels$table)
   use <- first_uses(brief$use, 1L)
   found <- with_bounds(alt_acceleration, brief, fit, use, tested, p = brief$p[1L])
   names <- if (is.null(tested)) fit$law$variables else names(use_table(tested))
@@ -171,14 +195,14 @@ acceleration_table <- function(fit, brief) {
 
 #' A test's histories as one profile, if their rows are too many to take singly or are no levels
 #' @param fit An `alt_fit`.
+#' @param levels A `data.frame`: the stresses of its levels.
 #' @return An `alt_profile` with a profile for each level, or `NULL`.
 #' @noRd
-tested_profile <- function(fit) {
+tested_profile <- function(fit, levels) {
   steps <- fit$test$steps
   if (is.null(attr(steps, "course")) && NROW(steps) <= most_rows) {
     return(NULL)
   }
-  levels <- test_levels(pooled_test(fit))$table
   pieces <- history_pieces(levels, nrow(levels), steps)
   names <- stress_labels(fit$law, levels, "")
   if (identical(names(levels), "profile")) names <- levels$profile
@@ -214,13 +238,13 @@ plots_section <- function(fit, brief) {
   leads <- c(probability = "Probability plot", degradation = "Degradation")
   html_section(
     "plots", "Plots",
-    if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
+    if (!is.null(fit$test$steps)) figure("stress", "Stress under test", "x", height = 3.2),
     figure(lead, leads[[lead]], "x", height = min(1.4 + 2.9 * rows, 10)),
     if (has_stress(fit$law)) {
       figure("life-stress", "Life against stress", "y", height = 4.3 + has_rival_modes(fit))
     },
     figure("reliability", "Reliability", "x"),
-    if (count_measured(fit) > 0) figure("residuals", "Residuals", height = 3.6),
+    if (response_parts(fit)$measured() > 0) figure("residuals", "Residuals", height = 3.6),
     if (is_bayes(fit)) {
       figure("posterior", "Posterior and priors", height = if (has_rival_modes(fit)) 5.4 else 3.6)
     }
@@ -254,7 +278,7 @@ checks_section <- function(fit, checks) {
         html_aside(if (checks$reps > 0) {
           paste("The p-values come from", checks$reps, "simulated tests, each refitted.")
         } else {
-          "There are too many failures to simulate p-values here; alt_gof() gives them."
+          "There are too many failures to simulate p-values here; `alt_gof()` gives them."
         })
       )
     }),
@@ -286,9 +310,8 @@ test_columns <- function(statistic, p) {
 assumptions_table <- function(tests) {
   numbers <- append(test_columns(tests$statistic, tests$p_value), list(df = tests$df), 1L)
   lost <- take_rows(tests, !is.na(tests$problem))
-  # One reason often holds for all the modes.
-  group <- ifelse(lost$name == lost$test, lost$name, lost$problem)
-  reasons <- vapply(split(lost, match(group, group)), function(same) {
+  # One reason often holds for several tests.
+  reasons <- vapply(split(lost, match(lost$problem, lost$problem)), function(same) {
     paste0("No test of ", enumerate(paste("the", same$name), "or"), ". ", same$problem[1L])
   }, "")
   list(
@@ -397,43 +420,4 @@ warnings_section <- function(warnings) {
       html_text("R gave none in fitting the model or in making this report.")
     }
   )
-}
-
-#' The calls and the versions
-#' @inheritParams report_answer
-#' @param file `character(1)`: the report's name.
-#' @noRd
-reproduction_section <- function(fit, brief, file) {
-  report <- c(
-    list(quote(alt_report), quote(fit), file, use = conditions_call(brief$use)),
-    Filter(length, brief[c("p", "times", "requirement")]), brief$bounds,
-    Filter(length, brief[c("title", "time_unit")])
-  )
-  making <- if (is.call(fit[["call"]])) {
-    paste("fit <-", deparse_call(fit$call))
-  } else {
-    "# The fit does not hold the call that made it."
-  }
-  html_section(
-    "reproduce", "To reproduce this report",
-    html_lines(c("library(accelife)", making, deparse_call(as.call(report)))),
-    html_aside(paste0(
-      "Made on ", format(Sys.Date()), " with accelife ", getNamespaceVersion("accelife"), " and ",
-      R.version.string, " on ", R.version$platform, "."
-    ))
-  )
-}
-
-#' A call as lines of code, an argument to a line, cut short where it holds whole data
-#' @param call A `call`.
-#' @noRd
-deparse_call <- function(call) {
-  most <- 25L
-  arguments <- vapply(as.list(call)[-1L], function(argument) {
-    if (is_profile(argument)) argument <- conditions_call(argument)
-    lines <- trimws(deparse(argument, width.cutoff = 70L, backtick = TRUE, nlines = most + 1L))
-    if (length(lines) > most) "... # too long to show\n" else paste(lines, collapse = "\n    ")
-  }, "")
-  names <- sub("(.+)", "\\1 = ", names(call)[-1L] %||% "")
-  paste0(deparse1(call[[1L]]), "(\n", paste0("  ", names, arguments, collapse = ",\n"), "\n)")
 }

@@ -2,8 +2,12 @@
 #'
 #' One HTML file that needs no other file, no network and no pandoc, and prints on A4 or Letter. It
 #' opens with life at use conditions and whether the requirement is met. Then come the data, the
-#' model, plots, tests of fit, the answers of the other families, every warning, and the calls and
-#' versions that reproduce it. It needs the packages ggplot2 and htmltools.
+#' model with [the parameters that engineers quote][summary.alt_fit], plots, tests of fit, the
+#' answers of the other families, every warning, and the calls and versions that reproduce it. It
+#' needs the packages ggplot2 and htmltools.
+#'
+#' The page rounds estimates to five digits. It shows a reliability beyond six nines, or one more
+#' than the requirement has, only as greater than that. What the function returns is not rounded.
 #'
 #' A test of fit that has no definition for the data is replaced by the reason. The simulated
 #' p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
@@ -43,8 +47,8 @@
 #' @param fit An `alt_fit`.
 #' @param file `character(1)`: the path to write.
 #' @param use A `data.frame` of up to 100 use conditions, or an [alt_profile()]. It may be left out
-#'   if the law has no stress variable. The plots and the comparison of families show the first
-#'   four.
+#'   if the law has no stress variable. The parameters, the plots and the comparison of families
+#'   show the first four.
 #' @param p `numeric`: shares failed. `0.1` gives the B10 life. The first leads the report.
 #' @param times `numeric` or `NULL`: times at which to give the reliability.
 #' @param requirement `NULL`, or a `list` of a `time` and either the `reliability` needed then or
@@ -59,6 +63,9 @@
 #' @param time_unit `character(1)` or `NULL`: the name of the data's unit of time, such as
 #'   `"hours"`. It labels the page, and turns a hazard into FIT, for which hours are otherwise
 #'   assumed. `NULL` takes the unit that [read_alt()] found, if any.
+#' @param about A named `character` vector or `list`, or `NULL`: text to stand under the title, such
+#'   as `c(Part = "M-12", Author = "R. Okafor")`. An entry may also be one number or date. With it,
+#'   the report ends in lines to sign on.
 #' @inheritParams confint.alt_fit
 #' @return Invisibly, a `list`:
 #' * `estimate` and its one-sided `bound`. With a requirement, they are its reliability or FIT rate
@@ -79,20 +86,22 @@
 #' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 #' file <- tempfile(fileext = ".html")
 #' answer <- alt_report(fit, file, data.frame(temp = 130),
-#'   requirement = list(time = 10000, reliability = 0.9), time_unit = "hours"
+#'   requirement = list(time = 10000, reliability = 0.9), time_unit = "hours",
+#'   about = c(Part = "Motor insulation, class B", Author = "Reliability laboratory")
 #' )
 #' answer[c("met", "cautions")]
 #' unlink(file)
 #' @export
 alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL,
                        interval = "calibrated", level = 0.95, title = "Accelerated life test",
-                       reps = 2000, seed = 1, time_unit = NULL) {
+                       reps = 2000, seed = 1, time_unit = NULL, about = NULL) {
   fit <- check_fit(fit)
   path <- check_report_path(if (!missing(file)) file)
   use <- if (!missing(use)) use
   parts <- report_parts(fit)
   if (missing(title)) title <- parts$title
   brief <- report_brief(fit, use, p, times, requirement, title, time_unit)
+  brief$about <- check_about(about)
   left_open <- c(interval = missing(interval), reps = missing(reps))
   calibrated <- calibrated_bounds(fit, brief)
   brief$too_slow <- calibrated$too_slow && !is_bayes(fit)
@@ -119,8 +128,9 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   modes <- log$watch("Failure modes", report_modes(fit, rest))
   checks <- log$watch("Checks", report_checks(fit))
   families <- log$watch(parts$rivals, report_families(fit, rivals, answer))
+  levels <- test_levels(pooled_test(fit))
   body <- list(
-    data_section(fit, brief), log$watch("Model", model_section(fit, rest)),
+    data_section(fit, brief, levels), log$watch("Model", model_section(fit, rest, levels)),
     modes_section(fit, rest, modes), log$watch("Batches", batches_section(fit, brief, checks)),
     log$watch("Plots", plots_section(fit, brief)), checks_section(fit, checks),
     log$watch(parts$rivals, families_section(fit, rivals, families))
@@ -128,11 +138,12 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
   warnings <- log$entries()
   brief$left_out <- log$left_out()
   cautions <- report_cautions(fit, brief, answer, modes, checks, families, warnings)
-  page <- html_page(title, list(
-    html_aside(paste0(fit_heading(fit)[1L], ". ", fit_heading(fit)[3L], ".")),
+  body <- list(
+    html_aside(paste0(fit_heading(fit)[c(1L, 3L)], ".")), about_table(brief$about),
     answer_section(fit, brief, answer, modes, cautions), body, warnings_section(warnings),
-    reproduction_section(fit, brief, basename(file))
-  ))
+    reproduction_section(fit, brief, basename(file)), signing_section(brief$about)
+  )
+  page <- html_page(title, with_code_set(body, users_words(fit, brief, levels)))
   write_atomically(charToRaw(page), path, "report")
   lead <- answer$required %||% answer$life
   invisible(list(
@@ -147,11 +158,7 @@ alt_report <- function(fit, file, use, p = 0.1, times = NULL, requirement = NULL
 #'   them as `shown`.
 #' @noRd
 report_brief <- function(fit, use, p, times, requirement, title, time_unit) {
-  use <- check_use(use, fit$law$variables)
-  if (!is_profile(use)) check_stresses(fit$law, use, NULL)
-  check_limit(
-    nrow(use_table(use)), "rows of `use`", "Use `predict()` for a long table.", limit = 100
-  )
+  use <- check_few_uses(fit$law, use)
   if (!is.character(title) || length(title) != 1L || is.na(title)) {
     abort_input("`title` must be one string.")
   }

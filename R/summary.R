@@ -1,13 +1,43 @@
 #' Summarise a fit
 #'
-#' The equation with its units, the units and failures at each level, the estimates with bounds,
-#' the information criteria, and every warning that the fit gave.
+#' The equation with its units, the units and failures at each level, the coefficients with bounds,
+#' the parameters that engineers quote, the information criteria, and every warning that the fit
+#' gave.
+#'
+#' @section The parameters that engineers quote:
+#' | Family | `1 / eta` is the | Also given |
+#' |---|---|---|
+#' | Weibull | characteristic life, by which 63.2% fail | slope, which is `shape` |
+#' | lognormal | median life | sigma |
+#' | log-logistic | median life | slope, which is `shape` |
+#' | exponential | mean life | failure rate, which is `eta` |
+#' | Birnbaum-Saunders | median life | `shape` |
+#' | inverse Gaussian | mean life | `shape` |
+#' | normal | mean life | standard deviation, which is `sigma` |
+#' | gamma, generalised gamma | scale | median life, and the shapes |
+#' | any other | | median life, `eta` (the Gompertz's initial hazard), and the shapes |
+#' | degradation | | median life, and B10 life or for `"path"` the sigma of log life |
+#'
+#' Each is given at the values of the stresses that it depends on, in use and as tested. Of more
+#' than ten tested conditions, the extremes and a few between are given. Steps, the ends of ramps
+#' and the two sides of a change time count as constant stresses, held from the start: for life
+#' under a whole profile, use [predict()][predict.alt_model]. With [modes][accelife-modes], each has
+#' its own, as if it alone acted.
+#'
+#' With a threshold, a limited family or [batches][accelife-batches], `eta` is not that of the whole
+#' population, and the name says so: "characteristic life past the threshold", "of those that can
+#' fail" or "in the median batch". The bounds are by `interval`, but `"wald"` stands in for
+#' `"wald-plain"` and `"equal-tailed"` for `"hpd"`, which would not hold for a reciprocal.
 #'
 #' @param object An `alt_fit`.
+#' @param use A `data.frame` of up to 100 use conditions, an [alt_profile()] or `NULL`: where to
+#'   give the parameters, besides the tested conditions.
 #' @inheritParams predict.alt_model
 #' @return An object of class `summary.alt_fit`: a `list` with `levels`, a `data.frame` of the
 #'   stresses, `units` and `failures`, or for degradation `readings`;
 #'   `coefficients`, a `data.frame` of `term`, `estimate`, `se`,
+#'   `lower` and `upper`; `parameters`, a `data.frame` of any `mode`, `parameter`, `condition`
+#'   (`"use"`, `"tested"` or `"all"`), the stresses (`NA` where they do not matter), `estimate`,
 #'   `lower` and `upper`; `criteria`, a named vector of `logLik`, `AIC`, `AICc`, `BIC` and `HQIC`;
 #'   `notes`; and `advice`, a sentence if there are under 100 failures and the bounds could be
 #'   calibrated but are not. For a Bayesian fit, `coefficients` also has `rhat`, `ess_bulk` and
@@ -18,27 +48,37 @@
 #'   or posterior bounds; and by maximum likelihood `batch_test`, as [anova.alt_fit()] gives it.
 #' @examples
 #' summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
+#'
+#' fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
+#' summary(fit, use = data.frame(temp = 130))$parameters
 #' @export
-summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...) {
+summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...,
+                            use = NULL) {
   object <- check_fit(object, "object")
   check_no_dots(...)
   if (missing(interval)) interval <- usual_interval(object, interval)
   request <- interval_request(object, interval, level, "two", reps, seed)
-  notes <- unname(object$notes)
+  if (!is.null(use)) use <- check_summary_use(object, use)
+  levels <- test_levels(pooled_test(object))
+  raised <- list()
   keep_note <- function(condition) {
-    notes <<- c(notes, trimws(conditionMessage(condition)))
+    raised <<- c(raised, list(condition))
     muffle(condition)
   }
-  table <- withCallingHandlers(coefficient_table(object, request), accelife_condition = keep_note)
+  invariant <- invariant_request(request)
+  withCallingHandlers(accelife_condition = keep_note, {
+    resampled <- with_bootstrap(object, request)
+    table <- coefficient_table(resampled, request)
+    parameters <- parameter_table(resampled, invariant, levels, use)
+  })
   summary <- structure(
     list(
       heading = fit_heading(object), equation = describe_model(object),
-      levels = if (is_degradation(object)) reading_counts(object$test) else
-        level_counts(pooled_test(object)),
+      levels = response_parts(object)$count(levels),
       steps = object$test$steps, coefficients = table,
       fixed = table$term[!is_free(object)], interval = request$method, reps = request$reps,
       level = level, criteria = information_criteria(object),
-      notes = c(notes, standing_notes(object)),
+      notes = unique(c(unname(object$notes), notes_of(raised), standing_notes(object))),
       bounds = if (request$method != "none") describe_bounds(object, request),
       advice = if (claims_too_much(object, request$method)) {
         "In a test this small, ask for `interval = \"calibrated\"`: its bounds hold their level."
@@ -52,7 +92,44 @@ summary.alt_fit <- function(object, level = 0.95, interval = "wald", reps = 2000
     tested <- object$method == "mle" && is.null(object$options$gridded) && object$converged
     if (tested) summary$batch_test <- new_table(test_batches(object))
   }
-  if (is_bayes(object)) with_sampling(summary, object) else summary
+  if (is_bayes(object)) summary <- with_sampling(summary, object)
+  summary[c("parameters", "parameter_interval", "parameter_notes")] <-
+    list(parameters$table, invariant$method, parameters$notes)
+  summary
+}
+
+#' The texts of conditions. Of the counts of failed replicates, only the worst is kept.
+#' @param conditions A `list`.
+#' @noRd
+notes_of <- function(conditions) {
+  failed <- vapply(conditions, function(condition) condition[["failed"]] %||% NA_real_, 0)
+  kept <- is.na(failed) | failed == max(failed, 0, na.rm = TRUE)
+  trimws(vapply(conditions[kept], conditionMessage, ""))
+}
+
+#' Check the use conditions of a summary, and warn of those at which the model gives no life
+#' @param fit An `alt_fit`.
+#' @param use Any object.
+#' @noRd
+check_summary_use <- function(fit, use) {
+  checked <- check_few_uses(fit$law, use)
+  warn_of_idle_stresses(use, list(fit$law))
+  conditions <- read_conditions(fit, checked, name = "use")
+  warn_of_lifeless(fit, conditions$table, conditions$stresses)
+  checked
+}
+
+#' Check use conditions that are each to have rows in a table
+#' @param law A law.
+#' @inheritParams check_summary_use
+#' @noRd
+check_few_uses <- function(law, use) {
+  use <- check_use(use, law$variables)
+  if (!is_profile(use)) check_stresses(law, use, NULL)
+  check_limit(
+    nrow(use_table(use)), "rows of `use`", "Use `predict()` for a long table.", limit = 100
+  )
+  use
 }
 
 #' Add a Bayesian fit's priors and diagnostics to its summary
@@ -87,17 +164,7 @@ print_priors <- function(priors) {
 #' @noRd
 claims_too_much <- function(fit, method) {
   !method %in% c("none", "calibrated") && fit$method == "mle" && any(is_free(fit)) &&
-    count_informants(fit) < 100
-}
-
-#' What makes a test large: its failures, its readings or, for paths, its units
-#' @inheritParams claims_too_much
-#' @noRd
-count_informants <- function(fit) {
-  if (!is_degradation(fit)) {
-    return(count_failures(fit$test$response))
-  }
-  if (fit$test$degradation$process == "path") count_units_read(fit$test) else fit$units
+    response_parts(fit)$informants() < 100
 }
 
 #' The first lines about a fit
@@ -109,7 +176,7 @@ fit_heading <- function(fit) {
     paste0(model_title(fit), ", fitted by ", estimators[[fit$method]]),
     formula_text(fit$formula, fit$law),
     paste0(
-      if (is_degradation(fit)) describe_readings(fit$test) else describe_lives(fit),
+      response_parts(fit)$describe(),
       if (omitted > 0L) paste0("; rows left out for missing values: ", format_count(omitted))
     ),
     if (!is.null(fit$test[["design"]])) strwrap(describe_design(fit$test))
@@ -196,11 +263,33 @@ print.summary.alt_fit <- function(x, digits = 4L, ...) {
   shown[x$fixed, -1L] <- ""
   shown$se[rownames(shown) %in% x$fixed] <- "fixed"
   print(shown[setdiff(names(shown), if (x$interval == "none") c("lower", "upper"))])
-  writeLines(c(character(), x[["chains"]], x$advice))
+  writeLines(c(character(), x[["chains"]]))
+  if (!is.null(x[["parameters"]])) print_parameters(x, digits)
+  writeLines(c(character(), x$advice))
   if (!is.null(x[["batches"]])) print_batches(x, digits, most)
   cat("\n", paste(describe_criteria(x$criteria), collapse = "   "), "\n", sep = "")
   print_notes(x$notes)
   invisible(x)
+}
+
+#' Print the parameters that engineers quote
+#' @param summary A `summary.alt_fit`.
+#' @param digits `integer(1)`: those of the coefficients. A life takes one more, as in a report.
+#' @noRd
+print_parameters <- function(summary, digits) {
+  table <- summary$parameters
+  method <- summary$parameter_interval
+  bounded <- method != "none"
+  words <- parameter_words(table)
+  words <- Map(function(name, x) format(c(name, x)), names(words), words)
+  figures <- lapply(c("estimate", if (bounded) c("lower", "upper")), function(name) {
+    format(c(name, format_figure(table[[name]], digits + 1L)), justify = "right")
+  })
+  bounds <- if (bounded) paste(" with", format_percent(summary$level), interval_names[[method]])
+  writeLines(c(
+    "", paste0("Parameters of life", bounds, if (bounded) " bounds", ":"),
+    do.call(paste, c(unname(words), figures, sep = "  ")), summary$parameter_notes
+  ))
 }
 
 #' Print the start of a table, and say how much is left

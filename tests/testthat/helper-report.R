@@ -5,17 +5,23 @@ text_of <- function(page, path) xml2::xml_text(find_all(page, path))
 table_numbers <- function(page, id) {
   cells <- text_of(page, sprintf("//table[@id='%s']//td[@class='number']", id))
   matrix(
-    as.numeric(cells), nrow = length(find_all(page, sprintf("//table[@id='%s']/tbody/tr", id))),
+    as_figures(cells), nrow = length(find_all(page, sprintf("//table[@id='%s']/tbody/tr", id))),
     byrow = TRUE
   )
 }
+as_figures <- function(text) as.numeric(gsub("[,<>]", "", text))
 
-# Drawing takes most of a report's time, so only the test in a browser does it.
+# Drawing takes most of a report's time, so only the test in a browser does it. The result also has
+# the `page`, and the `labels` of each plot.
 report_without_pictures <- function(fit, ...) {
   file <- withr::local_tempfile(fileext = ".html")
   namespace <- asNamespace("accelife")
   draw <- namespace$png_bytes
-  utils::assignInNamespace("png_bytes", function(...) raw(1), namespace)
+  labels <- list()
+  utils::assignInNamespace("png_bytes", function(plot, ...) {
+    labels <<- c(labels, list(plot$labels))
+    raw(1)
+  }, namespace)
   withr::defer(utils::assignInNamespace("png_bytes", draw, namespace))
-  c(alt_report(fit, file, ...), list(page = xml2::read_html(file)))
+  c(alt_report(fit, file, ...), list(page = xml2::read_html(file), labels = labels))
 }

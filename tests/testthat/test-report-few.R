@@ -12,7 +12,7 @@ test_that("a FIT requirement is met only if the upper bound is within it at ever
   missed <- fit_report(fit, 80)
   expect_false(missed$met)
   expect_close(missed[c("estimate", "bound")], c(55.75353, 112.751107))
-  expect_match(verdict_text(missed), "at most 80 FIT.*1000 hours.*is at most 112.8 FIT with 60%")
+  expect_match(verdict_text(missed), "at most 80 FIT.*1,000 hours.*is at most 112.8 FIT with 60%")
   expect_match(text_of(missed$page, "//table[@id='required']/thead"), "One-sided 60% upper bound")
   expect_close(table_numbers(missed$page, "required")[1:2], c(55.75353, 112.751107), 1e-3)
   expect_match(text_of(missed$page, "//section[@id='answer']/p"), "chi-squared")
@@ -43,7 +43,7 @@ test_that("the report of a test without failures gives bounds and no estimate", 
     fit, use_55, level = 0.9, interval = "wald", time_unit = "hours"
   )
   expect_close(report$bound, 350563.428)
-  expect_match(verdict_text(report), "B10 life: at least 350563 hours")
+  expect_match(verdict_text(report), "B10 life: at least 350,560 hours")
   expect_false(grepl("estimated", verdict_text(report)))
   expect_match(report$cautions[1], "no failures")
   expect_match(report$cautions[2], "c = 0.7 and shape = 2, which were assumed")

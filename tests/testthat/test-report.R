@@ -154,9 +154,11 @@ test_that("every warning is in the report: the fit's, and those of making it", {
   )
   expect_match(raised[1], "not positive at temp = 40")
   listed <- text_of(report$page, "//section[@id='warnings']//li")
-  expect_equal(listed, report$warnings)
+  expect_equal(listed, gsub("`", "", report$warnings))
   expect_gt(length(fit$notes), 0)
-  for (text in c(fit$notes, raised)) expect_equal(sum(endsWith(listed, text)), 1, info = text)
+  for (text in c(fit$notes, raised)) {
+    expect_equal(sum(endsWith(report$warnings, text)), 1, info = text)
+  }
   expect_false(report$met)
 })
 
