@@ -90,14 +90,14 @@ test_that("a time is judged by what the test stands for in use, and by the test'
   )
   expect_false(report$met)
   expect_match(report$cautions, paste0(
-    "^The required time, ", time, " hours, lies far beyond .* 5 times what the test stands for by ",
-    "the stress law, ", signif(stands_for(0.5), 3), " hours at s = 0.5"
+    "^The required time, ", format(time, big.mark = ","), " hours, lies far beyond .* 5 times ",
+    "what the test stands for by the stress law, ", signif(stands_for(0.5), 3), " hours at s = 0.5"
   ))
 
   cautions <- wear_report(fit, data.frame(s = c(1, 0.05)), interval = "profile")$cautions
   ratio <- plain_wear_quantile("destructive", coef(fit), 0.05) / 40
   expect_match(cautions, paste(signif(ratio, 2), "times the length of the test, 40. Only"))
-  expect_match(cautions, paste(signif(stands_for(0.05), 3), "at s = 0.05"))
+  expect_match(cautions, paste(format(signif(stands_for(0.05), 3), big.mark = ","), "at s = 0.05"))
 })
 
 test_that("a test without stress stands for its own length, and few units are cautioned of", {

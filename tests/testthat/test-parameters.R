@@ -168,3 +168,10 @@ test_that("many levels are thinned, a stress may have any name, and bad use is r
   expect_bad_input(summary(fit, use = data), "rows of `use`")
   expect_warned(summary(fit, use = data[1, ]), "accelife_suspect_input", "`time`")
 })
+
+test_that("a median beyond where a formula is a distribution is left out, with the reason", {
+  data <- data.frame(time = c(1:8 / 10, rep(1, 40)), status = rep(1:0, c(8, 40)))
+  found <- summary(alt_fit(Surv(time, status) ~ 1, data, alt_family("hump", ~ eta * sin(t))))
+  expect_close(found$parameters$estimate, 8 / sum(sin(data$time)))
+  expect_match(found$notes, "median life is left out.*no distribution", all = FALSE)
+})
