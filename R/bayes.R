@@ -147,8 +147,10 @@ warn_of_idle_control <- function(control, methods) {
   if ("rank" %in% methods && !"pce" %in% methods && isTRUE(control[["positions"]] != "mean")) {
     idle <- c(idle, "positions")
   }
-  given <- stats::setNames(rep_len(TRUE, length(idle)), idle)
-  warn_of_idle_arguments(given, list(method = unique(methods)))
+  if (length(idle) > 0L) {
+    given <- stats::setNames(rep_len(TRUE, length(idle)), idle)
+    warn_of_idle_arguments(given, list(method = unique(methods)))
+  }
 }
 
 #' Add to a fit's options what the sampler needs

@@ -78,7 +78,9 @@ from_link <- function(values, about) {
 #' @inheritParams to_link
 #' @param positions `integer`: the coefficient that each of some values belongs to.
 #' @noRd
-scales_at <- function(about, positions) lapply(about[c("logged", "squared")], `[`, positions)
+scales_at <- function(about, positions) {
+  list(logged = about$logged[positions], squared = about$squared[positions])
+}
 
 #' The derivative of each coefficient in its link
 #' @inheritParams to_link

@@ -13,7 +13,7 @@ fit_notes <- function(fit, found, levels, sample, about) {
     if (has_modes(fit) && fit$method != "bayes") scarce_modes_note(fit, about),
     temperature_notes(fit$law, tested_stress(fit$test), tested = TRUE),
     if (!is.null(levels) && !fit$method %in% c("mps", "bayes")) idle_level_note(fit, levels),
-    if (fit$at_bound) edge_notes(fit, found, levels),
+    if (fit$at_bound) edge_notes(fit, found, levels, about),
     if (is_degradation(fit)) {
       wear_notes(fit, found, sample, about)
     } else if (found$failed_at_zero > 1e-3) {
@@ -54,11 +54,10 @@ idle_level_note <- function(fit, levels) {
 #' The warnings about an estimate at an edge
 #' @inheritParams fit_notes
 #' @noRd
-edge_notes <- function(fit, found, levels) {
+edge_notes <- function(fit, found, levels, about) {
   if (lacks_failures(fit)) {
     return(no_failures_note(fit))
   }
-  about <- about_coefficients(fit)
   bounded <- which(found$on_lower | found$on_upper)
   notes <- vapply(bounded, bound_note, "", fit, found$on_lower)
   if (found$on_grid_end && !fit$options$gridded %in% bounded) notes <- c(notes, grid_note(fit$grid))

@@ -333,5 +333,7 @@ check_units_to_rank <- function(method, units) {
 #' @noRd
 grid_profile <- function(options, about, objective) {
   nodes <- from_link(options$grid, scales_at(about, rep.int(options$gridded, length(objective))))
-  new_table(stats::setNames(list(nodes, objective), c(about$names[options$gridded], "objective")))
+  columns <- list(nodes, objective)
+  names(columns) <- c(about$names[options$gridded], "objective")
+  new_table(columns)
 }

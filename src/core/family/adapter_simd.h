@@ -107,7 +107,8 @@ class Adapter final : public Family {
     }
     for (std::size_t i = 0; i < count; ++i) {
       const bool drawn = kDrawsPacks<Formulas> && is_usual(values[i]) && is_usual(times[i]);
-      values[i] = drawn ? times[i] : Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
+      values[i] =
+          drawn ? times[i] : Formulas::quantile(parameters, Probability::from_cumhaz(values[i]));
     }
   }
 
@@ -134,7 +135,8 @@ class Adapter final : public Family {
 
   // The compiler drops the work for the parts that an order does not store.
   template <Order Wanted, bool WithHazard, int K>
-  ACCELIFE_INLINE static void store_sums(const FamilyBlock& block, std::size_t i, const Tails<K>& tails) {
+  ACCELIFE_INLINE static void store_sums(const FamilyBlock& block, std::size_t i,
+                                         const Tails<K>& tails) {
     const Pack survival_weight = load(block.survival_weight + i);
     const Pack hazard_weight = WithHazard ? load(block.hazard_weight + i) : Pack{};
     constexpr int kParts = jet_parts(K, Wanted);

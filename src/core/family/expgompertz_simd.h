@@ -24,8 +24,7 @@ struct Expgompertz {
     const Jet<K> growth = p.shape[0] * p.time;
     const ScaledExprel mean = scaled_exprel<(K > 0)>(growth.value());
     const Jet<K> scaled = chain(growth, mean.value, mean.slope, mean.curvature);
-    const Jet<K> log_base_cumhaz =
-        p.log_rate + log(scaled) + (p.log_time + mean.shift);
+    const Jet<K> log_base_cumhaz = p.log_rate + log(scaled) + (p.log_time + mean.shift);
     const Jet<K> base_cumhaz = exp(log_base_cumhaz);
     const Jet<K> log_base_cdf = log_cdf_from_log_cumhaz(log_base_cumhaz);
     const Mask far = base_cumhaz.value() > kFar;

@@ -23,7 +23,8 @@ struct Gompertz {
     const ScaledExprel mean = scaled_exprel<(K > 0)>(growth.value());
     const Pack scale = -exp(p.log_rate.value() + (p.log_time + mean.shift));
     const Pack timed = scale * p.time;
-    return {Jet<K>::proportional(scale * mean.value, timed * mean.slope, timed * (p.time * mean.curvature)),
+    return {Jet<K>::proportional(scale * mean.value, timed * mean.slope,
+                                 timed * (p.time * mean.curvature)),
             p.log_rate + growth};
   }
 

@@ -78,12 +78,12 @@ struct Smpog {
     logarithm.part[0] += select(lower, ((1 - (1 - cdf.value())) - cdf.value()), Pack{}) /
                          select(lower, 1 - cdf.value(), broadcast(1));
 
-    const Jet<K> outer = compose<K>(logarithm, outer_log_s, p.log_shape[1]);
+    const Jet<K> outer = compose<K>(logarithm, outer_log_s);
     const Pack held = select(far & (margin.value() == 0), base.log_survival.value() + kFar, Pack{});
     constexpr double kLogOfPiSquaredOverEight = 0.21001823001896431;
     const Jet<K> upper = (base.log_survival + outer + held) * 2.0 + kLogOfPiSquaredOverEight;
     return {select(lower, outer, upper),
-            base.log_hazard + compose<K>(log_hazard_ratio, outer_log_s, p.log_shape[1])};
+            base.log_hazard + compose<K>(log_hazard_ratio, outer_log_s)};
   }
 
   // log G from log V <= log(1/2). This is Lambert's W, log G = log V + L - W(L V alpha), by

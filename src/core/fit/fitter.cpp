@@ -289,7 +289,8 @@ Estimate Fitter::search_widely(const Options& options) {
   const Mode& mode = coding_.layout->mode();
   const Estimator& estimator = options.estimator;
   Estimate estimate;
-  if (!suits_any_estimator_) estimate.diagnosis = examine(coding_, sample_, region_.bounds(), estimator);
+  if (!suits_any_estimator_)
+    estimate.diagnosis = examine(coding_, sample_, region_.bounds(), estimator);
   if (!estimate.exists()) return estimate;
   suits_any_estimator_ |= estimator.distance();  // which asks the most of a sample
 
@@ -363,8 +364,8 @@ Estimate Fitter::search_on_grid(const Options& options) {
   if (!estimate.exists()) return estimate;
   Vector first = start(0);
   if (options.start.size() > 0) region_.move_to(options.start, first);
-  const Minimum best =
-      search_grid(objective(options.estimator), region_, first, options, executor_, estimate);
+  const Minimum best = search_grid(objective(options.estimator), sample_.rows, region_, first,
+                                   options, executor_, estimate);
   return conclude(best, estimate);
 }
 

@@ -4,8 +4,8 @@ namespace accelife {
 namespace {
 
 // Within a run each node starts from its neighbours. Runs are independent, so threads do not
-// matter.
-constexpr std::size_t kRun = 12;
+// matter. A small sample's are longer, since the first few nodes of a run cost the most.
+std::size_t length_of_runs(std::size_t rows) { return rows < 1000 ? 48 : 12; }
 
 // Newton steps bring the start close, which saves the simplex most of its work.
 Minimum search_node(Function& objective, const Region& region, const Vector& guess,
@@ -23,35 +23,38 @@ Minimum search_node(Function& objective, const Region& region, const Vector& gue
 // The polynomial through the last few nodes' solutions, at node i. It goes back only as far as the
 // grid is about even.
 Vector extrapolate(const std::vector<Minimum>& nodes, const std::vector<double>& grid,
-                   std::size_t i) {
+                   std::size_t run_begin, std::size_t i) {
   constexpr std::size_t kMostNodes = 4;
   const auto is_even_at = [&](std::size_t k) {
     const double ratio = (grid[k + 1] - grid[k]) / (grid[k] - grid[k - 1]);
     return ratio > 0 && ratio < 2;
   };
   std::size_t first = i - 1;
-  while (first % kRun > 0 && i - first < kMostNodes && is_even_at(first)) --first;
+  while (first > run_begin && i - first < kMostNodes && is_even_at(first)) --first;
   Vector guess = nodes[i - 1].at;
   for (std::size_t k = first; k + 1 < i; ++k) {
     double weight = 1;
     for (std::size_t l = first; l < i; ++l) {
       if (l != k) weight *= (grid[i] - grid[l]) / (grid[k] - grid[l]);
     }
-    for (int j = 0; j < guess.size(); ++j) guess[j] += weight * (nodes[k].at[j] - nodes[i - 1].at[j]);
+    for (int j = 0; j < guess.size(); ++j)
+      guess[j] += weight * (nodes[k].at[j] - nodes[i - 1].at[j]);
   }
   return guess;
 }
 
 }  // namespace
 
-Minimum search_grid(Objective& objective, const Region& region, const Vector& start,
-                    const Options& options, Executor& executor, Estimate& estimate) {
+Minimum search_grid(Objective& objective, std::size_t rows, const Region& region,
+                    const Vector& start, const Options& options, Executor& executor,
+                    Estimate& estimate) {
   const std::vector<double>& grid = options.grid;
+  const std::size_t run = length_of_runs(rows);
   std::vector<Minimum> nodes(grid.size());
-  executor.run((grid.size() + kRun - 1) / kRun, [&](std::size_t begin, std::size_t end) {
+  executor.run((grid.size() + run - 1) / run, [&](std::size_t begin, std::size_t end) {
     Objective own = objective;
-    for (std::size_t i = begin * kRun; i < std::min(end * kRun, grid.size()); ++i) {
-      const Vector guess = i % kRun > 0 ? extrapolate(nodes, grid, i) : start;
+    for (std::size_t i = begin * run; i < std::min(end * run, grid.size()); ++i) {
+      const Vector guess = i % run > 0 ? extrapolate(nodes, grid, i - i % run, i) : start;
       nodes[i] = search_node(own, region.pinned(options.gridded, grid[i]), guess, start,
                              options.convergence);
     }

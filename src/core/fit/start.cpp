@@ -40,7 +40,8 @@ void Starter::collect(const Sample& sample) {
     const double count = sample.count_of(i);
     const double failed = count * static_cast<int>(status != kSurvived);
     double time = sample.time[i];
-    if (status > kFailed) time = status == kFailedBefore ? time / 2 : time + (sample.upper[i] - time) / 2;
+    if (status > kFailed)
+      time = status == kFailedBefore ? time / 2 : time + (sample.upper[i] - time) / 2;
     failures += failed;
     if (time > 0 && count > 0) points_.add(time, sample.history_of(i), count, failed);
   }

@@ -51,7 +51,7 @@ struct Trial {
   void bound(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
              Fitter& fitter, Executor& executor) const {
     Fitted fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
-                     &analysis.design, posterior};
+                     &analysis.design,       posterior};
     if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
     NestedExecutor nested(executor);
     std::optional<Bootstrap> bootstrap;
@@ -105,7 +105,8 @@ void run_study(const Sampler& sampler, const std::vector<Analysis>& analyses, St
       sample.stresses = &analysis.design.stresses;
       if (analysis.layout->modes().size() == 1) sample.cause = nullptr;
       fitter.load(*analysis.layout, sample, analysis.bounds);
-      Trial trial = {analysis, sample, place, count, key.after(place), Evaluator(analysis.conditions)};
+      Trial trial = {analysis, sample,           place,
+                     count,    key.after(place), Evaluator(analysis.conditions)};
       for (const StudyMethod& method : analysis.methods) trial.run(method, fitter, executor);
     }
   };

@@ -59,7 +59,8 @@ class BlockModel {
   }
 
   // The family's jets at these times and factors, in its parameters.
-  ACCELIFE_INLINE double* family_jets(const BlockTimes& times, const Factors& factors, Arena& arena) {
+  ACCELIFE_INLINE double* family_jets(const BlockTimes& times, const Factors& factors,
+                                      Arena& arena) {
     for (int k = 0; k < parameters_; ++k) {
       derivative_[k] = mode_.predictors[k].varies() ? fill_varying(k, factors, arena) : nullptr;
     }

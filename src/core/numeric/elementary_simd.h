@@ -68,8 +68,10 @@ ACCELIFE_INLINE Pack log_of_parts(Pack exponent, Pack mantissa) {
 ACCELIFE_INLINE Pack log(Pack x) {
 #if defined(ACCELIFE_INTRINSICS) && ACCELIFE_LANES == 8
   // These know of 0, infinity and negative numbers. Adding 0 turns -0 into 0.
-  const Pack mantissa = _mm512_maskz_getmant_pd(0xFF, x + 0.0, _MM_MANT_NORM_p75_1p5, _MM_MANT_SIGN_nan);
-  return log_of_parts(_mm512_maskz_getexp_pd(0xFF, x) - _mm512_maskz_getexp_pd(0xFF, mantissa), mantissa);
+  const Pack mantissa =
+      _mm512_maskz_getmant_pd(0xFF, x + 0.0, _MM_MANT_NORM_p75_1p5, _MM_MANT_SIGN_nan);
+  return log_of_parts(_mm512_maskz_getexp_pd(0xFF, x) - _mm512_maskz_getexp_pd(0xFF, mantissa),
+                      mantissa);
 #else
   constexpr std::uint64_t kOne = 0x3FF0000000000000ULL;
   constexpr std::uint64_t kRootHalf = 0x3FE6A09E667F3BCDULL;
@@ -102,7 +104,8 @@ ACCELIFE_INLINE Complement complement_of_exp(Pack x) {
   const SplitExp split = split_exp(x);
   const Pack rest = 0 - expm1(split);
   const Pack inverse = 1 / rest;
-  return {rest, select(x < -kLog2, ((1 - rest) - split.value) * inverse, Pack{}), split.value * inverse};
+  return {rest, select(x < -kLog2, ((1 - rest) - split.value) * inverse, Pack{}),
+          split.value * inverse};
 }
 
 }  // namespace accelife::ACCELIFE_ISA

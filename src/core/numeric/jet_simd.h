@@ -68,31 +68,24 @@ ACCELIFE_INLINE Jet<K> chain(const Jet<K>& x, Pack value, Pack first, Pack secon
   return result;
 }
 
-// f(x, y), given f as a jet in its own two variables. A long formula costs less in those.
+// f(x, y), where y is the last variable and x is free of it, given f as a jet in those two. A long
+// formula costs less in them.
 template <int K>
-ACCELIFE_INLINE Jet<K> compose(const Jet<K == 0 ? 0 : 2>& f, const Jet<K>& x, const Jet<K>& y) {
-  Jet<K> result;
-  result.part[0] = f.value();
-  if constexpr (K > 0) {
-    const Pack by_x = f.part[gradient_part(0)];
-    const Pack by_y = f.part[gradient_part(1)];
-    const Pack mixed = f.part[hessian_part(2, 1, 0)];
+ACCELIFE_INLINE Jet<K> compose(const Jet<K == 0 ? 0 : 2>& f, const Jet<K>& x) {
+  if constexpr (K == 0) {
+    return f;
+  } else {
+    constexpr int kLast = K - 1;
+    Jet<K> result = chain(x, f.value(), f.part[gradient_part(0)], f.part[hessian_part(2, 0, 0)]);
+    result.part[gradient_part(kLast)] = f.part[gradient_part(1)];
+    result.part[hessian_part(K, kLast, kLast)] = f.part[hessian_part(2, 1, 1)];
     ACCELIFE_UNROLL
-    for (int i = 0; i < K; ++i) {
-      const int di = gradient_part(i);
-      result.part[di] = by_x * x.part[di] + by_y * y.part[di];
-      const Pack with_x = f.part[hessian_part(2, 0, 0)] * x.part[di] + mixed * y.part[di];
-      const Pack with_y = mixed * x.part[di] + f.part[hessian_part(2, 1, 1)] * y.part[di];
-      ACCELIFE_UNROLL
-      for (int j = 0; j <= i; ++j) {
-        const int dj = gradient_part(j);
-        const int both = hessian_part(K, i, j);
-        result.part[both] =
-            by_x * x.part[both] + by_y * y.part[both] + with_x * x.part[dj] + with_y * y.part[dj];
-      }
+    for (int i = 0; i < kLast; ++i) {
+      result.part[hessian_part(K, kLast, i)] =
+          f.part[hessian_part(2, 1, 0)] * x.part[gradient_part(i)];
     }
+    return result;
   }
-  return result;
 }
 
 template <int K>

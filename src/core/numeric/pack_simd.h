@@ -51,8 +51,12 @@ ACCELIFE_INLINE Pack select(Mask mask, Pack yes, Pack no) {
 
 // Both keep a NaN in x.
 #if defined(ACCELIFE_INTRINSICS) && ACCELIFE_LANES == 8
-ACCELIFE_INLINE Pack at_most(Pack x, double most) { return _mm512_maskz_min_pd(0xFF, broadcast(most), x); }
-ACCELIFE_INLINE Pack at_least(Pack x, double least) { return _mm512_maskz_max_pd(0xFF, broadcast(least), x); }
+ACCELIFE_INLINE Pack at_most(Pack x, double most) {
+  return _mm512_maskz_min_pd(0xFF, broadcast(most), x);
+}
+ACCELIFE_INLINE Pack at_least(Pack x, double least) {
+  return _mm512_maskz_max_pd(0xFF, broadcast(least), x);
+}
 #elif defined(ACCELIFE_INTRINSICS) && ACCELIFE_LANES == 4
 ACCELIFE_INLINE Pack at_most(Pack x, double most) { return _mm256_min_pd(broadcast(most), x); }
 ACCELIFE_INLINE Pack at_least(Pack x, double least) { return _mm256_max_pd(broadcast(least), x); }

@@ -21,7 +21,9 @@ constexpr std::array<double, N> tabulate(Term term) {
 
 // exp(x) less its terms below x^From, over x^From
 template <std::size_t From>
-constexpr auto kExpTail = tabulate<14 - From>([](std::size_t i) { return 1 / factorial(i + From); });
+constexpr auto kExpTail = tabulate<14 - From>([](std::size_t i) {
+  return 1 / factorial(i + From);
+});
 
 // (atanh(s) / s - 1) / s^2, in powers of s^2
 constexpr auto kAtanh =

@@ -30,8 +30,9 @@ ACCELIFE_INLINE ExpMoments<Highest> exp_moments(Pack x) {
   const Pack tail2 = Highest == 1 ? polynomial(r, series::kExpTail<2>) : 0.5 + r * tail3;
   const Pack tail1 = 1 + r * tail2;
   const Pack decay = exp_from(reduced, r + r * r * tail2);
-  const Pack in_series[] = {tail1, tail1 - tail2, tail1 - 2 * (tail2 - tail3),  // NOLINT(modernize-avoid-c-arrays)
-                       (tail1 - 3 * tail2) + 6 * (tail3 - tail4)};
+  const Pack in_series[] = {tail1, tail1 - tail2,
+                            tail1 - 2 * (tail2 - tail3),  // NOLINT(modernize-avoid-c-arrays)
+                            (tail1 - 3 * tail2) + 6 * (tail3 - tail4)};
 
   ExpMoments<Highest> result;
   result.shift = select(large, x, Pack{});
@@ -61,7 +62,8 @@ ACCELIFE_INLINE ScaledExprel scaled_exprel(Pack x) {
     return {m.moment[0], m.moment[1], m.moment[2], m.shift};
   } else {
     const Pack down = -magnitude(x);
-    return {select(down == 0, broadcast(1), expm1(split_exp(down)) / down), Pack{}, Pack{}, at_least(x, 0)};
+    return {select(down == 0, broadcast(1), expm1(split_exp(down)) / down), Pack{}, Pack{},
+            at_least(x, 0)};
   }
 }
 

@@ -115,8 +115,9 @@ ACCELIFE_INLINE double loss_of_block(const double* value, const Loss& loss, std:
   }
 }
 
-ACCELIFE_INTERLEAVE inline double loss_with_rows(const double* value, const Loss& loss, std::size_t begin,
-                                               std::size_t count, const LossRows& rows) {
+ACCELIFE_INTERLEAVE inline double loss_with_rows(const double* value, const Loss& loss,
+                                                 std::size_t begin, std::size_t count,
+                                                 const LossRows& rows) {
   // Copies, which no store of a pack can alias.
   return loss_of_block<true>(value, Loss(loss), begin, count, LossRows(rows));
 }

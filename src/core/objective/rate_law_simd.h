@@ -33,7 +33,8 @@ ACCELIFE_INLINE Jet<K> loss_in_parameters(const RateLawBlock& block, std::size_t
     ACCELIFE_UNROLL
     for (int k = 0; k < K; ++k) {
       const double* slope = block.jets + gradient_part(k) * kRow + i;
-      const Pack change = block.linked != nullptr ? difference(slope, block.linked + i) : load(slope);
+      const Pack change =
+          block.linked != nullptr ? difference(slope, block.linked + i) : load(slope);
       const Pack left = weigh(load(block.rows.left + i), change);
       right[k] = weigh(load(block.rows.right + i), change);
       ACCELIFE_UNROLL
@@ -115,8 +116,9 @@ ACCELIFE_INLINE AddThroughRate sums_through_rate(const Mode& mode, const Points&
 }
 
 // False, having added nothing, for any other model.
-inline bool add_loss_through_rate(const CodedStresses& coded, const Points& points, const Loss& loss,
-                                  const Vector& working, Scratch& scratch, Expansion& total) {
+inline bool add_loss_through_rate(const CodedStresses& coded, const Points& points,
+                                  const Loss& loss, const Vector& working, Scratch& scratch,
+                                  Expansion& total) {
   const Mode& mode = *coded.mode;
   const bool plain = loss.kind == LossKind::kSum;
   const AddThroughRate add =

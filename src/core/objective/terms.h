@@ -24,7 +24,8 @@ class Terms {
   }
   // Counts as a sum and two gaps. Where the two ends are too close for a difference to keep its
   // digits, the density stands in.
-  [[gnu::always_inline]] void add_between(double lower, double upper, std::size_t history, double weight);
+  [[gnu::always_inline]] void add_between(double lower, double upper, std::size_t history,
+                                          double weight);
   // A survival, at no cost if the last gap ended at this point.
   void add_survival_after_gap(double time, std::size_t history, double weight);
 

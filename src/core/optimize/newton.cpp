@@ -80,7 +80,8 @@ class Line {
   Line(const Vector& x, const Vector& step, const Box& box) : x_(x), step_(step), box_(box) {
     for (int i = 0; i < x.size(); ++i) {
       const double end = x[i] + step[i];
-      is_clear_ &= (std::abs(step[i]) < kPrudent && end > box.lower[i] && end < box.upper[i]) || step[i] == 0;
+      is_clear_ &= (std::abs(step[i]) < kPrudent && end > box.lower[i] && end < box.upper[i]) ||
+                   step[i] == 0;
     }
   }
 
@@ -164,9 +165,10 @@ bool search_line(Function& function, const Direction& direction, const Box& box,
 // Is the step so small that the error after it is about the square of the tolerance? Near a sound
 // minimum each step is a constant times the square of the last, which foretells the next.
 bool is_last_step(const Direction& direction, double size_before, double scale, double tolerance) {
-  const bool foretold = direction.pivot > kSoundPivot && size_before < kNearMinimum &&
-                        direction.size < 10 * tolerance &&
-                        direction.size * square(direction.size) < 10 * square(tolerance * size_before);
+  const bool foretold =
+      direction.pivot > kSoundPivot && size_before < kNearMinimum &&
+      direction.size < 10 * tolerance &&
+      direction.size * square(direction.size) < 10 * square(tolerance * size_before);
   return foretold || (direction.pivot > 0 && direction.size < tolerance &&
                       direction.decrement < 0.01 * tolerance + 5e-13 * scale);
 }

@@ -77,7 +77,8 @@ class Waits {
     next_ = 0;
     drawn_ = std::max<std::size_t>(count, 1);
     std::array<double, kRun> uniforms;
-    for (std::size_t i = 0; i < padded(drawn_); ++i) uniforms[i] = i < drawn_ ? ahead_.uniform() : 1;
+    for (std::size_t i = 0; i < padded(drawn_); ++i)
+      uniforms[i] = i < drawn_ ? ahead_.uniform() : 1;
     kernel_.scale_times(uniforms.data(), logs_.data(), padded(drawn_), 1);
   }
 
@@ -219,8 +220,8 @@ void Sampler::draw_in_order(const Source& source, Draw& memory) const {
 
   double last = cohort.entry;
   std::size_t failures = 0;
-  for (double least = std::max(last, earliest_); failures < times.size() && times[failures] < kInfinity;
-       ++failures) {
+  for (double least = std::max(last, earliest_);
+       failures < times.size() && times[failures] < kInfinity; ++failures) {
     least = last = times[failures] = std::max(std::min(times[failures], end), least);
   }
   double left = cohort.units - static_cast<double>(failures);
@@ -229,7 +230,8 @@ void Sampler::draw_in_order(const Source& source, Draw& memory) const {
     if (memory.leaving[i] <= 0) continue;
     add_failures(source, &times[added], i + 1 - added, end, memory.store);
     added = i + 1;
-    memory.store.add({times[i], kSurvived, memory.leaving[i], cohort.history, times[i], cohort.entry});
+    memory.store.add(
+        {times[i], kSurvived, memory.leaving[i], cohort.history, times[i], cohort.entry});
     left -= memory.leaving[i];
   }
   add_failures(source, times.data() + added, failures - added, end, memory.store);
