@@ -1,8 +1,8 @@
 #' Plot a bootstrap
 #'
 #' A histogram of each free coefficient's replicates, with the estimate and the percentile bounds.
-#' A positive coefficient that spans more than a factor of 30 is drawn as its logarithm. It needs
-#' the package ggplot2.
+#' A positive coefficient that spans more than a factor of 30 is drawn as its logarithm. Without
+#' `parm`, the first sixteen are drawn. It needs the package ggplot2.
 #'
 #' @param x An `alt_boot`.
 #' @inheritParams confint.alt_fit
@@ -15,7 +15,8 @@ plot.alt_boot <- function(x, parm, level = 0.95, ...) {
   x <- check_stored(x, "alt_boot", "x")
   check_no_dots(...)
   free <- which(x$limits$lower < x$limits$upper)
-  chosen <- unique(if (missing(parm)) free else choose_coefficients(parm, x$about))
+  picked <- coefficient_panels(if (!missing(parm)) parm, x$about, free)
+  chosen <- picked$shown
   kept <- is.na(x$problem)
   if (length(chosen) == 0L || !any(kept)) {
     abort_input(
@@ -30,7 +31,7 @@ plot.alt_boot <- function(x, parm, level = 0.95, ...) {
   })
   histogram_plot(panels, "Replicates", c(
     paste0("Solid: the estimate. Dashed: ", format_percent(level), " percentile bounds."),
-    if (!all(kept)) paste(format_count(sum(!kept)), "replicates have no estimate.")
+    if (!all(kept)) paste(format_count(sum(!kept)), "replicates have no estimate."), picked$note
   ))
 }
 
@@ -88,7 +89,7 @@ histogram_plot <- function(panels, title, notes) {
   notes <- c(
     notes, if (beyond > 0) paste0("Values too far out to draw: ", format_count(beyond), ".")
   )
-  new_plot(gather("bars"), NULL, title, notes) +
+  plot <- new_plot(gather("bars"), NULL, title, notes) +
     ggplot2::geom_rect(
       columns(xmin = "from", xmax = "to", ymin = "base", ymax = "count"),
       fill = safe_colours[6L], colour = "white", linewidth = 0.15
@@ -98,6 +99,6 @@ histogram_plot <- function(panels, title, notes) {
       linewidth = 0.4
     ) +
     ggplot2::scale_linetype_identity() +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0, 0.05))) +
-    term_panels("free")
+    rows_scale(length(panels), expand = ggplot2::expansion(c(0, 0.05)))
+  with_term_panels(plot, "free")
 }

@@ -93,40 +93,58 @@ harshest_pieces <- function(fit, pieces, lives) {
   list(pieces = pieces, index = match(lives$level, pieces$history))
 }
 
-#' Give each combination of the other stresses a panel, or move all units to one combination
+life_panels_room <- 0.75
+
+#' Give each combination of the other stresses a panel, or adjust all units to one combination
 #' @param fit An `alt_fit`.
 #' @param units The result of [units_at_conditions()].
 #' @param use A `data.frame` of conditions, or `NULL`.
 #' @param name `character(1)`: the stress on the axis.
-#' @return `units` with each condition's `panel`, and `panels`: their `table`, their `labels`, and
-#'   the panel of each row of `use`.
+#' @param asked `logical(1)`: did the user choose the conditions? They then keep their panels for
+#'   longer.
+#' @return `units` with each condition's `panel`; `panels`: their `table`, their `labels`, and the
+#'   panel of each row of `use`; and perhaps a `heading`.
 #' @noRd
-arrange_panels <- function(fit, units, use, name) {
+arrange_panels <- function(fit, units, use, name, asked) {
   others <- setdiff(names(units$table), name)
   size <- nrow(units$table)
   group <- function() {
     both <- join_conditions(units$table[others], use)
     test_levels(list(stress = both, response = list(time = numeric(nrow(both)))))
   }
+  titles <- function(table) stress_labels(fit$law, table, "all", 4L)
   groups <- group()
-  if (nrow(groups$table) > 9L) {
-    from <- constant_histories(fit$law, units$table)
-    middle <- order(groups$index[seq_len(size)])[(size + 1L) %/% 2L]
-    for (other in others) {
-      units$table[[other]] <- rep(use[[other]][1L] %||% units$table[[other]][middle], size)
-    }
-    to <- constant_histories(fit$law, units$table)
-    units$lives <- move_lives(fit, units$lives, from, to, units$lives$level)
-    held <- stress_labels(fit$law, take_rows(units$table[others], 1L), "", 4L)
-    lead <- if (nrow(units$lives) > 0L) "The model moves all times to " else "The lines are at "
-    units$note <- c(units$note, paste0(lead, held, "."))
+  count <- nrow(groups$table)
+  width <- panel_title_width(panels_across(count), life_panels_room)
+  fits <- count <= (if (asked) most_series else 6L) &&
+    (asked || count == 1L || labels_fit(titles(groups$table), width, 2L))
+  if (!fits) {
+    units <- at_one_combination(fit, units, use, others)
     groups <- group()
   }
-  labels <- stress_labels(fit$law, groups$table, "all", 4L)
+  labels <- titles(groups$table)
   panel <- factor(labels, labels)[groups$index]
   units$panel <- panel[seq_len(size)]
   units$panels <- list(table = groups$table, labels = labels, use = panel[-seq_len(size)])
   units
+}
+
+#' Adjust units to the first use condition's values of some stresses, or else to a middle level's
+#' @param others `character`: those stresses.
+#' @inheritParams arrange_panels
+#' @noRd
+at_one_combination <- function(fit, units, use, others) {
+  size <- nrow(units$table)
+  from <- constant_histories(fit$law, units$table)
+  alike <- list(level = seq_len(size), count = rep.int(1, size))
+  middle <- group_levels(fit, from, size, alike, 1)$middle
+  for (other in others) {
+    units$table[[other]] <- rep(use[[other]][1L] %||% units$table[[other]][middle], size)
+  }
+  to <- constant_histories(fit$law, units$table)
+  units$lives <- move_lives(fit, units$lives, from, to, units$lives$level)
+  held <- stress_labels(fit$law, take_rows(units$table[others], 1L), "", 4L)
+  c(units, list(heading = adjusted_heading(held, nrow(units$lives) > 0L)))
 }
 
 #' Append the use conditions to a table of conditions

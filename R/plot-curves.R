@@ -18,11 +18,25 @@ plot_share <- function(view) {
   ticks <- paste("Ticks at the", if (failing) "top:" else "bottom:", "survivors.")
   notes <- c(estimate_note(tested$lives), if (nrow(survivors) > 0L) ticks)
   title <- if (failing) "Share failed" else "Reliability"
+  shares <- share_limits(c(curves$estimate, points$share), c(curves$lower, curves$upper), failing)
   curve_plot(view, tested, curves, axis, title, c(0, 1), notes) +
     point_layer(points, "share") +
     tick_layer(survivors, if (failing) "t" else "b") +
-    ggplot2::scale_y_continuous(breaks = 0:5 / 5, labels = format_percent) +
-    ggplot2::coord_cartesian(axis$limits, c(0, 1))
+    ggplot2::scale_y_continuous(breaks = pretty(shares), labels = format_percent) +
+    ggplot2::coord_cartesian(axis$limits, shares)
+}
+
+#' The ends of an axis of shares: 0 and 1, unless so few fail that the curves would look flat
+#' @param shares,bounds `numeric`: what is drawn.
+#' @param failing `logical(1)`: are they shares failed, and not reliabilities?
+#' @noRd
+share_limits <- function(shares, bounds, failing) {
+  failed <- function(x) if (failing) x else 1 - x
+  most <- max(failed(shares), 0)
+  if (most > 0.25 || most < 1e-9) {
+    return(c(0, 1))
+  }
+  range(failed(c(0, max(most, pmin(failed(bounds), 2 * most), na.rm = TRUE))))
 }
 
 #' Draw the hazard, for each series up to the time by which 99% have failed
@@ -32,26 +46,47 @@ plot_hazard <- function(view) {
   fit <- view$fit
   tested <- coloured_series(view)
   axis <- time_axis(view, tested)
-  curves <- series_curves(view, tested, "hazard", function(set, k) {
-    own <- point_estimates(fit, set$stresses, quantities("quantile", c(k, k), c(0.001, 0.99)))
+  failures <- series_failures(tested)
+  # A series matters once a few have failed. Early failures are what shows a falling hazard.
+  span <- function(set, k) {
+    own <- acting_estimates(fit, set$stresses, "quantile", c(k, k), c(0.001 * axis$top, 0.99))
     last <- max(min(own[2L], axis$limits[2L], na.rm = TRUE), axis$limits[1L])
-    first <- if (axis$log) max(axis$limits[1L], own[1L], na.rm = TRUE) else last / 300
-    # Early failures are what shows a falling hazard.
-    first <- min(first, last, series_failures(tested)$time)
-    time_grid(fit, set, k, axis, c(first, last))
+    first <- max(axis$limits[1L], own[1L], na.rm = TRUE)
+    c(min(first, last, failures$time[failures$series == set$labels[k]]), last)
+  }
+  curves <- series_curves(view, tested, "hazard", function(set, k) {
+    ends <- span(set, k)
+    if (!axis$log) ends[1L] <- min(ends[2L] / 300, failures$time[failures$series == set$labels[k]])
+    time_grid(fit, set, k, axis, ends)
   })
   curves <- take_rows(curves, curves$estimate > 0)
+  starts <- unlist(lapply(list(tested, view$use), function(set) {
+    vapply(seq_along(set$labels), function(k) span(set, k)[1L], 0)
+  }))
+  matters <- curves$at >= starts[match(curves$series, c(tested$labels, view$use$labels))]
+  height <- hazard_axis(take_rows(curves, matters | !any(matters)), axis$log)
+  curve_plot(view, tested, curves, axis, "Hazard (failures per unit of time)", height$reach) +
+    height$scale +
+    ggplot2::coord_cartesian(axis$limits, height$limits)
+}
+
+#' The axis of hazards
+#' @param curves Rows of the result of [series_curves()]: those to make room for.
+#' @param logged `logical(1)`: must it be logarithmic?
+#' @return A `list` of its `scale` and `limits`, and of a `reach` beyond them.
+#' @noRd
+hazard_axis <- function(curves, logged) {
   rates <- positive_range(curves$estimate)
   # A hazard that dies away would flatten the rest.
   peaks <- vapply(split(curves$estimate, curves$series, drop = TRUE), max, 0)
   rates[1L] <- max(rates[1L], 1e-6 * positive_range(peaks)[1L])
-  logged <- axis$log || rates[2L] > 1000 * rates[1L]
-  rates <- positive_range(c(rates, pmin(curves$upper, 1.25 * rates[2L])))
+  logged <- logged || rates[2L] > 1000 * rates[1L]
+  rates[2L] <- max(rates[2L], pmin(curves$upper, 1.25 * rates[2L]), na.rm = TRUE)
   rates[1L] <- if (logged) min(rates[1L], pmax(curves$lower, rates[1L] / 3), na.rm = TRUE) else 0
-  reach <- c(rates[1L] / 1e3, rates[2L] * if (logged) 1e3 else 2)
-  curve_plot(view, tested, curves, axis, "Hazard (failures per unit of time)", reach) +
-    (if (logged) log_scale("y") else ggplot2::scale_y_continuous(labels = tick_labels)) +
-    ggplot2::coord_cartesian(axis$limits, rates)
+  list(
+    scale = if (logged) log_scale("y") else even_scale("y"), limits = rates,
+    reach = c(rates[1L] / 1e3, rates[2L] * if (logged) 1e3 else 2)
+  )
 }
 
 #' Draw the density, with ticks at the failures and the survivors
@@ -77,7 +112,7 @@ plot_density <- function(view) {
   plot <- curve_plot(view, tested, drawn, axis, title, c(0, 2 * top), notes) +
     tick_layer(failures, "b") +
     tick_layer(survivors, "t") +
-    ggplot2::scale_y_continuous(labels = tick_labels) +
+    even_scale("y") +
     ggplot2::coord_cartesian(axis$limits, c(0, top))
   plot$data[values] <- curves[values]
   plot
@@ -108,36 +143,13 @@ curve_plot <- function(view, tested, curves, axis, title, reach, notes = NULL) {
   names(curves)[names(curves) == "at"] <- "time"
   band <- band_rows(curves, reach)
   changes <- change_marks(view$fit)
-  notes <- c(notes, band_note(view, band), changes$note, tested$note, scope_notes(view$fit))
-  new_plot(curves, time_title(view$fit), title, notes) +
+  notes <- c(notes, band_note(view, band), changes$note, tested[["note"]], scope_notes(view$fit))
+  plot <- new_plot(curves, time_title(view$fit), title, notes) +
     changes$layer +
     band_layer(band, columns(x = "time", ymin = "lower", ymax = "upper", group = "series")) +
     curve_layer(curves, "time", "estimate") +
-    series_scales(tested$labels, view$use$labels) +
-    if (axis$log) log_scale("x") else ggplot2::scale_x_continuous(labels = tick_labels)
-}
-
-#' A time axis that shows the data and every series, logarithmic if lives differ widely
-#' @inheritParams series_curves
-#' @return A `list` of `limits` and `log`.
-#' @noRd
-time_axis <- function(view, tested) {
-  alone <- nrow(tested$lives) == 0L
-  life <- function(p) {
-    unlist(lapply(Filter(length, list(tested, view$use)), function(set) {
-      at <- function(...) point_estimates(view$fit, set$stresses, quantities(...))
-      series <- seq_along(set$labels)
-      # Without data, the axis is for those units that ever fail.
-      at("quantile", series, p * if (alone) at("cdf", series, Inf) else 1)
-    }))
-  }
-  seen <- if (!alone) positive_range(c(tested$lives$lower, tested$lives$upper))
-  typical <- positive_range(c(life(0.25), life(0.75)))
-  logged <- typical[2L] > 12 * typical[1L]
-  last <- life(0.99)
-  if (!alone) last <- pmin(last[last < Inf], 10 * max(seen, life(0.5)))
-  ends <- positive_range(c(seen, life(0.01), last))
-  list(limits = if (logged) ends else c(0, ends[2L]), log = logged)
+    if (axis$log) log_scale("x") else even_scale("x")
+  with_series(plot, tested, view$use)
 }
 
 #' The times at which to draw one series: across the axis, across its own lives, and at changes
@@ -150,8 +162,24 @@ time_axis <- function(view, tested) {
 time_grid <- function(fit, set, k, axis, ends) {
   warp <- if (axis$log) log_warp else no_warp
   across <- warp$inverse(seq(warp$forward(ends[1L]), warp$forward(ends[2L]), length.out = 70L))
-  shares <- stats::plogis(seq(-5, 5, by = 0.25))
+  shares <- axis$top * stats::plogis(seq(-5, 5, by = 0.25))
   own <- point_estimates(fit, set$stresses, quantities("quantile", rep(k, length(shares)), shares))
-  extra <- c(own, outer(change_times(fit), c(1, 1 + 1e-9)))
+  changes <- c(change_times(fit), history_changes(set$stresses, k, ends[2L]))
+  extra <- c(own, outer(changes, c(1, 1 + 1e-9)))
   sort(unique(c(across, extra[which(extra > ends[1L] & extra < ends[2L])])))
+}
+
+#' The times at which one history's stress changes, cycle after cycle, if they can be told apart
+#' @param stresses Stress histories.
+#' @param until `numeric(1)`: the last time.
+#' @inheritParams time_grid
+#' @noRd
+history_changes <- function(stresses, k, until) {
+  if (is.null(stresses[["first"]])) {
+    return(NULL)
+  }
+  starts <- unique(stresses$start[(stresses$first[k] + 1L):stresses$first[k + 1L]])
+  period <- min(stresses[["period"]][k], until)
+  cycles <- ceiling(until / period)
+  if (isTRUE(cycles * length(starts) <= 60)) outer(starts, period * (seq_len(cycles) - 1), `+`)
 }

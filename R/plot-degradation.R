@@ -5,7 +5,7 @@
 #' @noRd
 plot_degradation <- function(view) {
   fit <- view$fit
-  tested <- tested_series(fit)
+  tested <- read_series(fit)
   height <- reading_axis(fit)
   axis <- wear_time_axis(view, tested)
   paths <- wear_paths(view, tested, axis, height)
@@ -22,17 +22,17 @@ plot_degradation <- function(view) {
   notes <- c(
     readings_note(readings, length(shown), joins), height$note,
     if (any(paths$beyond)) "Dotted: beyond a level's last reading.", band_note(view, band),
-    axis$note, tested$moved
+    axis$note, tested[["note"]]
   )
-  new_plot(take_rows(readings, shown), time_title(fit), height$title, notes) +
+  plot <- new_plot(take_rows(readings, shown), time_title(fit), height$title, notes) +
     band_layer(band, columns(x = "time", ymin = "lower", ymax = "upper", group = "series")) +
     reading_layers(joins, length(shown)) +
     path_layers(paths) +
     threshold_layers(fit, height) +
-    series_scales(tested$labels, view$use$labels) +
     axis$scale +
-    ggplot2::scale_y_continuous(labels = tick_labels, expand = c(0, 0)) +
+    even_scale("y", expand = c(0, 0)) +
     ggplot2::coord_cartesian(c(0, axis$end), range(height$place(height$reach)))
+  with_series(plot, tested, view$use)
 }
 
 #' The lesser and the greater of each pair, since a left side may fall as its variable rises
@@ -86,14 +86,14 @@ wear_time_axis <- function(view, tested) {
   latest <- max(reached, 0)
   soonest <- min(reached, tapply(times, tested$readings$series, max)[tested$aged])
   if (max(latest, last) <= 5 * soonest) {
-    scale <- ggplot2::scale_x_continuous(labels = tick_labels)
-    return(list(end = max(last, 1.25 * latest), warp = no_warp, scale = scale))
+    return(list(end = max(last, 1.25 * latest), warp = no_warp, scale = even_scale("x")))
   }
   unit <- max(min(times[times > 0], soonest / 4) / 2, soonest / 1e3)
   warp <- list(forward = function(t) asinh(t / unit), inverse = function(x) unit * sinh(x))
   breaks <- function(limits) {
     powers <- 10^seq(ceiling(log10(unit)), ceiling(log10(limits[2L])))
-    spaced_breaks(c(0, powers, if (length(powers) < 5L) outer(powers, c(5, 2))), limits, warp, 0.08)
+    ticks <- c(0, powers, if (length(powers) < 5L) outer(powers, c(5, 2)))
+    spaced_breaks(ticks, limits, warp, tick_room("x", ticks))
   }
   list(
     end = max(last, 3 * latest), warp = warp, note = "The time axis is logarithmic, except near 0.",
@@ -150,10 +150,7 @@ readings_note <- function(readings, shown, joins) {
   } else if (joined > 0L) {
     ", joined for each unit"
   }
-  c(
-    paste0("Points: readings", whose, "."),
-    if (shown < nrow(readings)) "Crowded points are thinned, so the outliers look more common."
-  )
+  c(paste0("Points: readings", whose, "."), thinning_note(shown < nrow(readings)))
 }
 
 #' Draw the readings, which are the plot's own data, faint enough for the paths to show

@@ -34,19 +34,6 @@ retime_lives <- function(lives, clock) {
   lives
 }
 
-#' Move lives to other stresses, keeping each time's fitted chance of failure
-#' @param fit An `alt_fit`.
-#' @param lives Lives.
-#' @param from,to Stress histories: those of the levels, and the new ones.
-#' @param index `integer`: the new history of each row.
-#' @noRd
-move_lives <- function(fit, lives, from, to, index) {
-  retime_lives(lives, function(time, rows) {
-    failed <- acting_estimates(fit, from, "cdf", lives$level[rows], time)
-    acting_estimates(fit, to, "quantile", index[rows], pmin(failed, 1 - 1e-16))
-  })
-}
-
 #' The nonparametric estimate of the distribution function
 #' @param lives Lives.
 #' @param cumhaz A `function` of time: the model's, for spells in which no unit was watched.
@@ -72,7 +59,8 @@ sum_up_to <- function(values, weights, at, strictly = FALSE) {
 #' @noRd
 product_limit_cdf <- function(lives, cumhaz) {
   lives <- take_rows(lives, order(lives$lower, method = "radix"))
-  failed <- lives$upper == lives$lower
+  # An adjusted life is infinite if so many never fail at its new condition.
+  failed <- lives$upper == lives$lower & lives$upper < Inf
   time <- unique(lives$lower[failed])
   failures <- diff(c(0, sum_up_to(lives$lower[failed], lives$count[failed], time)))
   late <- lives$entry > 0

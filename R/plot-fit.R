@@ -10,14 +10,14 @@
 #'   `(i - 1/2) / n` without censoring or ties. Inspection data sit at Turnbull's estimate at the
 #'   end of each interval. With late entry, the model supplies the hazard for times at which no unit
 #'   was watched. Shares of 0 and 1 are off the paper. Where stress acts on a Gompertz rate, the
-#'   time axis is `log(exp(b t) - 1)`; a falling Gompertz hazard is drawn on Weibull paper. A fit
-#'   by `method = "rank"` shows the points that it regressed: each failure at
+#'   time axis is `log(exp(b t) - 1)`; a falling Gompertz hazard is drawn on Weibull paper. Where
+#'   a line levels off, because some units never fail, its band bounds the share and not the time. A
+#'   fit by `method = "rank"` shows the points that it regressed: each failure at
 #'   `(i - 0.3) / (n + 0.4)`, with `i` its adjusted rank in its level.
 #' * `"life-stress"`: the quantiles `p` against one stress, on the axis of its law and in its own
-#'   units, with a band for the first. Other stresses get a panel for each combination; if there are
-#'   over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
-#'   stress (in a cycle, its harshest), at the time with the same chance of failure under that
-#'   stress alone.
+#'   units, with a band for the first. Other stresses get a panel for each combination. Under
+#'   steps, a unit is drawn at its last stress (in a cycle, its harshest), at the time with the same
+#'   chance of failure under that stress alone.
 #' * `"cdf"`, `"reliability"`, `"density"` and `"hazard"`: the fitted curves, all but the last with
 #'   the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
 #'   that of log time, `t f(t)`, so that areas remain chances.
@@ -31,9 +31,25 @@
 #' * `"degradation"`, for a fit of [alt_degradation()] and its default: the readings, the mean path
 #'   of each level and of `use`, and the threshold.
 #'
-#' Over twelve levels, or over four with under three units each, are pooled into up to four groups.
+#' A time axis runs to at most ten times the length of the test, as the model carries that to each
+#' curve's stress. If few have failed by then, the axis of shares is shortened too.
+#'
+#' @section Many stresses, levels or units:
+#' Where a plot cannot tell the levels apart, the model adjusts each time to another condition: to
+#' the time there with the same chance of failure, or the same wear. Adjusted data show how well the
+#' family fits, but they assume the stress law: check that with `"residuals"` and `anova()`.
+#'
+#' * With over twelve levels, over four with under three units each, or names too long for a legend,
+#'   the data are adjusted to the tested level of middle life, which the subtitle names. Along one
+#'   numeric stress, or with `separate`, they go to up to four levels instead.
+#' * In `"life-stress"`, with over six panels or titles too long for them, the other stresses are
+#'   adjusted to those of the first row of `use`, or else of a middle level.
+#'
+#' Any other name that is too long becomes a number, such as "Use 2", which the caption explains.
+#' The plot's `data` keep the full names.
+#'
 #' Among thousands of points, those that would print on top of another are left out, so the tails
-#' and the outliers stay.
+#' and the outliers stay. Over twelve intervals at one stress are joined into fewer, wider ones.
 #'
 #' @section Degradation:
 #' `"degradation"` shows the variable itself, or the formula's left side if that has no known
@@ -72,6 +88,8 @@
 #' @param separate `logical(1)`: on probability paper, add a dashed line for each level, fitted
 #'   alone by maximum likelihood? Lines that are not parallel speak against a common shape, and a
 #'   level whose two lines lie apart against the stress law. Not under steps.
+#' @param parm `character`, `numeric` or `NULL`: the free coefficients that get a panel in
+#'   `"profile"`, `"trace"` and `"posterior"`. By default, as many as make sixteen panels.
 #' @return A `ggplot`, whose `data` holds its main numbers.
 #' @seealso [plot.alt_model()] for a model without data.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -82,7 +100,7 @@
 #' @export
 plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = c(0.1, 0.5, 0.9),
                          stress = NULL, interval = "wald", reps = 2000, seed = 1, ...,
-                         separate = FALSE) {
+                         separate = FALSE, parm = NULL) {
   x <- check_fit(x, "x")
   if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
@@ -93,6 +111,7 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
     p = !missing(p) && !type %in% c("life-stress", "profile"),
     use = !is.null(use) && type %in% c("stress", "trace", "posterior"),
     stress = !is.null(stress) && type != "life-stress",
+    parm = !is.null(parm) && !type %in% c("profile", "trace", "posterior"),
     separate = check_flag(separate, "separate") && type != "probability"
   ), list(type = type))
   if (missing(interval)) interval <- usual_interval(x, interval)
@@ -100,6 +119,7 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
   if (!type %in% c(names(model_plots()), "stress")) check_has_failures(x, paste("no", type, "plot"))
   view <- plot_view(x, type, use, level, p, stress, request)
   view$separate <- separate && type == "probability" && check_separable(x)
+  view$parm <- parm
   warn_of_idle_stresses(use, list(x$law))
   need_ggplot()
   at_bound <- lacks_failures(x) && type != "stress"
@@ -117,6 +137,22 @@ fit_plots <- function(fit) {
   ))
 }
 
+#' The free coefficients of a fit that get a panel
+#' @param view The result of [plot_view()].
+#' @inheritParams first_panels
+#' @inherit first_panels return
+#' @noRd
+free_panels <- function(view, most = most_panels) {
+  about <- about_coefficients(view$fit)
+  free <- which(is_free(view$fit))
+  picked <- coefficient_panels(view[["parm"]], about, free, most)
+  held <- about$names[setdiff(picked$shown, free)]
+  if (length(held) > 0L) {
+    abort_input("`parm` takes free coefficients. Leave out the fixed ", enumerate(code(held)), ".")
+  }
+  picked
+}
+
 #' The type of plot that shows a fit with its data
 #' @inheritParams fit_plots
 #' @noRd
@@ -129,13 +165,10 @@ usual_plot <- function(fit) if (is_degradation(fit)) "degradation" else "probabi
 plot_least_life <- function(view, draw) {
   view$fit <- at_upper_rate(view$fit, interval_request(view$fit, "calibrated", view$level, "upper"))
   view$request <- interval_request(view$fit, "none")
-  plot <- draw(view)
-  note <- paste(
+  with_notes(draw(view), first = paste(
     "Nothing failed. The curves are not estimates, but the shortest lives that the test allows",
     "with", format_percent(view$level), "confidence."
-  )
-  lines <- c(strwrap(note, 112L), plot$labels$caption)
-  plot + ggplot2::labs(caption = paste(lines, collapse = "\n"))
+  ))
 }
 
 #' The plots that need no data, by type

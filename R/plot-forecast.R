@@ -26,6 +26,6 @@ plot.alt_forecast <- function(x, ...) {
     ggplot2::geom_linerange(spread, colour = safe_colours[1L], linewidth = 0.7, na.rm = TRUE) +
     ggplot2::geom_point(expected, colour = ink) +
     ggplot2::expand_limits(x = 0, y = 0:1) +
-    ggplot2::scale_x_continuous(labels = tick_labels) +
+    even_scale("x") +
     ggplot2::scale_y_continuous(breaks = whole, labels = tick_labels)
 }

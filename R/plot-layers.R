@@ -7,7 +7,9 @@
 #' @noRd
 band_layer <- function(band, mapping, orientation = "x") {
   if (nrow(band) > 0L) {
-    ggplot2::geom_ribbon(mapping, band, orientation = orientation, fill = ink, alpha = 0.13)
+    # Bands may lie on top of each other.
+    alpha <- 0.13 / sqrt(max(length(unique(band[["series"]])), 1L))
+    ggplot2::geom_ribbon(mapping, band, orientation = orientation, fill = ink, alpha = alpha)
   }
 }
 
@@ -58,15 +60,9 @@ estimate_layer <- function(marks, x) {
   ggplot2::geom_vline(columns(xintercept = x), marks, colour = ink, linewidth = 0.4)
 }
 
-#' A panel with its own horizontal axis for each term
-#' @param scales `character(1)`: which axes differ.
-#' @param strips `character(1)`: where the terms' names go.
+#' A dashed line across a plot, to read curves against
+#' @param height `numeric(1)`.
 #' @noRd
-term_panels <- function(scales = "free_x", strips = "bottom") {
-  list(
-    ggplot2::facet_wrap(
-      "term", scales = scales, strip.position = strips, labeller = ggplot2::label_wrap_gen(24L)
-    ),
-    ggplot2::scale_x_continuous(n.breaks = 4L, labels = tick_labels)
-  )
+reference_layer <- function(height) {
+  ggplot2::geom_hline(yintercept = height, linetype = "42", colour = "grey40", linewidth = 0.4)
 }

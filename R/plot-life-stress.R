@@ -10,13 +10,13 @@ plot_life_stress <- function(view) {
   axis <- stress_axis(fit$law, units$table, use, view$stress)
   profiles <- if (!is.null(view$use$met)) lives_under_profiles(view, axis, use)
   if (!is.null(profiles)) use <- NULL
-  units <- arrange_panels(fit, units, use, axis$name)
+  units <- arrange_panels(fit, units, use, axis$name, asked = !is.null(view$conditions))
   colours <- if (has_rival_modes(fit)) mode_colours(fit)
-  marks <- life_marks(units, axis, names(colours))
   modes <- if (!is.null(colours)) mode_lines(view, axis, units$panels)
   lines <- life_lines(view, axis, units$panels, use)
   at_use <- take_rows(lines, lines$use)
   lines <- take_rows(lines, !lines$use)
+  marks <- life_marks(units, axis, names(colours), lines$estimate)
   band <- band_rows(lines, c(0, Inf))
   shapes <- life_densities(fit, axis, units, use)
   times <- positive_range(c(marks$time, marks$from, lines$estimate, profiles$estimate))
@@ -30,28 +30,43 @@ plot_life_stress <- function(view) {
     if (nrow(at_use) > 0L) "Vertical line: use conditions.",
     if (!is.null(profiles)) "Orange bar: that life in use, across the stresses of the profile.",
     if (!is.null(shapes)) "Shaded curves: the density of log life.", units$note,
-    thinning_note(units$lives),
-    if (!is.null(modes)) {
-      paste(
-        "Coloured lines: the", format_percent(view$p[1L]), "life if only that mode acted. The",
-        "other curves are the product's."
-      )
-    },
+    attr(marks, "note"), thinning_note(nrow(units$lives) > most_points),
+    if (!is.null(modes)) mode_line_notes(view),
     scope_notes(acting_alone(fit, 1L))
   )
   if (axis$discrete) notes <- sub("^Band: pointwise", "Bars:", notes)
   all <- if (is.null(modes)) lines else rbind(modes, cbind(lines, mode = lines$p * NA))
-  new_plot(all, axis$title, time_title(fit), notes) +
+  plot <- new_plot(all, axis$title, time_title(fit), notes) +
     use_layer(at_use) +
     density_layer(shapes) +
     profile_life_layers(profiles, reach) +
     (if (!is.null(modes)) mode_line_layers(modes, axis, colours, marks$key)) +
     quantile_layers(lines, band_rows(rbind(band, at_use), reach), axis, view$p) +
-    (if (nrow(units$lives) > 0L) mark_layers(marks, "stress", "time", !is.null(modes))) +
-    axis$scale +
-    log_scale("y") +
-    (if (length(units$panels$labels) > 1L) ggplot2::facet_wrap("panel")) +
-    ggplot2::coord_cartesian(ylim = times)
+    (if (nrow(units$lives) > 0L) mark_layers(marks, "place", "time", !is.null(modes))) +
+    condition_heading(units[["heading"]]) +
+    ggplot2::coord_cartesian(ylim = times) +
+    # Up to four legends stand one above another.
+    ggplot2::theme(
+      legend.key.height = ggplot2::unit(12, "pt"), legend.spacing.y = ggplot2::unit(3, "pt"),
+      legend.margin = ggplot2::margin(3, 0, 3, 3)
+    )
+  in_life_panels(plot, axis, units$panels$labels)
+}
+
+#' Give a plot of life against stress its axes, and its panels if it has several
+#' @param plot A `ggplot`.
+#' @param axis The result of [stress_axis()].
+#' @param titles `character`: those of the panels.
+#' @noRd
+in_life_panels <- function(plot, axis, titles) {
+  across <- panels_across(length(titles))
+  ticks <- axis$ticks(across)
+  plot <- with_notes(plot, ticks$note) + ticks$scale +
+    log_scale("y", crowding = ceiling(length(titles) / across)^1.3)
+  if (length(titles) == 1L) {
+    return(plot)
+  }
+  with_panels(plot, "panel", numbered_aliases("Panel", titles), room = life_panels_room)
 }
 
 #' Quantiles across the axis in each panel, and the first of them at use conditions
@@ -108,12 +123,33 @@ mode_line_layers <- function(lines, axis, colours, keys) {
     life_line_layer(lines, axis, list(colour = "mode"), linewidth = 1.5, alpha = 0.7),
     ggplot2::scale_colour_manual(
       "Mode", values = colours, limits = names(colours), breaks = shown,
+      labels = c(mode_entries(names(colours)[seq_len(size)])$text, shown[-seq_len(size)]),
       guide = ggplot2::guide_legend(
-        order = 1L, ncol = ceiling(length(shown) / 12),
+        order = 1L, ncol = ceiling(size / 10),
         override.aes = look[names(look) != "shape" | length(keys) > 0L]
       )
     )
   )
+}
+
+#' The sentences that explain those lines
+#' @inheritParams life_lines
+#' @noRd
+mode_line_notes <- function(view) {
+  c(
+    paste("Coloured lines: the", format_percent(view$p[1L]), "life if only that mode acted."),
+    "The other curves are the product's.", mode_entries(mode_names(view$fit))$note
+  )
+}
+
+#' The names of modes as a legend shows them, above three more legends
+#' @param modes `character`.
+#' @inherit shown_labels return
+#' @noRd
+mode_entries <- function(modes) {
+  size <- length(modes)
+  width <- if (size > 10L) 10L else 26L
+  shown_labels(modes, numbered_aliases("Mode", modes), width, if (size > 5L) 1L else 2L)
 }
 
 #' Draw lives as lines, or as dashes at the levels of a factor
@@ -217,7 +253,8 @@ use_layer <- function(at_use) {
 #' @inheritParams life_lines
 #' @noRd
 quantile_layers <- function(lines, bounds, axis, p) {
-  labels <- format_percent(sort(p, decreasing = TRUE))
+  # A share that is never reached has no line.
+  labels <- format_percent(sort(if (nrow(lines) > 0L) unique(lines$p) else p, decreasing = TRUE))
   lines$failed <- format_percent(p)[match(lines$p, p)]
   bars <- take_rows(bounds, bounds$use != axis$discrete)
   if (axis$discrete) bars$stress <- bars$stress - 0.15
@@ -237,9 +274,12 @@ quantile_layers <- function(lines, bounds, axis, p) {
 #' The marks of the units in a plot of life against stress
 #' @param units The result of [arrange_panels()].
 #' @param keys `character` or `NULL`: the names of [mode_colours()], to give each mark its `key`.
+#' @param times `numeric`: the other times in the plot.
 #' @inheritParams life_lines
+#' @return The result of [merge_marks()] with each one's `stress`, `panel` and `place` on the axis,
+#'   and perhaps the attribute `note`.
 #' @noRd
-life_marks <- function(units, axis, keys) {
+life_marks <- function(units, axis, keys, times) {
   lives <- units$lives
   marks <- unit_marks(lives)
   marks$stress <- axis$place(units$table[[axis$name]])[lives$level]
@@ -250,5 +290,25 @@ life_marks <- function(units, axis, keys) {
   marks <- take_rows(marks, marks$time > 0 & marks$time < Inf)
   apart <- as.integer(marks$panel)
   if (!is.null(marks[["key"]])) apart <- apart * length(keys) + match(marks$key, keys)
-  merge_marks(marks, axis$warp$forward(marks$stress), log(marks$time), apart)
+  x <- axis$warp$forward(marks$stress)
+  span <- diff(log(positive_range(c(marks$time, times))))
+  joined <- join_intervals(marks, log(marks$time), list(x, apart), span, "time")
+  marks <- merge_marks(joined, x, log(joined$time), apart)
+  marks$place <- side_by_side(marks, axis)
+  structure(marks, note = attr(joined, "note"))
+}
+
+#' The places of marks, at which the units that one examination found failed and working stand side
+#' by side
+#' @param marks The result of [merge_marks()], with `stress` and `panel`.
+#' @inheritParams life_lines
+#' @noRd
+side_by_side <- function(marks, axis) {
+  spot <- paste(as.integer(marks$panel), marks$stress, marks$time)
+  failed <- marks$kind == mark_kinds[3L]
+  survived <- marks$kind == mark_kinds[4L]
+  side <- (survived & spot %in% spot[failed]) - (failed & spot %in% spot[survived])
+  step <- 0.018 * diff(range(axis$warp$forward(axis$place(axis$grid))))
+  moved <- axis$warp$inverse(axis$warp$forward(marks$stress) + side * step)
+  ifelse(side == 0, marks$stress, moved)
 }

@@ -36,11 +36,38 @@ merge_marks <- function(marks, x, y, panel = 1L) {
   marks
 }
 
-#' The sentence that says that marks may have been thinned
-#' @inheritParams unit_marks
+#' Join the intervals at one place that are too close to tell apart, into wider ones
+#' @param marks The result of [unit_marks()].
+#' @param y `numeric`: the intervals' upper ends, on the scale of the axis.
+#' @param place A `list` of what keeps marks apart.
+#' @param span `numeric(1)`: the length of the axis.
+#' @param end `character(1)`: the column of the upper ends.
+#' @return `marks`, in which the intervals that are joined have the same ends.
 #' @noRd
-thinning_note <- function(lives) {
-  if (nrow(lives) > most_points) "Crowded marks are thinned, so the outliers look more common."
+join_intervals <- function(marks, y, place, span, end) {
+  rows <- which(!is.na(marks$from))
+  level <- function(keys) test_levels(list(stress = keys))$index
+  if (length(rows) <= 12L || span == 0) {
+    return(marks)
+  }
+  place <- level(lapply(place, `[`, rows))
+  distinct <- !duplicated(level(list(place, y[rows])))
+  crowded <- tabulate(place[distinct])[place] > 12L
+  if (any(crowded)) {
+    rows <- rows[crowded]
+    group <- level(list(place[crowded], floor(20 * y[rows] / span)))
+    marks$from[rows] <- stats::ave(marks$from[rows], group, FUN = min)
+    marks[[end]][rows] <- stats::ave(marks[[end]][rows], group, FUN = max)
+    attr(marks, "note") <- "Close intervals are joined."
+  }
+  marks
+}
+
+#' The sentence that says that points may have been thinned
+#' @param thinned `logical(1)`.
+#' @noRd
+thinning_note <- function(thinned) {
+  if (thinned) "Crowded points are thinned, so the outliers look more common."
 }
 
 #' Draw marks, larger where they stand for more units
@@ -52,13 +79,17 @@ thinning_note <- function(lives) {
 mark_layers <- function(marks, x, y, by_mode = FALSE) {
   kinds <- mark_kinds[mark_kinds %in% marks$kind]
   manual <- function(scale, values) {
-    guide <- if (identical(kinds, "Failed")) "none" else ggplot2::guide_legend(order = 2L)
-    scale(NULL, values = stats::setNames(values, mark_kinds), limits = kinds, guide = guide)
+    keyed_scale(
+      scale, values, mark_kinds, limits = kinds, labels = wrap_labels(kinds, 18L),
+      guide = if (identical(kinds, "Failed")) "none" else ggplot2::guide_legend(order = 2L)
+    )
   }
   size <- 0.9 * point_size(nrow(marks))
   most <- max(marks$units, 1)
   sizes <- if (most > 1) {
-    breaks <- unique(c(min(marks$units), signif(most / 3, 1L), most))
+    least <- min(marks$units)
+    middle <- signif(most / 3, 1L)
+    breaks <- unique(c(least, if (middle >= 2 * least) middle, most))
     ggplot2::scale_size(
       "Units", range = c(size, min(size * sqrt(most), 5)), limits = c(1, most),
       breaks = sort(breaks[breaks %% 1 == 0]), labels = format_count,
@@ -70,10 +101,8 @@ mark_layers <- function(marks, x, y, by_mode = FALSE) {
   colour <- if (by_mode) "key" else "kind"
   list(
     ggplot2::geom_linerange(
-      columns(
-        x = x, ymin = "from", ymax = y, colour = colour
-      ), take_rows(marks, !is.na(marks$from)),
-      linewidth = 0.4, show.legend = FALSE
+      columns(x = x, ymin = "from", ymax = y, colour = colour),
+      take_rows(marks, !is.na(marks$from)), linewidth = 0.4, show.legend = FALSE
     ),
     ggplot2::geom_point(
       columns(x = x, y = y, shape = "kind", colour = colour, size = "units"), marks, alpha = 0.85

@@ -8,7 +8,8 @@
 #'   `"life-stress"`, as in [plot.alt_fit()].
 #' @param use A `data.frame` of up to twelve conditions or an [alt_profile()], with a curve for
 #'   each. It may be `NULL` if the model has no stress variables. Under `accelerated(after =)` a
-#'   constant condition gets two: with and without the change.
+#'   constant condition gets two: with and without the change. Conditions whose names are too long
+#'   for the legend are numbered in their order.
 #' @param p `numeric`: up to six shares failed, for `"life-stress"`.
 #' @param ... Unused.
 #' @inheritParams plot.alt_fit
@@ -48,7 +49,7 @@ no_lives <- data.frame(
 #' @noRd
 coloured_series <- function(view) {
   if (is.null(view$conditions)) {
-    return(tested_series(view$fit))
+    return(tested_series(view$fit, isTRUE(view$separate)))
   }
   if (!is.null(view$profiles)) {
     return(list(labels = view$profiles$names, stresses = view$profiles$stresses, lives = no_lives))

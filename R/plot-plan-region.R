@@ -18,17 +18,19 @@ region_criterion_plot <- function(plan) {
     "Points: the plan. Dashed: 10% above it.",
     "One level moves at a time, with its units, while the others stay."
   )
-  new_plot(curve, NULL, paste0(criterion_title(plan), ",\nrelative to the plan"), notes) +
-    ggplot2::geom_hline(yintercept = 1.1, linetype = "42", colour = "grey40", linewidth = 0.4) +
+  across <- ceiling(sqrt(length(plan$varied)))
+  plot <- new_plot(curve, NULL, paste0(criterion_title(plan), ",\nrelative to the plan"), notes) +
+    reference_layer(1.1) +
     ggplot2::geom_line(columns(x = "x", y = "relative", colour = "level"), lines, linewidth = 0.7) +
     ggplot2::geom_point(
       columns(x = "x", y = "relative", colour = "level", shape = "level"), chosen, size = 2.8
     ) +
-    ggplot2::facet_wrap("stress", scales = "free_x", strip.position = "bottom") +
-    series_scales(labels)[1:2] +
-    legend_below(max(nchar(labels))) +
-    ggplot2::scale_x_continuous(labels = tick_labels) +
+    even_scale("x", across) +
     ggplot2::coord_cartesian(ylim = c(min(curve$relative, 1), 1.5))
+  plot <- with_panels(
+    plot, "stress", across = across, room = 0.7, scales = "free_x", strip.position = "bottom"
+  )
+  with_series(plot, list(labels = labels), stem = "Level", wide = TRUE, by = c("colour", "shape"))
 }
 
 #' Draw a plan's levels in the plane of its first two stresses
@@ -56,10 +58,7 @@ region_plot <- function(plan) {
     if (length(plan$varied) > 2L && !is.null(use)) "Use conditions are shown in every panel."
   )
   marks <- columns(x = "x", y = "y", shape = "role", colour = "role")
-  by_role <- function(scale, values) {
-    scale(NULL, values = stats::setNames(values, roles), breaks = roles)
-  }
-  new_plot(levels, plan$varied[1L], plan$varied[2L], notes) +
+  plot <- new_plot(levels, plan$varied[1L], plan$varied[2L], notes) +
     ggplot2::annotate("rect",
       xmin = min(region$x), xmax = max(region$x), ymin = min(region$y), ymax = max(region$y),
       fill = "white", colour = "grey55", linewidth = 0.3
@@ -71,15 +70,16 @@ region_plot <- function(plan) {
       columns(x = "x", y = "y", label = "label", vjust = "vjust"), level_captions(levels, region),
       size = 3, colour = ink
     ) +
-    by_role(ggplot2::scale_shape_manual, c(16, 17, 4)) +
-    by_role(ggplot2::scale_colour_manual, c(safe_colours[1:2], ink)) +
-    ggplot2::scale_x_continuous(labels = tick_labels, expand = ggplot2::expansion(0.11)) +
-    ggplot2::scale_y_continuous(labels = tick_labels, expand = ggplot2::expansion(0.14)) +
-    list(if (length(plan$varied) > 2L) ggplot2::facet_wrap("plane")) +
-    ggplot2::theme(
-      legend.position = "bottom", legend.margin = ggplot2::margin(),
-      panel.background = ggplot2::element_rect(fill = "grey95")
-    )
+    keyed_scale(ggplot2::scale_shape_manual, c(16, 17, 4), roles, breaks = roles) +
+    keyed_scale(ggplot2::scale_colour_manual, c(safe_colours[1:2], ink), roles, breaks = roles) +
+    even_scale("x", expand = ggplot2::expansion(0.14)) +
+    even_scale("y", expand = ggplot2::expansion(0.14)) +
+    legend_below() +
+    ggplot2::theme(panel.background = ggplot2::element_rect(fill = "grey95"))
+  if (length(plan$varied) == 2L) {
+    return(plot)
+  }
+  with_panels(plot, "plane", numbered_aliases("Plane", levels(region$plane)))
 }
 
 #' Stresses as `x`, `y` and the `plane` that any further ones put them in

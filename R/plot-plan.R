@@ -78,16 +78,14 @@ plan_criterion_plot <- function(plan) {
     if (plan$kind == "stress") "The units are shared out anew at each stress."
   )
   new_plot(curve, title, paste0(criterion_title(plan), ",\nrelative to the best"), notes) +
-    ggplot2::geom_hline(yintercept = 1.1, linetype = "42", colour = "grey40", linewidth = 0.4) +
+    reference_layer(1.1) +
     ggplot2::geom_line(
       columns(x = "x", y = "relative"), colour = safe_colours[1L], linewidth = 0.7
     ) +
     ggplot2::geom_point(
       columns(x = "x", y = "relative"), best, colour = safe_colours[2L], size = 2.8
     ) +
-    ggplot2::scale_x_continuous(
-      labels = if (plan$kind == "share") format_percent else tick_labels
-    ) +
+    even_scale("x", labels = if (plan$kind == "share") format_percent else tick_labels) +
     ggplot2::coord_cartesian(ylim = c(1, max(top, 1.1)))
 }
 
@@ -110,10 +108,17 @@ plan_units_plot <- function(plan) {
     outcome = factor(rep(outcomes, each = length(labels)), outcomes),
     units = c(pmax(units - failed, 0), failed)
   )
-  new_plot(bars, NULL, "Units") +
+  # The names of several stresses are too long to stand side by side.
+  flipped <- plan$kind == "region" || length(labels) > 4L
+  shown <- shown_labels(
+    labels, numbered_aliases("Level", labels), if (flipped) 30L else 80L %/% length(labels),
+    max(min(24L %/% length(labels), 3L), 1L)
+  )
+  new_plot(bars, NULL, "Units", shown$note) +
     ggplot2::geom_col(columns(x = "level", y = "units", fill = "outcome"), width = 0.55) +
     ggplot2::scale_fill_manual(NULL, values = c("grey78", safe_colours[1L])) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0, 0.05)), labels = tick_labels) +
-    # The names of several stresses are too long to stand side by side.
-    list(if (plan$kind == "region") ggplot2::coord_flip())
+    ggplot2::scale_x_discrete(labels = shown$text) +
+    even_scale("y", expand = ggplot2::expansion(c(0, 0.05))) +
+    legend_below() +
+    list(if (flipped) ggplot2::coord_flip())
 }

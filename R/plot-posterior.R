@@ -1,19 +1,20 @@
 # The plots of a Bayesian fit's draws.
 
 #' The draws of each free coefficient, as logarithms where they span orders of size
-#' @param fit An `alt_fit`.
-#' @param type `character(1)`: the plot's.
+#' @param view The result of [plot_view()].
 #' @return A `list` with, for each, its `position`, `term`, `values` and `estimate`, and whether
 #'   those are `logarithmic`.
 #' @noRd
-plotted_draws <- function(fit, type) {
-  check_needs_bayes(stats::setNames(list(TRUE), paste("type =", quoted(type))), fit$method)
-  if (!any(is_free(fit))) abort_input("There is nothing to plot: no coefficient is free.")
+plotted_draws <- function(view) {
+  fit <- view$fit
+  check_needs_bayes(stats::setNames(list(TRUE), paste("type =", quoted(view$type))), fit$method)
+  shown <- free_panels(view)$shown
+  if (length(shown) == 0L) abort_input("There is nothing to plot: no coefficient is free.")
   about <- about_coefficients(fit)
   links <- coefficient_draws(fit, links = TRUE)
   all <- quantities("coefficient", seq_along(about$names))
   estimates <- point_estimates(fit, NULL, all, scale = "link")
-  lapply(which(is_free(fit)), function(i) {
+  lapply(shown, function(i) {
     values <- c(estimates[i], links[, i])
     if (about$squared[i]) values <- sqrt(values)
     positive <- about$logged[i] || (about$role[i] == "intercept" && min(values) > 0)
@@ -33,7 +34,7 @@ plotted_draws <- function(fit, type) {
 #' @noRd
 plot_trace <- function(view) {
   fit <- view$fit
-  panels <- plotted_draws(fit, "trace")
+  panels <- plotted_draws(view)
   numbers <- draw_numbers(fit)
   every <- ceiling(max(numbers$.iteration) / 1000)
   shown <- numbers$.iteration %% every == 0
@@ -47,21 +48,18 @@ plot_trace <- function(view) {
   chains <- nlevels(paths$chain)
   notes <- c(
     describe_chains(fit), if (every > 1) paste0("One draw in ", format_count(every), " is shown."),
-    "Chains that have mixed lie on top of each other, without trends or flat stretches."
+    "Chains that have mixed lie on top of each other, without trends or flat stretches.",
+    free_panels(view)$note
   )
-  new_plot(paths, "Draw", NULL, notes) +
+  plot <- new_plot(paths, "Draw", NULL, notes) +
     ggplot2::geom_line(
       columns(x = "iteration", y = "value", colour = "chain"), linewidth = 0.2, alpha = 0.7
     ) +
     ggplot2::scale_colour_manual(
       "Chain", values = series_colours(chains),
       guide = if (chains > 8L) "none" else ggplot2::guide_legend(override.aes = list(linewidth = 1))
-    ) +
-    ggplot2::facet_wrap(
-      "term", ncol = ceiling(length(panels) / 5), scales = "free_y", strip.position = "left",
-      labeller = ggplot2::label_wrap_gen(16L)
-    ) +
-    ggplot2::scale_y_continuous(n.breaks = 4L, labels = tick_labels)
+    )
+  in_rows(plot, "term", 0.88)
 }
 
 #' Draw each coefficient's posterior, with its prior
@@ -69,8 +67,9 @@ plot_trace <- function(view) {
 #' @noRd
 plot_posterior <- function(view) {
   fit <- view$fit
-  drawn <- plotted_draws(fit, "posterior")
-  ends <- confint(fit, which(is_free(fit)), view$level, posterior_interval(view$request$method))
+  drawn <- plotted_draws(view)
+  picked <- free_panels(view)
+  ends <- confint(fit, picked$shown, view$level, posterior_interval(view$request$method))
   panels <- lapply(seq_along(drawn), function(k) {
     one <- drawn[[k]]
     marks <- if (one$logarithmic) log10(ends[k, ]) else ends[k, ]
@@ -84,7 +83,7 @@ plot_posterior <- function(view) {
       interval_names[[posterior_interval(view$request$method)]], " bounds."
     ),
     if (!is.null(priors)) "Curve: the prior, on the scale of the bars.",
-    if (length(flat) > 0L) paste0("The prior is flat for ", enumerate(flat), ".")
+    if (length(flat) > 0L) paste0("The prior is flat for ", enumerate(flat), "."), picked$note
   ))
   if (is.null(priors)) {
     return(plot)

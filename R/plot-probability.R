@@ -10,7 +10,9 @@ plot_probability <- function(view) {
   points <- stacked("points")
   survivors <- stacked("survivors")
   curves <- stacked("curves")
-  band <- stacked("band")
+  bands <- stacked("band")
+  band <- take_rows(bands, !bands$upright)
+  upright <- take_rows(bands, bands$upright)
   tested <- sheets[[1L]]$tested
   changes <- change_marks(fit)
   alone <- nrow(tested$lives) == 0L
@@ -22,18 +24,19 @@ plot_probability <- function(view) {
       estimate_note(do.call(rbind, lapply(sheets, function(x) x$tested$lives)))
     },
     if (has_rival_modes(fit) && !alone) rival_notes(sheets),
-    if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, band), changes$note,
-    tested$note, scope_notes(acting_alone(fit, 1L))
+    if (nrow(survivors) > 0L) "Ticks at the top: survivors.", band_note(view, bands), changes$note,
+    tested[["note"]], scope_notes(acting_alone(fit, 1L))
   )
-  new_plot(if (alone) curves else points, time_title(fit), "Share failed", notes) +
+  plot <- new_plot(if (alone) curves else points, time_title(fit), "Share failed", notes) +
     changes$layer +
     band_layer(band, columns(y = "at", xmin = "lower", xmax = "upper", group = "series"), "y") +
+    band_layer(upright, columns(x = "estimate", ymin = "lower", ymax = "upper", group = "series")) +
     curve_layer(curves, "estimate", "at") +
     separate_layer(stacked("separate")) +
     point_layer(points, "position") +
     tick_layer(survivors, "t") +
-    series_scales(tested$labels, view$use$labels) +
     paper_axes(sheets)
+  with_series(plot, tested, view$use, wide = length(sheets) > 1L)
 }
 
 #' What is drawn on one mode's paper
@@ -48,24 +51,62 @@ probability_sheet <- function(view) {
   points <- if (is_regressed(fit)) regressed_points(fit, tested) else series_estimates(fit, tested)
   points <- take_rows(points, points$time > 0 & is.finite(paper$share$forward(points$position)))
   survivors <- series_survivors(tested)
-  shares <- paper_shares(points$position)
+  reach <- series_reach(view, tested)
+  shares <- paper_shares(points$position, reach$top)
   ends <- stats::qlogis(shares) + c(-1, 3)
   grid <- stats::plogis(seq(ends[1L], ends[2L], length.out = 80L))
   own <- if (isTRUE(view$separate)) separate_lines(fit, tested, grid)
+  # The lines of tested levels may leave the paper once they have passed the median.
+  whole <- seq_along(reach$last) > length(tested$labels) | nrow(tested$lives) == 0L
+  highest <- pmin(ifelse(whole, shares[2L], 0.5), 0.99 * reach$top)
+  lives <- c(reach$life(shares[1L]), reach$life(highest))
+  times <- positive_range(c(points$time, survivors$time, lives))
+  around <- function(by) paper$time$inverse(widen(paper$time$forward(times), by))
+  lines <- if (reach$ever > shares[2L]) {
+    rising_lines(view, tested, grid, around(2))
+  } else {
+    levelling_lines(view, tested, around(0.06), range(grid))
+  }
+  c(lines, list(
+    tested = tested, paper = paper, notes = c(paper$note, own$note), times = times, shares = shares,
+    points = points, survivors = survivors, separate = own$lines
+  ))
+}
+
+#' Lines on probability paper, as quantiles with their bounds
+#' @param shares `numeric`: where to draw them.
+#' @inheritParams series_curves
+#' @inheritParams band_rows
+#' @return A `list` of `curves`, whose `estimate` is the time `at` a share, and of their `band`,
+#'   which is `upright` if it bounds the share and not the time.
+#' @noRd
+rising_lines <- function(view, tested, shares, reach) {
+  changes <- change_times(view$fit)
   curves <- series_curves(view, tested, "quantile", function(set, k) {
-    changes <- change_times(fit)
-    kinks <- acting_estimates(fit, set$stresses, "cdf", rep(k, length(changes)), changes)
-    sort(c(grid, kinks[which(kinks > min(grid) & kinks < max(grid))]))
+    kinks <- acting_estimates(view$fit, set$stresses, "cdf", rep(k, length(changes)), changes)
+    sort(c(shares, kinks[which(kinks > min(shares) & kinks < max(shares))]))
   })
   curves <- take_rows(curves, curves$estimate > 0)
-  alone <- nrow(tested$lives) == 0L
-  inside <- curves$at >= shares[1L] & curves$at <= ifelse(curves$use | alone, shares[2L], 0.5)
-  times <- positive_range(c(points$time, survivors$time, curves$estimate[inside]))
-  list(
-    tested = tested, paper = paper, notes = c(paper$note, own$note), times = times, shares = shares,
-    points = points, survivors = survivors, curves = curves, separate = own$lines,
-    band = band_rows(curves, paper$time$inverse(widen(paper$time$forward(times), 2)))
-  )
+  band <- band_rows(curves, reach)
+  band$upright <- logical(nrow(band))
+  list(curves = curves, band = band)
+}
+
+#' Lines that level off because some units never fail, where a quantile has no useful bounds
+#' @param times `numeric(2)`: from when and until when to draw them.
+#' @inheritParams rising_lines
+#' @inherit rising_lines return
+#' @noRd
+levelling_lines <- function(view, tested, times, reach) {
+  times <- log(positive_range(times))
+  grid <- exp(seq(times[1L], times[2L], length.out = 80L))
+  curves <- series_curves(view, tested, "cdf", function(set, k) grid)
+  curves[c("at", "estimate")] <- curves[c("estimate", "at")]
+  curves <- take_rows(curves, curves$at > 0)
+  band <- band_rows(curves, reach)
+  band$upright <- !logical(nrow(band))
+  curves$lower <- curves$upper <- curves$at * NA
+  list(curves = curves, band = band)
 }
 
 #' Was a model fitted to the points of its probability plot?
@@ -98,13 +139,31 @@ regressed_points <- function(fit, tested) {
 #' @noRd
 sheet_notes <- function(sheets) {
   notes <- lapply(sheets, `[[`, "notes")
+  papers <- unique(paper_names(sheets))
   shared <- Reduce(intersect, notes)
   own <- Map(function(mode, x) sprintf("%s: %s", mode, setdiff(x, shared)), names(notes), notes)
   c(
-    if (is.null(names(sheets))) paste(sheets[[1L]]$paper$name, "paper."),
+    if (length(papers) == 1L) paste(capitalised(papers), "paper."),
     if (length(sheets) > 1L) "Each panel shows life if only that mode acted.", shared,
-    unlist(own, use.names = FALSE)
+    unlist(own, use.names = FALSE), sheet_titles(sheets)$note
   )
+}
+
+#' The name of each sheet's paper
+#' @inheritParams sheet_notes
+#' @noRd
+paper_names <- function(sheets) vapply(sheets, function(x) x$paper$name, "", USE.NAMES = FALSE)
+
+#' The titles of the modes' sheets, which name their papers if these differ
+#' @inheritParams sheet_notes
+#' @inherit shown_labels return
+#' @noRd
+sheet_titles <- function(sheets) {
+  modes <- as.character(names(sheets))
+  papers <- paper_names(sheets)
+  titles <- if (length(unique(papers)) > 1L) paste0(modes, " (", papers, " paper)") else modes
+  width <- panel_title_width(panel_columns(length(sheets)), 0.85)
+  shown_labels(titles, numbered_aliases("Mode", modes), width, 2L)
 }
 
 #' The sentences that say what a mode's points make of other failures
@@ -131,167 +190,48 @@ paper_axes <- function(sheets) {
     ))
   }
   keep <- function(x, range) x
-  crowding <- panel_columns(length(sheets))
+  across <- panel_columns(length(sheets))
+  down <- ceiling(length(sheets) / across)
   panels <- mode_panels(
     lapply(sheets, function(x) {
-      paper_time_scale(x$paper$time, crowding, limits = x$times, oob = keep)
+      paper_time_scale(x$paper$time, 0.85 * across, limits = x$times, oob = keep)
     }),
-    lapply(sheets, function(x) share_scale(x$paper$share, limits = x$shares, oob = keep)),
-    paste0(names(sheets), " (", vapply(sheets, function(x) x$paper$name, ""), " paper)")
+    lapply(sheets, function(x) share_scale(x$paper$share, down, limits = x$shares, oob = keep)),
+    sheet_titles(sheets)$text
   )
-  series <- c(sheets[[1L]]$tested$labels, sheets[[1L]]$curves$series)
-  # The panels need the width, and the last tick's label room to overhang.
-  list(
-    panels, ggplot2::theme(plot.margin = ggplot2::margin(8, 24, 6, 6)),
-    if (length(unique(series)) > 1L) legend_below(max(nchar(series)))
-  )
+  # The last tick's label needs room to overhang.
+  list(panels, ggplot2::theme(plot.margin = ggplot2::margin(8, 24, 6, 6)))
 }
 
 #' The axis of time on probability paper
-#' @param crowding `numeric(1)`: the number of panels side by side.
-#' @inheritParams warped_scale
+#' @inheritParams log_scale
 #' @noRd
 paper_time_scale <- function(warp, crowding = 1, ...) {
   if (identical(warp, no_warp)) {
-    warped_scale("x", warp, labels = tick_labels, ...)
+    even_scale("x", crowding, ...)
   } else {
-    log_scale("x", warp, gap = 0.07 * crowding^1.4, ...)
+    log_scale("x", warp, crowding, ...)
   }
-}
-
-#' The axes on which a fit's distribution is a straight line at every constant stress
-#'
-#' Stress that acts on time only shifts the logarithm of each quantile, so any family's own
-#' quantiles make its paper. A Gompertz rate does the same on the clock `(exp(b t) - 1) / b`.
-#' @param fit An `alt_fit`.
-#' @return A `list` of `name`, the warps `time` and `share`, and perhaps a `note`.
-#' @param tested The result of [coloured_series()].
-#' @noRd
-probability_paper <- function(fit, tested) {
-  mode <- acting_mode(fit)
-  family <- family_in(mode)
-  typical <- paper_parameters(fit, tested)
-  shapes <- typical$values[family$shapes]
-  b <- growth_rate(family, shapes)
-  if (identical(dist_in(mode), "normal")) {
-    return(normal_paper())
-  }
-  if (b < 0 || (!family$compiled && !has_own_paper(family, shapes))) {
-    return(list(name = "Weibull", time = log_warp, share = share_warp("exponential", NULL)))
-  }
-  paper <- list(name = family$label, time = log_warp, note = typical$note)
-  if (b > 0 && mode$acts_on == "time") {
-    shapes[[1L]] <- b / typical$values[["eta"]]
-    if (!is.finite(shapes[[1L]])) shapes[[1L]] <- 0
-  } else if (b > 0) {
-    shapes[[1L]] <- 0
-    paper$time <- gompertz_warp(b)
-    paper$note <- c("The time axis is log(exp(b t) - 1).", paper$note)
-  }
-  c(paper, list(share = share_warp(dist_in(mode), shapes)))
-}
-
-#' The `b` of a Gompertz family, and 0 for any other
-#' @inheritParams has_own_paper
-#' @noRd
-growth_rate <- function(family, shapes) if (family$compiled && family$per_time) shapes[[1L]] else 0
-
-#' Does `eta` alone scale a family's lives, which all lie between 0 and infinity?
-#' @param family A family.
-#' @inheritParams share_warp
-#' @noRd
-has_own_paper <- function(family, shapes) {
-  if (family$per_time) {
-    return(FALSE)
-  }
-  ends <- attempt(share_warp(as_dist(family), shapes)$inverse(c(-Inf, Inf)))$value
-  isTRUE(ends[1L] == 0 && ends[2L] > 1 - 1e-9)
-}
-
-#' Normal paper, whose axis of time is even
-#' @noRd
-normal_paper <- function() {
-  share <- list(forward = function(p) stats::qnorm(pmin(pmax(p, 0), 1)), inverse = stats::pnorm)
-  list(name = "Normal", time = no_warp, share = share)
-}
-
-#' Lognormal paper, for the time that wear takes to reach a threshold
-#' @param fit An `alt_degradation`.
-#' @noRd
-passage_paper <- function(fit) {
-  list(
-    name = "Lognormal", time = log_warp, share = normal_paper()$share,
-    note = if (fit$test$degradation$process != "path") "This process need not be straight on it."
-  )
-}
-
-#' The parameters that a paper is made for: if shapes follow stress, those of a middle series
-#' @inheritParams probability_paper
-#' @return A `list` of `values`, named by parameter, and perhaps a `note`.
-#' @noRd
-paper_parameters <- function(fit, tested) {
-  mode <- acting_mode(fit)
-  family <- family_in(mode)
-  if (is.null(mode$law[["shapes"]])) {
-    return(list(values = c(eta = mode$coefficients[["a"]], mode$coefficients[family$shapes])))
-  }
-  at <- function(name, series) acting_estimates(fit, tested$stresses, name, series)
-  defined <- which(!is.na(at("eta", seq_along(tested$labels))))
-  if (length(defined) == 0L) abort_input(range_fault(mode)$fault, " at every stress to be drawn.")
-  middle <- defined[(length(defined) + 1L) %/% 2L]
-  list(
-    values = vapply(c("eta", family$shapes), at, 0, middle),
-    # In the other families a shape only tilts the line.
-    note = if (family$per_time || !family$compiled) {
-      paste0("It is straight for the shapes at ", tested$labels[middle], ".")
-    }
-  )
-}
-
-#' The warp from a share failed to the logarithm of a family's quantile
-#' @param dist A dist.
-#' @param shapes A named `numeric` vector.
-#' @noRd
-share_warp <- function(dist, shapes) {
-  model <- alt_model(~1, dist, c(a = 1, shapes))
-  evaluate_at <- function(type, at) {
-    known <- which(!is.na(at))
-    wanted <- quantities(type, rep.int(1L, length(known)), at[known])
-    replace(as.double(at), known, point_estimates(model, law_columns(model$law, NULL, 1L), wanted))
-  }
-  list(
-    forward = function(p) log(evaluate_at("quantile", pmin(pmax(p, 0), 1))),
-    inverse = function(y) pmin(evaluate_at("cdf", exp(y)), 1 - 1e-15)
-  )
-}
-
-#' The warp `log(exp(b t) - 1)`, without overflow
-#' @param b `numeric(1)`, above 0.
-#' @noRd
-gompertz_warp <- function(b) {
-  force(b)
-  list(
-    forward = function(t) b * t + log(-expm1(-b * pmax(t, 0))),
-    inverse = function(x) (pmax(x, 0) + log1p(exp(-abs(x)))) / b
-  )
 }
 
 #' The shares at the bottom and the top of the paper
 #' @param positions `numeric`: the points' shares.
+#' @param top `numeric(1)`: the most that the lines reach.
 #' @noRd
-paper_shares <- function(positions) {
+paper_shares <- function(positions, top) {
   highest <- max(positions, 0)
-  c(min(positions, 0.01), if (highest < 0.3) 0.9 else max(highest, 0.99))
+  upper <- if (highest < 0.3) min(0.9, 2 * max(highest, top, 1e-12)) else max(highest, 0.99)
+  c(min(positions, 0.01, upper / 50), upper)
 }
 
 #' The axis of shares on probability paper
-#' @inheritParams warped_scale
+#' @inheritParams log_scale
 #' @noRd
-share_scale <- function(warp, ...) {
+share_scale <- function(warp, crowding = 1, ...) {
   candidates <- c(
     0.1, 0.5, 0.9, 0.01, 0.99, 10^-(3:12), 1 - 10^-(3:9), 0.05, 0.02, 0.2, 0.3, 0.7, 0.95,
     outer(c(5, 2), 10^-(3:5))
   )
-  breaks <- function(limits) spaced_breaks(candidates, limits, warp, 0.05)
+  breaks <- function(limits) spaced_breaks(candidates, limits, warp, 0.055 * crowding)
   warped_scale("y", warp, breaks = breaks, minor_breaks = NULL, labels = format_percent, ...)
 }

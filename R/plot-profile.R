@@ -8,17 +8,17 @@ plot_profile <- function(view) {
   best <- with_sample(likelihood_fit(fit))
   raise_notes(if (fit$method != "mle") best$notes[names(best$notes) == "accelife_not_converged"])
   about <- about_coefficients(fit)
-  profiles <- lapply(which(is_free(fit)), function(j) {
+  picked <- free_panels(view, most_panels - length(view$use$names))
+  profiles <- lapply(picked$shown, function(j) {
     limits <- c(fit$bounds$lower[j], fit$bounds$upper[j])
     wanted <- quantities("coefficient", j)
     trace_profile(view, best, about$names[j], wanted, about$logged[j], limits, 1 + about$squared[j])
   })
-  for (k in seq_along(view$use$labels)) {
-    name <- paste0(life_name(view$p[1L]), " life at ", view$use$names[k])
-    profiles <- c(
-      profiles, list(trace_profile(view, best, name, quantities("quantile", k, view$p[1L])))
-    )
-  }
+  lives <- life_titles(view$p[1L], view$use$names)
+  profiles <- c(profiles, lapply(seq_along(view$use$names), function(k) {
+    wanted <- quantities("quantile", k, view$p[1L])
+    trace_profile(view, best, c(lives$titles[k], lives$aliases[k]), wanted)
+  }))
   curves <- do.call(rbind, lapply(profiles, `[[`, "curve"))
   if (is.null(curves)) {
     abort_input("No free coefficient has a profile to plot. Free one, or give `use`.")
@@ -31,21 +31,23 @@ plot_profile <- function(view) {
     paste0("The ", format_percent(view$level), " bounds lie where a curve meets the dashed line."),
     if (is_bayes(fit)) "They are the likelihood's, without the priors.",
     paste0("Vertical line: the estimate by ", estimators[[fit$method]], "."),
-    if (length(lost) > 0L) paste0("No profile could be drawn for ", enumerate(lost), ".")
+    if (length(lost) > 0L) paste0("No profile could be drawn for ", enumerate(lost), "."),
+    picked$note
   )
   cut <- exp(-stats::qchisq(view$level, 1) / 2)
-  new_plot(curves, NULL, "Relative likelihood", notes) +
+  plot <- new_plot(curves, NULL, "Relative likelihood", notes) +
     ggplot2::geom_area(
       columns(x = "value", y = "likelihood"), take_rows(curves, curves$likelihood >= cut * 0.9999),
       stat = "identity", position = "identity", fill = safe_colours[6L], alpha = 0.25
     ) +
-    ggplot2::geom_hline(yintercept = cut, linetype = "42", colour = "grey40", linewidth = 0.4) +
+    reference_layer(cut) +
     estimate_layer(marks, "value") +
     ggplot2::geom_line(
       columns(x = "value", y = "likelihood"), colour = safe_colours[1L], linewidth = 0.7
     ) +
-    term_panels() +
+    rows_scale(nlevels(curves$term)) +
     ggplot2::expand_limits(y = 0:1)
+  with_term_panels(plot, aliases = unlist(lapply(profiles, `[[`, "alias")))
 }
 
 #' A fit's counterpart by maximum likelihood
@@ -62,13 +64,13 @@ likelihood_fit <- function(fit) {
 #' Trace one profile
 #' @param view The result of [plot_view()].
 #' @param best The result of [likelihood_fit()], with its sample.
-#' @param name `character(1)`.
+#' @param name `character`: the quantity's name, and then any alias.
 #' @param wanted The result of [quantities()], for one quantity.
 #' @param logged `logical(1)`: is its link the logarithm?
 #' @param limits `numeric(2)`: the link's bounds.
 #' @param power `numeric(1)`: 2 if its link is its square, in which the profile is far from a
 #'   parabola. It is then traced on its own scale.
-#' @return A `list` of `curve` and `marks`, or of the name as `lost`.
+#' @return A `list` of `curve`, `marks` and `alias`, or of the name as `lost`.
 #' @noRd
 trace_profile <- function(view, best, name, wanted, logged = TRUE, limits = c(-Inf, Inf),
                           power = 1) {
@@ -86,7 +88,7 @@ trace_profile <- function(view, best, name, wanted, logged = TRUE, limits = c(-I
   root <- sign(link - peak) * sqrt(2 * pmax(c(0, unlist(lapply(sides, `[[`, "drop"))), 0))
   known <- is.finite(link + root) & !duplicated(link)
   if (sum(known) < 2L) {
-    return(list(lost = name))
+    return(list(lost = name[1L]))
   }
   curve <- interpolate_root(link[known], root[known])
   value <- warp$inverse(c(warp$forward(point_estimates(view$fit, stresses, wanted)), curve$x))
@@ -95,8 +97,8 @@ trace_profile <- function(view, best, name, wanted, logged = TRUE, limits = c(-I
     value <- log10(value)
   }
   list(
-    curve = data.frame(term = name, value = value[-1L], likelihood = exp(-curve$y^2 / 2)),
-    marks = data.frame(term = name, value = value[1L])
+    curve = data.frame(term = name[1L], value = value[-1L], likelihood = exp(-curve$y^2 / 2)),
+    marks = data.frame(term = name[1L], value = value[1L]), alias = name[length(name)]
   )
 }
 

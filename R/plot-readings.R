@@ -2,39 +2,38 @@
 
 #' The tested levels of a degradation fit as series
 #' @param fit An `alt_degradation`.
-#' @return As [tested_series()], without any `lives`. It has the `readings`, a `data.frame` of
-#'   `series`, `unit` as a number and `time`; the labels of the series that were `aged`; and, if
-#'   levels are pooled, a sentence on how times were `moved`.
+#' @return The result of [shown_conditions()] with the `readings`, a `data.frame` of `series`,
+#'   `unit` as a number and `time`, and the labels of the series that were `aged`.
 #' @noRd
 read_series <- function(fit) {
   response <- fit$test$response
   levels <- test_levels(fit$test)
-  table <- levels$table
-  series <- levels$index
   time <- response$time
-  pooled <- needs_pooling(fit, nrow(table))
-  if (pooled) {
-    rows <- list(level = series, count = rep.int(1, length(series)))
-    groups <- pool_levels(fit, rows, tested_histories(fit, table), nrow(table))
-    rates <- log_rates(fit, table)
-    faster <- exp(rates - rates[groups$middle[groups$index]])[series]
-    time <- ifelse(time > 0, time * faster, 0)
-    table <- take_rows(table, groups$middle)
-    series <- groups$index[series]
+  rows <- list(level = levels$index, count = rep.int(1, length(time)))
+  shown <- shown_conditions(fit, levels$table, rows)
+  if (shown$adjusted) {
+    faster <- exp(log_rates(fit, levels$table) - log_rates(fit, shown$table)[shown$index])
+    time <- ifelse(time > 0, time * faster[levels$index], 0)
   }
-  labels <- stress_labels(fit$law, table, "Under test", if (pooled) 3L else 7L)
   unit <- response[["unit"]] %||% seq_along(time)
-  readings <- new_table(list(series = labels[series], unit = match(unit, unit), time = time))
-  list(
-    labels = labels, stresses = tested_histories(fit, table), lives = no_lives, readings = readings,
-    aged = unique(readings$series[time > 0]),
-    note = if (pooled) {
-      paste("Of the", format_count(nrow(levels$table)), "tested levels, a spread is drawn.")
-    },
-    moved = if (pooled) {
-      "Levels are pooled by fitted life, and the model moves each time to its group's stress."
-    }
-  )
+  series <- shown$labels[shown$index[levels$index]]
+  readings <- new_table(list(series = series, unit = match(unit, unit), time = time))
+  c(shown, list(readings = readings, aged = unique(series[time > 0])))
+}
+
+#' The same for a plot of life, which has no data to show
+#' @inheritParams read_series
+#' @noRd
+lifeless_series <- function(fit) {
+  shown <- c(read_series(fit), list(lives = no_lives))
+  if (!is.null(shown[["heading"]])) {
+    shown[c("alias", "heading")] <- list("A tested level", adjusted_heading(shown$labels, FALSE))
+  } else if (shown$adjusted) {
+    shown$note <- paste(
+      "Of the", format_count(length(shown$index)), "tested levels, a spread is drawn."
+    )
+  }
+  shown
 }
 
 #' The stresses at which something was read after time 0
@@ -104,7 +103,7 @@ check_plot_suits <- function(fit, type) {
 #' @noRd
 plot_reading_residuals <- function(view) {
   fit <- view$fit
-  tested <- tested_series(fit)
+  tested <- read_series(fit)
   expected <- expected_readings(fit)
   scores <- reading_scores(
     fit, fit$test$response$reading - expected$fitted, abs(expected$increment)
@@ -127,15 +126,14 @@ plot_reading_residuals <- function(view) {
     if (fit$test$degradation$process == "path") {
       "Each is taken about its unit's own path, so they scatter a little less."
     },
-    if (nrow(marks) < 2L * length(rows)) {
-      "Crowded points are thinned, so the outliers look more common."
-    },
-    if (!is.null(tested$moved)) "Colours pool the levels by fitted life."
+    thinning_note(nrow(marks) < 2L * length(rows)),
+    if (!is.null(tested[["note"]])) "Colours pool the levels by fitted life."
   )
-  residual_panels(marks, TRUE, notes) +
+  plot <- residual_panels(marks, TRUE, notes) +
     ggplot2::geom_point(
       columns(x = "x", y = "residual", colour = "series", shape = "series"),
       size = 0.9 * point_size(length(rows)), alpha = 0.8
-    ) +
-    series_scales(tested$labels)[-3L]
+    )
+  # Residuals are never adjusted, so they have no heading.
+  with_series(plot, tested["labels"], wide = TRUE, by = c("colour", "shape"))
 }

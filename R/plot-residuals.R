@@ -21,7 +21,10 @@ plot_residuals <- function(view) {
   marks$panel <- factor(rep.int(panels[1L], nrow(marks)), panels)
   several <- diff(finite_range(life$log10)) > 0
   if (several) {
-    own <- merge_marks(shown$own, shown$own$x, shown$own$residual)
+    y <- shown$own$residual
+    own <- join_intervals(shown$own, y, list(shown$own$x), diff(finite_range(y)), "residual")
+    shown$note <- c(shown$note, attr(own, "note"))
+    own <- merge_marks(own, own$x, own$residual)
     own$panel <- factor(rep.int(panels[2L], nrow(own)), panels)
     marks <- rbind(marks, own)
   }
@@ -66,7 +69,8 @@ residual_panels <- function(marks, several, notes) {
       colour = "grey40", linewidth = 0.4, show.legend = FALSE
     ) +
     ggplot2::scale_linetype_identity() +
-    ggplot2::facet_wrap("panel", scales = "free_x", strip.position = "bottom")
+    ggplot2::facet_wrap("panel", scales = "free_x", strip.position = "bottom") +
+    even_scale("x", 1 + several)
 }
 
 #' The marks of a test's lives
@@ -83,7 +87,7 @@ life_residuals <- function(test, levels, cumhaz, life) {
   lives <- retime_lives(lives, function(time, rows) cumhaz(level[rows], time))
   list(
     expected = expected_marks(lives), own = as_residuals(unit_marks(lives), life$log10[level]),
-    of = "lives", note = thinning_note(lives)
+    of = "lives", note = thinning_note(nrow(lives) > most_points)
   )
 }
 

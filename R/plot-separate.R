@@ -45,11 +45,11 @@ separate_lines <- function(fit, tested, shares) {
     note = c(
       if (any(found)) {
         paste0(
-          "Dashed, in colour: each ", if (is.null(tested$note)) "level" else "group",
+          "Dashed, in colour: each ", if (tested$adjusted) "group" else "level",
           " fitted alone", if (length(held) > 0L) paste(", but with", enumerate(held), "fixed"), "."
         )
       },
-      if (!all(found)) paste0("No estimate alone: ", enumerate(tested$labels[!found]), ".")
+      if (!all(found)) paste0("No estimate alone: ", enumerate(legend_names(tested)[!found]), ".")
     )
   )
 }

@@ -1,43 +1,23 @@
 # The *series* of a plot against time: the tested levels, and the use conditions. Each set has
 # `labels` and `stresses`, with a history for each label.
 
-most_series <- 12L
-
 #' The tested levels as series, with their `lives` and any `known` of [acting_lives()]
-#'
-#' Levels too many or too small to show are pooled into groups of like fitted life.
-#' @param fit An `alt_fit`.
+#' @inheritParams shown_conditions
 #' @noRd
-tested_series <- function(fit) {
+tested_series <- function(fit, apart = FALSE) {
   if (is_degradation(fit)) {
-    return(read_series(fit))
+    return(lifeless_series(fit))
   }
   levels <- test_levels(pooled_test(fit))
   lives <- observed_lives(fit$test, levels)
-  table <- levels$table
-  stresses <- tested_histories(fit, table)
-  lives$series <- lives$level
-  pooled <- needs_pooling(fit, nrow(table))
-  if (pooled) {
-    groups <- pool_levels(fit, lives, stresses, nrow(table))
-    table <- take_rows(table, groups$middle)
-    lives$series <- groups$index[lives$level]
-    lives <- move_lives(fit, lives, stresses, tested_histories(fit, table), lives$series)
-    stresses <- tested_histories(fit, table)
+  shown <- shown_conditions(fit, levels$table, lives, apart)
+  lives$series <- shown$index[lives$level]
+  if (shown$adjusted) {
+    from <- tested_histories(fit, levels$table)
+    lives <- move_lives(fit, lives, from, shown$stresses, lives$series)
   }
-  c(acting_lives(fit, lives, nrow(table)), list(
-    labels = stress_labels(fit$law, table, "Under test", if (pooled) 3L else 7L),
-    stresses = stresses,
-    note = if (pooled) {
-      "Units are pooled by fitted life, and the model moves each time to its group's stress."
-    }
-  ))
+  c(acting_lives(fit, lives, length(shown$labels)), shown)
 }
-
-#' Are a fit's levels too many or too small to show?
-#' @inheritParams pool_levels
-#' @noRd
-needs_pooling <- function(fit, size) size > most_series || (size > 4L && fit$units < 3 * size)
 
 #' Stress histories as the test ran them
 #' @param fit An `alt_fit`.
@@ -45,25 +25,6 @@ needs_pooling <- function(fit, size) size > most_series || (size > 4L && fit$uni
 #' @noRd
 tested_histories <- function(fit, table) {
   stress_histories(fit$law, table, nrow(table), fit$test$steps, fit$law$after)
-}
-
-#' Divide levels into up to four groups with about as many units each
-#' @inheritParams move_lives
-#' @param stresses The levels' histories.
-#' @param size `integer(1)`: the number of levels.
-#' @return A `list` of `index`, each level's group, and `middle`, a level in the middle of each.
-#' @noRd
-pool_levels <- function(fit, lives, stresses, size) {
-  life <- point_estimates(fit, stresses, quantities("quantile", seq_len(size), 0.1))
-  sorted <- order(life, decreasing = TRUE, method = "radix")
-  units <- diff(c(0, sum_up_to(lives$level, lives$count, seq_len(size))))[sorted]
-  groups <- min(4, max(sum(units) %/% 8, 1))
-  group <- floor(groups * pmin((cumsum(units) - units / 2) / sum(units), 1 - 1e-9))
-  sizes <- rle(group)$lengths
-  list(
-    index = rep.int(seq_along(sizes), sizes)[order(sorted)],
-    middle = sorted[cumsum(sizes) - sizes %/% 2L]
-  )
 }
 
 #' The use conditions as series, with their `table` and `names`, and for a profile the constant
@@ -159,7 +120,7 @@ series_failures <- function(tested) series_times(tested, tested$lives$upper == t
 #' @param chosen `logical`: for each of the lives.
 #' @noRd
 series_times <- function(tested, chosen) {
-  lives <- take_rows(tested$lives, chosen & tested$lives$lower > 0)
+  lives <- take_rows(tested$lives, chosen & is.finite(log_warp$forward(tested$lives$lower)))
   lives <- take_rows(lives, visible_rows(log(lives$lower), lives$series))
   unique(new_table(list(time = lives$lower, series = tested$labels[lives$series])))
 }

@@ -58,7 +58,7 @@ interference_plot <- function(x) {
       paste0("The shaded area is the chance of failure, 1 - R = ", format_number(x$p_fail, 3L), ".")
     }
   )
-  new_plot(
+  plot <- new_plot(
     curves, "Stress or strength", if (logged) "Density of the logarithm" else "Density", notes
   ) +
     ggplot2::geom_ribbon(
@@ -66,9 +66,9 @@ interference_plot <- function(x) {
       alpha = 0.25
     ) +
     curve_layer(curves, "value", "density") +
-    series_scales(labels) +
-    (if (logged) log_scale("x") else ggplot2::scale_x_continuous(labels = tick_labels)) +
+    (if (logged) log_scale("x") else even_scale("x")) +
     ggplot2::coord_cartesian(ylim = c(0, top))
+  with_series(plot, list(labels = labels), wide = TRUE)
 }
 
 #' Draw the posterior density of `R`

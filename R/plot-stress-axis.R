@@ -4,17 +4,12 @@
 #' @param law A law.
 #' @param table,use `data.frame`s of conditions; `use` may be `NULL`.
 #' @param name The user's `stress`.
-#' @return A `list` of `name`, `title`, `discrete`, `warp`, `scale`, `grid` (the stresses at which
-#'   to draw) and `place`, a `function` from stresses to coordinates.
+#' @return A `list` of `name`, `title`, `discrete`, `warp`, `grid` (the stresses at which to draw),
+#'   and the `function`s `place`, from stresses to coordinates, and `ticks`, from the number of
+#'   panels side by side to a `list` of the `scale` and any `note` on it.
 #' @noRd
 stress_axis <- function(law, table, use, name) {
-  atoms <- all_atoms(law)
-  # A condition such as `strata(x > 3)` has a value at every x, and leaves it as its other terms do.
-  numeric <- unlist(lapply(Filter(Negate(is_discrete), atoms), function(atom) all.vars(atom$x)))
-  discrete <- unlist(lapply(Filter(is_discrete, atoms), function(atom) {
-    setdiff(all.vars(atom$x), if (identical(atom$levels, c("FALSE", "TRUE"))) numeric)
-  }))
-  continuous <- vapply(table, is.numeric, NA) & !names(table) %in% discrete
+  continuous <- are_continuous(law, table)
   name <- check_choice(name %||% names(table)[which.max(continuous)], names(table), "stress")
   tested <- sort(unique(table[[name]]), method = "radix")
   if (continuous[[name]]) {
@@ -22,6 +17,19 @@ stress_axis <- function(law, table, use, name) {
   } else {
     discrete_axis(law, name, unique(join_values(tested, use[[name]])))
   }
+}
+
+#' Which columns of a table are stresses with values between those that were tested?
+#' @inheritParams stress_axis
+#' @noRd
+are_continuous <- function(law, table) {
+  atoms <- all_atoms(law)
+  # A condition such as `strata(x > 3)` has a value at every x, and leaves it as its other terms do.
+  numeric <- unlist(lapply(Filter(Negate(is_discrete), atoms), function(atom) all.vars(atom$x)))
+  discrete <- unlist(lapply(Filter(is_discrete, atoms), function(atom) {
+    setdiff(all.vars(atom$x), if (identical(atom$levels, c("FALSE", "TRUE"))) numeric)
+  }))
+  vapply(table, is.numeric, NA) & names(table) %in% setdiff(law$variables, discrete)
 }
 
 #' Does an atom have levels, and no values between them?
@@ -37,11 +45,33 @@ discrete_axis <- function(law, name, values) {
   list(
     name = name, title = if (name %in% law$variables) name, discrete = TRUE, warp = no_warp,
     grid = values, place = function(x) match(as.character(x), labels),
-    scale = ggplot2::scale_x_continuous(
-      breaks = seq_along(labels), labels = labels, minor_breaks = NULL,
-      expand = ggplot2::expansion(add = 0.4)
-    )
+    ticks = function(across) factor_ticks(labels, across)
   )
+}
+
+#' The levels of a factor along an axis: side by side if their words fit, and otherwise aslant
+#' @param labels `character`.
+#' @inheritParams with_panels
+#' @return A `list` of the `scale` and any `note` on it.
+#' @noRd
+factor_ticks <- function(labels, across) {
+  width <- 60 %/% (across * length(labels)) - 1
+  words <- unlist(strsplit(valid_text(labels), " ", fixed = TRUE))
+  upright <- all(nchar(words, "width") <= width) && labels_fit(labels, width, 3L)
+  aliases <- as.character(seq_along(labels))
+  shown <- shown_labels(labels, aliases, if (upright) width else 24L, if (upright) 3L else 1L)
+  guide <- if (upright || max(nchar(shown$text, "width")) <= max(width, 2L)) {
+    sparing_guide()
+  } else if (width > 1) {
+    ggplot2::guide_axis(angle = 45)
+  } else {
+    sparing_guide(angle = 90)
+  }
+  scale <- ggplot2::scale_x_continuous(
+    breaks = seq_along(labels), labels = shown$text, minor_breaks = NULL, guide = guide,
+    expand = ggplot2::expansion(add = 0.4)
+  )
+  list(scale = scale, note = shown$note)
 }
 
 #' The axis of a numeric stress, with ticks at the use and the tested values
@@ -56,18 +86,21 @@ continuous_axis <- function(law, name, tested, use) {
     ends <- range(warp$forward(tested * c(0.95, 1.05) + (tested == 0) * -1:0))
   }
   marked <- c(use, if (length(tested) <= 8L) tested)
-  breaks <- function(limits) {
-    round <- if (length(tested) > 8L || length(marked) < 4L) {
-      c(if (identical(warp, log_warp)) outer(10^(-9:9), c(1, 2, 5)), pretty(limits, 6L))
+  if (diff(range(tested, use)) > 0.1 * max(abs(tested))) marked <- signif(marked, 4L)
+  ticks <- function(across) {
+    breaks <- function(limits) {
+      round <- if (length(tested) > 8L || length(marked) < 4L) {
+        c(if (identical(warp, log_warp)) outer(10^(-9:9), c(1, 2, 5)), pretty(limits, 6L))
+      }
+      all <- c(marked, round)
+      spaced_breaks(all, limits, warp, tick_room("x", all, across))
     }
-    spaced_breaks(c(marked, round), limits, warp, 0.09)
+    scale <- warped_scale("x", warp, breaks = breaks, minor_breaks = NULL, labels = tick_labels)
+    list(scale = scale)
   }
-  about <- c(setdiff(stress_unit(law, name), ""), law_axis$name)
   list(
-    name = name, title = paste0(name, if (length(about) > 0L) paste0(" (", toString(about), ")")),
-    discrete = FALSE, warp = warp, place = identity,
-    grid = warp$inverse(seq(ends[1L], ends[2L], length.out = 40L)),
-    scale = warped_scale("x", warp, breaks = breaks, minor_breaks = NULL, labels = tick_labels)
+    name = name, title = stress_title(law, name, law_axis$name), discrete = FALSE, warp = warp,
+    place = identity, grid = warp$inverse(seq(ends[1L], ends[2L], length.out = 40L)), ticks = ticks
   )
 }
 

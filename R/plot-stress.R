@@ -27,7 +27,7 @@ plot_tested_stress <- function(view) {
   blocks <- blocks_of(levels$table, nrow(levels$table), steps, profile_blocks(steps))
   units$block <- blocks[lives$level]
   variables <- profile_variables(steps)
-  titles <- stats::setNames(names(with_units(fit$law, steps[variables])), variables)
+  titles <- vapply(variables, stress_title, "", law = fit$law)
   draw_profile(steps, titles, time_title(fit), units)
 }
 
@@ -51,7 +51,7 @@ draw_profile <- function(steps, titles, time_name, units = NULL) {
   if (crowded) labels <- ""
   if (reach$folded) time_name <- paste(time_name, "within the cycle")
   notes <- c(profile_notes(steps, reach$folded, failures), level_notes(steps[names(titles)]))
-  new_plot(lines, if (is_mixed(steps)) "Share of the time" else time_name, NULL, notes) +
+  plot <- new_plot(lines, if (is_mixed(steps)) "Share of the time" else time_name, NULL, notes) +
     ggplot2::geom_path(
       columns(x = "time", y = "stress", colour = "series", group = "profile"),
       linewidth = if (crowded) 0.25 else 0.6, alpha = if (crowded) 0.5 else 1
@@ -62,11 +62,9 @@ draw_profile <- function(steps, titles, time_name, units = NULL) {
         columns(x = "time", y = "stress"), in_stress_panels(marks, steps, titles),
         shape = 4, colour = ink, size = point_size(nrow(failures))
       )
-    }) +
-    ggplot2::facet_wrap("variable", ncol = 1L, scales = "free_y", strip.position = "left") +
-    ggplot2::scale_x_continuous(labels = tick_labels) +
-    ggplot2::scale_y_continuous(labels = tick_labels) +
-    series_scales(labels, title = "Profile")[c(1L, 4L)]
+    })
+  plot <- in_rows(plot, "variable", if (length(labels) > 1L) 0.7 else 1)
+  with_series(plot, list(labels = labels), stem = "Profile", title = "Profile", by = "colour")
 }
 
 #' Points of a profile, once for each stress and thinned to what print can show

@@ -8,8 +8,8 @@
 #'   the replicates beside the truth; if none were kept, the mean and one and two standard
 #'   deviations. `"bias"`, `"mse"` and `"coverage"` show that column of [summary.alt_study()] with
 #'   two Monte Carlo standard errors.
-#' @param term `character` or `NULL`: the terms to show. By default, all but the rates at the
-#'   design's levels.
+#' @param term `character` or `NULL`: the terms to show. By default, up to sixteen, without the
+#'   rates at the design's levels.
 #' @param ... Unused.
 #' @return A `ggplot`, whose `data` holds its numbers.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -26,7 +26,8 @@ plot.alt_study <- function(x, type = "estimates", term = NULL, ...) {
   check_no_dots(...)
   check_choice(type, c("estimates", "bias", "mse", "coverage"), "type")
   terms <- unique(table$term)
-  term <- check_choices(term %||% terms[!grepl("^eta_[0-9]+$", terms)], terms, "term")
+  usual <- if (is.null(term)) first_panels(terms[!grepl("^eta_[0-9]+$", terms)], "term")
+  term <- check_choices(term %||% usual$shown, terms, "term")
   need_ggplot()
   measure <- study_measure(x, table, type)
   of_intervals <- type == "coverage"
@@ -40,7 +41,7 @@ plot.alt_study <- function(x, type = "estimates", term = NULL, ...) {
       if (type == "coverage") "Run it with an `interval`." else "See its `summary()`."
     )
   }
-  study_plot(rows, measure)
+  with_notes(study_plot(rows, measure), usual$note)
 }
 
 #' The numbers that a type of plot shows for each row of a study's summary
@@ -137,7 +138,10 @@ study_plot <- function(rows, measure) {
       show.legend = FALSE
     )
   }
-  new_plot(rows, measure$title, NULL, measure$note) +
+  shown <- shown_labels(
+    scenarios, numbered_aliases("Scenario", scenarios), 26L, if (length(scenarios) > 8L) 1L else 2L
+  )
+  plot <- new_plot(rows, measure$title, NULL, c(measure$note, shown$note)) +
     ggplot2::geom_linerange(
       columns(x = "target", ymin = "bottom", ymax = "top"), targets,
       linetype = "22", colour = "grey30", linewidth = 0.4
@@ -147,11 +151,13 @@ study_plot <- function(rows, measure) {
     ggplot2::geom_point(
       columns(x = "value", y = "place", colour = "method", shape = "method"), size = 2.3
     ) +
-    series_scales(methods) +
     ggplot2::scale_y_continuous(
-      breaks = -seq_along(scenarios), labels = scenarios, minor_breaks = NULL, expand = c(0, 0),
-      limits = c(-length(scenarios) - 0.5, -0.5)
-    ) +
-    term_panels(if (measure$title == "Coverage") "fixed" else "free_x", "top") +
+      breaks = -seq_along(scenarios), labels = shown$text, minor_breaks = NULL, expand = c(0, 0),
+      limits = c(-length(scenarios) - 0.5, -0.5), guide = sparing_guide()
+    )
+  room <- 1 - max(nchar(unlist(strsplit(c(shown$text, " "), "\n")), "width")) / 100
+  scales <- if (measure$title == "Coverage") "fixed" else "free_x"
+  plot <- with_term_panels(plot, scales, "top", room)
+  with_series(plot, list(labels = methods), stem = "Method", wide = TRUE) +
     if (!apart) ggplot2::theme(legend.position = "none")
 }
