@@ -15,29 +15,43 @@ most_series <- 12L
 #'   are `adjusted`. One condition has an `alias` and a `heading`, and groups have a `note`.
 #' @noRd
 shown_conditions <- function(fit, table, rows, apart = FALSE) {
-  as_series <- function(table, index, digits) {
-    list(
-      labels = stress_labels(fit$law, table, "Under test", digits),
-      stresses = tested_histories(fit, table), table = table, index = index
-    )
-  }
   size <- nrow(table)
   if (size <= most_series && (size <= 4L || fit$units >= 3 * size)) {
-    own <- as_series(table, seq_len(size), 7L)
+    own <- levels_as_series(fit, table, seq_len(size), 7L)
     if (apart || size == 1L || !is.null(legend_width(own$labels))) {
       return(c(own, adjusted = FALSE))
     }
   }
+  adjusted_conditions(fit, table, rows, apart)
+}
+
+#' The conditions that a test is adjusted to
+#' @inheritParams shown_conditions
+#' @inherit shown_conditions return
+#' @noRd
+adjusted_conditions <- function(fit, table, rows, apart) {
   most <- if (apart || isTRUE(are_continuous(fit$law, table))) 4 else 1
-  groups <- group_levels(fit, tested_histories(fit, table), size, rows, most)
+  groups <- group_levels(fit, tested_histories(fit, table), nrow(table), rows, most)
   lone <- length(groups$middle) == 1L
-  shown <- as_series(take_rows(table, groups$middle), groups$index, 3L + lone)
+  shown <- levels_as_series(fit, take_rows(table, groups$middle), groups$index, 3L + lone)
   words <- if (lone) {
     list(alias = "Adjusted data", heading = adjusted_heading(shown$labels))
   } else {
     list(note = "Units are pooled by fitted life, and the model adjusts each time to its group.")
   }
   c(shown, adjusted = TRUE, words)
+}
+
+#' Some levels as a set of series
+#' @param index `integer`: the one that stands for each of the test's levels.
+#' @inheritParams shown_conditions
+#' @inheritParams stress_labels
+#' @noRd
+levels_as_series <- function(fit, table, index, digits) {
+  list(
+    labels = stress_labels(fit$law, table, "Under test", digits),
+    stresses = tested_histories(fit, table), table = table, index = index
+  )
 }
 
 #' The heading of a plot whose data are all at one condition

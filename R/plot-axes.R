@@ -64,25 +64,36 @@ tick_room <- function(axis, ticks, crowding = 1) {
 #' @inheritParams tick_room
 #' @noRd
 log_scale <- function(axis, warp = log_warp, crowding = 1, ...) {
-  decades <- function(limits) {
-    ends <- log10(pmin(pmax(limits, 1e-300), 1e300))
-    10^seq(floor(ends[1L]), ceiling(ends[2L]))
-  }
-  breaks <- function(limits) {
-    powers <- decades(limits)
-    span <- diff(log10(pmin(pmax(limits, 1e-300), 1e300)))
-    step <- ceiling(span * max(tick_room(axis, utils::head(powers, -1L), crowding), 0.11))
-    if (length(powers) > 9L || (step > 1 && span >= 2 * step && identical(warp, log_warp))) {
-      return(powers[round(log10(powers)) %% min(step, span %/% 2) == 0])
-    }
-    wide <- diff(warp$forward(limits)) > 2 * log(limits[2L] / limits[1L])
-    even <- if (wide || limits[2L] < 10 * limits[1L]) pretty(limits, 6L)
-    multiples <- if (length(powers) < 6L || !identical(warp, log_warp)) outer(powers, c(5, 2))
-    ticks <- c(even, powers, multiples, if (wide) pretty(limits, 12L))
-    spaced_breaks(ticks, limits, warp, tick_room(axis, ticks, crowding))
-  }
+  breaks <- function(limits) log_breaks(axis, limits, warp, crowding)
   minor <- function(limits) if (length(decades(limits)) < 9L) as.vector(outer(1:9, decades(limits)))
   warped_scale(axis, warp, breaks = breaks, minor_breaks = minor, labels = tick_labels, ...)
+}
+
+#' The powers of ten that enclose an axis
+#' @inheritParams spaced_breaks
+#' @noRd
+decades <- function(limits) {
+  ends <- log10(pmin(pmax(limits, 1e-300), 1e300))
+  10^seq(floor(ends[1L]), ceiling(ends[2L]))
+}
+
+#' The ticks of such an axis: evenly spaced powers of ten if it is long, and else round numbers too
+#' @inheritParams log_scale
+#' @inheritParams spaced_breaks
+#' @noRd
+log_breaks <- function(axis, limits, warp, crowding) {
+  powers <- decades(limits)
+  plain <- identical(warp, log_warp)
+  span <- diff(log10(pmin(pmax(limits, 1e-300), 1e300)))
+  step <- ceiling(span * max(tick_room(axis, utils::head(powers, -1L), crowding), 0.11))
+  if (length(powers) > 9L || all(plain, step > 1, span >= 2 * step)) {
+    return(powers[round(log10(powers)) %% min(step, span %/% 2) == 0])
+  }
+  wide <- diff(warp$forward(limits)) > 2 * log(limits[2L] / limits[1L])
+  even <- if (wide || span < 1) pretty(limits, 6L)
+  multiples <- if (length(powers) < 6L || !plain) outer(powers, c(5, 2))
+  ticks <- c(even, powers, multiples, if (wide) pretty(limits, 12L))
+  spaced_breaks(ticks, limits, warp, tick_room(axis, ticks, crowding))
 }
 
 #' Take ticks in order of preference, leaving out those that would crowd an earlier one

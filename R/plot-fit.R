@@ -46,7 +46,7 @@
 #'   adjusted to those of the first row of `use`, or else of a middle level.
 #'
 #' Any other name that is too long becomes a number, such as "Use 2", which the caption explains.
-#' The plot's `data` keep the full names.
+#' The plot's `data` name its series and panels in full.
 #'
 #' Among thousands of points, those that would print on top of another are left out, so the tails
 #' and the outliers stay. Over twelve intervals at one stress are joined into fewer, wider ones.

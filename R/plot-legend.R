@@ -82,6 +82,10 @@ with_series <- function(plot, coloured, use = NULL, stem = "Condition", title = 
       legend.key.height = ggplot2::unit(min(17, 250 / length(all)) - gap, "pt"),
       legend.spacing.y = ggplot2::unit(gap, "pt")
     ) +
+    # From ggplot2 3.5 the gap between entries has a name of its own.
+    (if ("legend.key.spacing.y" %in% names(ggplot2::get_element_tree())) {
+      ggplot2::theme(legend.key.spacing.y = ggplot2::unit(gap, "pt"))
+    }) +
     if (alone) ggplot2::theme(legend.position = "none") else if (below) legend_below()
 }
 

@@ -85,7 +85,8 @@ continuous_axis <- function(law, name, tested, use) {
   if (ends[1L] == ends[2L]) {
     ends <- range(warp$forward(tested * c(0.95, 1.05) + (tested == 0) * -1:0))
   }
-  marked <- c(use, if (length(tested) <= 8L) tested)
+  marked <- as.double(c(use, if (length(tested) <= 8L) tested))
+  # A tick's label is rounded, unless that would move it visibly.
   if (diff(range(tested, use)) > 0.1 * max(abs(tested))) marked <- signif(marked, 4L)
   ticks <- function(across) {
     breaks <- function(limits) {

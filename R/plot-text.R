@@ -59,10 +59,10 @@ shown_labels <- function(labels, aliases, width, most, fit = labels_fit(labels, 
     return(list(text = wrap_labels(labels, width)))
   }
   key <- unique(unlist(Map(explain_alias, aliases, valid_text(labels))))
-  told <- cumsum(nchar(key, "width")) <= 8L * caption_width
+  told <- cumsum(nchar(key, "width")) <= 9L * caption_width
   list(
     text = wrap_labels(aliases, width, most),
-    note = c(key[told], if (!all(told)) "The plot's data have the other names in full.")
+    note = c(key[told], if (!all(told)) "There is no room for the other names.")
   )
 }
 

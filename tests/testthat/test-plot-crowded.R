@@ -56,6 +56,7 @@ test_that("eight stresses are adjusted to the one tested condition that the plot
   at <- data.frame(eight[1], named_settings(plot))
   adjusted <- exp(predict(peer_eight, at) + residuals(peer_eight))
   expect_close(sort(layer_table(plot, "GeomPoint", 2)$time), sort(adjusted), 1e-5)
+  expect_named(named_settings(plot(fit_eight, "life-stress")), settings[-1])
   expect_roomy(plot(fit_eight, "profile", eight[1, settings]), "profile")
 })
 
