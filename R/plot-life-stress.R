@@ -120,7 +120,11 @@ mode_line_layers <- function(lines, axis, colours, keys) {
     shape = ifelse(unknown, 16, NA), alpha = 1
   )
   list(
-    life_line_layer(lines, axis, list(colour = "mode"), linewidth = 1.5, alpha = 0.7),
+    # The product has a key here too, though its line is in another layer.
+    life_line_layer(
+      lines, axis, list(colour = "mode"), linewidth = 1.5, alpha = 0.7,
+      show.legend = c(colour = TRUE, linetype = FALSE, shape = FALSE, size = FALSE)
+    ),
     ggplot2::scale_colour_manual(
       "Mode", values = colours, limits = names(colours), breaks = shown,
       labels = c(mode_entries(names(colours)[seq_len(size)])$text, shown[-seq_len(size)]),
