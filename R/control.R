@@ -14,9 +14,9 @@ optimizers <- c("newton", "nelder-mead", "grid")
 #'
 #' @param optimizer `character(1)` or `NULL`. `NULL` finds the global optimum by Newton's method,
 #'   from several starts where there may be several optima. `"newton"` and `"nelder-mead"` search
-#'   from one start. `"grid"` is Algorithm 1 of Du and Gui (2025): a Nelder-Mead search at each
-#'   value of `grid`, of which the best is kept; Newton steps from the neighbouring
-#'   values give each search a close start.
+#'   from one start. `"grid"` is Algorithm 1 of Du and Gui (2025): a search at each value of
+#'   `grid`, of which the best is kept. Each takes Newton steps from where its neighbours ended, and
+#'   turns to the paper's Nelder-Mead if those do not converge.
 #' @param grid A named `list` with the values of one coefficient, such as
 #'   `list(alpha = seq(0.4, 2.6, 0.1))`, or `NULL`. It implies `optimizer = "grid"`. The fit keeps
 #'   the objective at each value in `$grid`.
@@ -26,8 +26,8 @@ optimizers <- c("newton", "nelder-mead", "grid")
 #' @param positions `character(1)` or `NULL`: the plotting positions of `method = "pce"`. `"mean"`
 #'   (the default) is `i / (n + 1)`, `"blom"` is `(i - 3/8) / (n + 1/4)` and `"hazen"` is
 #'   `(i - 1/2) / n`.
-#' @param tol `numeric(1)`. Newton's method takes one last step once a step is smaller than this,
-#'   so the error left is about its square.
+#' @param tol `numeric(1)`. Newton's method takes one last step once a step is smaller than this, or
+#'   nearly so and shrinking fast. The error left is at most about ten times its square.
 #' @param max_iter `numeric(1)`: the most Newton steps from one start. Nelder-Mead gets as many
 #'   for each vertex.
 #' @param chains,draws `numeric(1)`, for `method = "bayes"`: up to 100 chains, and up to a million

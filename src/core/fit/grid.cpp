@@ -7,17 +7,20 @@ namespace {
 // matter. A small sample's are longer, since the first few nodes of a run cost the most.
 std::size_t length_of_runs(std::size_t rows) { return rows < 1000 ? 48 : 12; }
 
-// Newton steps bring the start close, which saves the simplex most of its work.
+// Where Newton's method ends at a minimum, a simplex would only stay there.
 Minimum search_node(Function& objective, const Region& region, const Vector& guess,
                     const Vector& start, Convergence convergence) {
   // A node's value needs half as many digits of its position as the estimate does.
-  convergence.tolerance *= 10;
   const Convergence rough = {std::sqrt(convergence.tolerance),
                              std::min(convergence.iterations, 100)};
   Minimum near = region.minimise(objective, guess, {0, rough});
   if (!near.converged()) near = region.minimise(objective, start, {0, rough});
-  const double size = near.converged() ? convergence.tolerance / 10 : kWideSimplex;
-  return region.minimise(objective, near.at, {size, convergence});
+  if (near.converged()) {
+    near.value = objective.value(near.at);  // its last step was taken unseen
+    if (std::isfinite(near.value)) return near;
+  }
+  convergence.tolerance *= 10;
+  return region.minimise(objective, near.at, {kWideSimplex, convergence});
 }
 
 // The polynomial through the last few nodes' solutions, at node i. It goes back only as far as the
