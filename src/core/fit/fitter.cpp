@@ -258,30 +258,29 @@ Estimate Fitter::search_from_modes(const Options& options) {
 
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, 2 * kFirstIterations);
-  Minimum best;
+  Minima minima(coding_, sample_);
   const auto search_from = [&](const Vector& from) {
     const Minimum found = descend(likelihood_, from, search);
-    const bool better = found.converged() == best.converged() ? found.value < best.value
-                        : found.converged() ? !clearly_below(best.value, found.value)
-                                            : clearly_below(found.value, best.value);
-    if (better) best = found;
+    minima.add(found, !found.converged() &&
+                          modes_->diagnose(found).problem == Problem::kThresholdAtFailure);
   };
   search_from(modes_->with_some_variance(apart.working));
   // Batches that do not differ may be a maximum of their own.
   region_.box().clamp(apart.working);
-  if (coding_.layout->has_batches() && clearly_below(likelihood_.value(apart.working), best.value))
+  if (coding_.layout->has_batches() &&
+      clearly_below(likelihood_.value(apart.working), minima.best().value))
     search_from(apart.working);
   if (options.start.size() > 0) search_from(first_start(options));
-  const bool widely = !best.converged() || !apart.converged() || rugged({});
+  const bool widely = !minima.best().converged() || !apart.converged() || rugged({});
   for (int variant = 0; widely && variant < variants(); ++variant) search_from(start(variant));
-  if (best.converged()) {
-    for (const Vector& from : modes_->starts_beside(best.at)) search_from(from);
+  if (minima.best().converged()) {
+    for (const Vector& from : modes_->starts_beside(minima.best().at)) search_from(from);
   }
-  if (best.stop == Stop::kOutOfIterations) {
+  if (minima.best().stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
-    if (search.convergence.iterations > 0) search_from(best.at);
+    if (search.convergence.iterations > 0) search_from(minima.best().at);
   }
-  return conclude(best, estimate);
+  return conclude(minima.best(), estimate);
 }
 
 Estimate Fitter::search_widely(const Options& options) {

@@ -8,13 +8,14 @@
 namespace accelife {
 
 void Minima::add(const Minimum& minimum) {
-  const int shape = vanishing_shape(mode_);
-  const auto is_on_ridge = [&] {
-    return minimum.stop != Stop::kNotFinite &&
-           ((shape >= 0 && minimum.at[shape] < -2) ||
-            threshold_reaches_failure(minimum.at, coding_, sample_));
-  };
-  Minimum& best = minimum.converged() ? found_ : is_on_ridge() ? on_ridge_ : lost_;
+  const int shape = vanishing_shape(mode());
+  add(minimum, !minimum.converged() && minimum.stop != Stop::kNotFinite &&
+                   ((shape >= 0 && minimum.at[shape] < -2) ||
+                    threshold_reaches_failure(minimum.at, coding_, sample_)));
+}
+
+void Minima::add(const Minimum& minimum, bool is_on_ridge) {
+  Minimum& best = minimum.converged() ? found_ : is_on_ridge ? on_ridge_ : lost_;
   if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
 }
 
@@ -33,7 +34,7 @@ void Minima::go_on(Function& objective, const Region& region, const Search& sear
 
 // Returns the lowest objective on the way to the limit, and keeps any lower minimum that it passes.
 double Minima::lowest_on_ridge(Function& objective, const Region& region, const Vector& from) {
-  const std::vector<Minimum> ridge = follow_ridge(mode_, objective, region, from, found_.value);
+  const std::vector<Minimum> ridge = follow_ridge(mode(), objective, region, from, found_.value);
   if (ridge.empty()) return kInfinity;
   const Minimum& lowest = *std::min_element(
       ridge.begin(), ridge.end(), [](const auto& x, const auto& y) { return x.value < y.value; });
@@ -53,18 +54,18 @@ bool Minima::is_lost_towards_limit(const Region& region) const {
       problem != Problem::kNotConverged) {
     return false;
   }
-  return std::any_of(mode_.shapes().begin(), mode_.shapes().end(), [&](const Predictor& shape) {
+  return std::any_of(mode().shapes().begin(), mode().shapes().end(), [&](const Predictor& shape) {
     return std::abs(lost_.at[shape.intercept] - found_.at[shape.intercept]) > kFar;
   });
 }
 
 Verdict Minima::compare_with_limit(Function& objective, const Region& region,
                                    const Starts& starts) {
-  if (mode_.traits().limit.uncharted && is_lost_towards_limit(region)) {
+  if (mode().traits().limit.uncharted && is_lost_towards_limit(region)) {
     lost_ = {};
     return Verdict::kLimitIsBetter;
   }
-  if (vanishing_shape(mode_) < 0) return Verdict::kMemberIsBest;
+  if (vanishing_shape(mode()) < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;
   double limit = ridge ? lowest_on_ridge(objective, region, on_ridge_.at) : kInfinity;

@@ -18,7 +18,11 @@ class CompetingModes {
   void load(const Sample& rows);
 
   // About what an evaluation costs, in rows that have their times and causes.
-  std::size_t work() const { return rows_ + kWidestPack + 200 * windows_.size(); }
+  std::size_t work() const {
+    std::size_t most = rows_;
+    for (const Terms& terms : terms_) most = std::max(most, terms.work());
+    return most + kWidestPack + 200 * windows_.size();
+  }
 
   // Given the batch's effect. The result has the parts of this order.
   void evaluate(const Vector& working, double effect, Order order, Expansion& result);

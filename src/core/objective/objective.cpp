@@ -68,11 +68,11 @@ void Objective::for_each_piece(Visit visit) {
   for (std::size_t begin = 0; begin < sample_.rows; begin += length) {
     if (in_pieces_) load_rows(begin, std::min(begin + length, sample_.rows));
     visit();
-    rows_since_poll_ += length;
-    // A row costs about as much as its Hessian has entries.
+    work_since_poll_ += terms_.work();
+    // A point costs about as much as its Hessian has entries.
     const auto size = static_cast<std::size_t>(coded_.coding->layout->size());
-    if (rows_since_poll_ * size * size > 2000000) {
-      rows_since_poll_ = 0;
+    if (work_since_poll_ * size * size > 2000000) {
+      work_since_poll_ = 0;
       executor_->poll();
     }
   }

@@ -46,7 +46,7 @@ class Objective final : public Function {
   Executor* executor_ = nullptr;
   bool in_pieces_ = false;
   bool only_outcomes_ = false;
-  std::size_t rows_since_poll_ = 0;
+  std::size_t work_since_poll_ = 0;
   Terms terms_;
   std::optional<CompoundLikelihood> compound_;  // in place of the terms
   std::optional<RankRegression> regression_;    // likewise

@@ -41,6 +41,14 @@ class Terms {
   // Call once, after the last term.
   void code(const CodedStresses& coded);
 
+  // About what an evaluation costs, in points.
+  std::size_t work() const {
+    const auto of = [](const Points& points) {
+      return points.count + (points.pasts.empty() ? 0 : points.pasts.nodes);
+    };
+    return of(sums_) + of(gaps_) + of(distances_);
+  }
+
   double value(const CodedStresses& coded, const Vector& working, Scratch& scratch) const;
   double value_adding_gradient(Vector& gradient, const CodedStresses& coded, const Vector& working,
                                Scratch& scratch) const;

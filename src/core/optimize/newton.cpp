@@ -165,12 +165,13 @@ bool search_line(Function& function, const Direction& direction, const Box& box,
 // Is the step so small that the error after it is about the square of the tolerance? Near a sound
 // minimum each step is a constant times the square of the last, which foretells the next.
 bool is_last_step(const Direction& direction, double size_before, double scale, double tolerance) {
-  const bool foretold =
-      direction.pivot > kSoundPivot && size_before < kNearMinimum &&
-      direction.size < 10 * tolerance &&
-      direction.size * square(direction.size) < 10 * square(tolerance * size_before);
-  return foretold || (direction.pivot > 0 && direction.size < tolerance &&
-                      direction.decrement < 0.01 * tolerance + 5e-13 * scale);
+  const auto is_within = [&](double times) {
+    return direction.size < times * tolerance &&
+           direction.decrement < square(times) * 0.01 * tolerance + 5e-13 * scale;
+  };
+  if (direction.pivot > 0 && is_within(1)) return true;
+  return direction.pivot > kSoundPivot && size_before < kNearMinimum && is_within(10) &&
+         direction.size * square(direction.size) < 10 * square(tolerance * size_before);
 }
 
 int outside(const Vector& x, const Box& plausible, const Subset& moving) {
