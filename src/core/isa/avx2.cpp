@@ -1,6 +1,6 @@
 #include "core/isa/prelude.h"
 
-#ifdef ACCELIFE_WIDE_KERNELS
+#ifdef ACCELIFE_AVX2_KERNEL
 
 #ifdef __clang__
 #pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)

@@ -1,6 +1,6 @@
 #include "core/isa/prelude.h"
 
-#ifdef ACCELIFE_WIDE_KERNELS
+#ifdef ACCELIFE_AVX512_KERNEL
 
 #ifdef __clang__
 #pragma clang attribute push(__attribute__((target("avx512f,avx512dq,avx2,fma"))), \

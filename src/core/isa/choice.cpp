@@ -6,7 +6,7 @@
 namespace accelife {
 namespace {
 
-#ifdef ACCELIFE_WIDE_KERNELS
+#ifdef ACCELIFE_AVX2_KERNEL
 
 // A family's jets of every order, with and without hazards, from its lower tail to its upper one.
 std::vector<double> probe(const Family& family) {
@@ -83,11 +83,13 @@ bool agrees_with_portable(const Kernel& kernel) {
 
 std::vector<const Kernel*> find_kernels() {
   std::vector<const Kernel*> found;
-#ifdef ACCELIFE_WIDE_KERNELS
+#ifdef ACCELIFE_AVX2_KERNEL
   const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+#ifdef ACCELIFE_AVX512_KERNEL
   const bool avx512 =
       avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
   if (avx512 && agrees_with_portable(*avx512_kernel())) found.push_back(avx512_kernel());
+#endif
   if (avx2 && agrees_with_portable(*avx2_kernel())) found.push_back(avx2_kernel());
 #endif
   found.push_back(portable_kernel());

@@ -24,9 +24,13 @@
 #include "core/numeric/series.h"
 #include "core/numeric/special.h"
 
-// GCC on Windows misaligns the stack for wide registers.
+// GCC on Windows keeps wide registers on a stack that is not aligned for them. That is safe only if
+// the assembler makes every move an unaligned one, which Makevars.win finds out.
+#if defined(__x86_64__) && (!defined(_WIN32) || defined(ACCELIFE_UNALIGNED_MOVES))
+#define ACCELIFE_AVX2_KERNEL
+#endif
 #if defined(__x86_64__) && !defined(_WIN32)
-#define ACCELIFE_WIDE_KERNELS
+#define ACCELIFE_AVX512_KERNEL
 #endif
 
 namespace accelife {
