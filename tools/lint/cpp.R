@@ -6,11 +6,11 @@ r_config <- function(variable) {
 }
 
 # Others' headers are system headers, so that only this package's code is judged. R's are hidden
-# from src/core, which must not include them.
+# from all but the bindings, since the core must not include them.
 compiler_flags <- function(file) {
   packages <- names(declared_packages("LinkingTo"))
   headers <- vapply(packages, function(package) system.file("include", package = package), "")
-  if (!startsWith(file, "src/core/")) {
+  if (startsWith(file, "src/bind")) {
     headers <- c(headers, R.home("include"))
   }
   c("-std=c++17", "-Isrc", "-Wall", "-Wextra", rbind("-isystem", headers))
@@ -37,7 +37,7 @@ check_clang_format <- function(paths) {
 # Nearly all the time spent on a file goes on others' headers, so the files of a folder are checked
 # as one unit. Their private names must therefore differ. Each kernel needs a unit to itself.
 source_units <- function(paths) {
-  files <- source_files("src", "\\.cpp$", paths)
+  files <- source_files(c("src", "tools/platforms"), "\\.cpp$", paths)
   units <- ifelse(startsWith(files, "src/bind"), "src/bind", dirname(files))
   split(files, ifelse(units == "src/core/isa", files, units))
 }
