@@ -137,13 +137,15 @@ build_tarball <- function(vignettes = FALSE) {
   list.files(folder, "\\.tar\\.gz$", full.names = TRUE)
 }
 
-# Installs a clean build of the checkout, after its dependencies and any `extra` packages.
-install_checkout <- function(extra = character(), vignettes = FALSE) {
+# Installs a clean build of the checkout, after its dependencies and any `extra` packages. The
+# sources and their objects are left in `folder`.
+install_checkout <- function(extra = character(), vignettes = FALSE, folder = tempfile("sources")) {
   use_user_library()
   if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
     Sys.setenv(MAKEFLAGS = paste0("-j", core_count()))
   }
   install_missing(c(declared_packages(c("Depends", "Imports", "LinkingTo")), extra))
   message("Compiling accelife into ", .libPaths()[1L], ".")
-  run_r("R", c("CMD", "INSTALL", "-l", .libPaths()[1L], build_tarball(vignettes)))
+  utils::untar(build_tarball(vignettes), exdir = folder, tar = "internal")
+  run_r("R", c("CMD", "INSTALL", "-l", .libPaths()[1L], file.path(folder, "accelife")))
 }
