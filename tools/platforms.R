@@ -74,6 +74,17 @@ aligned_wide_moves <- function(object) {
   utils::head(grep("vmov(ap[sd]|dqa|nt).*\\(", wide, value = TRUE))
 }
 
+# Debian's compiler is patched to avoid such moves, so its objects cannot show that the flags remove
+# them. One that is written in assembly can.
+flags_remove_aligned_moves <- function(compiler, flags) {
+  writeLines('asm("vmovapd %ymm0, (%rsp)");', "aligned.cpp")
+  moves_with <- function(flags) {
+    output_of(c(compiler, flags, "-c", "aligned.cpp", "-o", "aligned.o"))
+    aligned_wide_moves("aligned.o")
+  }
+  c(if (length(moves_with(NULL)) == 0L) "The search misses an aligned move.", moves_with(flags))
+}
+
 check_aarch64 <- function(expected, optimised) {
   program <- build_driver("aarch64", "aarch64-linux-gnu-g++", optimised = optimised)
   compare_kernels_of("aarch64", c("qemu-aarch64", program), "portable", expected)
@@ -93,6 +104,7 @@ check_windows <- function(expected, optimised) {
   on.exit(system2("wineserver", "--wait"))
   kernels <- c(if (has_avx2()) "avx2", "portable")
   c(
+    verdict("windows flags remove aligned moves", flags_remove_aligned_moves(compiler, flags)),
     verdict("windows has no aligned wide move", aligned_wide_moves("windows/avx2.o")),
     compare_kernels_of("windows", c("wine", program), kernels, expected)
   )
