@@ -57,7 +57,7 @@ void add_distances(const Ranks& ranks, Weight weight_of, Target target_of, Terms
       // Tied failures make one term: their targets' weighted mean, and the scatter about it.
       double total = weight_of(tie.rank_before + tie.rank_step, n);
       double mean = target_of(tie.rank_before + tie.rank_step, n);
-      for (long k = 2; static_cast<double>(k) <= tie.failures; ++k) {
+      for (std::int64_t k = 2; static_cast<double>(k) <= tie.failures; ++k) {
         const double rank = tie.rank_before + static_cast<double>(k) * tie.rank_step;
         const double weight = weight_of(rank, n);
         const double deviation = target_of(rank, n) - mean;

@@ -63,7 +63,7 @@ void RankRegression::load(const CodedStresses& coded, const Ranks& ranks,
     const std::size_t first = terms_.size();
     for (std::size_t i = level.begin; i < level.end; ++i) {
       const Tie& tie = ranks.ties()[i];
-      for (long k = 1; static_cast<double>(k) <= tie.failures; ++k) {
+      for (std::int64_t k = 1; static_cast<double>(k) <= tie.failures; ++k) {
         const double rank = tie.rank_before + static_cast<double>(k) * tie.rank_step;
         const double cumhaz = -std::log1p(-estimator.position(rank, level.units));
         terms_.push_back({level.history, 1, std::log(tie.time), cumhaz});

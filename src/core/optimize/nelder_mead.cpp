@@ -119,8 +119,8 @@ Minimum nelder_mead(Function& function, const Vector& start, double size, const 
 
   result.stop = Stop::kOutOfIterations;
   result.value = simplex.best_value();
-  const long most_steps = static_cast<long>(convergence.iterations) * simplex.vertices();
-  for (long steps = 0; steps < most_steps; ++steps) {
+  const std::int64_t most_steps = std::int64_t{convergence.iterations} * simplex.vertices();
+  for (std::int64_t steps = 0; steps < most_steps; ++steps) {
     const double close = square(convergence.tolerance) * (std::abs(simplex.best_value()) + 0.01);
     // Rounding may keep the values apart, as a narrow spacing does, however small the simplex.
     if (simplex.worst_value() - simplex.best_value() > close &&

@@ -43,7 +43,7 @@ void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
     spare -= removed[failure] = binomial_variate(spare, rule.leave_chance, stream);
   }
   const double mean_stay = -1 / std::log1p(-rule.leave_chance);
-  for (long group = 0; later() > 0 && static_cast<double>(group) < spare; ++group) {
+  for (std::int64_t group = 0; later() > 0 && static_cast<double>(group) < spare; ++group) {
     ++removed[failure + static_cast<int>(std::min(stream.exponential() * mean_stay, later()))];
   }
 }
@@ -302,7 +302,7 @@ void Sampler::draw_with_ends(const Source& source, Draw& memory) const {
   const EndDistribution& ends = design_.end_distributions[cohort.end_distribution];
   const auto first = ends.cumhaz.begin() + static_cast<std::ptrdiff_t>(cohort.first_end);
   const double passed = cohort.first_end > 0 ? *(first - 1) : 0;
-  for (long unit = 0; static_cast<double>(unit) < cohort.units; ++unit) {
+  for (std::int64_t unit = 0; static_cast<double>(unit) < cohort.units; ++unit) {
     const double time =
         life.time_at(Probability::from_cumhaz(window.at_entry + stream.exponential()));
     const auto drawn = std::lower_bound(first, ends.cumhaz.end(), passed + stream.exponential());
