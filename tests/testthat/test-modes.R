@@ -35,6 +35,25 @@ test_that("modes with known causes equal separate fits", {
   }
 })
 
+test_that("a mode's threshold has its interior maximum, although causes are unknown", {
+  withr::local_seed(1)
+  lives <- list(A = 0.3 + rweibull(40, 1.6), B = rweibull(40, 1.2, 1.5))
+  time <- do.call(pmin, lives)
+  cause <- ifelse(runif(40) < 0.3, NA, ifelse(time == lives$A, "A", "B"))
+  fit <- alt_fit(
+    time ~ 1, data.frame(time, cause), list(A = alt_shifted("weibull"), B = "weibull"),
+    mode = cause
+  )
+  loss <- function(x) {
+    cumhaz <- cbind((x[1] * pmax(time - x[3], 0))^x[2], (x[4] * time)^x[5])
+    hazard <- cumhaz * cbind(x[2] / (time - x[3]), x[5] / time)
+    sum(cumhaz) - sum(log(rowSums(hazard * (is.na(cause) | outer(cause, c("A", "B"), `==`)))))
+  }
+  expect_close(-logLik(fit), loss(coef(fit)), 1e-9)
+  expect_close(optim(coef(fit), loss)$value, loss(coef(fit)), 1e-7)
+  expect_gt(coef(fit)[["A.shape"]], 1)
+})
+
 test_that("one mode equals the plain fit", {
   data <- transform(data_m, mode = ifelse(status == 1 & time > 0.3, "only", NA))
   one <- alt_fit(formula_m, data, "weibull", mode = mode)

@@ -11,6 +11,36 @@ test_that("complete samples follow every family", {
   }
 })
 
+test_that("lives are the quantiles at a seed's cumulative hazards, however far out they lie", {
+  lives <- function(dist, ...) {
+    draw(n = 131, censoring = censor_time(1e300), model = alt_model(~1, dist, c(...)), nsim = 1)
+  }
+  cumhaz <- lives("exponential", a = 1)$time
+  expect_close(lives("exponential", a = 1e-200)$time, cumhaz * 1e200, 1e-12)
+  for (shape in c(0.015, 3)) {
+    expect_close(lives("weibull", a = 2, shape = shape)$time, cumhaz^(1 / shape) / 2, 1e-12)
+  }
+  expect_close(lives("gompertz", a = 2, b = 0)$time, cumhaz / 2, 1e-12)
+  for (a in c(1e-250, 2, 1e250)) {
+    expect_close(lives("gompertz", a = a, b = 3)$time, log1p(3 * cumhaz / a) / 3, 1e-12)
+  }
+  falling <- lives("gompertz", a = 2, b = -3)
+  expect_close(falling$time[falling$status == 1], log1p(-1.5 * cumhaz[cumhaz < 2 / 3]) / -3, 1e-12)
+})
+
+test_that("a cohort takes up its level's random numbers where the one before left them", {
+  waits <- diff(c(0, draw(n = 100, nsim = 1)$time)) * 100:1
+  for (end in c(0.1, 1.5, 100)) {
+    data <- data.frame(entry = rep(c(0, 0.01), c(40, 30)), time = end, status = 0)
+    data[c(1, 41), -1] <- list(0.05, 1)
+    fit <- alt_fit(Surv(entry, time, status) ~ 1, data, "exponential", fixed = c(a = 1))
+    taken <- min(sum(cumsum(waits[1:40] / 40:1) <= end) + 1, 40)
+    expect_close(
+      simulate(fit, 1, 1)$time[41:70], pmin(0.01 + cumsum(waits[taken + 1:30] / 30:1), end), 1e-9
+    )
+  }
+})
+
 test_that("type I censoring gives binomial failures and truncated lives", {
   tests <- draw(n = 10, censoring = censor_time(0.7))
   failures <- rowSums(by_test(tests, tests$status))
