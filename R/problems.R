@@ -36,6 +36,8 @@ explain_no_estimate <- function(found, model, test, method, levels) {
   abort_no_estimate(
     "No estimate exists for the mode ", quoted(mode_names(model)[mode]), ", with ",
     count_of(count_failures(seen$response), "failure"), " of known cause: ",
+    # The core looks for this among the known causes, before any search of the whole likelihood.
+    if (found$problem == "one_sided" && rev(failures_by_cause(test))[1L] > 0) "on those alone, ",
     if (found$problem == "no_failures") {
       "leave it out, or give each of its coefficients a known value with `fixed`."
     } else {
