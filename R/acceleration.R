@@ -31,6 +31,7 @@ alt_acceleration <- function(fit, use, newdata, p = 0.5, interval = "wald", leve
   warn_of_idle_stresses(given, list(law))
   if (nrow(use$table) != 1L) abort_input("`use` must have one row, or one profile.")
   conditions <- read_conditions(fit, if (!missing(newdata)) newdata)
+  check_prediction_count(nrow(conditions$table), length(p))
   table <- take_rows(conditions$table, conditions$known)
 
   size <- length(conditions$known)

@@ -39,6 +39,7 @@ force_choice <- function(value, choices, name) {
 #' @param single `logical(1)`: must there be exactly one number?
 #' @noRd
 check_numbers <- function(value, name, valid, wanted, single = TRUE) {
+  if (!single) check_limit(length(value), paste("values of", code(name)), "Give fewer.")
   sized <- if (single) length(value) == 1L else length(value) > 0L
   if (!is.numeric(value) || !sized || anyNA(value) || !all(valid(value))) {
     abort_input(code(name), " must be ", if (single) "a number " else "numbers ", wanted, ".")

@@ -117,8 +117,15 @@ with_batches <- function(stresses, law, table) {
     return(stresses)
   }
   batch <- test_levels(list(stress = .subset(table, law$batch$name)))$index
-  check_limit(max(batch), "batches", "Check that the column holds lots, and not units.", 1e5)
-  c(stresses, list(batch = batch, batches = max(batch)))
+  c(stresses, list(batch = batch, batches = check_batch_count(max(batch))))
+}
+
+#' Check a number of batches
+#' @param count `integer(1)`.
+#' @noRd
+check_batch_count <- function(count) {
+  check_limit(count, "batches", "Check that the column holds lots, and not units.", 1e5)
+  count
 }
 
 #' A test whose levels pool the batches
@@ -173,6 +180,7 @@ fleet_batches <- function(fit, table) {
   tested <- group_names(tested_batches(fit))
   named <- group_names(table[[batch_variable(fit)]] %||% rep(NA, nrow(table)))
   new <- setdiff(named, tested)
+  check_batch_count(length(new))
   if (!all(is.na(new))) {
     inform("accelife_new_batch", "Not tested, and so taken as new: ", enumerate(quoted(new)), ".")
   }

@@ -29,6 +29,10 @@ alt_design <- function(stress = NULL, n, censoring = NULL, steps = NULL, change_
   }
   stress <- design_levels(stress, steps)
   censoring <- rule_for_each(censoring, nrow(stress))
+  check_limit(
+    sum(failures_awaited(censoring), lengths(lapply(censoring, `[[`, "times"))),
+    "inspections and awaited failures over all levels", "Use fewer, or fewer levels."
+  )
   if (!is.null(change_time)) change_time <- check_positive(change_time, "change_time")
   sealed(structure(
     list(
@@ -56,7 +60,7 @@ design_levels <- function(stress, steps) {
   if (length(both) > 0L) {
     abort_input("`stress` and `steps` both give ", enumerate(code(both)), ". Keep it in one.")
   }
-  if (!is.null(steps)) history_pieces(stress, nrow(stress), steps)
+  if (!is.null(steps)) checked_blocks_of(stress, nrow(stress), steps, profile_blocks(steps))
   stress
 }
 

@@ -63,6 +63,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
     check_of_lives(fit, "A forecast of the test's own units", "Give those in service as `newdata`.")
     units <- own_survivors(repeatable$sample)
   }
+  check_prediction_count(length(units$count), length(horizon))
   units$modes <- choose_modes(modes, fit)
   found <- within_memory(core_forecast(repeatable, units$stresses, units, horizon, request))
   report_failed_replicates(found$failed, request$reps, request$method)

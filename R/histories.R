@@ -76,6 +76,21 @@ blocks_of <- function(stress, size, steps, blocks, rows = NULL) {
   found
 }
 
+#' The same, unless the histories would have too many steps or ramps
+#' @inheritParams stress_histories
+#' @inheritParams blocks_of
+#' @noRd
+checked_blocks_of <- function(stress, size, steps, blocks, rows = NULL) {
+  own <- blocks_of(stress, size, steps, blocks, rows)
+  in_all <- function(in_each) sum(as.double(in_each) * tabulate(own, length(in_each)))
+  check_step_count(in_all(blocks$count))
+  if (has_ramps(steps)) {
+    ramps <- which(Reduce(`|`, moving_stresses(steps), FALSE))
+    check_ramp_parts(in_all(tabulate(findInterval(ramps, blocks$first), length(blocks$first))))
+  }
+  own
+}
+
 #' Every step of every history. A ramp is one, with the stresses at which it starts.
 #' @inheritParams stress_histories
 #' @return A `list` of `history`, `step` (the row of `steps`), `start` and `stress` (a list).
@@ -83,9 +98,8 @@ blocks_of <- function(stress, size, steps, blocks, rows = NULL) {
 history_pieces <- function(stress, size, steps, after = NULL, rows = NULL) {
   steps <- steps %||% list(start = 0)
   blocks <- profile_blocks(steps)
-  own <- blocks_of(stress, size, steps, blocks, rows)
+  own <- checked_blocks_of(stress, size, steps, blocks, rows)
   counts <- blocks$count[own]
-  check_limit(sum(as.double(counts)), "steps over all histories", "Use fewer steps or levels.")
   history <- rep.int(seq_len(size), counts)
   step <- sequence(counts, blocks$first[own])
   start <- steps$start[step]

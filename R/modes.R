@@ -55,6 +55,15 @@ NULL
 
 most_modes <- 20L
 
+#' Refuse too many modes
+#' @param count `integer(1)`.
+#' @noRd
+check_mode_count <- function(count) {
+  check_limit(
+    count, "failure modes", "Merge the rare ones, and check that `mode` holds causes.", most_modes
+  )
+}
+
 #' The names of a model's modes, or `NULL` if it was given none
 #' @param model An `alt_model`, or a `list` with its `law`.
 #' @noRd
@@ -128,7 +137,7 @@ check_one_meaning <- function(formulas) {
   }
 }
 
-#' Refuse entries that are not each named by a mode of their own
+#' Refuse entries that are too many, or are not each named by a mode of their own
 #' @param value A vector or a `list`.
 #' @param name `character(1)`: the argument.
 #' @noRd
@@ -139,6 +148,7 @@ check_named_once <- function(value, name) {
       "`c(seal = , wire = )`. To compare families or laws, use `alt_compare()`."
     )
   }
+  check_mode_count(length(value))
 }
 
 #' One formula with the left side of some, and all their terms
@@ -191,10 +201,7 @@ declared_modes <- function(..., expected = FALSE) {
 #' @param formulas The result of [mode_formulas()], or `NULL` if one is for all.
 #' @noRd
 with_mode_sides <- function(law, modes, formula, formulas = NULL) {
-  check_limit(
-    length(modes), "failure modes", "Merge the rare ones, and check that `mode` holds causes.",
-    limit = most_modes
-  )
+  check_mode_count(length(modes))
   law$sides <- lapply(stats::setNames(nm = modes), function(mode) {
     own <- formulas[[mode]] %||% formula
     own <- own[[length(own)]]

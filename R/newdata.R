@@ -102,6 +102,10 @@ check_conditions <- function(newdata, needed, name, steps = NULL) {
   if (!is.data.frame(newdata)) newdata <- named_values_as_table(newdata, name)
   if (is.data.frame(newdata) && "profile" %in% setdiff(needed, names(newdata))) {
     profiles <- unique(steps$profile)
+    check_limit(
+      as.double(nrow(newdata)) * length(profiles), "pairs of a row and a profile",
+      paste0("Give ", code(name), " a column `profile`.")
+    )
     newdata <- newdata[rep(seq_len(nrow(newdata)), each = length(profiles)), , drop = FALSE]
     newdata$profile <- rep_len(profiles, nrow(newdata))
   }
@@ -114,6 +118,7 @@ check_conditions <- function(newdata, needed, name, steps = NULL) {
   }
   # data.frame() is the natural way to write the stresses of a law that has none.
   size <- if (length(newdata) == 0L) max(nrow(newdata), 1L) else nrow(newdata)
+  check_limit(size, paste("rows of", code(name)), "Give fewer.")
   table <- .subset(newdata, needed)
   for (column in needed) check_column(table[[column]], column, size)
   new_table(table, size)

@@ -29,6 +29,7 @@ alt_precision <- function(model, design, use, p = 0.1, level = 0.95) {
   p <- check_probability(p, "p", single = FALSE)
   aim <- list(level = check_probability(level, "level"))
   use <- read_use(model$law, (if (!missing(use)) use) %||% unaccelerated(model$law))
+  check_prediction_count(nrow(use_table(use)), length(p))
   run <- core_design(model, design)
   announce_simulation(model, run)
   task <- list(recoded = recode_model(model, run$stresses), aim = aim)

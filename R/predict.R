@@ -70,7 +70,7 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   if (type %in% parameters) check_one_value(type, conditions$stresses, names(shapes))
 
   each <- max(lengths(at), 1L)
-  check_limit(as.double(nrow(conditions$table)) * each, "predictions", "Ask for fewer at a time.")
+  check_prediction_count(nrow(conditions$table), each)
   index <- rep(seq_along(conditions$known), each = each)
   factor <- if (type == "fit") announced_fit_factor(object[["test"]]$life_unit)
   kind <- switch(
@@ -88,6 +88,13 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
   warn_out_of_range(object, lapply(conditions$table, `[`, conditions$known[index]), found$estimate)
   result <- beside_conditions(conditions, at, found)
   label_method(result, object, interval, request)
+}
+
+#' Refuse too many predictions
+#' @param conditions,each `integer(1)`: the rows of stresses, and the predictions at each.
+#' @noRd
+check_prediction_count <- function(conditions, each) {
+  check_limit(as.double(conditions) * each, "predictions", "Ask for fewer at a time.")
 }
 
 #' Refuse to predict a parameter under a ramp, a cycle or a mission, or of several modes

@@ -78,6 +78,7 @@ alt_profile <- function(table, between = "hold", period = NULL) {
     )
   }
   check_choice(between, c("hold", "linear"), "between")
+  check_step_count(nrow(table))
   table <- new_table(as.list(table), nrow(table))
   check_profile_columns(table)
   if (is.null(table[["start"]])) {

@@ -28,6 +28,21 @@ ramped_variables <- function(steps) {
   setdiff(names(steps)[vapply(steps, is.numeric, NA)], c("start", "profile"))
 }
 
+#' For each stress that can ramp, whether it does in each step
+#' @param steps A checked profile with ramps.
+#' @param ends The result of [step_ends()].
+#' @noRd
+moving_stresses <- function(steps, ends = step_ends(steps)) {
+  lapply(.subset(steps, ramped_variables(steps)), function(x) x != x[ends$row])
+}
+
+#' Refuse too many parts
+#' @param count `numeric(1)`: those of all histories. A ramp has one at least.
+#' @noRd
+check_ramp_parts <- function(count) {
+  check_limit(count, "parts of ramps", "Use fewer rows or levels, or a smoother law.", 1e6)
+}
+
 #' Pieces with a row for each node of each ramp, with `node` and `faded` as in
 #' src/core/data/stresses.h, and with the result of [singular_rows()] as `singular`
 #' @inheritParams along_ramps
@@ -37,7 +52,7 @@ with_ramp_nodes <- function(law, pieces, steps, after) {
   ends <- step_ends(steps)
   origin <- steps$start[pieces$step]
   length <- ends$time[pieces$step] - origin
-  moves <- lapply(steps[ramped_variables(steps)], function(x) x != x[ends$row])
+  moves <- moving_stresses(steps, ends)
   check_can_ramp(law, steps, names(Filter(any, moves)))
   ramp <- Reduce(`|`, moves, logical(nrow(steps)))[pieces$step]
   from <- (pieces$start - origin) / length
@@ -178,7 +193,7 @@ smooth_parts <- function(parts, columns) {
     finished <- c(finished, list(take_rows(parts, done)))
     parts <- cut_parts(take_rows(parts, !done), (rough & width <= 0.25)[!done])
     count <- count + sum(done)
-    check_limit(count + nrow(parts), "parts of ramps", "Use fewer rows, or a smoother law.", 1e6)
+    check_ramp_parts(count + nrow(parts))
   }
   stack_tables(finished)
 }

@@ -40,6 +40,7 @@ optional_steps <- function(steps) if (!is.null(steps)) structure(steps, optional
 #' @return The order that puts the rows in blocks by profile.
 #' @noRd
 check_step_times <- function(steps, name, varying = NULL) {
+  check_step_count(nrow(steps))
   refuse <- function(bad, rows, fault, remedy) {
     refuse_rows(bad, rows, paste(code(name), fault), remedy)
   }
@@ -170,4 +171,11 @@ history_variables <- function(law, steps) {
 level_variables <- function(law, steps) {
   own <- history_variables(law, steps)
   if (is.null(law[["batch"]])) own else union(own, law$batch$name)
+}
+
+#' Refuse too many steps
+#' @param count `numeric(1)`: the rows of a profile, or those of all the histories that follow it.
+#' @noRd
+check_step_count <- function(count) {
+  check_limit(count, "steps over all histories", "Use fewer steps or levels.")
 }

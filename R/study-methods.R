@@ -7,6 +7,7 @@
 #' @noRd
 study_intervals <- function(interval, level, offered) {
   interval <- check_choices(interval, offered, "interval")
+  check_limit(length(level), "values of `level`", "Give fewer.", limit = 1000)
   level <- unique(check_probability(level, "level", single = FALSE))
   new_table(list(
     interval = rep(interval, each = length(level)), level = rep.int(level, length(interval))

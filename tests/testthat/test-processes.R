@@ -82,6 +82,94 @@ test_that("each limit is refused before memory is taken", {
   expect_match(next_lines(process, 21), "^accelife_bad_input .* the limit is")
 })
 
+test_that("so are those on modes, batches, draws, histories and formulas, and no smaller size", {
+  skip_on_os(c("mac", "solaris"))
+  process <- start_r(megabytes = 600, {
+    long <- 1:(1e8 + 1)
+    table_of <- function(...) {
+      structure(list(...), class = "data.frame", row.names = c(NA, -length(long)))
+    }
+    fit <- fit_of(5)
+    many <- data.frame(time = 1:100001, id = 1:100001)
+    some <- many[1:2e4, ]
+    lots <- alt_fit(time ~ (1 | id), many[1:4, ], "exponential", fixed = c(sd_id = 1))
+    named <- function(x, count) setNames(rep_len(x, count), paste0("x", seq_len(count)))
+    each_own <- lapply(names(named(1, 5000)), reformulate)
+    rows <- function(count) data.frame(start = seq_len(count) - 1, s = seq_len(count))
+    levels <- data.frame(v = 1:2e4)
+    ramps <- alt_profile(rows(4000), "linear")
+    profiles <- data.frame(profile = 1:1e4, start = 0, s = 1)
+    stresses <- alt_model(~ x1 + x2 + x3 + x4 + x5 + x6, "exponential", c(
+      a = 1, setNames(rep(1, 6), paste0("c_x", 1:6))
+    ))
+    grown <- function(grow, times) Reduce(function(x, i) grow(x), seq_len(times), quote(eta * t))
+    family_of <- function(cumhaz) alt_family("Large", call("~", cumhaz))
+    worn <- data.frame(t = 1:6, y = c(1, 2.1, 2.9, 4.2, 5, 5.9))
+    say(c(
+      outcome(alt_fit(time ~ 1, some, "weibull", mode = id)),
+      outcome(alt_model(~1, named("weibull", 21))),
+      outcome(alt_model(setNames(each_own, seq_along(each_own)), "weibull")),
+      outcome(alt_model(~ power(s), named("weibull", 17))),
+      outcome(alt_fit(time ~ strata(id), some, "weibull")),
+      outcome(alt_fit(time ~ 1, some, "weibull", shapes = list(shape = ~ factor(id)))),
+      outcome(alt_fit(time ~ (1 | id), many, "weibull")),
+      outcome(alt_forecast(lots, 1, data.frame(id = -many$id))),
+      outcome(alt_control(chains = 101)), outcome(alt_control(draws = 1e6 + 1)),
+      outcome(alt_profile(table_of(start = long, s = long))),
+      outcome(alt_profile(table_of(share = long, s = long))),
+      outcome(predict(fit, steps = table_of(start = long, s = long))),
+      outcome(predict(fit, table_of(s = long))),
+      outcome(alt_design(levels, 1, steps = rows(1e4))),
+      outcome(alt_design(levels, 1, steps = ramps)),
+      outcome(alt_fit(time ~ power(s) + id, some, "weibull", steps = ramps)),
+      outcome(alt_design(levels, 1, steps = profiles)),
+      outcome(censor_inspections(long)), outcome(censor_progressive(long)),
+      outcome(censor_binomial(2e8, 0.1)), outcome(censor_hybrid(1, 2e8)),
+      outcome(alt_design(levels, 1e6, censor_hybrid(1, 1e6))),
+      outcome(alt_design(levels, 9, censor_inspections(1:1e4))),
+      outcome(alt_design(n = 2e8, censoring = censor_by(identity))),
+      outcome(alt_fit(one_shot(long, 1, 2) ~ 1, dist = "weibull")),
+      outcome(alt_degradation(y ~ 1, table_of(y = long, t = long), t, 9)),
+      outcome(simulate(alt_degradation(y ~ 1, worn, t, 9), 2e7)),
+      outcome(confint(fit, method = "calibrated", reps = 2e8)),
+      outcome(confint(fit, method = "bootstrap-t", reps = 1e7)),
+      outcome(alt_forecast(fit, 1, data.frame(s = 1), reps = 2e6)),
+      outcome(alt_forecast(fit, long, data.frame(s = 1))),
+      outcome(alt_forecast(fit, 1:1e4, data.frame(s = 1:2e4))),
+      outcome(alt_acceleration(fit, list(s = 1), data.frame(s = 1:2e4), 1:1e4 / 1e5)),
+      outcome(alt_precision(model, design(5), data.frame(s = 1:2e4), 1:1e4 / 1e5)),
+      outcome(alt_study(model, design(5), interval = "wald", level = ppoints(1001))),
+      outcome(alt_plan(stresses, 99, censor_time(1), "D", range = named(list(0:1), 6))),
+      # Each has its parts once in memory, but the first has 2^40 of them when written out.
+      outcome(family_of(grown(function(x) call("+", x, x), 40))),
+      outcome(family_of(grown(function(x) call("sqrt", x), 1e4))),
+      outcome(alt_family("Large", ~ eta * t, start = named(1, 5)))
+    ))
+    # The largest that are allowed.
+    options(accelife.progress = FALSE)
+    chains <- alt_control(chains = 100, draws = 100)
+    deep <- family_of(grown(function(x) call("log1p", x), 48))
+    modes <- setNames(rep(c("weibull", "gengamma"), c(11, 9)), 1:20)
+    known <- c(paste0(1:11, ".shape"), outer(12:20, c(".sigma", ".q"), paste0), "sd_lot")
+    causes <- data.frame(time = 1:40, mode = 1:20, lot = 1)
+    say(c(
+      outcome(alt_fit(time ~ (1 | lot), causes, modes,
+        mode = mode, fixed = setNames(rep(1, 30), known)
+      )),
+      outcome(alt_fit(time ~ 1, causes[1:9, 1, FALSE], deep)),
+      outcome(suppressWarnings(fit_of(5, "exponential", "bayes", control = chains))),
+      outcome(alt_design(levels, 1, steps = rows(5000))),
+      outcome(alt_fit(time ~ power(s) + id, some, "weibull", steps = rows(5000))),
+      outcome(alt_boot(fit, 5))
+    ))
+  })
+  lines <- next_lines(process, 46)
+  expect_identical(lines[c(41:44, 46)], paste0("alt_", c("fit", "fit", "bayes", "design", "boot")))
+  expect_match(lines[45], "alloc|memory")
+  expect_match(lines[1:37], "^accelife_bad_input .* the limit is")
+  expect_match(lines[38:40], "^accelife_bad_input .* (200 parts|50 deep|4 shapes)")
+})
+
 test_that("running out of memory is an error, after which R still fits", {
   skip_on_os(c("mac", "solaris"))
   process <- start_r(megabytes = 600, {
