@@ -4,6 +4,7 @@
 #include "bind/threads.h"
 #include "core/bayes/posterior.h"
 #include "core/fit/link_scale.h"
+#include "core/fit/walls.h"
 
 using namespace accelife;
 using Rcpp::Named;
@@ -14,6 +15,17 @@ Rcpp::LogicalVector bits_to_r(std::uint64_t bits, int size) {
   Rcpp::LogicalVector flags(size);
   for (int i = 0; i < size; ++i) flags[i] = static_cast<int>(has_bit(bits, i));
   return flags;
+}
+
+// The margin takes in an estimate on a wall that has been rounded on its way through R.
+bool is_beyond_wall(const Coding& coding, const Stresses& stresses, const Vector& link) {
+  Walls walls;
+  walls.set(coding, stresses);
+  const Vector working = coding.to_working(link);
+  const auto& predictors = coding.layout->predictors();
+  return std::any_of(predictors.begin(), predictors.end(), [&](const Predictor* predictor) {
+    return walls.least_slack(*predictor, working).room < -1e-9;
+  });
 }
 
 Rcpp::List covariance_to_r(const Covariance& covariance, const Model& model) {
@@ -133,6 +145,9 @@ Rcpp::List core_objective(SEXP fitted_list, SEXP link) {
                         Vector(size, 1));
   Expansion there;
   objective.expand(vector_of(link, size), there);
+  if (is_beyond_wall(fitter.coding(), *fitted.sample->stresses, vector_of(link, size))) {
+    there.value = kInfinity;
+  }
   return Rcpp::List::create(Named("value") = there.value, Named("gradient") = to_r(there.gradient),
                             Named("hessian") = to_r(there.hessian));
 }

@@ -76,3 +76,19 @@ test_that("the objective refuses what is not a set of coefficients", {
   for (bad in list(1, c(1, 2, 3), "a", NULL, c(a = 1, shape = 1))) expect_bad_input(f(bad))
   expect_bad_input(alt_objective(data_g), "fit")
 })
+
+test_that("it is infinite where a law takes a shape out of its range at a tested stress", {
+  data <- life_test("weibull")
+  coef <- c(a = 0.25, c = 1.2, shape = 2, fraction = 0.25, fraction_c = 0.5)
+  objective <- alt_objective(alt_fit(
+    formula_s, data, alt_limited("weibull"), shapes = law_for("fraction"), fixed = coef[-1]
+  ))
+  # With a slope of 1, every unit can fail at the highest stress, 4.
+  scale <- 1 / (0.25 * data$s^1.2)
+  chances <- ifelse(
+    data$status == 1, data$s / 4 * dweibull(data$time, 2, scale),
+    1 - data$s / 4 * pweibull(data$time, 2, scale)
+  )
+  expect_close(objective(replace(coef, "fraction_c", 1)), -sum(log(chances)))
+  expect_identical(c(objective(replace(coef, "fraction_c", 1.001))), Inf)
+})
