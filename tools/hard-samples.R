@@ -1,27 +1,21 @@
-# Fits many hard samples: two to ten units, ties, heavy censoring, outliers, the wrong family, and
-# times and stresses from 1e-12 to 1e12. Each must end in a fit or a classed condition. A share of
-# them is also searched from many starts in plain R. Run it from the package's root, with the
-# package installed:
+# Fits hard samples. Each must end at the optimum, or in a classed condition that is true. Run it
+# from the package's root, with the package installed:
 #
-#   Rscript tools/hard-samples.R [SAMPLES=100000] [SEARCHED=1000]
+#   Rscript tools/hard-samples.R [KIND] [CASES] [FIRST]
 #
-# A fault is shown with its seed; do.call(alt_fit, hard_case(seed)) repeats it.
-library(accelife)
-helpers <- new.env()
-for (name in c("plain", "data", "verdict", "hard")) {
-  sys.source(sprintf("tests/testthat/helper-%s.R", name), helpers)
-}
-sizes <- c(1e5, 1000)
-given <- as.numeric(commandArgs(trailingOnly = TRUE))
-sizes[seq_along(given)] <- given
+#   crosses    small tests that cross every model, rule, estimator and interval, with their bounds.
+#              nlminb() searches alt_objective() to check each fit and each refusal.
+#   tiny       two to ten units, with ties, outliers, the wrong family, and times and stresses from
+#              1e-12 to 1e12
+#   searched   the same, against a search from many starts in plain R
+#   shapes     shapes that follow stress, against plain R
+#   families   six families that are typed as papers print them, against plain R
+#
+# A fault is shown with its seed, which cross_case(), hard_case(), shapes_case() or paper_sample()
+# takes after source("tools/seeded.R").
+source("tools/seeded.R")
 
-report <- function(outcomes, sound) {
-  print(table(outcomes, dnn = NULL))
-  for (kind in setdiff(outcomes, sound)) {
-    cat(kind, ": seeds ", toString(head(which(outcomes == kind), 30)), "\n", sep = "")
-  }
-}
-
+# nolint start: object_usage_linter. The helpers define the cases.
 # A refusal is in doubt, and is to be looked at, if the search ends at a curved optimum.
 refusal_outcome <- function(message, best) {
   holds <- c(
@@ -34,9 +28,9 @@ refusal_outcome <- function(message, best) {
 
 # No search may find a lower objective than a fit's, unless the fit says that a limit does.
 search_outcome <- function(case) {
-  problem <- do.call(helpers$plain_problem, case)
-  best <- tryCatch(helpers$plain_search(problem), error = function(condition) NULL)
-  outcome <- helpers$attempt(do.call(alt_fit, case))
+  problem <- do.call(plain_problem, case)
+  best <- tryCatch(plain_search(problem), error = function(condition) NULL)
+  outcome <- attempt(do.call(alt_fit, case))
   fit <- outcome$value
   if (is.null(best)) {
     return("search failed")
@@ -54,12 +48,28 @@ search_outcome <- function(case) {
   names(which(holds))[1]
 }
 
-outcomes <- vapply(seq_len(sizes[1]), function(i) helpers$hard_outcome(helpers$hard_case(i)), "")
-report(outcomes, setdiff(helpers$sound_outcomes, "not converged"))
-searched <- vapply(seq_len(sizes[2]), function(i) search_outcome(helpers$hard_case(i)), "")
-if (length(searched) > 0) {
-  refusals <- c("refused: too few points", "refused: search is flat")
-  report(searched, c("optimum", "limit fits better", refusals))
+paper_outcome <- function(seed) {
+  judge_paper_sample(names(paper_families)[seed %% length(paper_families) + 1], seed)
 }
-sound <- all(outcomes %in% helpers$sound_outcomes) && !"search is lower" %in% searched
-quit(status = as.integer(!sound))
+
+run_seeded(list(
+  crosses = list(
+    check = function(seed) cross_outcome(cross_case(seed), seconds = cross_seconds), cases = 5000,
+    sound = sound_crosses, rare = c(rare_crosses, "beaten by a limit"), allowed = 0.02
+  ),
+  tiny = list(
+    check = function(seed) hard_outcome(hard_case(seed)), cases = 1e5,
+    sound = setdiff(sound_outcomes, "not converged"), rare = "not converged", allowed = 0.01
+  ),
+  searched = list(
+    check = function(seed) search_outcome(hard_case(seed)), cases = 1000,
+    sound = c("optimum", "limit fits better", "refused: too few points", "refused: search is flat"),
+    rare = c("refused: in doubt", "search failed", "not converged"), allowed = 0.05
+  ),
+  shapes = list(
+    check = function(seed) judge_shapes(shapes_case(seed)), cases = 2000,
+    sound = c("optimum", "refused")
+  ),
+  families = list(check = paper_outcome, cases = 1200, sound = sound_verdicts)
+))
+# nolint end

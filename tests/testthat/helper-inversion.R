@@ -24,8 +24,7 @@ inversion_case <- function(seed) {
 
 # The quantile's two bounds, and at each the matching bound on the share failed, which should be p.
 # NULL if there is no estimate, or none at the likelihood's maximum.
-inverted_bounds <- function(case) {
-  fit <- attempt(do.call(accelife::alt_fit, case$fit))$value
+inverted_bounds <- function(case, fit = attempt(do.call(accelife::alt_fit, case$fit))$value) {
   if (inherits(fit, "error") || !fit$converged || fit$limit_fits_better) {
     return(NULL)
   }

@@ -1,4 +1,4 @@
-# Tests whose shapes follow stress. tools/hard-shapes.R sources this file too.
+# Tests whose shapes follow stress. tools/hard-samples.R sources this file too.
 
 # Every family with each of its shapes.
 family_shapes <- data.frame(

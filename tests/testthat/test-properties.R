@@ -31,6 +31,28 @@ test_that("a hard sample gives a sound fit or a classed refusal", {
   expect_lt(sum(outcomes == "not converged"), 4)
 })
 
+test_that("a cross of any features ends at the optimum or in a true refusal, with sound bounds", {
+  cases <- Filter(function(case) burdens_of(case) < 2, lapply(1:50, cross_case))
+  outcomes <- lapply(cases, cross_outcome)
+  expect_identical(setdiff(unlist(outcomes), c(sound_crosses, rare_crosses)), character())
+  expect_gt(sum(unlist(outcomes) == "optimum"), 15)
+  verdicts <- vapply(cases[1:12], predictions_verdict, "")
+  expect_identical(setdiff(verdicts, "no estimate"), "agree")
+})
+
+test_that("the search of a cross finds a fit that stopped short, and an optimum that was denied", {
+  case <- list(
+    traits = list(family = "weibull", method = "mle"), fun = "alt_fit",
+    arguments = list(formula = formula_s, data = life_test("weibull"), dist = "weibull"),
+    nominal = true_coef("weibull")
+  )
+  best <- coef(fit_cross(case))
+  held <- case
+  held$arguments$fixed <- best[2] + 0.1
+  expect_identical(searched_verdict(fit_cross(held), case), "beaten")
+  expect_identical(searched_refusal(case), "refused, but there is an optimum")
+})
+
 test_that("no fit has a higher likelihood than the likelihood's, or than a freer model's", {
   for (seed in 101:142) {
     case <- random_case(seed, 25:40)
