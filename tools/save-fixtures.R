@@ -5,10 +5,9 @@
 #
 # It adds the fixtures that are missing and replaces none, since later releases must open what a
 # released format wrote. While a format is unreleased, delete its folder to write it afresh.
-library(accelife)
-for (name in c("plain", "data", "stored")) source(sprintf("tests/testthat/helper-%s.R", name))
+source("tools/seeded.R")
 
-examples <- stored_examples(data_a)
+examples <- c(stored_examples(data_a), combined_examples())
 folder <- sprintf("tests/testthat/fixtures/format-%d", examples$fit$format)
 dir.create(folder, showWarnings = FALSE)
 for (name in c(names(examples), names(checkpointed))) {

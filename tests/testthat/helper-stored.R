@@ -112,13 +112,61 @@ stored_examples <- function(data) {
   )
 }
 
+# Further kinds, from format 3 on, each of which stores several features at once. Only
+# test-upgrade.R goes through these.
+combined_examples <- function() {
+  power <- Surv(time, status) ~ power(s)
+  levels <- data.frame(s = c(1, 3))
+  # Lives at even chances, in an order that is the same on every kernel.
+  data <- data.frame(s = rep(c(1, 3), each = 24), lot = c(1, 2, 3), mode = c("x", "y"))
+  data$time <- qweibull(ppoints(24), 2, 4) / data$s * c(0.6, 1, 1.7)
+  data <- censor_at(data, 5)
+  data$mode[data$status == 0 | seq_len(48) == 5] <- NA
+  ended <- censor_by(function(lives) list(time = pmin(lives, 5), status = lives <= 5))
+  mission <- alt_profile(data.frame(profile = c(1, 1, 3, 3), share = 1:2, s = c(1, 2, 3, 5)))
+  cycle <- alt_profile(data.frame(start = 0:1, s = 1:2), period = 1.5)
+  missions <- data.frame(profile = data$s, data[c("time", "status")])
+  both <- c(x = "weibull", y = "exponential")
+  sampler <- alt_control(chains = 2, draws = 200)
+  fit <- function(...) suppressWarnings(do.call(alt_fit, list(...)), classes = "accelife_condition")
+  compound <- fit(update(power, ~ . + (1 | lot)), data, both, mode = quote(mode))
+  shaped <- alt_model(~ power(s), alt_limited(alt_shifted("birnbaum")), c(
+    a = 0.25, c = 1, shape = 0.5, shape_c = 0.2, threshold = 0.1, fraction = 0.9
+  ), shapes = list(shape = ~ power(s)))
+  design <- alt_design(levels, 20, ended)
+  plain <- fit(power, data, "weibull")
+  list(
+    "fit-ade" = fit(power, data, "gengamma", "ade", fixed = c(q = -0.5)),
+    "fit-rtade" = fit(power, missions, "invgauss", "rtade", steps = mission),
+    "fit-limited" = fit(power, data, alt_limited("normal"), upper = c(fraction = 0.95)),
+    "fit-cycle" = fit(power, data[-1], "gompertz", steps = cycle, fixed = c(c = 1)),
+    "fit-no-failures" = fit(power, transform(data, status = 0), "exponential", fixed = c(c = 1)),
+    "fit-users-rule" = fit(power, data, "weibull", design = ended),
+    "fit-modes-batches" = compound,
+    "fit-one-shot-modes" = fit(
+      one_shot(ceiling(time), status, 3) ~ power(s), data, "exponential", mode = quote(mode)
+    ),
+    "posterior-modes" = fit(power, data, both, "bayes", mode = quote(mode), control = sampler),
+    "posterior-degradation" = fit_wear("wiener", method = "bayes", control = sampler),
+    "model-shapes" = shaped, "profile-mission" = mission,
+    "design-profile" = alt_design(n = 9, censoring = censor_hybrid(4, 5), steps = cycle),
+    "plan-hybrid" = alt_plan(plain, 40, censor_hybrid(3, 5), "D", range = c(1, 3)),
+    "boot-compound" = alt_boot(compound, 3, seed = 1),
+    "study-intervals" = alt_study(plain, design, 5, c("mle", "rank"),
+      interval = c("wald", "profile"), level = c(0.5, 0.8), boot_reps = 19, seed = 1
+    ),
+    forecast = alt_forecast(plain, 1:2, cbind(levels, count = 9), level = 0.8, reps = 19),
+    rule = ended, control = sampler
+  )
+}
+
 # The formats that an example has fixtures of: all since it could first be made.
 formats_of <- function(name) {
   newer <- c(
     "fit-shapes", "fit-family", "fit-wrapped", "posterior", "fit-ramp", "fit-units", "profile",
     "plan-mission", "family", "checkpoint-bayes", "fit-modes", "fit-batches", "model-compound",
     "plan-stresses", "fit-one-shot", "fit-rank", "design-schemes", "fit-design", "fit-destructive",
-    "fit-path", "fit-wiener", "fit-gamma"
+    "fit-path", "fit-wiener", "fit-gamma", "checkpoint-modes"
   )
   seq(if (name %in% newer) 3L else 1L, getFromNamespace("format_version", "accelife"))
 }
@@ -192,11 +240,33 @@ checkpointed_bayes <- function(checkpoint, interrupted = FALSE) {
   )
 }
 
+# A study of modes and batches under a cycle, a user's rule and several intervals. With
+# `interrupted`, it stops in the second scenario.
+checkpointed_modes <- function(checkpoint, interrupted = FALSE) {
+  model <- alt_model(~ power(s) + (1 | lot), c(x = "exponential", y = "exponential"), c(
+    x.a = 0.5, x.c = 1, y.a = 0.5, y.c = 1, sd_lot = 0.5
+  ))
+  cycle <- alt_profile(data.frame(start = 0:1 / 4, s = c(1, 3)), period = 0.5)
+  ended <- censor_by(function(lives) list(time = pmin(lives, 2), status = lives <= 2))
+  designs <- lapply(c(8, 10), alt_design, stress = data.frame(lot = 1:4), ended, cycle)
+  rough <- function(data) {
+    if (interrupted && nrow(data) == 40) signalCondition(simpleCondition("stop"))
+    c(x.a = 1 / mean(data$time))
+  }
+  tryCatch(
+    alt_study(model, designs, 3, list("mle", rough = rough), fixed = c(x.c = 1, y.c = 1),
+      interval = "wald", level = c(0.5, 0.8), seed = 1, checkpoint = checkpoint
+    ),
+    simpleCondition = function(condition) NULL
+  )
+}
+
 environment(stored_examples) <- environment(checkpointed_eyring) <- globalenv()
 environment(checkpointed_study) <- environment(checkpointed_comparison) <- globalenv()
 checkpointed <- list(
   checkpoint = checkpointed_study, "checkpoint-methods" = checkpointed_comparison,
-  "checkpoint-eyring" = checkpointed_eyring, "checkpoint-bayes" = checkpointed_bayes
+  "checkpoint-eyring" = checkpointed_eyring, "checkpoint-bayes" = checkpointed_bayes,
+  "checkpoint-modes" = checkpointed_modes
 )
 
 # A call on `x` of each generic that has a method for the object. autoplot() only calls plot().

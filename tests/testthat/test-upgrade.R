@@ -38,6 +38,34 @@ test_that("fits of every format give the predictions, bounds and refits of new o
   }
 })
 
+test_that("objects that combine the newer features open, and answer as new ones do", {
+  use <- data.frame(s = 2)
+  uses <- list(
+    alt_bayes = function(x) predict(x, use)$estimate,
+    alt_fit = function(x) {
+      list(coef(x), bounds_of(predict(x, use, reps = 9, level = 0.5)), printed(x))
+    },
+    alt_model = function(x) predict(x, use, p = 0.1),
+    alt_profile = function(x) predict(examples$model, x),
+    alt_design = function(x) simulate(examples$model, seed = 1, design = x),
+    alt_censoring = function(x) simulate(examples$model, 1, 1, alt_design(use, 5, x)),
+    alt_control = function(x) update(examples$posterior, control = x)$options$sampler,
+    alt_boot = as.data.frame, alt_study = summary, alt_forecast = printed
+  )
+  fresh <- suppressMessages(combined_examples())
+  for (name in names(fresh)) {
+    kind <- intersect(names(uses), class(fresh[[name]]))[1]
+    answer <- function(x) suppressMessages(suppressWarnings(uses[[kind]](x)))
+    # Draws depend on the kernel.
+    tolerance <- if (kind == "alt_bayes") 0.1 else 1e-4
+    for (format in seq(3L, format_version)) {
+      stored <- readRDS(stored_file(name, format))
+      expect_identical(class(stored), class(fresh[[name]]))
+      expect_equal(answer(stored), answer(fresh[[name]]), tolerance = tolerance, info = name)
+    }
+  }
+})
+
 test_that("checkpoints of every format resume on every kernel, and are saved in today's", {
   for (name in setdiff(names(checkpointed), "checkpoint-bayes")) {
     expected <- summary(checkpointed[[name]](NULL))
