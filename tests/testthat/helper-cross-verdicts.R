@@ -203,7 +203,7 @@ searched_refusal <- function(case) {
     data <- case$arguments$data
     if (!is.null(data$status)) case$arguments$data$status[is.na(data[["mode"]])] <- 0
     case$arguments$design <- NULL
-    best <- search_cross(NULL, case, rep(c(3, 10, 30), 10))
+    best <- search_cross(NULL, case, rep(c(3, 10, 30), 10), pushes = c(-6, -3, 3, 6))
   }
   if (is.null(best)) {
     return("refused: no point to search from")
@@ -212,8 +212,9 @@ searched_refusal <- function(case) {
 }
 
 # The lowest `value` that nlminb() finds from the nominal coefficients and from points some standard
-# errors away from the best so far, its `coef`, and whether it is `curved` there.
-search_cross <- function(fit, case, spreads = c(2, 5)) {
+# errors away from the best so far, its `coef`, and whether it is `curved` there. With `pushes`, it
+# also starts from the best with each coordinate in turn held that far away.
+search_cross <- function(fit, case, spreads = c(2, 5), pushes = NULL) {
   anchor <- fit %or% nominal_fit(case)
   space <- if (!is.null(anchor)) search_space(anchor, case)
   if (length(space$nominal) == 0) {
@@ -226,6 +227,8 @@ search_cross <- function(fit, case, spreads = c(2, 5)) {
     return(NULL)
   }
   for (spread in spreads) ends <- c(ends, list(descend(displaced(lowest(), space, spread), space)))
+  from <- lowest()$x
+  for (push in pushes) ends <- c(ends, lapply(seq_along(from), pushed, from, push, space))
   best <- lowest()
   list(value = best$value, coef = space$coef(best$x), curved = is_curved(best, space))
 }
@@ -284,6 +287,12 @@ descend <- function(start, space) {
     control = list(iter.max = 60, eval.max = 90), lower = space$lower, upper = space$upper
   ))
   best
+}
+
+pushed <- function(i, from, push, space) {
+  held <- space
+  held$lower[i] <- held$upper[i] <- min(max(from[i] + push, space$lower[i]), space$upper[i])
+  descend(descend(from, held)$x, space)
 }
 
 curvatures <- function(point) pmax(abs(diag(point$hessian)), 1e-12)
