@@ -203,7 +203,9 @@ searched_refusal <- function(case) {
     data <- case$arguments$data
     if (!is.null(data$status)) case$arguments$data$status[is.na(data[["mode"]])] <- 0
     case$arguments$design <- NULL
-    best <- search_cross(NULL, case, rep(c(3, 10, 30), 10), pushes = c(-6, -3, 3, 6))
+    # With a threshold, the estimate is meant to be a local optimum.
+    pushes <- if (!any(grepl("shifted", case$traits$family))) c(-6, -3, 3, 6)
+    best <- search_cross(NULL, case, rep(c(3, 10, 30), 10), pushes)
   }
   if (is.null(best)) {
     return("refused: no point to search from")
