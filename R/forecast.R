@@ -27,7 +27,8 @@
 #' @param newdata A `data.frame` with a row for each group of like units: their constant stresses,
 #'   their `age` (0 if there is no such column) and their `count` (1). They are never accelerated
 #'   under `accelerated(after =)`. `NULL` means the fit's own survivors, withdrawn or not, each
-#'   going on under its stresses or steps from when it was last seen.
+#'   going on under its stresses or steps from when it was last seen. Those of a `one_shot()` test
+#'   were used up, so they come with a warning.
 #' @param steps `NULL`, or the profile that the units of `newdata` have followed since they were new
 #'   and go on to follow, as in [predict()][predict.alt_model]: a mission, for example.
 #' @param modes `character` or `NULL`: the [failure modes][accelife-modes] that act, if not all.
@@ -62,6 +63,7 @@ alt_forecast <- function(fit, horizon, newdata = NULL, level = 0.95, side = "two
   if (is.null(units)) {
     check_of_lives(fit, "A forecast of the test's own units", "Give those in service as `newdata`.")
     units <- own_survivors(repeatable$sample)
+    warn_of_spent_devices(fit$test)
   }
   check_prediction_count(length(units$count), length(horizon))
   units$modes <- choose_modes(modes, fit)

@@ -161,3 +161,15 @@ count_scores <- function(failed, tested, cumhaz) {
   many <- log_tail(tested - failed, exp(-cumhaz))
   ifelse(few < many, -1, 1) * stats::qnorm(pmin(few, many), log.p = TRUE)
 }
+
+#' Warn that the survivors of a one-shot test are no longer in service
+#' @param test A test.
+#' @noRd
+warn_of_spent_devices <- function(test) {
+  if (!is.null(test[["shots"]])) {
+    warn(
+      "accelife_suspect_input", "A one-shot test uses up its devices, and this forecast takes ",
+      "those that passed as still ageing under test. Give the devices in service as `newdata`."
+    )
+  }
+}

@@ -261,3 +261,12 @@ test_that("counts that jump from none to all send the shape upwards", {
   data <- data.frame(t = 1:3, f = c(0, 5, 10), n = 10)
   expect_no_estimate(alt_fit(one_shot(t, f, n) ~ 1, data, "weibull"), "towards infinity")
 })
+
+test_that("a forecast for the devices that were tested says that they are used up", {
+  own <- expect_warned(alt_forecast(fit_shots, 5, reps = 39), "accelife_suspect_input", "uses up")
+  b <- as.list(coef(fit_shots))
+  cumhaz <- function(time) (b$a * shots$s^b$c * time)^b$shape
+  chances <- -expm1(cumhaz(shots$time) - cumhaz(shots$time + 5))
+  expect_close(own$estimate, sum((shots$tested - shots$failed) * chances))
+  expect_no_warning(alt_forecast(fit_shots, 5, data.frame(s = 1, count = 50), reps = 39))
+})
