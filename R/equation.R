@@ -146,7 +146,7 @@ describe_predictor <- function(law, shown) {
     )
   }, "")
   if (law$accelerated) {
-    x <- law$atoms[[match("accelerated", law$words)]]$x
+    x <- accelerated_atom(law)$x
     exponent <- if (is.null(x)) paste0("(t > ", format(law$after), ")") else operand(x)
     factors <- c(factors, paste0(shown$accel, "^", exponent))
   }

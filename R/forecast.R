@@ -144,7 +144,7 @@ given_units <- function(fit, newdata, steps) {
   check_limit(sum(count), "units", "Forecast a part of them.", limit = 1e15)
   size <- nrow(table)
   check_stresses(fit$law, table[variables], NULL)
-  levels <- test_levels(list(stress = table[variables], response = list(time = numeric(size))))
+  levels <- row_groups(table[variables], size)
   stresses <- read_conditions(fit, levels$table, steps)$stresses
   warn_of_lifeless(fit, levels$table, stresses)
   if (has_batches(fit)) stresses <- c(stresses, fleet_batches(fit, levels$table))
@@ -174,7 +174,7 @@ warn_of_unread_columns <- function(given, known) {
 #' @inherit own_survivors return
 #' @noRd
 merge_units <- function(stresses, history, age, count) {
-  groups <- test_levels(list(stress = list(history = history, age = age)))
+  groups <- row_groups(list(history = history, age = age))
   c(groups$table, list(stresses = stresses, count = as.vector(rowsum(count, groups$index))))
 }
 

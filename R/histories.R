@@ -149,8 +149,7 @@ piece_at <- function(pieces, history, time, earlier = TRUE) {
 #' @noRd
 check_steps_match <- function(test, data) {
   steps <- test$steps
-  response <- test$response
-  rows <- test$rows %||% seq_along(response$time)
+  rows <- row_numbers(test)
   if (is.null(steps[["profile"]]) && length(unique(data[["profile"]][rows])) > 1L) {
     abort_input("`data` has several values of `profile`, so `steps` needs that column too.")
   }

@@ -63,7 +63,7 @@ alt_precision <- function(model, design, use, p = 0.1, level = 0.95) {
 #' @param law A law.
 #' @noRd
 unaccelerated <- function(law) {
-  switched <- if (law$accelerated) law$atoms[[match("accelerated", law$words)]]$x
+  switched <- accelerated_atom(law)$x
   if (is.name(switched) && identical(law$variables, as.character(switched))) {
     new_table(stats::setNames(list(0), law$variables))
   }
