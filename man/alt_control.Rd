@@ -19,9 +19,9 @@ alt_control(
 \arguments{
 \item{optimizer}{\code{character(1)} or \code{NULL}. \code{NULL} finds the global optimum by Newton's method,
 from several starts where there may be several optima. \code{"newton"} and \code{"nelder-mead"} search
-from one start. \code{"grid"} is Algorithm 1 of Du and Gui (2025): a Nelder-Mead search at each
-value of \code{grid}, of which the best is kept; Newton steps from the neighbouring
-values give each search a close start.}
+from one start. \code{"grid"} is Algorithm 1 of Du and Gui (2025): a search at each value of
+\code{grid}, of which the best is kept. Each takes Newton steps from where its neighbours ended, and
+turns to the paper's Nelder-Mead if those do not converge.}
 
 \item{grid}{A named \code{list} with the values of one coefficient, such as
 \code{list(alpha = seq(0.4, 2.6, 0.1))}, or \code{NULL}. It implies \code{optimizer = "grid"}. The fit keeps
@@ -35,8 +35,8 @@ Gui (2025).}
 (the default) is \code{i / (n + 1)}, \code{"blom"} is \code{(i - 3/8) / (n + 1/4)} and \code{"hazen"} is
 \code{(i - 1/2) / n}.}
 
-\item{tol}{\code{numeric(1)}. Newton's method takes one last step once a step is smaller than this,
-so the error left is about its square.}
+\item{tol}{\code{numeric(1)}. Newton's method takes one last step once a step is smaller than this, or
+nearly so and shrinking fast. The error left is at most about ten times its square.}
 
 \item{max_iter}{\code{numeric(1)}: the most Newton steps from one start. Nelder-Mead gets as many
 for each vertex.}

@@ -36,9 +36,10 @@ those before it.}
 \value{
 \code{fitted()} and \code{residuals()} give a \code{numeric} vector with a value for each row of the
 data. \code{simulate()} gives a \code{data.frame} of \code{sim}, the stresses, any unit, the time and the
-reading, under the names or expressions in the call, and on the variable's own scale. Noise can
-put a root below 0, and the variable is then negative. If the left side has no inverse among
-arithmetic, logarithms, roots, \code{qlogis()} and \code{qnorm()}, the last column is that side.
+reading, on the variable's own scale. They have their columns' names, or \code{unit} and \code{time} if
+those were computed. Noise can put a root below 0, and the variable is then negative. If the
+left side has no inverse among arithmetic, logarithms, roots, \code{qlogis()} and \code{qnorm()}, the
+last column is that side.
 }
 \description{
 The methods in which the result of \code{\link[=alt_degradation]{alt_degradation()}} differs from \link[=alt_fit-methods]{other fits}. Readings are on the scale of the formula's left side, except those that

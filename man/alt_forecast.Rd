@@ -27,7 +27,8 @@ alt_forecast(
 \item{newdata}{A \code{data.frame} with a row for each group of like units: their constant stresses,
 their \code{age} (0 if there is no such column) and their \code{count} (1). They are never accelerated
 under \code{accelerated(after =)}. \code{NULL} means the fit's own survivors, withdrawn or not, each
-going on under its stresses or steps from when it was last seen.}
+going on under its stresses or steps from when it was last seen. Those of a \code{one_shot()} test
+were used up, so they come with a warning.}
 
 \item{level}{\code{numeric(1)}: the chance that the bounds hold the count.}
 

@@ -16,7 +16,8 @@ alt_report(
   title = "Accelerated life test",
   reps = 2000,
   seed = 1,
-  time_unit = NULL
+  time_unit = NULL,
+  about = NULL
 )
 }
 \arguments{
@@ -25,8 +26,8 @@ alt_report(
 \item{file}{\code{character(1)}: the path to write.}
 
 \item{use}{A \code{data.frame} of up to 100 use conditions, or an \code{\link[=alt_profile]{alt_profile()}}. It may be left out
-if the law has no stress variable. The plots and the comparison of families show the first
-four.}
+if the law has no stress variable. The parameters, the plots and the comparison of families
+show the first four.}
 
 \item{p}{\code{numeric}: shares failed. \code{0.1} gives the B10 life. The first leads the report.}
 
@@ -50,6 +51,10 @@ for "life".}
 \item{time_unit}{\code{character(1)} or \code{NULL}: the name of the data's unit of time, such as
 \code{"hours"}. It labels the page, and turns a hazard into FIT, for which hours are otherwise
 assumed. \code{NULL} takes the unit that \code{\link[=read_alt]{read_alt()}} found, if any.}
+
+\item{about}{A named \code{character} vector or \code{list}, or \code{NULL}: text to stand under the title, such
+as \code{c(Part = "M-12", Author = "R. Okafor")}. An entry may also be one number or date. With it,
+the report ends in lines to sign on.}
 }
 \value{
 Invisibly, a \code{list}:
@@ -73,10 +78,14 @@ batches, or if the threshold or a time lies far beyond the wear that was measure
 \description{
 One HTML file that needs no other file, no network and no pandoc, and prints on A4 or Letter. It
 opens with life at use conditions and whether the requirement is met. Then come the data, the
-model, plots, tests of fit, the answers of the other families, every warning, and the calls and
-versions that reproduce it. It needs the packages ggplot2 and htmltools.
+model with \link[=summary.alt_fit]{the parameters that engineers quote}, plots, tests of fit, the
+answers of the other families, every warning, and the calls and versions that reproduce it. It
+needs the packages ggplot2 and htmltools.
 }
 \details{
+The page rounds estimates to five digits. It shows a reliability beyond six nines, or one more
+than the requirement has, only as greater than that. What the function returns is not rounded.
+
 A test of fit that has no definition for the data is replaced by the reason. The simulated
 p-values take 999 replicates, fewer above 20,000 failures and none above 200,000.
 
@@ -123,7 +132,8 @@ whole. A file that is neither named nor written as HTML is never replaced.
 fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
 file <- tempfile(fileext = ".html")
 answer <- alt_report(fit, file, data.frame(temp = 130),
-  requirement = list(time = 10000, reliability = 0.9), time_unit = "hours"
+  requirement = list(time = 10000, reliability = 0.9), time_unit = "hours",
+  about = c(Part = "Motor insulation, class B", Author = "Reliability laboratory")
 )
 answer[c("met", "cautions")]
 unlink(file)

@@ -20,8 +20,8 @@ A \code{ggplot}, whose \code{data} holds the bars.
 }
 \description{
 A histogram of each free coefficient's replicates, with the estimate and the percentile bounds.
-A positive coefficient that spans more than a factor of 30 is drawn as its logarithm. It needs
-the package ggplot2.
+A positive coefficient that spans more than a factor of 30 is drawn as its logarithm. Without
+\code{parm}, the first sixteen are drawn. It needs the package ggplot2.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

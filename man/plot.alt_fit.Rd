@@ -16,7 +16,8 @@
   reps = 2000,
   seed = 1,
   ...,
-  separate = FALSE
+  separate = FALSE,
+  parm = NULL
 )
 
 autoplot(object, ...)
@@ -45,6 +46,9 @@ the first numeric one.}
 \item{separate}{\code{logical(1)}: on probability paper, add a dashed line for each level, fitted
 alone by maximum likelihood? Lines that are not parallel speak against a common shape, and a
 level whose two lines lie apart against the stress law. Not under steps.}
+
+\item{parm}{\code{character}, \code{numeric} or \code{NULL}: the free coefficients that get a panel in
+\code{"profile"}, \code{"trace"} and \code{"posterior"}. By default, as many as make sixteen panels.}
 }
 \value{
 A \code{ggplot}, whose \code{data} holds its main numbers.
@@ -62,14 +66,14 @@ straight at constant stress. Failures sit at the midpoints of the Kaplan-Meier s
 \code{(i - 1/2) / n} without censoring or ties. Inspection data sit at Turnbull's estimate at the
 end of each interval. With late entry, the model supplies the hazard for times at which no unit
 was watched. Shares of 0 and 1 are off the paper. Where stress acts on a Gompertz rate, the
-time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Weibull paper. A fit
-by \code{method = "rank"} shows the points that it regressed: each failure at
+time axis is \verb{log(exp(b t) - 1)}; a falling Gompertz hazard is drawn on Weibull paper. Where
+a line levels off, because some units never fail, its band bounds the share and not the time. A
+fit by \code{method = "rank"} shows the points that it regressed: each failure at
 \code{(i - 0.3) / (n + 0.4)}, with \code{i} its adjusted rank in its level.
 \item \code{"life-stress"}: the quantiles \code{p} against one stress, on the axis of its law and in its own
-units, with a band for the first. Other stresses get a panel for each combination; if there are
-over nine, the model moves the times to one of them. Under steps, a unit is drawn at its last
-stress (in a cycle, its harshest), at the time with the same chance of failure under that
-stress alone.
+units, with a band for the first. Other stresses get a panel for each combination. Under
+steps, a unit is drawn at its last stress (in a cycle, its harshest), at the time with the same
+chance of failure under that stress alone.
 \item \code{"cdf"}, \code{"reliability"}, \code{"density"} and \code{"hazard"}: the fitted curves, all but the last with
 the data. If lives differ widely the time axis is logarithmic, and the density is then drawn as
 that of log time, \verb{t f(t)}, so that areas remain chances.
@@ -84,9 +88,28 @@ their chains, and as a histogram beside the prior.
 of each level and of \code{use}, and the threshold.
 }
 
-Over twelve levels, or over four with under three units each, are pooled into up to four groups.
+A time axis runs to at most ten times the length of the test, as the model carries that to each
+curve's stress. If few have failed by then, the axis of shares is shortened too.
+}
+
+\section{Many stresses, levels or units}{
+
+Where a plot cannot tell the levels apart, the model adjusts each time to another condition: to
+the time there with the same chance of failure, or the same wear. Adjusted data show how well the
+family fits, but they assume the stress law: check that with \code{"residuals"} and \code{anova()}.
+\itemize{
+\item With over twelve levels, over four with under three units each, or names too long for a legend,
+the data are adjusted to the tested level of middle life, which the subtitle names. Along one
+numeric stress, or with \code{separate}, they go to up to four levels instead.
+\item In \code{"life-stress"}, with over six panels or titles too long for them, the other stresses are
+adjusted to those of the first row of \code{use}, or else of a middle level.
+}
+
+Any other name that is too long becomes a number, such as "Use 2", which the caption explains.
+The plot's \code{data} name its series and panels in full.
+
 Among thousands of points, those that would print on top of another are left out, so the tails
-and the outliers stay.
+and the outliers stay. Over twelve intervals at one stress are joined into fewer, wider ones.
 }
 
 \section{Degradation}{

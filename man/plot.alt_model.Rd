@@ -14,7 +14,8 @@
 
 \item{use}{A \code{data.frame} of up to twelve conditions or an \code{\link[=alt_profile]{alt_profile()}}, with a curve for
 each. It may be \code{NULL} if the model has no stress variables. Under \code{accelerated(after =)} a
-constant condition gets two: with and without the change.}
+constant condition gets two: with and without the change. Conditions whose names are too long
+for the legend are numbered in their order.}
 
 \item{p}{\code{numeric}: up to six shares failed, for \code{"life-stress"}.}
 

@@ -14,8 +14,8 @@ the replicates beside the truth; if none were kept, the mean and one and two sta
 deviations. \code{"bias"}, \code{"mse"} and \code{"coverage"} show that column of \code{\link[=summary.alt_study]{summary.alt_study()}} with
 two Monte Carlo standard errors.}
 
-\item{term}{\code{character} or \code{NULL}: the terms to show. By default, all but the rates at the
-design's levels.}
+\item{term}{\code{character} or \code{NULL}: the terms to show. By default, up to sixteen, without the
+rates at the design's levels.}
 
 \item{...}{Unused.}
 }

@@ -84,11 +84,11 @@ likelihood, even if \code{R} is a posterior mean. A \code{b} that was plugged in
    \code{"wald-plain"} \tab the estimate plus or minus \code{z} standard errors; it may leave the range \cr
    \code{"profile"} \tab from the likelihood-ratio test \cr
    \code{"calibrated"} \tab the same, made to hold its level in small samples: see \code{\link[=confint.alt_fit]{confint.alt_fit()}} \cr
-   \code{"bootstrap"} \tab percentiles of \code{\link[=alt_boot]{alt_boot()}}'s refits, or of a Bayesian \code{\link[=alt_fit]{alt_fit()}}'s draws \cr
+   \code{"bootstrap"} \tab percentiles of \code{\link[=alt_boot]{alt_boot()}}'s refits; a Bayesian side gives its draws \cr
    \code{"bootstrap-t"} \tab the studentised bootstrap, on the logit scale \cr
    \code{"f"} \tab from the F distribution, with \verb{2 r} degrees of freedom for \code{r} failures \cr
    \code{"f-paper"} \tab the same without each sample's first spacing, so with \verb{2 r - 2} \cr
-   \code{"equal-tailed"} \tab quantiles of the posterior; the default for Bayes \cr
+   \code{"equal-tailed"} \tab quantiles of the posterior; the default for Bayes, and for Bayesian fits \cr
    \code{"hpd"} \tab the shortest interval of the posterior \cr
 }
 

@@ -4,7 +4,15 @@
 \alias{summary.alt_fit}
 \title{Summarise a fit}
 \usage{
-\method{summary}{alt_fit}(object, level = 0.95, interval = "wald", reps = 2000, seed = 1, ...)
+\method{summary}{alt_fit}(
+  object,
+  level = 0.95,
+  interval = "wald",
+  reps = 2000,
+  seed = 1,
+  ...,
+  use = NULL
+)
 }
 \arguments{
 \item{object}{An \code{alt_fit}.}
@@ -16,11 +24,16 @@
 \item{reps, seed}{\code{numeric(1)}: the number of simulated tests, and their seed.}
 
 \item{...}{Unused.}
+
+\item{use}{A \code{data.frame} of up to 100 use conditions, an \code{\link[=alt_profile]{alt_profile()}} or \code{NULL}: where to
+give the parameters, besides the tested conditions.}
 }
 \value{
 An object of class \code{summary.alt_fit}: a \code{list} with \code{levels}, a \code{data.frame} of the
 stresses, \code{units} and \code{failures}, or for degradation \code{readings};
 \code{coefficients}, a \code{data.frame} of \code{term}, \code{estimate}, \code{se},
+\code{lower} and \code{upper}; \code{parameters}, a \code{data.frame} of any \code{mode}, \code{parameter}, \code{condition}
+(\code{"use"}, \code{"tested"} or \code{"all"}), the stresses (\code{NA} where they do not matter), \code{estimate},
 \code{lower} and \code{upper}; \code{criteria}, a named vector of \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{HQIC};
 \code{notes}; and \code{advice}, a sentence if there are under 100 failures and the bounds could be
 calibrated but are not. For a Bayesian fit, \code{coefficients} also has \code{rhat}, \code{ess_bulk} and
@@ -31,9 +44,41 @@ of \code{mode}, \code{dist}, \code{failures} and their \code{share}. One with \l
 or posterior bounds; and by maximum likelihood \code{batch_test}, as \code{\link[=anova.alt_fit]{anova.alt_fit()}} gives it.
 }
 \description{
-The equation with its units, the units and failures at each level, the estimates with bounds,
-the information criteria, and every warning that the fit gave.
+The equation with its units, the units and failures at each level, the coefficients with bounds,
+the parameters that engineers quote, the information criteria, and every warning that the fit
+gave.
 }
+\section{The parameters that engineers quote}{
+\tabular{lll}{
+   Family \tab \code{1 / eta} is the \tab Also given \cr
+   Weibull \tab characteristic life, by which 63.2\% fail \tab slope, which is \code{shape} \cr
+   lognormal \tab median life \tab sigma \cr
+   log-logistic \tab median life \tab slope, which is \code{shape} \cr
+   exponential \tab mean life \tab failure rate, which is \code{eta} \cr
+   Birnbaum-Saunders \tab median life \tab \code{shape} \cr
+   inverse Gaussian \tab mean life \tab \code{shape} \cr
+   normal \tab mean life \tab standard deviation, which is \code{sigma} \cr
+   gamma, generalised gamma \tab scale \tab median life, and the shapes \cr
+   any other \tab  \tab median life, \code{eta} (the Gompertz's initial hazard), and the shapes \cr
+   degradation \tab  \tab median life, and B10 life or for \code{"path"} the sigma of log life \cr
+}
+
+
+Each is given at the values of the stresses that it depends on, in use and as tested. Of more
+than ten tested conditions, the extremes and a few between are given. Steps, the ends of ramps
+and the two sides of a change time count as constant stresses, held from the start: for life
+under a whole profile, use \link[=predict.alt_model]{predict()}. With \link[=accelife-modes]{modes}, each has
+its own, as if it alone acted.
+
+With a threshold, a limited family or \link[=accelife-batches]{batches}, \code{eta} is not that of the whole
+population, and the name says so: "characteristic life past the threshold", "of those that can
+fail" or "in the median batch". The bounds are by \code{interval}, but \code{"wald"} stands in for
+\code{"wald-plain"} and \code{"equal-tailed"} for \code{"hpd"}, which would not hold for a reciprocal.
+}
+
 \examples{
 summary(alt_fit(time ~ power(density), pump_motor, dist = "gompertz"), interval = "calibrated")
+
+fit <- alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), survival::imotor, dist = "weibull")
+summary(fit, use = data.frame(temp = 130))$parameters
 }
