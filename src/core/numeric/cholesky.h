@@ -22,7 +22,7 @@ class Cholesky {
   double least_pivot() const { return least_pivot_; }
 
   // The pivot of the part's k-th member: its curvature once the earlier ones are free to follow.
-  double pivot(int k) const { return factors_[k * (part_.size() + 1)]; }
+  double pivot(int k) const { return factors_[k * part_.size() + k]; }
 
   // The solution of A x = right within the part; zero outside it.
   void solve(const Vector& right, Vector& result) const;

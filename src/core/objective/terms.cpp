@@ -37,8 +37,9 @@ void Terms::assign_outcomes(const Sample& sample, std::size_t begin, std::size_t
     double last_time = kNaN;
     std::size_t last_history = 0;
     for (std::size_t i = begin; i < end; ++i) {
-      const bool joins = (std::exchange(last_time, rows.time[i]) == rows.time[i]) &
-                         (std::exchange(last_history, rows.history_of(i)) == rows.history_of(i));
+      const bool same_time = std::exchange(last_time, rows.time[i]) == rows.time[i];
+      const bool same_level = std::exchange(last_history, rows.history_of(i)) == rows.history_of(i);
+      const bool joins = same_time & same_level;
       const double units = rows.count_of(i);
       const double failed = units * rows.status_of(i);
       on_survival[count] = on_hazard[count] = 0;
