@@ -1,28 +1,10 @@
 #' accelife: accelerated life testing
 #'
 #' Fits, checks, simulates and plans tests in which stress is raised to bring failures forward.
-#' `vignette("accelife")` and `vignette("planning")` each work through one.
+#' `vignette("accelife")` analyses one from the spreadsheet to the report, `vignette("planning")`
+#' plans one, and `vignette("degradation")` estimates life from wear.
 #'
-#' @section Where to start:
-#' | To | Use |
-#' |---|---|
-#' | go from a file to a report | [read_alt()], [alt_fit()], [alt_report()] |
-#' | estimate life at use conditions | [predict()][predict.alt_model], [alt_acceleration()] |
-#' | estimate life from wear, before anything fails | [alt_degradation()] |
-#' | test or predict under ramps, cycles or a mission | [alt_profile()] |
-#' | tell failure modes apart | [accelife-modes] |
-#' | allow for lots that differ | [accelife-batches] |
-#' | add what is known before the test | [accelife-bayes] |
-#' | forecast failures in service | [alt_forecast()] |
-#' | check a model | [plot()][plot.alt_fit], [anova()][anova.alt_fit], [alt_gof()] |
-#' | choose a family or a law | [alt_compare()], [drop1()][drop1.alt_fit] |
-#' | use a distribution of your own | [alt_family()], [alt_limited()], [alt_shifted()] |
-#' | let a shape differ between stresses or groups | [accelife-shapes] |
-#' | see what combines with what | [accelife-combinations] |
-#' | plan a test | [alt_model()], [alt_plan()], [alt_precision()], [alt_demonstrate()] |
-#' | try a design or an estimator | [alt_design()], [alt_study()], [alt_table()] |
-#' | compare a strength with a stress | [stress_strength()] |
-#'
+#' @eval tasks_table()
 #' @section Conditions:
 #' Every error and warning has a class that [tryCatch()] can select.
 #'
