@@ -3,7 +3,7 @@
 #' Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
 #' the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are
 #' out of reach. Each is refused with `accelife_bad_input`, whose element `conflict` holds the name
-#' in the last column.
+#' in brackets.
 #'
 #' @eval conflicts_table()
 #' @section Bounds and checks:
@@ -94,12 +94,14 @@ conflicts <- local({
   )
 })
 
-#' The table of conflicts, as lines of documentation
+#' The conflicts, as lines of documentation
 #' @noRd
 conflicts_table <- function() {
-  cells <- vapply(conflicts, paste, "", collapse = " | ")
-  rows <- paste("|", cells, "|", code(names(conflicts)), "|")
-  c("@section Without a definition:", "| This | With | Remedy | Name |", "|---|---|---|---|", rows)
+  words <- do.call(rbind, conflicts)
+  c(
+    "@section Without a definition:",
+    sprintf("* %s *with* %s (`%s`). %s", words[, 1L], words[, 2L], names(conflicts), words[, 3L])
+  )
 }
 
 #' Refuse a combination that has no definition. The core calls this too.

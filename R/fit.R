@@ -41,7 +41,7 @@
 #' | `accelerated(after = tau)` | `accel` after the time `tau` |
 #' | `linear(S)` | in place of factors, `eta = a + c S` |
 #' | `strata(x)` | none: each group has its own shapes (see [accelife-shapes]) |
-#' | `(1 \| lot)` | one at random for each batch (see [accelife-batches]) |
+#' | \code{(1 | lot)} | one at random for each batch (see [accelife-batches]) |
 #'
 #' The coefficients are `a`; `c`, or `c_<variable>` for each of several stress columns; the family's
 #' shapes, each with any slopes of its own; `accel`; and a batch's `sd_<variable>`. A factor's
@@ -150,7 +150,7 @@
 #' @param shapes A named `list` of one-sided formulas, or `NULL`: the shapes that follow stress, as
 #'   in `list(sigma = ~ power(mpa))`. See [accelife-shapes].
 #' @param prior A `list` of formulas or `NULL`, for `method = "bayes"`, as in
-#'   `list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))`. See [accelife-bayes].
+#'   `list(c ~ normal(0.7, 0.05))`. See [accelife-bayes].
 #' @param unit An atomic vector looked up in `data`, or `NULL`: the unit that each row of
 #'   `Surv(start, stop, status)` belongs to.
 #' @param mode An atomic vector looked up in `data`, or `NULL`: the cause of each failure, which is

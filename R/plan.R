@@ -1,7 +1,8 @@
 #' Plan an accelerated life test
 #'
-#' Chooses the test that estimates most precisely, if the guessed model is right. What is chosen
-#' depends on the model's formula:
+#' Chooses the test that estimates most precisely, if the guessed model is right.
+#'
+#' What is chosen depends on the model's formula:
 #'
 #' * under `accelerated(x)`, the share of units to accelerate;
 #' * under `accelerated(after =)`, the change time;
