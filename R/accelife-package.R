@@ -30,11 +30,13 @@
 #' [RcppParallel::setThreadOptions()] sets the threads; a forked process uses one. Work that takes
 #' more than two seconds shows a progress bar, unless `options(accelife.progress = FALSE)`.
 #'
-#' The fastest kernel that the processor can run is chosen: `"avx512"`, `"avx2"` or `"portable"`. A
-#' kernel that disagrees with the portable one at loading, as `"avx512"` does when built by GCC
-#' 16.2, is set aside. `options(accelife.kernel = "portable")` chooses one, as does the environment
-#' variable `ACCELIFE_KERNEL` at loading. Kernels differ in the last digits. So does the portable
-#' one between x86 and ARM, and between compilers: compare machines with [all.equal()].
+#' @section Processors:
+#' The fastest kernel that the processor can run is chosen: `"avx512"`, `"avx2"` or `"portable"`.
+#' ARM has the last. Windows never has the first, and has `"avx2"` if it was built with GNU
+#' binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as `"avx512"`
+#' does when built by GCC 16.2, is set aside. `options(accelife.kernel = "portable")` chooses one,
+#' as does the environment variable `ACCELIFE_KERNEL` at loading. Results differ in the last digits
+#' between kernels, processors and compilers: compare machines with [all.equal()].
 #'
 #' @section Saved objects:
 #' A fit, model, family, profile, design, plan, study or checkpoint opens in every later release.
@@ -43,10 +45,29 @@
 #' sixth digit is not noticed, nor one to the variables that a function in a formula or a rule uses.
 #'
 #' @section Limits:
-#' 10^8 rows; 50 coefficients; 20 modes; 10^5 batches; 10^8 units for an estimator that ranks; 10^8
-#' simulated rows or kept estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a
-#' file of 1 GB. In a fit, an interval or a spacing whose chance is below 1e-308 counts as
-#' impossible; an outlier that far out gives `accelife_not_converged`.
+#' A size beyond these is refused with `accelife_bad_input`, before memory is taken for it.
+#'
+#' | Size | At most |
+#' |---|---|
+#' | A file | 1 GB |
+#' | Rows of data or of conditions; values in one argument | 10^8 |
+#' | Units for an estimator that ranks, or for [censor_by()] | 10^8 |
+#' | Units at a level of a design, or in a forecast | 10^15 |
+#' | Coefficients, over all modes and shapes | 50 |
+#' | Failure modes | 20 |
+#' | Batches | 10^5 |
+#' | Steps, over all histories | 10^8 |
+#' | Parts of ramps, over all histories (a ramp has one or more) | 10^6 |
+#' | Inspections and awaited failures, over a design's levels | 10^8 |
+#' | Predictions at once; simulated rows; kept estimates | 10^8 |
+#' | Posterior draws; replicates of a forecast | 10^6 |
+#' | Confidence levels in a study | 1,000 |
+#'
+#' Formulas of families, plans, chains and long cycles have their limits in [alt_family()],
+#' [alt_plan()], [alt_control()] and [accelife-combinations].
+#'
+#' In a fit, an interval or a spacing whose chance is below 1e-308 counts as impossible; an outlier
+#' that far out gives `accelife_not_converged`.
 #'
 #' @keywords internal
 #' @useDynLib accelife, .registration = TRUE

@@ -188,7 +188,7 @@ tasks <- list(
     c("Predict each unit from the others", "alt_loocv(fit)", "alt_loocv")
   ),
   "What does the fit say?" = list(
-    c("Its parameters", "summary(fit)", "summary.alt_fit"),
+    c("Its parameters, as engineers quote them", "summary(fit, use = use)", "summary.alt_fit"),
     c("Bounds on them", 'confint(fit, method = "profile")', "confint.alt_fit"),
     c("The B10 life in use", "predict(fit, use, p = 0.1)", "predict.alt_model"),
     c(
