@@ -78,14 +78,23 @@ check_flag <- function(value, name) {
   value
 }
 
+# R's generics impose some of these names, so methods differ in which they take.
+argument_synonyms <- c(use = "newdata", newdata = "use", interval = "method", method = "interval")
+
 #' Refuse arguments that a method's `...` would swallow
 #' @param ... Any objects.
 #' @noRd
 check_no_dots <- function(...) {
   if (...length() > 0L) {
     given <- ...names() %||% character(...length())
+    meant <- intersect(argument_synonyms[given], names(formals(sys.function(sys.parent()))))
     abort_input(
-      "Unknown argument: ", name_arguments(given), ". Check its spelling in the help page."
+      "Unknown argument: ", name_arguments(given), ". ",
+      if (length(meant) > 0L) {
+        paste0("This function takes ", name_arguments(meant), " instead.")
+      } else {
+        "Check its spelling in the help page."
+      }
     )
   }
 }

@@ -102,6 +102,7 @@ mode_formulas <- function(formulas) {
   if (missing(formulas) || !is.list(formulas)) {
     return(NULL)
   }
+  if (is.data.frame(formulas)) abort_input("`formula` is a data frame. Give the formula first.")
   is_formula <- function(x) inherits(x, "formula") && !"." %in% all.vars(x)
   if (length(formulas) == 0L || !all(vapply(formulas, is_formula, NA))) {
     abort_input("`formula` must be a formula, or a list with one for each mode and without `.`.")

@@ -102,7 +102,6 @@ plot.alt_fit <- function(x, type = "probability", use = NULL, level = 0.95, p = 
                          stress = NULL, interval = "wald", reps = 2000, seed = 1, ...,
                          separate = FALSE, parm = NULL) {
   x <- check_fit(x, "x")
-  if ("newdata" %in% ...names()) abort_input("`plot()` takes the use conditions as `use`.")
   check_no_dots(...)
   draw <- fit_plots(x)
   if (missing(type)) type <- usual_plot(x)

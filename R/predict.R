@@ -53,7 +53,6 @@ predict.alt_model <- function(object, newdata, type = "quantile", p = 0.5, times
                               reps = 2000, seed = 1, ..., loss = NULL, k = NULL, modes = NULL,
                               batch = "new") {
   object <- check_model(object)
-  if ("use" %in% ...names()) abort_input("`predict()` takes the use conditions as `newdata`.")
   check_no_dots(...)
   if (missing(interval)) interval <- usual_interval(object, interval)
   request <- with_loss(interval_request(object, interval, level, side, reps, seed), object, loss, k)
@@ -138,7 +137,8 @@ prediction_points <- function(type, p, times, age, parameters, readings = FALSE)
     )
   }
   if (type == "quantile") {
-    return(list(p = check_numbers(p, "p", function(x) x >= 0 & x <= 1, "from 0 to 1", FALSE)))
+    range <- "from 0 to 1, such as 0.1 for the B10 life"
+    return(list(p = check_numbers(p, "p", function(x) x >= 0 & x <= 1, range, FALSE)))
   }
   if (is.null(times)) {
     return(list())

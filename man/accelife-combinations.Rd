@@ -7,31 +7,31 @@
 Every family, stress law, law for a shape, estimator and pattern of censoring combines with all
 the others, in fits, simulations, studies and plans. These pairs alone have no definition, or are
 out of reach. Each is refused with \code{accelife_bad_input}, whose element \code{conflict} holds the name
-in the last column.
+in brackets.
 }
 \section{Without a definition}{
-\tabular{llll}{
-   This \tab With \tab Remedy \tab Name \cr
-   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab interval censoring \tab Use \code{method = "mle"}. \tab \code{ranks_intervals} \cr
-   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab left censoring \tab Use \code{method = "mle"}. \tab \code{ranks_left_censoring} \cr
-   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab late entry \tab Use \code{method = "mle"}. \tab \code{ranks_late_entry} \cr
-   A family whose density may be 0 or infinite at time 0 \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{family_failure_at_zero} \cr
-   \code{method = "pce"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{percentiles_failure_at_zero} \cr
-   \code{linear()} \tab \code{acts_on = "time"} in a family that \code{eta} alone does not scale \tab Use \code{acts_on = "rate"}, or a law such as \code{power()}. \tab \code{linear_on_time} \cr
-   \code{linear()} \tab \code{shapes}, whose terms are factors \tab Use the bare variable, whose factor is \verb{exp(c x)}, or \code{power()}. \tab \code{linear_shape} \cr
-   A shape whose \code{lower} is 0 or less, with a finite bound other than 0 \tab a law in \code{shapes} \tab Keep it constant, or leave \code{lower} out of \code{alt_family()}, which keeps it above 0. \tab \code{bounded_signed_shape} \cr
-   Cumulative exposure (\code{acts_on = "time"}) \tab a shape that changes within a unit's history \tab Use \code{acts_on = "rate"}, or let the shape follow only what the steps leave as it is. \tab \code{exposure_stepped_shape} \cr
-   A threshold with \code{acts_on = "rate"} \tab a ramp or a cycle \tab Use \code{acts_on = "time"}, or write the profile out as steps. \tab \code{threshold_rate_profile} \cr
-   A fit with \code{acts_on = "rate"} \tab cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more \tab Use \code{acts_on = "time"}, a cycle with fewer rows, or its mission. \tab \code{rate_long_cycles} \cr
-   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab several failure modes \tab Use \code{method = "mle"}. \tab \code{ranks_modes} \cr
-   A \code{method} other than \code{"mle"} or \code{"bayes"} \tab batches that differ \tab Use \code{method = "mle"}. \tab \code{ranks_batches} \cr
-   A threshold with \code{acts_on = "time"} \tab batches that differ \tab Use \code{acts_on = "rate"}, or give each batch a rate with \code{factor()}. \tab \code{threshold_time_batches} \cr
-   A threshold in one of several modes \tab interval or left censoring \tab Use a family without a threshold. \tab \code{threshold_modes_intervals} \cr
-   \code{method = "ade"}, in a family of positive lives, \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{anderson_failure_at_zero} \cr
-   \code{method = "rank"} \tab a family other than the Weibull, lognormal, log-logistic and exponential \tab Use one of those, or a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_family} \cr
-   \code{method = "rank"} \tab a failure at time 0 \tab If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing. \tab \code{regression_failure_at_zero} \cr
-   \code{method = "rank"} \tab a cycle, whose quantiles rise in stairs \tab Give the cycle as a mission, with \code{share}, or use a \code{method} such as \code{"lse"} or \code{"mle"}. \tab \code{regression_cycles} \cr
-   A fit of \code{alt_degradation()} \tab a test or a design of lives \tab Give an \code{alt_model()} of a family instead. \tab \code{degradation_lives} \cr
+
+\itemize{
+\item A \code{method} other than \code{"mle"} or \code{"bayes"} \emph{with} interval censoring (\code{ranks_intervals}). Use \code{method = "mle"}.
+\item A \code{method} other than \code{"mle"} or \code{"bayes"} \emph{with} left censoring (\code{ranks_left_censoring}). Use \code{method = "mle"}.
+\item A \code{method} other than \code{"mle"} or \code{"bayes"} \emph{with} late entry (\code{ranks_late_entry}). Use \code{method = "mle"}.
+\item A family whose density may be 0 or infinite at time 0 \emph{with} a failure at time 0 (\code{family_failure_at_zero}). If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing.
+\item \code{method = "pce"} \emph{with} a failure at time 0 (\code{percentiles_failure_at_zero}). If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing.
+\item \code{linear()} \emph{with} \code{acts_on = "time"} in a family that \code{eta} alone does not scale (\code{linear_on_time}). Use \code{acts_on = "rate"}, or a law such as \code{power()}.
+\item \code{linear()} \emph{with} \code{shapes}, whose terms are factors (\code{linear_shape}). Use the bare variable, whose factor is \verb{exp(c x)}, or \code{power()}.
+\item A shape whose \code{lower} is 0 or less, with a finite bound other than 0 \emph{with} a law in \code{shapes} (\code{bounded_signed_shape}). Keep it constant, or leave \code{lower} out of \code{alt_family()}, which keeps it above 0.
+\item Cumulative exposure (\code{acts_on = "time"}) \emph{with} a shape that changes within a unit's history (\code{exposure_stepped_shape}). Use \code{acts_on = "rate"}, or let the shape follow only what the steps leave as it is.
+\item A threshold with \code{acts_on = "rate"} \emph{with} a ramp or a cycle (\code{threshold_rate_profile}). Use \code{acts_on = "time"}, or write the profile out as steps.
+\item A fit with \code{acts_on = "rate"} \emph{with} cycles of over ten million rows in all, counting at most 16 repeats for each unit and 800 more (\code{rate_long_cycles}). Use \code{acts_on = "time"}, a cycle with fewer rows, or its mission.
+\item A \code{method} other than \code{"mle"} or \code{"bayes"} \emph{with} several failure modes (\code{ranks_modes}). Use \code{method = "mle"}.
+\item A \code{method} other than \code{"mle"} or \code{"bayes"} \emph{with} batches that differ (\code{ranks_batches}). Use \code{method = "mle"}.
+\item A threshold with \code{acts_on = "time"} \emph{with} batches that differ (\code{threshold_time_batches}). Use \code{acts_on = "rate"}, or give each batch a rate with \code{factor()}.
+\item A threshold in one of several modes \emph{with} interval or left censoring (\code{threshold_modes_intervals}). Use a family without a threshold.
+\item \code{method = "ade"}, in a family of positive lives, \emph{with} a failure at time 0 (\code{anderson_failure_at_zero}). If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing.
+\item \code{method = "rank"} \emph{with} a family other than the Weibull, lognormal, log-logistic and exponential (\code{regression_family}). Use one of those, or a \code{method} such as \code{"lse"} or \code{"mle"}.
+\item \code{method = "rank"} \emph{with} a failure at time 0 (\code{regression_failure_at_zero}). If the unit was found failed at a first check, use left censoring at that time: \code{Surv(lower, upper, type = "interval2")} with \code{lower} missing.
+\item \code{method = "rank"} \emph{with} a cycle, whose quantiles rise in stairs (\code{regression_cycles}). Give the cycle as a mission, with \code{share}, or use a \code{method} such as \code{"lse"} or \code{"mle"}.
+\item A fit of \code{alt_degradation()} \emph{with} a test or a design of lives (\code{degradation_lives}). Give an \code{alt_model()} of a family instead.
 }
 }
 

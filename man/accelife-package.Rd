@@ -7,28 +7,245 @@
 \title{accelife: accelerated life testing}
 \description{
 Fits, checks, simulates and plans tests in which stress is raised to bring failures forward.
-\code{vignette("accelife")} and \code{vignette("planning")} each work through one.
+\code{vignette("accelife")} analyses one from the spreadsheet to the report, \code{vignette("planning")}
+plans one, and \code{vignette("degradation")} estimates life from wear.
 }
-\section{Where to start}{
-\tabular{ll}{
-   To \tab Use \cr
-   go from a file to a report \tab \code{\link[=read_alt]{read_alt()}}, \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_report]{alt_report()}} \cr
-   estimate life at use conditions \tab \link[=predict.alt_model]{predict()}, \code{\link[=alt_acceleration]{alt_acceleration()}} \cr
-   estimate life from wear, before anything fails \tab \code{\link[=alt_degradation]{alt_degradation()}} \cr
-   test or predict under ramps, cycles or a mission \tab \code{\link[=alt_profile]{alt_profile()}} \cr
-   tell failure modes apart \tab \link{accelife-modes} \cr
-   allow for lots that differ \tab \link{accelife-batches} \cr
-   add what is known before the test \tab \link{accelife-bayes} \cr
-   forecast failures in service \tab \code{\link[=alt_forecast]{alt_forecast()}} \cr
-   check a model \tab \link[=plot.alt_fit]{plot()}, \link[=anova.alt_fit]{anova()}, \code{\link[=alt_gof]{alt_gof()}} \cr
-   choose a family or a law \tab \code{\link[=alt_compare]{alt_compare()}}, \link[=drop1.alt_fit]{drop1()} \cr
-   use a distribution of your own \tab \code{\link[=alt_family]{alt_family()}}, \code{\link[=alt_limited]{alt_limited()}}, \code{\link[=alt_shifted]{alt_shifted()}} \cr
-   let a shape differ between stresses or groups \tab \link{accelife-shapes} \cr
-   see what combines with what \tab \link{accelife-combinations} \cr
-   plan a test \tab \code{\link[=alt_model]{alt_model()}}, \code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_precision]{alt_precision()}}, \code{\link[=alt_demonstrate]{alt_demonstrate()}} \cr
-   try a design or an estimator \tab \code{\link[=alt_design]{alt_design()}}, \code{\link[=alt_study]{alt_study()}}, \code{\link[=alt_table]{alt_table()}} \cr
-   compare a strength with a stress \tab \code{\link[=stress_strength]{stress_strength()}} \cr
-}
+\section{Find your call}{
+
+\code{"weibull"} stands for your family and \code{power(volt)} for your stress law: \code{\link[=alt_fit]{alt_fit()}} lists
+both. \code{fit}, \code{model} and \code{design} come from \code{\link[=alt_fit]{alt_fit()}}, \code{\link[=alt_model]{alt_model()}} and \code{\link[=alt_design]{alt_design()}}.
+\code{use} is a data frame of use conditions, such as \code{data.frame(volt = 10)}, and \code{table} is one
+of stresses with the \code{start} of each. Any other name is your data or one of their columns.
+The rows on lives can be combined, but for a few pairs: see \link{accelife-combinations}.
+
+\ifelse{html}{\tabular{lll}{
+\strong{My test or question} \tab \strong{Call} \tab \strong{Read more} \cr
+\tab \tab \cr \strong{Lives: how they were seen} \tab \tab \cr
+They are in a CSV or xlsx file \tab \code{read_alt(file)} \tab \link{read_alt} \cr
+Every unit failed \tab \code{alt_fit(time ~ power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+Some units survived (type I or II) \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+A row stands for several units \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull", weights = count)} \tab \link{alt_fit} \cr
+Inspections found them (interval censoring) \tab \code{alt_fit(Surv(from, to, type = "interval2") ~ power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+Testing a device uses it up (one-shot) \tab \code{alt_fit(one_shot(time, failed, tested) ~ power(volt), shots, "weibull")} \tab \link{alt_fit} \cr
+Units had run before (late entry) \tab \code{alt_fit(Surv(entry, time, status) ~ power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+Units left at each failure (progressive) \tab \code{alt_fit(progressive(time, removed) ~ power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+A hybrid or adaptive rule ended the test \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull", design = censor_hybrid(2000, r = 15))} \tab \link{censor_time} \cr
+Few units failed, or none \tab \code{alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives, "exponential", fixed = c(c = 0.7))} \tab \link{alt_fit} \cr
+Several ways to fail (competing risks) \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull", mode = cause)} \tab \link{accelife-modes} \cr
+Units came from lots that differ \tab \code{alt_fit(Surv(time, status) ~ power(volt) + (1 | lot), lives, "weibull")} \tab \link{accelife-batches} \cr
+\tab \tab \cr \strong{Lives: the stress} \tab \tab \cr
+There was none, or one level \tab \code{alt_fit(Surv(time, status) ~ 1, lives, "weibull")} \tab \link{alt_fit} \cr
+Temperature \tab \code{alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives, "weibull")} \tab \link{alt_fit} \cr
+Temperature, with voltage or humidity \tab \code{alt_fit(Surv(time, status) ~ arrhenius(temp, "C") + power(volt), lives, "weibull")} \tab \link{alt_fit} \cr
+Several makes were compared \tab \code{alt_fit(Surv(time, status) ~ power(volt) + make, lives, "weibull")} \tab \link{alt_fit} \cr
+It rose in steps (step-stress) \tab \code{alt_fit(Surv(time, status) ~ power(volt), varied, "weibull", steps = data.frame(start = c(0, 500), volt = c(30, 50)))} \tab \link{alt_profile} \cr
+It rose along a ramp \tab \code{alt_fit(Surv(time, status) ~ power(volt), varied, "weibull", steps = alt_profile(table, "linear"))} \tab \link{alt_profile} \cr
+It went round a cycle \tab \code{alt_fit(Surv(time, status) ~ power(volt), varied, "weibull", steps = alt_profile(table, period = 1000))} \tab \link{alt_profile} \cr
+It was logged for each unit \tab \code{alt_fit(Surv(start, stop, status) ~ power(volt), logs, "weibull", unit = id)} \tab \link{alt_fit} \cr
+On some units only (partial acceleration) \tab \code{alt_fit(Surv(time, status) ~ accelerated(harsh), lives, "weibull")} \tab \link{alt_fit} \cr
+From a time on (partial acceleration) \tab \code{alt_fit(Surv(time, status) ~ accelerated(after = 500), varied, "weibull")} \tab \link{alt_fit} \cr
+\tab \tab \cr \strong{Lives: other models} \tab \tab \cr
+Scatter changes with stress \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull", shapes = list(shape = ~ power(volt)))} \tab \link{accelife-shapes} \cr
+Each make has its own scatter \tab \code{alt_fit(Surv(time, status) ~ power(volt) + strata(make), lives, "weibull")} \tab \link{accelife-shapes} \cr
+Only some units can fail \tab \code{alt_fit(Surv(time, status) ~ power(volt), screened, alt_limited("weibull"))} \tab \link{alt_limited} \cr
+None can fail early \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, alt_shifted("weibull"))} \tab \link{alt_shifted} \cr
+The distribution is my own \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, alt_family("Mine", cumhaz = ~ log1p((eta * t)^k), start = c(k = 1)))} \tab \link{alt_family} \cr
+A coefficient is known roughly (Bayes) \tab \code{alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives, "weibull", method = "bayes", prior = list(c ~ between(0.6, 0.9)))} \tab \link{accelife-bayes} \cr
+It must match median-rank regression \tab \code{alt_fit(Surv(time, status) ~ power(volt), lives, "weibull", method = "rank")} \tab \link{alt_fit} \cr
+\tab \tab \cr \strong{Wear (degradation) and strength} \tab \tab \cr
+Measuring a unit destroys it \tab \code{alt_degradation(wear ~ power(volt), readings, hours, threshold = 5)} \tab \link{alt_degradation} \cr
+Each unit wears at its own rate \tab \code{alt_degradation(wear ~ power(volt), readings, hours, threshold = 5, "path", unit = id)} \tab \link{alt_degradation} \cr
+Wear wanders, and may turn back \tab \code{alt_degradation(wear ~ power(volt), readings, hours, threshold = 5, "wiener", unit = id)} \tab \link{alt_degradation} \cr
+Wear jumps, and never turns back \tab \code{alt_degradation(wear ~ power(volt), readings, hours, threshold = 5, "gamma", unit = id)} \tab \link{alt_degradation} \cr
+A strength must exceed a stress \tab \code{stress_strength(strengths, stresses, "weibull")} \tab \link{stress_strength} \cr
+\tab \tab \cr \strong{Is the model right?} \tab \tab \cr
+Look at it \tab \code{plot(fit, use = use)} \tab \link{plot.alt_fit} \cr
+Test the family \tab \code{alt_gof(fit)} \tab \link{alt_gof} \cr
+Test the law and the common shape \tab \code{anova(fit)} \tab \link{anova.alt_fit} \cr
+Test each stress \tab \code{drop1(fit, test = "Chisq")} \tab \link{drop1.alt_fit} \cr
+Try other families \tab \code{alt_compare(Surv(time, status) ~ power(volt), lives, use = use)} \tab \link{alt_compare} \cr
+Predict each unit from the others \tab \code{alt_loocv(fit)} \tab \link{alt_loocv} \cr
+\tab \tab \cr \strong{What does the fit say?} \tab \tab \cr
+Its parameters, as engineers quote them \tab \code{summary(fit, use = use)} \tab \link{summary.alt_fit} \cr
+Bounds on them \tab \code{confint(fit, method = "profile")} \tab \link{confint.alt_fit} \cr
+The B10 life in use \tab \code{predict(fit, use, p = 0.1)} \tab \link{predict.alt_model} \cr
+A bound on it to rely on \tab \code{predict(fit, use, p = 0.1, interval = "calibrated", side = "lower")} \tab \link{accelife-coverage} \cr
+The reliability at a time \tab \code{predict(fit, use, "reliability", times = 5000)} \tab \link{predict.alt_model} \cr
+The mean life \tab \code{predict(fit, use, "mean")} \tab \link{predict.alt_model} \cr
+The FIT rate \tab \code{predict(fit, use, "fit", times = 87600)} \tab \link{predict.alt_model} \cr
+Life of a unit that has run \tab \code{predict(fit, use, p = 0.1, age = 2000)} \tab \link{predict.alt_model} \cr
+Life under a mix of stresses \tab \code{predict(fit, alt_profile(data.frame(share = c(0.9, 0.1), volt = c(10, 20))))} \tab \link{alt_profile} \cr
+The acceleration factor \tab \code{alt_acceleration(fit, use)} \tab \link{alt_acceleration} \cr
+Failures to come in a fleet \tab \code{alt_forecast(fit, horizon = 8760, fleet)} \tab \link{alt_forecast} \cr
+Whether a requirement is met, in a report \tab \code{alt_report(fit, page, use, requirement = list(time = 1000, reliability = 0.9))} \tab \link{alt_report} \cr
+\tab \tab \cr \strong{Before a test} \tab \tab \cr
+State a guess \tab \code{alt_model(~ power(volt), "weibull", c(a = 1e-9, c = 4, shape = 2))} \tab \link{alt_model} \cr
+Choose the stresses and units \tab \code{alt_plan(model, n = 60, censor_time(2000), use = use, range = c(10, 50))} \tab \link{alt_plan} \cr
+Size a test that is to be passed \tab \code{alt_demonstrate(time = 1000, reliability = 0.9, level = 0.9)} \tab \link{alt_demonstrate} \cr
+Describe a test of my own \tab \code{alt_design(data.frame(volt = c(30, 50)), n = 20, censor_time(2000))} \tab \link{alt_design} \cr
+Find its precision \tab \code{alt_precision(model, design, use)} \tab \link{alt_precision} \cr
+Simulate its data \tab \code{simulate(model, design = design)} \tab \link{simulate.alt_model} \cr
+Study estimators or bounds on it \tab \code{alt_study(model, design, method = c("mle", "mps"))} \tab \link{alt_study} \cr
+}}{\preformatted{
+
+Lives: how they were seen
+  They are in a CSV or xlsx file               ?read_alt
+      read_alt(file)
+  Every unit failed                            ?alt_fit
+      alt_fit(time ~ power(volt), lives, "weibull")
+  Some units survived (type I or II)           ?alt_fit
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull")
+  A row stands for several units               ?alt_fit
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull",
+        weights = count)
+  Inspections found them (interval censoring)  ?alt_fit
+      alt_fit(Surv(from, to, type = "interval2") ~ power(volt), lives,
+        "weibull")
+  Testing a device uses it up (one-shot)       ?alt_fit
+      alt_fit(one_shot(time, failed, tested) ~ power(volt), shots,
+        "weibull")
+  Units had run before (late entry)            ?alt_fit
+      alt_fit(Surv(entry, time, status) ~ power(volt), lives, "weibull")
+  Units left at each failure (progressive)     ?alt_fit
+      alt_fit(progressive(time, removed) ~ power(volt), lives, "weibull")
+  A hybrid or adaptive rule ended the test     ?censor_time
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull",
+        design = censor_hybrid(2000, r = 15))
+  Few units failed, or none                    ?alt_fit
+      alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives,
+        "exponential", fixed = c(c = 0.7))
+  Several ways to fail (competing risks)       ?"accelife-modes"
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull",
+        mode = cause)
+  Units came from lots that differ             ?"accelife-batches"
+      alt_fit(Surv(time, status) ~ power(volt) + (1 | lot), lives,
+        "weibull")
+
+Lives: the stress
+  There was none, or one level                 ?alt_fit
+      alt_fit(Surv(time, status) ~ 1, lives, "weibull")
+  Temperature                                  ?alt_fit
+      alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives, "weibull")
+  Temperature, with voltage or humidity        ?alt_fit
+      alt_fit(Surv(time, status) ~ arrhenius(temp, "C") + power(volt),
+        lives, "weibull")
+  Several makes were compared                  ?alt_fit
+      alt_fit(Surv(time, status) ~ power(volt) + make, lives, "weibull")
+  It rose in steps (step-stress)               ?alt_profile
+      alt_fit(Surv(time, status) ~ power(volt), varied, "weibull",
+        steps = data.frame(start = c(0, 500), volt = c(30, 50)))
+  It rose along a ramp                         ?alt_profile
+      alt_fit(Surv(time, status) ~ power(volt), varied, "weibull",
+        steps = alt_profile(table, "linear"))
+  It went round a cycle                        ?alt_profile
+      alt_fit(Surv(time, status) ~ power(volt), varied, "weibull",
+        steps = alt_profile(table, period = 1000))
+  It was logged for each unit                  ?alt_fit
+      alt_fit(Surv(start, stop, status) ~ power(volt), logs, "weibull",
+        unit = id)
+  On some units only (partial acceleration)    ?alt_fit
+      alt_fit(Surv(time, status) ~ accelerated(harsh), lives, "weibull")
+  From a time on (partial acceleration)        ?alt_fit
+      alt_fit(Surv(time, status) ~ accelerated(after = 500), varied,
+        "weibull")
+
+Lives: other models
+  Scatter changes with stress                  ?"accelife-shapes"
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull",
+        shapes = list(shape = ~ power(volt)))
+  Each make has its own scatter                ?"accelife-shapes"
+      alt_fit(Surv(time, status) ~ power(volt) + strata(make), lives,
+        "weibull")
+  Only some units can fail                     ?alt_limited
+      alt_fit(Surv(time, status) ~ power(volt), screened,
+        alt_limited("weibull"))
+  None can fail early                          ?alt_shifted
+      alt_fit(Surv(time, status) ~ power(volt), lives,
+        alt_shifted("weibull"))
+  The distribution is my own                   ?alt_family
+      alt_fit(Surv(time, status) ~ power(volt), lives, alt_family("Mine",
+        cumhaz = ~ log1p((eta * t)^k), start = c(k = 1)))
+  A coefficient is known roughly (Bayes)       ?"accelife-bayes"
+      alt_fit(Surv(time, status) ~ arrhenius(temp, "C"), lives, "weibull",
+        method = "bayes", prior = list(c ~ between(0.6, 0.9)))
+  It must match median-rank regression         ?alt_fit
+      alt_fit(Surv(time, status) ~ power(volt), lives, "weibull",
+        method = "rank")
+
+Wear (degradation) and strength
+  Measuring a unit destroys it                 ?alt_degradation
+      alt_degradation(wear ~ power(volt), readings, hours, threshold = 5)
+  Each unit wears at its own rate              ?alt_degradation
+      alt_degradation(wear ~ power(volt), readings, hours, threshold = 5,
+        "path", unit = id)
+  Wear wanders, and may turn back              ?alt_degradation
+      alt_degradation(wear ~ power(volt), readings, hours, threshold = 5,
+        "wiener", unit = id)
+  Wear jumps, and never turns back             ?alt_degradation
+      alt_degradation(wear ~ power(volt), readings, hours, threshold = 5,
+        "gamma", unit = id)
+  A strength must exceed a stress              ?stress_strength
+      stress_strength(strengths, stresses, "weibull")
+
+Is the model right?
+  Look at it                                   ?plot.alt_fit
+      plot(fit, use = use)
+  Test the family                              ?alt_gof
+      alt_gof(fit)
+  Test the law and the common shape            ?anova.alt_fit
+      anova(fit)
+  Test each stress                             ?drop1.alt_fit
+      drop1(fit, test = "Chisq")
+  Try other families                           ?alt_compare
+      alt_compare(Surv(time, status) ~ power(volt), lives, use = use)
+  Predict each unit from the others            ?alt_loocv
+      alt_loocv(fit)
+
+What does the fit say?
+  Its parameters, as engineers quote them      ?summary.alt_fit
+      summary(fit, use = use)
+  Bounds on them                               ?confint.alt_fit
+      confint(fit, method = "profile")
+  The B10 life in use                          ?predict.alt_model
+      predict(fit, use, p = 0.1)
+  A bound on it to rely on                     ?"accelife-coverage"
+      predict(fit, use, p = 0.1, interval = "calibrated", side = "lower")
+  The reliability at a time                    ?predict.alt_model
+      predict(fit, use, "reliability", times = 5000)
+  The mean life                                ?predict.alt_model
+      predict(fit, use, "mean")
+  The FIT rate                                 ?predict.alt_model
+      predict(fit, use, "fit", times = 87600)
+  Life of a unit that has run                  ?predict.alt_model
+      predict(fit, use, p = 0.1, age = 2000)
+  Life under a mix of stresses                 ?alt_profile
+      predict(fit, alt_profile(data.frame(share = c(0.9, 0.1),
+        volt = c(10, 20))))
+  The acceleration factor                      ?alt_acceleration
+      alt_acceleration(fit, use)
+  Failures to come in a fleet                  ?alt_forecast
+      alt_forecast(fit, horizon = 8760, fleet)
+  Whether a requirement is met, in a report    ?alt_report
+      alt_report(fit, page, use, requirement = list(time = 1000,
+        reliability = 0.9))
+
+Before a test
+  State a guess                                ?alt_model
+      alt_model(~ power(volt), "weibull", c(a = 1e-9, c = 4, shape = 2))
+  Choose the stresses and units                ?alt_plan
+      alt_plan(model, n = 60, censor_time(2000), use = use, range = c(10,
+        50))
+  Size a test that is to be passed             ?alt_demonstrate
+      alt_demonstrate(time = 1000, reliability = 0.9, level = 0.9)
+  Describe a test of my own                    ?alt_design
+      alt_design(data.frame(volt = c(30, 50)), n = 20, censor_time(2000))
+  Find its precision                           ?alt_precision
+      alt_precision(model, design, use)
+  Simulate its data                            ?simulate.alt_model
+      simulate(model, design = design)
+  Study estimators or bounds on it             ?alt_study
+      alt_study(model, design, method = c("mle", "mps"))
+}}
 }
 
 \section{Conditions}{
@@ -57,12 +274,16 @@ Every error and warning has a class that \code{\link[=tryCatch]{tryCatch()}} can
 generator untouched, and gives the same result on any number of threads or workers.
 \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}} sets the threads; a forked process uses one. Work that takes
 more than two seconds shows a progress bar, unless \code{options(accelife.progress = FALSE)}.
+}
 
-The fastest kernel that the processor can run is chosen: \code{"avx512"}, \code{"avx2"} or \code{"portable"}. A
-kernel that disagrees with the portable one at loading, as \code{"avx512"} does when built by GCC
-16.2, is set aside. \code{options(accelife.kernel = "portable")} chooses one, as does the environment
-variable \code{ACCELIFE_KERNEL} at loading. Kernels differ in the last digits. So does the portable
-one between x86 and ARM, and between compilers: compare machines with \code{\link[=all.equal]{all.equal()}}.
+\section{Processors}{
+
+The fastest kernel that the processor can run is chosen: \code{"avx512"}, \code{"avx2"} or \code{"portable"}.
+ARM has the last. Windows never has the first, and has \code{"avx2"} if it was built with GNU
+binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as \code{"avx512"}
+does when built by GCC 16.2, is set aside. \code{options(accelife.kernel = "portable")} chooses one,
+as does the environment variable \code{ACCELIFE_KERNEL} at loading. Results differ in the last digits
+between kernels, processors and compilers: compare machines with \code{\link[=all.equal]{all.equal()}}.
 }
 
 \section{Saved objects}{
@@ -75,10 +296,29 @@ sixth digit is not noticed, nor one to the variables that a function in a formul
 
 \section{Limits}{
 
-10^8 rows; 50 coefficients; 20 modes; 10^5 batches; 10^8 units for an estimator that ranks; 10^8
-simulated rows or kept estimates; 10^6 posterior draws; 10^8 steps and 10^6 parts of ramps; a
-file of 1 GB. In a fit, an interval or a spacing whose chance is below 1e-308 counts as
-impossible; an outlier that far out gives \code{accelife_not_converged}.
+A size beyond these is refused with \code{accelife_bad_input}, before memory is taken for it.\tabular{ll}{
+   Size \tab At most \cr
+   A file \tab 1 GB \cr
+   Rows of data or of conditions; values in one argument \tab 10^8 \cr
+   Units for an estimator that ranks, or for \code{\link[=censor_by]{censor_by()}} \tab 10^8 \cr
+   Units at a level of a design, or in a forecast \tab 10^15 \cr
+   Coefficients, over all modes and shapes \tab 50 \cr
+   Failure modes \tab 20 \cr
+   Batches \tab 10^5 \cr
+   Steps, over all histories \tab 10^8 \cr
+   Parts of ramps, over all histories (a ramp has one or more) \tab 10^6 \cr
+   Inspections and awaited failures, over a design's levels \tab 10^8 \cr
+   Predictions at once; simulated rows; kept estimates \tab 10^8 \cr
+   Posterior draws; replicates of a forecast \tab 10^6 \cr
+   Confidence levels in a study \tab 1,000 \cr
+}
+
+
+Formulas of families, plans, chains and long cycles have their limits in \code{\link[=alt_family]{alt_family()}},
+\code{\link[=alt_plan]{alt_plan()}}, \code{\link[=alt_control]{alt_control()}} and \link{accelife-combinations}.
+
+In a fit, an interval or a spacing whose chance is below 1e-308 counts as impossible; an outlier
+that far out gives \code{accelife_not_converged}.
 }
 
 \author{

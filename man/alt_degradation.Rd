@@ -44,7 +44,7 @@ transformation.}
 \code{fixed = c(power = 1)} makes wear grow in proportion to time.}
 
 \item{prior}{A \code{list} of formulas or \code{NULL}, for \code{method = "bayes"}, as in
-\code{list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))}. See \link{accelife-bayes}.}
+\code{list(c ~ normal(0.7, 0.05))}. See \link{accelife-bayes}.}
 
 \item{control}{A \code{list} from \code{\link[=alt_control]{alt_control()}}.}
 

@@ -63,7 +63,7 @@ no degree of freedom.}
 in \code{list(sigma = ~ power(mpa))}. See \link{accelife-shapes}.}
 
 \item{prior}{A \code{list} of formulas or \code{NULL}, for \code{method = "bayes"}, as in
-\code{list(c ~ normal(0.7, 0.05), shape ~ gamma(4, 2))}. See \link{accelife-bayes}.}
+\code{list(c ~ normal(0.7, 0.05))}. See \link{accelife-bayes}.}
 
 \item{unit}{An atomic vector looked up in \code{data}, or \code{NULL}: the unit that each row of
 \code{Surv(start, stop, status)} belongs to.}
@@ -129,7 +129,7 @@ eV/K. These words work only inside a formula, and none is exported.\tabular{ll}{
    \code{accelerated(after = tau)} \tab \code{accel} after the time \code{tau} \cr
    \code{linear(S)} \tab in place of factors, \verb{eta = a + c S} \cr
    \code{strata(x)} \tab none: each group has its own shapes (see \link{accelife-shapes}) \cr
-   \verb{(1 \| lot)} \tab one at random for each batch (see \link{accelife-batches}) \cr
+   \code{(1 | lot)} \tab one at random for each batch (see \link{accelife-batches}) \cr
 }
 
 

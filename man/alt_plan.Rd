@@ -72,10 +72,10 @@ the range, for \link[=plot.alt_plan]{plot()}.
 }
 }
 \description{
-Chooses the test that estimates most precisely, if the guessed model is right. What is chosen
-depends on the model's formula:
+Chooses the test that estimates most precisely, if the guessed model is right.
 }
 \details{
+What is chosen depends on the model's formula:
 \itemize{
 \item under \code{accelerated(x)}, the share of units to accelerate;
 \item under \code{accelerated(after =)}, the change time;

@@ -1,6 +1,15 @@
 fit_a <- alt_fit(formula_a, data_a, "weibull")
 ignores <- function(code, name) expect_warned(code, "accelife_suspect_input", name)
 
+test_that("an argument under another method's name for it is told its own", {
+  expect_bad_input(confint(fit_a, interval = "profile"), "takes `method` instead")
+  expect_bad_input(summary(fit_a, method = "profile"), "takes `interval` instead")
+  expect_bad_input(predict(fit_a, use = use_a), "takes `newdata` instead")
+  expect_bad_input(plot(fit_a, newdata = use_a), "takes `use` instead")
+  expect_bad_input(confint(fit_a, use = use_a), "spelling")
+  expect_bad_input(alt_fit(data_a, formula_a, "weibull"), "formula first")
+})
+
 test_that("no method takes an unknown argument without a word", {
   examples <- stored_examples(data_a)
   objects <- c(
