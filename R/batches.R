@@ -116,7 +116,7 @@ with_batches <- function(stresses, law, table) {
   if (is.null(law[["batch"]])) {
     return(stresses)
   }
-  batch <- test_levels(list(stress = .subset(table, law$batch$name)))$index
+  batch <- row_groups(.subset(table, law$batch$name))$index
   c(stresses, list(batch = batch, batches = check_batch_count(max(batch))))
 }
 

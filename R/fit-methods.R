@@ -8,7 +8,8 @@
 #' * `logLik()` is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 #'   without combinatorial constants. `AIC()` and `BIC()` follow from it.
 #' * `nobs()` counts units, not rows; but readings for [alt_degradation()].
-#' * `sigma()` is the coefficient `sigma`, where the model has one that holds at every stress.
+#' * `sigma()` is the coefficient `sigma`, where the model has one that holds at every stress. It
+#'   takes an [alt_model()] too.
 #' * `fitted()` is each row's median life under test.
 #' * `model.frame()` holds the response, the stress variables, and any batches, counts and modes of
 #' the rows fitted.
@@ -78,8 +79,8 @@ nobs.alt_fit <- function(object, ...) {
 
 #' @rdname alt_fit-methods
 #' @export
-sigma.alt_fit <- function(object, ...) {
-  object <- check_fit(object, "object")
+sigma.alt_model <- function(object, ...) {
+  object <- check_model(object)
   warn_of_dots(..., .harmless = "use.fallback")
   about <- about_coefficients(object)
   constant <- about$names == "sigma" & !are_multiplied(object, about)

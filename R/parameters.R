@@ -158,7 +158,7 @@ places_of <- function(law, conditions, columns, most) {
     if (kind == "tested" && length(columns) == length(table)) {
       return(table)
     }
-    rows <- test_levels(list(stress = .subset(table, columns), response = list(time = 0)))$rows
+    rows <- row_groups(.subset(table, columns))$rows
     take_rows(table, if (kind == "use") sort(rows) else rows)
   }, conditions, names(conditions))
   sizes <- vapply(distinct, nrow, 0L)

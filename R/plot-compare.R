@@ -84,7 +84,7 @@ compared_conditions <- function(table) {
   atoms <- lapply(unique(table$formula), function(text) {
     temperature_atoms(attempt(str2lang(text))$value)
   })
-  levels <- test_levels(list(stress = stress))
+  levels <- row_groups(stress)
   stress_labels(list(atoms = do.call(c, atoms)), levels$table, "")[levels$index]
 }
 

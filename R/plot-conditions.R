@@ -110,7 +110,7 @@ arrange_panels <- function(fit, units, use, name, asked) {
   size <- nrow(units$table)
   group <- function() {
     both <- join_conditions(units$table[others], use)
-    test_levels(list(stress = both, response = list(time = numeric(nrow(both)))))
+    row_groups(both, nrow(both))
   }
   titles <- function(table) stress_labels(fit$law, table, "all", 4L)
   groups <- group()

@@ -46,7 +46,7 @@ merge_marks <- function(marks, x, y, panel = 1L) {
 #' @noRd
 join_intervals <- function(marks, y, place, span, end) {
   rows <- which(!is.na(marks$from))
-  level <- function(keys) test_levels(list(stress = keys))$index
+  level <- function(keys) row_groups(keys)$index
   if (length(rows) <= 12L || span == 0) {
     return(marks)
   }

@@ -23,13 +23,15 @@ check_about <- function(about) {
 #' @param name `character(1)`.
 #' @noRd
 about_text <- function(value, name) {
-  if (!is.atomic(value) || length(value) != 1L || is.na(value)) {
+  is_value <- is.atomic(value) || inherits(value, c("POSIXlt", "numeric_version"))
+  if (!is_value || length(value) != 1L || is.na(value)) {
     abort_input(
       "The entry ", quoted(name), " of `about` must be one piece of text, one number or one date, ",
       "and not missing. Join several with `toString()`."
     )
   }
-  if (is.numeric(value)) format(value, digits = 15L, scientific = FALSE) else as.character(value)
+  is_figure <- is.numeric(value) || inherits(value, "difftime")
+  if (is_figure) format(value, digits = 15L, scientific = FALSE) else as.character(value)
 }
 
 #' The entries, for the head of the page

@@ -27,7 +27,9 @@
 #' With a threshold, a limited family or [batches][accelife-batches], `eta` is not that of the whole
 #' population, and the name says so: "characteristic life past the threshold", "of those that can
 #' fail" or "in the median batch". The bounds are by `interval`, but `"wald"` stands in for
-#' `"wald-plain"` and `"equal-tailed"` for `"hpd"`, which would not hold for a reciprocal.
+#' `"wald-plain"` and `"equal-tailed"` for `"hpd"`, which would not hold for a reciprocal. Each
+#' calibrated bound takes simulations of its own, so the time grows with the rows of this table:
+#' [confint()][confint.alt_fit] bounds the coefficients alone.
 #'
 #' @param object An `alt_fit`.
 #' @param use A `data.frame` of up to 100 use conditions, an [alt_profile()] or `NULL`: where to

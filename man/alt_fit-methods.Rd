@@ -5,7 +5,7 @@
 \alias{vcov.alt_fit}
 \alias{logLik.alt_fit}
 \alias{nobs.alt_fit}
-\alias{sigma.alt_fit}
+\alias{sigma.alt_model}
 \alias{fitted.alt_fit}
 \alias{model.frame.alt_fit}
 \alias{terms.alt_fit}
@@ -19,7 +19,7 @@
 
 \method{nobs}{alt_fit}(object, ...)
 
-\method{sigma}{alt_fit}(object, ...)
+\method{sigma}{alt_model}(object, ...)
 
 \method{fitted}{alt_fit}(object, ...)
 
@@ -54,7 +54,8 @@ For the other estimators it comes from a bootstrap, with the attribute \code{int
 \item \code{logLik()} is the log-likelihood at the estimate, whatever the estimator, on the time scale and
 without combinatorial constants. \code{AIC()} and \code{BIC()} follow from it.
 \item \code{nobs()} counts units, not rows; but readings for \code{\link[=alt_degradation]{alt_degradation()}}.
-\item \code{sigma()} is the coefficient \code{sigma}, where the model has one that holds at every stress.
+\item \code{sigma()} is the coefficient \code{sigma}, where the model has one that holds at every stress. It
+takes an \code{\link[=alt_model]{alt_model()}} too.
 \item \code{fitted()} is each row's median life under test.
 \item \code{model.frame()} holds the response, the stress variables, and any batches, counts and modes of
 the rows fitted.

@@ -73,7 +73,9 @@ its own, as if it alone acted.
 With a threshold, a limited family or \link[=accelife-batches]{batches}, \code{eta} is not that of the whole
 population, and the name says so: "characteristic life past the threshold", "of those that can
 fail" or "in the median batch". The bounds are by \code{interval}, but \code{"wald"} stands in for
-\code{"wald-plain"} and \code{"equal-tailed"} for \code{"hpd"}, which would not hold for a reciprocal.
+\code{"wald-plain"} and \code{"equal-tailed"} for \code{"hpd"}, which would not hold for a reciprocal. Each
+calibrated bound takes simulations of its own, so the time grows with the rows of this table:
+\link[=confint.alt_fit]{confint()} bounds the coefficients alone.
 }
 
 \examples{

@@ -40,6 +40,20 @@ test_that("a grid traces the profile and keeps its best node", {
   expect_equal(attr(logLik(fit), "df"), 3)
 })
 
+test_that("among a threshold's corners, a node takes the lower of its neighbours' minima", {
+  withr::local_seed(13)
+  data <- data.frame(x = rep(1:3, each = 6))
+  data$time <- rgomp(18, 0.1 * data$x^2, 0.5)
+  control <- alt_control(grid = list(shape = seq(6, 0.6, -0.1)))
+  fit <- alt_fit(time ~ power(x), data, alt_shifted("weibull"), "cvm", control = control)
+  distance <- function(p) {
+    chance <- pweibull(p[1] * data$x^p[2] * (data$time - p[3]), 0.9)
+    sum((chance - (ave(data$time, data$x, FUN = rank) - 0.5) / 6)^2)
+  }
+  ends <- vapply(1:4 / 20, function(from) optim(c(0.2, 1.5, from), distance)$value, 0)
+  expect_close(c(coef(fit)[["shape"]], fit$objective), c(0.9, min(ends)), 1e-5)
+})
+
 test_that("the end of a grid is told from a coefficient's own bound", {
   ends <- list(lower = c(30, 25, 35), upper = c(5, 10))
   for (side in names(ends)) {

@@ -95,6 +95,7 @@ test_that("sigma() is the scatter that holds at every stress, where there is one
   data <- wear_test("destructive")
   wear <- fit_wear("destructive", data, fixed = c(c = 1, power = 1))
   expect_close(sigma(wear), sqrt(mean(residuals(lm(y ~ I(s * t), data))^2)))
+  expect_identical(sigma(alt_model(~1, "lognormal", c(a = 1, sigma = 0.3))), 0.3)
   expect_bad_input(sigma(update(fit, dist = "weibull")), "no single `sigma`")
   expect_bad_input(sigma(update(fit, shapes = list(sigma = ~ power(density)))), "no single")
   expect_bad_input(sigma(update(fit, dist = "normal", acts_on = "time")), "no single")

@@ -75,6 +75,11 @@ test_that("`about` heads the page as text, and brings lines to sign on", {
   expect_length(find_all(page, "//b | //i"), 0)
   expect_length(find_all(page, "//section[last()]//span[.='Signature']"), 3)
   expect_equal(eval(code_on(page)[[3]]$about), stats::setNames(texts, names(about)))
+  classed <- list(
+    Date = strptime("2020-02-03", "%F"), Soak = as.difftime(5, units = "hours"),
+    Rig = numeric_version("1.2.3")
+  )
+  expect_identical(check_about(classed), c(Date = "2020-02-03", Soak = "5 hours", Rig = "1.2.3"))
   for (bad in list("text", c(a = "x", "y"), list(a = 1:2), c(a = NA), list(a = list(1)), sum)) {
     expect_bad_input(quick_report(fit, about = bad), "`about`")
   }

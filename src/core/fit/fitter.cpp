@@ -258,11 +258,9 @@ Estimate Fitter::search_from_modes(const Options& options) {
 
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, 2 * kFirstIterations);
-  Minima minima(coding_, sample_);
+  Minima minima(coding_, sample_, modes_.get());
   const auto search_from = [&](const Vector& from) {
-    const Minimum found = descend(likelihood_, from, search);
-    minima.add(found, !found.converged() &&
-                          modes_->diagnose(found).problem == Problem::kThresholdAtFailure);
+    minima.add(descend(likelihood_, from, search));
   };
   search_from(modes_->with_some_variance(apart.working));
   // Batches that do not differ may be a maximum of their own.
@@ -278,7 +276,7 @@ Estimate Fitter::search_from_modes(const Options& options) {
   }
   if (minima.best().stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
-    if (search.convergence.iterations > 0) search_from(minima.best().at);
+    minima.go_on(likelihood_, region_, search);
   }
   return conclude(minima.best(), estimate);
 }
@@ -363,8 +361,8 @@ Estimate Fitter::search_on_grid(const Options& options) {
   if (!estimate.exists()) return estimate;
   Vector first = start(0);
   if (options.start.size() > 0) region_.move_to(options.start, first);
-  const Minimum best = search_grid(objective(options.estimator), sample_.rows, region_, first,
-                                   options, executor_, estimate);
+  const Minimum best = search_grid(objective(options.estimator), *coding_.layout, sample_.rows,
+                                   region_, first, options, executor_, estimate);
   return conclude(best, estimate);
 }
 

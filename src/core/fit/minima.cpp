@@ -3,19 +3,21 @@
 #include <utility>
 
 #include "core/fit/diagnosis.h"
+#include "core/fit/mode_fits.h"
 #include "core/fit/ridge.h"
 
 namespace accelife {
 
-void Minima::add(const Minimum& minimum) {
+bool Minima::is_on_ridge(const Minimum& lost) const {
+  if (lost.stop == Stop::kNotFinite) return false;
+  if (modes_ != nullptr) return modes_->diagnose(lost).problem == Problem::kThresholdAtFailure;
   const int shape = vanishing_shape(mode());
-  add(minimum, !minimum.converged() && minimum.stop != Stop::kNotFinite &&
-                   ((shape >= 0 && minimum.at[shape] < -2) ||
-                    threshold_reaches_failure(minimum.at, coding_, sample_)));
+  return (shape >= 0 && lost.at[shape] < -2) ||
+         threshold_reaches_failure(lost.at, coding_, sample_);
 }
 
-void Minima::add(const Minimum& minimum, bool is_on_ridge) {
-  Minimum& best = minimum.converged() ? found_ : is_on_ridge ? on_ridge_ : lost_;
+void Minima::add(const Minimum& minimum) {
+  Minimum& best = minimum.converged() ? found_ : is_on_ridge(minimum) ? on_ridge_ : lost_;
   if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
 }
 

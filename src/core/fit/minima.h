@@ -8,16 +8,17 @@
 
 namespace accelife {
 
+class ModeFits;
+
 enum class Verdict : std::uint8_t { kMemberIsBest, kLimitIsBetter, kOnlyLimit };
 
 class Minima {
  public:
-  Minima(const Coding& coding, const Sample& sample) : coding_(coding), sample_(sample) {}
+  // `modes` is for a compound layout.
+  Minima(const Coding& coding, const Sample& sample, const ModeFits* modes = nullptr)
+      : coding_(coding), sample_(sample), modes_(modes) {}
 
-  // For a plain layout.
   void add(const Minimum& minimum);
-  // For any. A search is on a ridge if it was lost on the way to a limit, or to the first failure.
-  void add(const Minimum& minimum, bool is_on_ridge);
 
   // The lowest minimum, unless a search that found none went lower. The likelihood has no bound
   // where a threshold meets a failure, so searches that end there do not count.
@@ -31,14 +32,16 @@ class Minima {
 
  private:
   const Mode& mode() const { return coding_.layout->mode(); }
+  bool is_on_ridge(const Minimum& lost) const;
   double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
   bool is_lost_towards_limit(const Region& region) const;
 
   const Coding& coding_;
   const Sample& sample_;
+  const ModeFits* modes_;
   Minimum found_;
   Minimum lost_;
-  Minimum on_ridge_;
+  Minimum on_ridge_;  // lost on the way to the limit, or to the first failure
 };
 
 }  // namespace accelife
