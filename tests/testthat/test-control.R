@@ -47,7 +47,7 @@ test_that("among a threshold's corners, a node takes the lower of its neighbours
   control <- alt_control(grid = list(shape = seq(6, 0.6, -0.1)))
   fit <- alt_fit(time ~ power(x), data, alt_shifted("weibull"), "cvm", control = control)
   distance <- function(p) {
-    chance <- pweibull(p[1] * data$x^p[2] * (data$time - p[3]), 0.9)
+    chance <- pweibull(p[1] * (data$x^p[2] * data$time - p[3]), 0.9)
     sum((chance - (ave(data$time, data$x, FUN = rank) - 0.5) / 6)^2)
   }
   ends <- vapply(1:4 / 20, function(from) optim(c(0.2, 1.5, from), distance)$value, 0)
