@@ -58,7 +58,8 @@ settle_expression <- function(atom, law, stress, value) {
     abort_input(code(deparse1(atom$written)), " must give one value for each row.")
   }
   atom$x <- stats::makepredictcall(value, atom$x)
-  in_doubt <- !only_groups(atom, law)
+  is_elementary <- is_plain_transformation(atom$x) && length(law$constants) == 0L
+  in_doubt <- !is_elementary && !only_groups(atom, law)
   # relevel(), for one, needs the other levels beside a row.
   if (in_doubt) check_row_by_row(atom, law, stress, value, may_fail = is.factor(value))
   examples <- if (is.factor(value)) which(!duplicated(unclass(value))) else integer()

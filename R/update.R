@@ -167,12 +167,16 @@ with_settings_of_terms <- function(call, fit, kept) {
 #' @param formula A `formula` without a dot.
 #' @noRd
 term_keys <- function(formula) {
-  factors <- attr(stats::terms(formula), "factors")
+  terms <- stats::terms(formula)
+  factors <- attr(terms, "factors")
   if (length(factors) == 0L) {
     return(character())
   }
-  uses <- factors[order(rownames(factors), method = "radix"), , drop = FALSE] > 0L
-  vapply(seq_len(ncol(uses)), function(k) paste(rownames(uses)[uses[, k]], collapse = ":"), "")
+  keys <- colnames(factors)
+  for (k in which(attr(terms, "order") > 1L)) {
+    keys[k] <- paste(sort(rownames(factors)[factors[, k] > 0L], method = "radix"), collapse = ":")
+  }
+  keys
 }
 
 #' Warn if the name of a fit's data has come to mean other data

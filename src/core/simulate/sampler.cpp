@@ -29,25 +29,6 @@ void check_room_for(double rows) {
   ::operator delete(memory);
 }
 
-// The groups that leave by chance at each failure. A group leaves at a geometric failure, which is
-// drawn for each unless they are so many that counting them off is quicker.
-void draw_scheme(const StoppingRule& rule, double units, StreamKey key,
-                 std::vector<double>& removed) {
-  constexpr double kGroupsPerCount = 30;
-  Stream stream(key);
-  removed.assign(rule.removed.size(), 0);
-  double spare = rule.spare_groups(units);
-  std::size_t failure = 0;
-  const auto later = [&] { return static_cast<double>(removed.size() - 1 - failure); };
-  for (; later() > 0 && spare > kGroupsPerCount * later(); ++failure) {
-    spare -= removed[failure] = binomial_variate(spare, rule.leave_chance, stream);
-  }
-  const double mean_stay = -1 / std::log1p(-rule.leave_chance);
-  for (std::int64_t group = 0; later() > 0 && static_cast<double>(group) < spare; ++group) {
-    ++removed[failure + static_cast<int>(std::min(stream.exponential() * mean_stay, later()))];
-  }
-}
-
 // Takes exponentials from a stream in runs, whose logarithms need not wait for each other. What was
 // drawn ahead and not used stays in the stream.
 class Waits {
@@ -90,6 +71,27 @@ class Waits {
   std::size_t next_ = 0;
   std::array<double, kRun> logs_ = {};
 };
+
+// The groups that leave by chance at each failure. A group leaves at a geometric failure, which is
+// drawn for each unless they are so many that counting them off is quicker.
+void draw_scheme(const StoppingRule& rule, double units, StreamKey key, const Kernel& kernel,
+                 std::vector<double>& removed) {
+  constexpr double kGroupsPerCount = 30;
+  Stream stream(key);
+  removed.assign(rule.removed.size(), 0);
+  double spare = rule.spare_groups(units);
+  std::size_t failure = 0;
+  const auto later = [&] { return static_cast<double>(removed.size() - 1 - failure); };
+  for (; later() > 0 && spare > kGroupsPerCount * later(); ++failure) {
+    spare -= removed[failure] = binomial_variate(spare, rule.leave_chance, stream);
+  }
+  const double mean_stay = -1 / std::log1p(-rule.leave_chance);
+  const double longest = later();
+  Waits waits(stream, kernel);
+  for (; longest > 0 && spare > 0; --spare) {
+    ++removed[failure + static_cast<int>(std::min(waits.next(spare) * mean_stay, longest))];
+  }
+}
 
 }  // namespace
 
@@ -171,13 +173,14 @@ double Sampler::draw_cumhazes(const Source& source, Draw& memory) const {
   const Window window = source.window;
   const std::size_t awaited = rule.removed.size();
   const bool by_chance = rule.leave_chance > 0;
-  if (by_chance) draw_scheme(rule, source.cohort.units, source.of_rule, memory.scheme);
+  const Kernel& kernel = model_.layout().modes()[0].family->kernel();
+  if (by_chance) draw_scheme(rule, source.cohort.units, source.of_rule, kernel, memory.scheme);
   const double* removed = by_chance ? memory.scheme.data() : rule.removed.data();
   memory.failures.clear();
   memory.leaving.clear();
   Life::Passed end = {rule.end, window.at_end};
   double cumhaz = window.at_entry;
-  Waits waits(source.stream, model_.layout().modes()[0].family->kernel());
+  Waits waits(source.stream, kernel);
   for (double left = source.cohort.units; left > 0;) {
     cumhaz += waits.next(left) / left;
     if (cumhaz > end.cumhaz) break;
