@@ -33,17 +33,28 @@ explain_no_estimate <- function(found, model, test, method, levels) {
   if (length(model$form) == 1L || found$mode + found$culprit == 0) {
     abort_no_estimate("No estimate exists: ", no_estimate_reason(found, own, seen, method, where))
   }
+  reason <- if (found$problem != "no_failures") no_estimate_reason(found, own, seen, method, where)
+  # The core looks for one-sided failures among the known causes, before any search.
+  known_alone <- found$problem == "one_sided" & rev(failures_by_cause(test))[1L] > 0
+  abort_for_mode(mode_names(model)[mode], count_failures(seen$response), reason, known_alone)
+}
+
+#' Raise `accelife_no_estimate` for one of several modes
+#' @param name `character(1)`: the mode's.
+#' @param failures `numeric(1)`: those known to be its own.
+#' @param reason `character(1)`, or `NULL` if it has no failures.
+#' @param known_alone `logical(1)`: does the reason pass over some unknown causes?
+#' @noRd
+abort_for_mode <- function(name, failures, reason, known_alone) {
   abort_no_estimate(
-    "No estimate exists for the mode ", quoted(mode_names(model)[mode]), ", with ",
-    count_of(count_failures(seen$response), "failure"), " of known cause: ",
-    # The core looks for this among the known causes, before any search of the whole likelihood.
-    if (found$problem == "one_sided" && rev(failures_by_cause(test))[1L] > 0) "on those alone, ",
-    if (found$problem == "no_failures") {
+    "No estimate exists for the mode ", quoted(name), ", with ", count_of(failures, "failure"),
+    " of known cause: ", if (known_alone) "on those alone, ",
+    if (is.null(reason)) {
       "leave it out, or give each of its coefficients a known value with `fixed`."
     } else {
       paste(
-        no_estimate_reason(found, own, seen, method, where), "You can also give this mode a",
-        "simpler law, merge it with another, or count its failures as survivors."
+        reason, "You can also give this mode a simpler law, merge it with another, or count its",
+        "failures as survivors."
       )
     }
   )

@@ -59,7 +59,8 @@ columns_in_use <- function(role, response, call) {
   if (role == "status" && is.null(response$status)) formula <- formula[[3L]]
   # Choosing rows by their status is a use of it. Choosing them by their counts is not.
   subset <- if (role == "status") call[["subset"]]
-  all.vars(as.expression(list(formula, call[["weights"]], subset, call[["shapes"]], call[["mode"]])))
+  parts <- list(formula, call[["weights"]], subset, call[["shapes"]], call[["mode"]])
+  all.vars(as.expression(parts))
 }
 
 #' Does a response have counts, survivors or withdrawals from elsewhere?

@@ -54,6 +54,18 @@ test_that("a mode's threshold has its interior maximum, although causes are unkn
   expect_gt(coef(fit)[["A.shape"]], 1)
 })
 
+test_that("a refusal says if its reason holds for the known causes alone", {
+  data <- transform(data_m, status = ifelse(mode %in% "wire" & s < max(s), 0, status))
+  data$mode[data$status == 0] <- NA
+  refusal <- function(data, words) {
+    fitted <- function() alt_fit(formula_m, data, two_modes, mode = mode)
+    expect_error(fitted(), words, class = "accelife_no_estimate")
+  }
+  refusal(data, "of known cause: the fit improves")
+  data$status[which(data$status == 0)[1]] <- 1
+  refusal(data, "of known cause: on those alone, the fit improves")
+})
+
 test_that("one mode equals the plain fit", {
   data <- transform(data_m, mode = ifelse(status == 1 & time > 0.3, "only", NA))
   one <- alt_fit(formula_m, data, "weibull", mode = mode)
