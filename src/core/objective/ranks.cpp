@@ -13,7 +13,7 @@ void Ranks::add_level(std::size_t history, Row* begin, Row* end) {
   bool in_order = true;
   double before = -kInfinity;
   for (const Row* row = begin; row != end; ++row) {
-    units += row->failures + row->survivors;
+    units += std::abs(row->count);
     in_order &= std::exchange(before, row->time) <= row->time;
   }
   if (units == 0) return;
@@ -27,10 +27,12 @@ void Ranks::add_level(std::size_t history, Row* begin, Row* end) {
   double rank = 0;
   double step = 1;
   for (const Row* row = begin; row != end;) {
-    auto [time, failures, survivors] = *row;
+    const double time = row->time;
+    double failures = row->failures();
+    double survivors = row->survivors();
     while (++row != end && !(row->time > time)) {
-      failures += row->failures;
-      survivors += row->survivors;
+      failures += row->failures();
+      survivors += row->survivors();
     }
     if (failures + survivors <= 0) continue;
     *tie++ = {time, failures, survivors, at_risk, rank, step};
@@ -52,8 +54,7 @@ void Ranks::load(const Sample& sample) {
     std::size_t& filled = ends_[sample.history_of(begin)];
     Row* row = &rows_[std::exchange(filled, filled + (end - begin))];
     for (std::size_t i = begin; i < end; ++i) {
-      const double failures = sample.count_of(i) * sample.status_of(i);
-      *row++ = {sample.time[i], failures, sample.count_of(i) - failures};
+      *row++ = {sample.time[i], sample.count_of(i) * (2 * sample.status_of(i) - 1)};
     }
   });
   levels_.clear();

@@ -1,6 +1,7 @@
 // A right-censored sample in order of level and time, with Johnson's adjusted ranks.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "core/data/sample.h"
@@ -36,8 +37,10 @@ class Ranks {
  private:
   struct Row {
     double time;
-    double failures;
-    double survivors;
+    double count;  // negative for survivors
+
+    double failures() const { return (std::abs(count) + count) / 2; }
+    double survivors() const { return (std::abs(count) - count) / 2; }
   };
 
   void add_level(std::size_t history, Row* begin, Row* end);
