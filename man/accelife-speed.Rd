@@ -10,155 +10,135 @@ were checked against each other.
 \details{
 \tabular{lrlrr}{
    Work \tab accelife \tab Peer \tab Times faster \tab With AVX2 \cr
-   A study's replicate: 4 estimators, 60 units \tab 18 us \tab \code{optim()} \tab 310 \tab 240 \cr
-   The same on two threads \tab 9 us \tab one thread \tab 1.9 \tab 1.9 \cr
-   Du and Gui's 144,000 fits \tab 1.0 s \tab \code{optim()} \tab 340 \tab 170 \cr
-   Their Algorithm 1: 23 nodes, 150 units \tab 0.76 ms \tab \code{optim()} \tab 67 \tab 43 \cr
-   One censored Weibull fit of 60 units \tab 0.18 ms \tab \code{survreg()} \tab 10 \tab 5.5 \cr
-   The same, Gompertz \tab 0.17 ms \tab \code{flexsurvreg()} \tab 110 \tab 51 \cr
-   2,000 bootstrap replicates of the Weibull fit \tab 11 ms \tab \code{survreg()} \tab 270 \tab 210 \cr
-   A million censored rows, Weibull \tab 30 to 32 ms \tab \code{survreg()} \tab 100 to 120 \tab 65 to 82 \cr
-   The same, Gompertz \tab 35 to 40 ms \tab \code{survreg()}, Weibull \tab 85 to 100 \tab 55 to 67 \cr
+   A study's replicate: 4 estimators, 60 units \tab 17 us \tab \code{optim()} \tab 410 \tab 350 \cr
+   Du and Gui's 144,000 fits \tab 1.0 s \tab \code{optim()} \tab 260 \tab 240 \cr
+   Their Algorithm 1: 23 nodes, 150 units \tab 1.0 ms \tab \code{optim()} \tab 59 \tab 56 \cr
+   One censored Weibull fit of 60 units \tab 0.4 ms \tab \code{survreg()} \tab 3.5 \tab 4.1 \cr
+   The same, Gompertz \tab 0.4 ms \tab \code{flexsurvreg()} \tab 32 \tab 37 \cr
+   2,000 bootstrap replicates of the Weibull fit \tab 12 ms \tab \code{survreg()} \tab 260 \tab 260 \cr
+   A million censored rows, Weibull or Gompertz \tab 45 to 49 ms \tab \code{survreg()} \tab 78 to 82 \tab 71 to 76 \cr
 }
 
 
-The million rows have three levels or a continuous stress. An optimum plan takes 32 ms. Ten times
-the rows, levels or replicates take at most 11.2 times as long, for every estimator. A fit by
-maximum likelihood to five million rows peaks at 1.6 times the memory of its data.\tabular{lrr}{
-   Work \tab accelife \tab Times faster than \code{survreg()} \cr
-   The million rows, Weibull, beside four columns that are not used \tab 32 ms \tab 96 to 120 \cr
-   A Weibull with \code{strata()} of three groups, 60 rows (AVX2) \tab 1.2 ms \tab 1.6 \cr
-   The same, 100,000 rows (AVX2) \tab 31 ms \tab 14 \cr
-   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 rows \tab 3.4 ms \tab 1,200 \cr
-   The same of 10,000 rows \tab 17 ms \tab 12,000 \cr
-   A replicate of a study of coverage at two levels \tab 11 us \tab 93 to 120 \cr
-   \code{\link[=step]{step()}} from five terms, 100 rows \tab 36 ms \tab 1.1 \cr
-   The same, 100,000 rows \tab 0.25 s \tab 38 \cr
-   2,000 bootstrap replicates of four inspection counts, 10^5 units \tab 37 ms \tab  \cr
-   The same, 10^9 units \tab 71 ms \tab  \cr
-   A profile bound on B10 from 60 units, Weibull \tab 21 us \tab  \cr
-   The same, SMPoG \tab 0.95 ms \tab  \cr
+The million rows have three levels or a continuous stress, and \code{survreg()} fits a Weibull to
+them. Ten times the rows, levels or replicates take at most about 12 times as long, for every
+estimator. A fit by maximum likelihood to five million rows peaks at 1.6 times the memory of its
+data. Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
+}
+\section{Other fits}{
+\tabular{lrl}{
+   Work \tab accelife \tab Times faster \cr
+   A Weibull with \code{strata()} of three groups, 60 rows \tab 1.5 ms \tab 1.5 than \code{survreg()} \cr
+   The same, 100,000 rows \tab 23 ms \tab 17 \cr
+   \code{\link[=step]{step()}} from five terms, 100 or 100,000 rows \tab 36 ms or 0.3 s \tab 1.2 or 25 \cr
+   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 or 10,000 rows \tab 5 or 23 ms \tab 900 or 13,000 \cr
+   A censored gamma, 150 units \tab 0.8 ms \tab 23 than \code{optim()} \cr
+   The same, generalised gamma or limited Weibull \tab 2 ms \tab 7.8 or 6.5 \cr
+   300,000 units by \code{"ade"} or \code{"rtade"} \tab 45 ms \tab 24 than \code{optim()} \cr
+   The same by \code{"rank"} \tab 55 ms \tab 1.9 than \code{lm()} \cr
+   A one-shot Weibull, 12 or 300,000 rows \tab 0.6 or 110 ms \tab 1.9 or 8 than \code{glm()} \cr
+   60 units on two ramps of temperature \tab 4 ms \tab 24 than \code{optim()} on \code{\link[=integrate]{integrate()}} \cr
+   3,000 units under 3,000 steps, on time or the rate \tab 11 or 16 ms \tab  \cr
+   1,000 units under a ramped cycle, a million times over \tab 10 ms \tab  \cr
+   A lognormal with 20 batches of 10 \tab 1.9 ms \tab 4.2 than \code{nlme::lme()} \cr
+   2,000 batches of 10, lognormal or Weibull \tab 53 or 170 ms \tab  \cr
+   Two modes, 150 units, some causes unknown \tab 1.4 ms \tab 3.3 than \code{optim()} \cr
+   The same, 30,000 units \tab 24 ms \tab  \cr
+   Destructive degradation, 90 readings \tab 0.5 ms \tab 2.8 than \code{nls()}, 2.2 from the truth \cr
+   The same, 90,000 \tab 16 ms \tab 13 and 5.7 \cr
+   Paths of 30 units, read 5 times \tab 1.5 ms \tab 17 than \code{nlme::nlme()} \cr
+   The same, Wiener or gamma \tab 0.8 ms \tab 14 or 17 than \code{optim()} \cr
+   4,000 posterior draws of the 40 motors, Weibull \tab 13 ms \tab 22 than Stan, per effective draw \cr
+   The same, Gompertz or gamma \tab 16 or 130 ms \tab  \cr
 }
 
 
-These are on one thread with AVX2.\tabular{lrl}{
-   Work \tab accelife \tab Beside \cr
-   The study of 4 estimators with a user's Gompertz \tab  \tab 1.6 times as long as built in \cr
-   A replicate of it with Chen's family \tab 59 us \tab 220 times faster than \code{optim()} \cr
-   One censored fit of 150 units, gamma \tab 0.8 ms \tab 28 times faster \cr
-   The same, generalised gamma \tab 2 ms \tab 16 times faster \cr
-   The same, limited Weibull \tab 2 ms \tab 6 times faster \cr
+A fit to a year of hourly readings for each of 100 units peaks at 3.5 to 6 times the memory of
+its data.
 }
 
+\section{Bounds}{
 
-These took 2,000 replicates, on one thread with AVX2. The last column is their time over that of
-a percentile bootstrap of the same quantity.\tabular{lrr}{
+Those that simulate took 2,000 replicates. The last column is their time over that of a
+percentile bootstrap of the same quantity.\tabular{lrr}{
    One bound \tab accelife \tab Bootstraps \cr
-   Calibrated, on B10 from 15 or 60 units: Weibull \tab 40 or 52 ms \tab 3.5 to 4.4 \cr
-   The same, lognormal \tab 37 or 100 ms \tab 2.8 to 3.5 \cr
-   The same, Gompertz \tab 70 or 140 ms \tab 7.5 to 8.3 \cr
-   The same, SMPoG \tab 1.0 or 2.9 s \tab 5.3 to 6.7 \cr
-   Calibrated, on \code{R} from two Gompertz samples of 20 \tab 33 ms \tab 2.2 \cr
-   The same, Weibull, where \code{R} is an integral \tab 4.5 s \tab 15 \cr
-   Studentised, on B10 from 60 units \tab 16 ms \tab 1.1 \cr
-   Chi-squared, on a FIT rate \tab 0.4 ms \tab  \cr
-   Both ends of a forecast, for 10 or 10,000 groups \tab 0.14 or 0.3 s \tab  \cr
+   Profile, on B10 from 60 units: Weibull or SMPoG \tab 27 us or 0.7 ms \tab  \cr
+   Calibrated, on B10 from 15 or 60 units: Weibull \tab 37 or 43 ms \tab 3.4 to 4 \cr
+   The same, lognormal \tab 37 or 100 ms \tab 2.6 to 3.4 \cr
+   The same, Gompertz \tab 67 or 100 ms \tab 7 to 8.4 \cr
+   The same, SMPoG \tab 0.7 or 1.6 s \tab 5.1 to 6.8 \cr
+   Calibrated, on \code{R} from two Gompertz samples of 20 \tab 24 ms \tab 2.1 \cr
+   The same, Weibull, where \code{R} is an integral \tab 4.5 s \tab 14 \cr
+   Studentised, on B10 from 60 units \tab 14 ms \tab 1.1 \cr
+   Bootstrap, from four inspection counts of 10^5 or 10^9 units \tab 42 or 86 ms \tab 1 \cr
+   Chi-squared, on a FIT rate \tab 0.5 ms \tab  \cr
+   Both ends of a forecast, for 10 or 10,000 groups \tab 0.11 or 0.26 s \tab  \cr
+}
 }
 
-
-A Bayesian fit has 4,000 draws. These are on one thread with AVX2.\tabular{lrl}{
+\section{Studies and plans}{
+\tabular{lrl}{
    Work \tab accelife \tab Beside \cr
-   The 40 motors, Weibull \tab 11 ms \tab  \cr
-   One effective draw of that \tab 3.3 us \tab 30 times faster than Stan \cr
-   The motors, Gompertz \tab 15 ms \tab  \cr
-   The motors, gamma \tab 130 ms \tab  \cr
-   A study's replicate of 60 units, Weibull \tab 12 ms \tab  \cr
-}
-
-
-These are Weibull fits under a changing stress, on one thread with AVX2.\tabular{lrl}{
-   Work \tab accelife \tab Beside \cr
-   3,000 units under a log of 3,000 steps, on time \tab 11 ms \tab 2 times as long as under 3 steps \cr
-   The same, on the rate \tab 18 ms \tab 4 times as long \cr
-   1,000 units under a ramped cycle, a million times over \tab 18 ms \tab 1.1 times as long as once \cr
-   60 units on two ramps of temperature \tab 5 to 8 ms \tab 24 to 31 times faster than \code{optim()} \cr
-}
-
-
-That peer calls \code{\link[=integrate]{integrate()}} for each unit. A fit to a year of hourly readings for each of 100
-units peaks at 3.4 to 6.3 times the memory of its data. A refit under ramps or long logs takes a
-millisecond or more, so a report with calibrated bounds on such a test takes a minute or two.
-
-These have batches or failure modes, on one thread with AVX2.\tabular{lrl}{
-   Work \tab accelife \tab Beside \cr
-   A lognormal with 20 batches of 10 \tab 1.9 ms \tab 4.3 times faster than \code{nlme::lme()} \cr
-   The same, 2,000 batches of 10 or 20 of 1,000 \tab 65 ms \tab  \cr
-   Weibull, 2,000 batches of 10 \tab 0.2 s \tab  \cr
-   Two modes, 150 units, some causes unknown \tab 1.1 ms \tab 5.2 times faster than \code{optim()} \cr
-   The same, 30,000 units \tab 27 ms \tab  \cr
-}
-
-
-Ten times the batches or units take at most 10.5 times as long. A calibrated bound takes some
-seconds. With modes and batches together under read-outs or a changing stress, each batch's
-integral holds further ones, and a profile or calibrated bound can take minutes.
-
-These are other estimators, designs and plans, on one thread with AVX2.\tabular{lrl}{
-   Work \tab accelife \tab Beside \cr
-   A refit of 60 units by \code{"ade"} or \code{"rtade"} \tab 16 us \tab 39 times faster than \code{optim()} \cr
-   The same by \code{"rank"} \tab 18 us \tab 45 times faster than \code{lm()} \cr
-   One fit of 300,000 units by \code{"ade"} or \code{"rtade"} \tab 75 ms \tab 22 times faster than \code{optim()} \cr
-   The same by \code{"rank"} \tab 62 ms \tab 2.3 times faster than \code{lm()} \cr
-   A one-shot Weibull, 12 or 300,000 rows \tab 0.6 or 120 ms \tab 2.2 or 6 times faster than \code{glm()} \cr
+   The study of 4 estimators with a user's Gompertz \tab  \tab 1.8 times as long as built in \cr
+   A replicate of it with Chen's family \tab 35 us \tab 210 times faster than \code{optim()} \cr
+   A replicate of a study of coverage at two levels \tab 15 us \tab 110 times faster than \code{survreg()} \cr
+   A Bayesian replicate of 60 units \tab 13 ms \tab  \cr
+   A refit of 60 units by \code{"ade"} or \code{"rtade"} \tab 10 us \tab 50 times faster than \code{optim()} \cr
+   The same by \code{"rank"} \tab 15 us \tab 45 times faster than \code{lm()} \cr
    A study under a hybrid or adaptive scheme \tab  \tab 1.0 to 1.2 times as long as under type II \cr
    The same, binomial removals \tab  \tab 1.3 to 1.5 times \cr
-   The same, withdrawals at five inspections \tab  \tab 0.5 to 1.2 times \cr
-   One call of a \code{\link[=censor_by]{censor_by()}} rule on 30 units \tab 53 us \tab  \cr
-   An optimum plan for two or three stresses \tab 39 or 120 ms \tab  \cr
-   A compromise for two \tab 73 ms \tab  \cr
+   The same, withdrawals at five inspections \tab  \tab 0.7 to 1.3 times \cr
+   One call of a \code{\link[=censor_by]{censor_by()}} rule on 30 units \tab 48 us \tab  \cr
+   An optimum plan for one, two or three stresses \tab 52, 43 or 140 ms \tab  \cr
+   A compromise for two \tab 78 ms \tab  \cr
    An optimum for two, under \code{\link[=censor_failures]{censor_failures()}} \tab 0.25 s \tab  \cr
 }
 
 
-The studies have 30 or 200 units a level, of which about half fail. A plan for four or five
-stresses takes seconds, as does one for two under \code{\link[=censor_binomial]{censor_binomial()}}. Under steps, a refit by
-\code{"rank"} takes some 30 times as long as one by \code{"lse"}, so a report on such a fit takes minutes.
-
-These are fits of degradation, on one thread with AVX2. Only the peers have starting values: the
-true ones, or for a guess 1 for \code{c} and \code{power}, half the true \code{a}, and the true \code{initial}.\tabular{lrl}{
-   Work \tab accelife \tab Times faster \cr
-   Destructive, 90 readings \tab 0.44 ms \tab 3.1 than \code{nls()} from a guess, 2.3 from the truth \cr
-   The same, 900 \tab 0.6 ms \tab 5.9 and 2.7 \cr
-   The same, 90,000 \tab 17 ms \tab 12 and 5.3 \cr
-   Paths of 30 units, read 5 times \tab 1.5 ms \tab 14 than \code{nlme::nlme()} \cr
-   The same, Wiener or gamma \tab 0.7 ms \tab 16 or 22 than \code{optim()} \cr
+The studies of schemes have 30 or 200 units a level, of which about half fail.
 }
 
+\section{Reading files}{
 
-Ten times the readings take at most 10.9 times as long. Where the drift is faint, a band of
-profile bounds on paths can take half a minute.
-
-\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.25 to 0.7 s, about 3 times
-as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size, and ten times
-the rows take 5 to 7 times as long. A column with a different text in most rows, such as serial
-numbers or times of which some are marked \code{+}, makes it 2 to 3 times slower than \code{read.csv()}.
-That, or a row of totals, raises the peak to about 9 times the file. A workbook of 100,000 rows
-and four columns takes about 12 s.
-
-Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
+\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.3 to 0.6 s, about 3 times
+as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size. A column with
+a different text in most rows, such as serial numbers or times of which some are marked \code{+},
+makes it 2 to 3 times slower than \code{read.csv()}. That, or a row of totals, raises the peak to
+about 9 times the file. A workbook of 100,000 rows and four columns takes about 12 s.
 }
+
+\section{What is slow}{
+
+\itemize{
+\item A refit under ramps or long logs takes a millisecond or more, so a report with calibrated
+bounds on such a test takes a minute or two. Under steps a report on a fit by \code{"rank"} takes
+minutes, since each refit takes some 30 times as long as one by \code{"lse"}.
+\item With modes or batches, a calibrated bound takes some seconds. With both, under read-outs or a
+changing stress, each batch's integral holds further ones, and a profile or calibrated bound
+can take minutes.
+\item Where the drift of degradation is faint, a band of profile bounds on paths can take half a
+minute.
+\item A plan for four or five stresses takes seconds, as does one for two under \code{\link[=censor_binomial]{censor_binomial()}}.
+}
+}
+
 \section{Method}{
 
-\verb{Rscript tools/benchmark.R}, in the package's sources, builds it afresh and prints these figures.
-They come from R 4.2.2 and GCC 12 on two virtual cores of an AMD EPYC, with the \code{"avx512"} kernel
-and one thread. The column "With AVX2" is from an EPYC without AVX-512, where Algorithm 1 misses
-the script's floor of 50. The portable kernel is slower still. Ratios move by a fifth or more
-between runs, so \code{tools/against.R} times two builds of the package in turn.
+\verb{Rscript tools/benchmark.R}, in the package's sources, builds it afresh and prints the tables'
+figures. They come from R 4.2.2 and GCC 12 on one of two virtual cores of an Intel Xeon at 2.8
+GHz, with the \code{"avx512"} kernel, or \code{"avx2"} for that column. The other core was busy. The
+portable kernel takes about twice as long over a study.
 
-The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R, started at the true
-values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20 of the folds. In
-Algorithm 1 most of the gain comes from the close start that Newton steps give each node: see
-\code{\link[=alt_control]{alt_control()}}.
+Ratios move by a fifth or more between runs, so \code{tools/against.R} times two builds of the package
+in turn. They move further between processors: a small fit is mostly R's own work, and on an AMD
+EPYC the Weibull of 60 units has been 5 to 10 times faster than \code{survreg()}. On this Xeon the
+script's floors of 5 for two modes and 3 for 90 readings are missed.
+
+The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R (BFGS for two modes),
+started at the true values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20
+of the folds. In Algorithm 1 most of the gain comes from taking Newton steps from the
+neighbouring nodes in place of a simplex: see \code{\link[=alt_control]{alt_control()}}. Unless it starts from the truth,
+\code{nls()} has a guess: 1 for \code{c} and \code{power}, half the true \code{a}, and the true \code{initial}.
 
 Stan (rstan 2.21) is timed for its sampling alone, without compiling or warm-up, on a vectorised
 model with a centred stress. Our time is that of the whole call. Each is divided by the least
