@@ -11,7 +11,7 @@
 #' | One censored Weibull fit of 60 units | 0.4 ms | `survreg()` | 3.5 | 4.1 |
 #' | The same, Gompertz | 0.4 ms | `flexsurvreg()` | 32 | 37 |
 #' | 2,000 bootstrap replicates of the Weibull fit | 12 ms | `survreg()` | 260 | 260 |
-#' | A million censored rows, Weibull or Gompertz | 45 to 49 ms | `survreg()` | 78 to 82 | 71 to 76 |
+#' | A million censored rows, either family | 45 to 49 ms | `survreg()` | 78 to 82 | 71 to 76 |
 #'
 #' The million rows have three levels or a continuous stress, and `survreg()` fits a Weibull to
 #' them. Ten times the rows, levels or replicates take at most about 12 times as long, for every

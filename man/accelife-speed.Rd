@@ -16,7 +16,7 @@ were checked against each other.
    One censored Weibull fit of 60 units \tab 0.4 ms \tab \code{survreg()} \tab 3.5 \tab 4.1 \cr
    The same, Gompertz \tab 0.4 ms \tab \code{flexsurvreg()} \tab 32 \tab 37 \cr
    2,000 bootstrap replicates of the Weibull fit \tab 12 ms \tab \code{survreg()} \tab 260 \tab 260 \cr
-   A million censored rows, Weibull or Gompertz \tab 45 to 49 ms \tab \code{survreg()} \tab 78 to 82 \tab 71 to 76 \cr
+   A million censored rows, either family \tab 45 to 49 ms \tab \code{survreg()} \tab 78 to 82 \tab 71 to 76 \cr
 }
 
 
