@@ -33,8 +33,8 @@
 #' @section Processors:
 #' The fastest kernel that the processor can run is chosen: `"avx512"`, `"avx2"` or `"portable"`.
 #' ARM has the last. Windows never has the first, and has `"avx2"` if it was built with GNU
-#' binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as `"avx512"`
-#' does when built by GCC 16.2, is set aside. `options(accelife.kernel = "portable")` chooses one,
+#' binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as a
+#' compiler's fault can make it, is set aside. `options(accelife.kernel = "portable")` chooses one,
 #' as does the environment variable `ACCELIFE_KERNEL` at loading. Results differ in the last digits
 #' between kernels, processors and compilers: compare machines with [all.equal()].
 #'

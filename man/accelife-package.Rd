@@ -280,8 +280,8 @@ more than two seconds shows a progress bar, unless \code{options(accelife.progre
 
 The fastest kernel that the processor can run is chosen: \code{"avx512"}, \code{"avx2"} or \code{"portable"}.
 ARM has the last. Windows never has the first, and has \code{"avx2"} if it was built with GNU
-binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as \code{"avx512"}
-does when built by GCC 16.2, is set aside. \code{options(accelife.kernel = "portable")} chooses one,
+binutils 2.38 or later. A kernel that disagrees with the portable one at loading, as a
+compiler's fault can make it, is set aside. \code{options(accelife.kernel = "portable")} chooses one,
 as does the environment variable \code{ACCELIFE_KERNEL} at loading. Results differ in the last digits
 between kernels, processors and compilers: compare machines with \code{\link[=all.equal]{all.equal()}}.
 }

@@ -71,7 +71,7 @@ bool agree(const Probed& wide, const Probed& plain) {
   return std::equal(found.begin(), found.end(), probe(plain).begin(), close);
 }
 
-// GCC 16.2 at -O2, for one, loses a sign in the AVX-512 kernel's masked arithmetic.
+// GCC 16.2 at -O2, for one, loses the sign of -(c == 0 ? e : a * b - 1) on AVX-512 vectors.
 bool agrees_with_portable(const Kernel& kernel) {
   for (std::size_t i = 0; i < kernel.families().size(); ++i) {
     if (!agree(*kernel.families()[i], *portable_kernel()->families()[i])) return false;
