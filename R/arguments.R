@@ -91,7 +91,7 @@ check_no_dots <- function(...) {
     abort_input(
       "Unknown argument: ", name_arguments(given), ". ",
       if (length(meant) > 0L) {
-        paste0("This function takes ", name_arguments(meant), " instead.")
+        paste0("This function takes that as ", name_arguments(meant), ".")
       } else {
         "Check its spelling in the help page."
       }

@@ -26,8 +26,8 @@ optimizers <- c("newton", "nelder-mead", "grid")
 #' @param positions `character(1)` or `NULL`: the plotting positions of `method = "pce"`. `"mean"`
 #'   (the default) is `i / (n + 1)`, `"blom"` is `(i - 3/8) / (n + 1/4)` and `"hazen"` is
 #'   `(i - 1/2) / n`.
-#' @param tol `numeric(1)`. Newton's method takes one last step once a step is smaller than this, or
-#'   nearly so and shrinking fast. The error left is at most about ten times its square.
+#' @param tol `numeric(1)`. Newton's method takes one last step once a step is smaller than this,
+#'   so the error left is about its square.
 #' @param max_iter `numeric(1)`: the most Newton steps from one start. Nelder-Mead gets as many
 #'   for each vertex.
 #' @param chains,draws `numeric(1)`, for `method = "bayes"`: up to 100 chains, and up to a million

@@ -12,8 +12,10 @@ test_that("every kind of object has a fixture of every format, and opens as toda
       expect_identical(opened$format, format_version)
       expect_identical(check_stored(opened, class(stored)[1], "x"), opened)
       expect_identical(names(opened), names(examples[[name]]), info = name)
-      # Draws depend on the kernel.
-      shown <- if (name == "posterior") function(x) gsub("[-+.e0-9 ]", "", printed(x)) else printed
+      # Draws depend on the kernel, as does the rounding in the linear law's intercept, which is 0.
+      if (name == "fit-linear") expect_close(coef(stored), coef(examples[[name]]), floor = 1e-6)
+      by_kernel <- name %in% c("posterior", "fit-linear")
+      shown <- if (by_kernel) function(x) gsub("[-+.e0-9 ]", "", printed(x)) else printed
       expect_identical(shown(stored), shown(examples[[name]]), info = name)
     }
   }

@@ -15,8 +15,6 @@ constexpr double kSoundPivot = 1e-4;
 // With less curvature than this, for the sizes of the value and the position, a minimum is a dent
 // that rounding made in a plateau or a ridge.
 constexpr double kLeastCurvature = 1e-8;
-// After a step as short as this, the third derivatives hardly change.
-constexpr double kNearMinimum = 0.05;
 constexpr int kFlatIterations = 8;
 
 struct Direction {
@@ -162,18 +160,6 @@ bool search_line(Function& function, const Direction& direction, const Box& box,
   return false;
 }
 
-// Is the step so small that the error after it is about the square of the tolerance? Near a sound
-// minimum each step is a constant times the square of the last, which foretells the next.
-bool is_last_step(const Direction& direction, double size_before, double scale, double tolerance) {
-  const auto is_within = [&](double times) {
-    return direction.size < times * tolerance &&
-           direction.decrement < square(times) * 0.01 * tolerance + 5e-13 * scale;
-  };
-  if (direction.pivot > 0 && is_within(1)) return true;
-  return direction.pivot > kSoundPivot && size_before < kNearMinimum && is_within(10) &&
-         direction.size * square(direction.size) < 10 * square(tolerance * size_before);
-}
-
 int outside(const Vector& x, const Box& plausible, const Subset& moving) {
   for (const int i : moving) {
     if (x[i] < plausible.lower[i] || x[i] > plausible.upper[i]) return i;
@@ -195,7 +181,6 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
   if (!here->finite()) return result;
 
   Direction direction;
-  double size_before = kInfinity;
   double settled_pivot = 0;
   int flat = 0;
   const auto finish = [&](Stop stop) {
@@ -217,8 +202,8 @@ Minimum newton(Function& function, const Vector& start, const Box& box, const Bo
     ++result.iterations;
     choose_direction(*here, x, box, direction);
     const double scale = 1 + std::abs(here->value);
-    const bool settled = is_last_step(direction, size_before, scale, convergence.tolerance);
-    size_before = direction.pivot > kSoundPivot ? direction.size : kInfinity;
+    const bool settled = direction.pivot > 0 && direction.size < convergence.tolerance &&
+                         direction.decrement < 0.01 * convergence.tolerance + 5e-13 * scale;
     const bool sound = direction.pivot > kSoundPivot ||
                        std::abs(direction.pivot - settled_pivot) < 0.1 * direction.pivot;
     const bool curved =
