@@ -35,8 +35,8 @@ Gui (2025).}
 (the default) is \code{i / (n + 1)}, \code{"blom"} is \code{(i - 3/8) / (n + 1/4)} and \code{"hazen"} is
 \code{(i - 1/2) / n}.}
 
-\item{tol}{\code{numeric(1)}. Newton's method takes one last step once a step is smaller than this, or
-nearly so and shrinking fast. The error left is at most about ten times its square.}
+\item{tol}{\code{numeric(1)}. Newton's method takes one last step once a step is smaller than this,
+so the error left is about its square.}
 
 \item{max_iter}{\code{numeric(1)}: the most Newton steps from one start. Nelder-Mead gets as many
 for each vertex.}
