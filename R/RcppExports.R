@@ -29,6 +29,10 @@ core_few_ranks <- function(x) {
     .Call(`_accelife_core_few_ranks`, x)
 }
 
+core_distinct_names <- function(x) {
+    .Call(`_accelife_core_distinct_names`, x)
+}
+
 core_log <- function(x) {
     .Call(`_accelife_core_log`, x)
 }

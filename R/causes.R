@@ -28,10 +28,12 @@ read_causes <- function(mode, data, caller, size, held) {
 #' @noRd
 numbered_causes <- function(causes) {
   if (is.raw(causes) || is.complex(causes)) causes <- as.character(causes)
-  if (is.character(causes)) causes <- enc2utf8(causes)
-  causes <- with_blanks_missing(causes)
-  distinct <- unique(causes[!is.na(causes)])
-  distinct <- distinct[order(distinct, method = "radix")]
+  if (is.character(causes)) {
+    causes <- enc2utf8(causes)
+    modes <- core_distinct_names(causes)
+    return(list(modes = modes, cause = match(causes, modes, 0L)))
+  }
+  distinct <- sort(with_blanks_missing(unique(causes)))
   list(modes = group_names(distinct), cause = match(causes, distinct, 0L))
 }
 
@@ -44,9 +46,9 @@ with_causes_checked <- function(test, modes) {
     return(test)
   }
   # A cause that a one-shot table counts 0 times is the cause of nothing.
-  test$response$cause[test$response[["failed"]] == 0] <- 0L
+  if (!is.null(test$response[["failed"]])) test$response$cause[test$response$failed == 0] <- 0L
   cause <- test$response$cause
-  survived <- cause > 0L & (test$response$status %||% 1L) == 0L
+  survived <- if (!is.null(test$response$status)) cause > 0L & test$response$status == 0L
   refuse_rows(
     survived, test$rows,
     paste(
@@ -55,9 +57,8 @@ with_causes_checked <- function(test, modes) {
     "Make a survivor's mode `NA`, or correct its status."
   )
   test$modes <- modes
-  with_modes_in_order(
-    test, modes[tabulate(cause[row_units(test$response)$units > 0], length(modes)) > 0]
-  )
+  if (!is.null(test$response$count)) cause <- cause[test$response$count > 0]
+  with_modes_in_order(test, modes[seq_along(modes) %in% cause])
 }
 
 #' Number a test's causes by some modes
@@ -65,6 +66,9 @@ with_causes_checked <- function(test, modes) {
 #' @param modes `character`.
 #' @noRd
 with_modes_in_order <- function(test, modes) {
+  if (identical(modes, test$modes)) {
+    return(test)
+  }
   test$response$cause <- c(0L, match(test$modes, modes, 0L))[test$response$cause + 1L]
   test$modes <- modes
   test

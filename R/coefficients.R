@@ -27,15 +27,20 @@ about_coefficients <- function(model) {
 #' @param form A model's `form`.
 #' @noRd
 with_compound_names <- function(about, form) {
-  prefixes <- vapply(form, function(mode) paste0(mode[["name"]], ".", recycle0 = TRUE)[1L], "")
-  prefixes <- c("", replace(prefixes, is.na(prefixes), ""))[about$mode + 1L]
-  about$names[about$squared] <- about$full[about$squared] <- paste0("sd_", form[[1L]][["batch"]])
+  if (any(about$squared)) {
+    about$names[about$squared] <- about$full[about$squared] <- paste0("sd_", form[[1L]][["batch"]])
+  }
   about$bare <- about$names
-  about$names <- paste0(prefixes, about$names)
-  about$full <- paste0(prefixes, about$full)
-  if (anyDuplicated(about$names) > 0L) {
+  if (!is.null(form[[1L]][["name"]])) {
+    prefixes <- ""
+    for (mode in form) prefixes <- c(prefixes, paste0(mode$name, "."))
+    about$names <- paste0(prefixes[about$mode + 1L], about$names)
+    about$full <- paste0(prefixes[about$mode + 1L], about$full)
+  }
+  repeated <- match(about$names, about$names) != seq_along(about$names)
+  if (any(repeated)) {
     abort_input(
-      "Two coefficients would be called ", code(about$names[duplicated(about$names)][1L]),
+      "Two coefficients would be called ", code(about$names[repeated][1L]),
       ". Rename a mode, a shape or the batch."
     )
   }

@@ -22,8 +22,7 @@ group_names <- function(values) {
 #' @noRd
 with_blanks_missing <- function(column) {
   if (is.character(column) || is.factor(column)) {
-    distinct <- unique(column)
-    is.na(column) <- column %in% distinct[!grepl("\\S", distinct, useBytes = TRUE)]
+    is.na(column) <- !column %in% core_distinct_names(if (is.factor(column)) levels(column) else column)
   }
   column
 }
@@ -33,9 +32,11 @@ with_blanks_missing <- function(column) {
 #' @noRd
 group_name_notes <- function(read) {
   batch <- batch_variable(read)
+  modes <- read$test[["modes"]]
   c(
-    if (!is.null(read$test[["modes"]])) {
-      c(twin_names_note(read$test$modes, "modes"), non_modes_note(read$test$modes))
+    if (!is.null(modes)) {
+      keys <- name_keys(modes)
+      c(twin_names_note(modes, "modes", keys), non_modes_note(modes, keys))
     },
     if (!is.null(batch) && !is.numeric(read$test$stress[[batch]])) {
       twin_names_note(group_names(unique(read$test$stress[[batch]])), "batches")
@@ -51,11 +52,12 @@ name_keys <- function(names) gsub(" ", "", tolower(valid_text(names)), fixed = T
 #' The warning that names differ only in their case or spaces
 #' @param names `character`: distinct ones.
 #' @param what `character(1)`: what they name.
+#' @param keys The result of [name_keys()].
 #' @noRd
-twin_names_note <- function(names, what) {
-  keys <- name_keys(names)
-  twins <- names[keys %in% keys[duplicated(keys)]]
-  if (length(twins) > 0L) {
+twin_names_note <- function(names, what, keys = name_keys(names)) {
+  repeated <- match(keys, keys) != seq_along(keys)
+  if (any(repeated)) {
+    twins <- names[keys %in% keys[repeated]]
     c(accelife_suspect_input = paste0(
       "The ", what, " ", enumerate(quoted(twins)), " are fitted apart, though their names differ ",
       "only in case or spaces. Spell each in one way."
@@ -65,12 +67,10 @@ twin_names_note <- function(names, what) {
 
 #' The warning that a mode's name says that a unit survived, or that its cause was not found
 #' @param modes `character`.
+#' @param keys The result of [name_keys()].
 #' @noRd
-non_modes_note <- function(modes) {
-  unknown <- c("?", "-", "na", "n/a", "none", "unknown", "notknown", "notfound", "undetermined")
-  # An initial or a side may well name a mode.
-  survived <- survivor_words[nchar(survivor_words) > 2L & survivor_words != "right"]
-  doubtful <- name_keys(modes) %in% c(unknown, gsub(" ", "", survived, fixed = TRUE))
+non_modes_note <- function(modes, keys) {
+  doubtful <- keys %in% non_mode_keys
   if (any(doubtful)) {
     c(accelife_suspect_input = paste0(
       "`mode` has ", enumerate(quoted(modes[doubtful])), ", which is fitted as a way to fail. ",

@@ -181,11 +181,14 @@ is_by_mode <- function(value) !is.object(value) && (is.list(value) || length(val
 #' @return `character`, or `NULL` if each is one for all.
 #' @noRd
 declared_modes <- function(..., expected = FALSE) {
-  given <- Filter(Negate(is.object), list(...))
-  several <- vapply(given, is_by_mode, NA)
+  given <- list(...)
+  several <- named <- logical(length(given))
+  for (i in seq_along(given)) {
+    several[i] <- is_by_mode(given[[i]])
+    named[i] <- !is.object(given[[i]]) && !is.null(names(given[[i]]))
+  }
   # Without modes, a lone name may have come with its value by chance.
-  named <- lengths(lapply(given, names)) > 0L & (expected || any(several))
-  given <- given[several | named]
+  given <- given[several | (named & (expected || any(several)))]
   for (name in names(given)) check_named_once(given[[name]], name)
   for (name in names(given)[-1L]) {
     if (!setequal(names(given[[name]]), names(given[[1L]]))) {
@@ -203,11 +206,13 @@ declared_modes <- function(..., expected = FALSE) {
 #' @noRd
 with_mode_sides <- function(law, modes, formula, formulas = NULL) {
   check_mode_count(length(modes))
-  law$sides <- lapply(stats::setNames(nm = modes), function(mode) {
-    own <- formulas[[mode]] %||% formula
-    own <- own[[length(own)]]
-    if (is.null(formulas)) own else settled_side(parse_law(formulas[[mode]]), own)
-  })
+  side_of <- function(own) .subset2(own, length(unclass(own)))
+  law$sides <- if (is.null(formulas)) {
+    rep.int(list(side_of(formula)), length(modes))
+  } else {
+    lapply(formulas[modes], function(own) settled_side(parse_law(own), side_of(own)))
+  }
+  names(law$sides) <- modes
   law$own_laws <- !is.null(formulas)
   law
 }
@@ -234,7 +239,7 @@ law_of_mode <- function(law, mode, family) {
     own <- name_slopes(own)
   }
   given <- law[["shape_laws"]]
-  for (shape in family$shapes) {
+  for (shape in if (!is.null(given)) family$shapes) {
     own$shape_laws[[shape]] <- given[[paste0(mode, ".", shape)]] %||% given[[shape]]
   }
   bind_shapes(own, family)
@@ -271,25 +276,33 @@ families_in <- function(model) {
 #' @return A `list` of `dist`, `acts_on`, `law` and `form`.
 #' @noRd
 model_of_modes <- function(law, family, acts_on) {
-  modes <- stats::setNames(nm = names(law$sides))
-  families <- lapply(modes, function(mode) {
-    if (inherits(family, "mode_families")) family[[mode]] else family
-  })
+  modes <- names(law$sides)
+  families <- if (inherits(family, "mode_families")) .subset(family, modes) else
+    rep.int(list(family), length(modes))
+  if (!is.null(law[["shape_laws"]])) check_shapes_of_modes(names(law$shape_laws), families, modes)
+  laws <- form <- vector("list", length(modes))
+  dist <- acts <- character(length(modes))
+  for (i in seq_along(modes)) {
+    laws[[i]] <- law_of_mode(law, modes[i], families[[i]])
+    given <- if (is_by_mode(acts_on)) acts_on[[modes[i]]] else acts_on
+    acts[i] <- resolve_acts_on(unname(given), laws[[i]], families[[i]])
+    dist[i] <- families[[i]]$name
+    form[[i]] <- c(core_mode(laws[[i]], families[[i]], acts[i]), name = modes[i])
+  }
+  names(dist) <- names(acts) <- names(laws) <- modes
+  law$modes <- laws
+  list(dist = dist, acts_on = acts, law = law, form = form)
+}
+
+#' Refuse a law for a shape that no mode has
+#' @param given `character`: the names of `shapes`, with or without a mode's.
+#' @param families A `list` of each mode's family.
+#' @param modes `character`.
+#' @noRd
+check_shapes_of_modes <- function(given, families, modes) {
   shapes <- lapply(families, `[[`, "shapes")
-  prefixed <- paste0(rep(modes, lengths(shapes)), ".", unlist(shapes))[any(lengths(shapes) > 0L)]
-  check_shape_names(
-    names(law[["shape_laws"]]), c(unique(unlist(shapes)), prefixed), "the modes have"
-  )
-  law$modes <- Map(law_of_mode, mode = modes, family = families, MoreArgs = list(law = law))
-  acts_on <- vapply(modes, function(mode) {
-    own <- if (is_by_mode(acts_on)) acts_on[[mode]] else acts_on
-    resolve_acts_on(unname(own), law$modes[[mode]], families[[mode]])
-  }, "")
-  form <- Map(core_mode, law$modes, families, acts_on)
-  list(
-    dist = vapply(families, `[[`, "", "name"), acts_on = acts_on, law = law,
-    form = unname(Map(function(own, mode) c(own, name = mode), form, modes))
-  )
+  prefixed <- paste0(rep(modes, lengths(shapes)), ".", unlist(shapes), recycle0 = TRUE)
+  check_shape_names(given, c(unique(unlist(shapes)), prefixed), "the modes have")
 }
 
 #' One mode of a model or a fit, as a plain model without batches. It is for naming and presenting,

@@ -68,12 +68,14 @@ parameter_table <- function(fit, request, levels, use = NULL) {
     tested = tested_conditions(fit, levels)
   )
   most <- c(use = if (is_profile(use)) most_conditions else Inf, tested = most_conditions)
+  about <- about_coefficients(fit)
   entries <- do.call(c, lapply(seq_along(fit$form), function(mode) {
     own <- one_mode(fit, mode)
     sources <- parameters_of(family_in(own), has_batches(fit))
     Map(function(name, source) {
       places <- places_of(law, conditions, moving_columns(own, source, law), most)
-      c(list(mode = mode, name = name, source = source), places)
+      entry <- c(list(mode = mode, name = name, source = source), places)
+      c(entry, list(quantities = parameter_quantities(fit, entry, about)))
     }, names(sources), sources, USE.NAMES = FALSE)
   }))
   entries <- Filter(function(entry) has_value(fit, entry), entries)
@@ -191,11 +193,10 @@ spread_of_rows <- function(table, columns) {
 #' The quantities of one parameter
 #' @param fit An `alt_fit`.
 #' @param entry A `list` of its `mode` and `source`, with the result of [places_of()].
-#' @param before `numeric(1)`: the number of histories that come before its own.
+#' @param about The result of [about_coefficients()].
 #' @noRd
-parameter_quantities <- function(fit, entry, before = 0L) {
+parameter_quantities <- function(fit, entry, about) {
   source <- entry$source
-  about <- about_coefficients(fit)
   own <- which(about$mode == entry$mode & about$parameter == source & is_free(fit))
   # A constant shape is a coefficient, and has its bounds. In a posterior that would be a mean.
   constant <- identical(entry$condition, "all") && source != "eta"
@@ -204,17 +205,18 @@ parameter_quantities <- function(fit, entry, before = 0L) {
   }
   type <- if (is.numeric(source)) "quantile" else if (source == time_scale) "eta" else source
   quantities(
-    type, before + seq_along(entry$condition), if (is.numeric(source)) source else 0,
+    type, seq_along(entry$condition), if (is.numeric(source)) source else 0,
     modes = if (has_rival_modes(fit)) entry$mode
   )
 }
 
 #' Has a parameter a value? A user's formula need be a distribution only as far as the test went.
-#' @inheritParams parameter_quantities
+#' @param fit An `alt_fit`.
+#' @param entry What [parameter_quantities()] takes, with its `quantities`.
 #' @noRd
 has_value <- function(fit, entry) {
   found <- if (is.numeric(entry$source)) {
-    or_refusal(point_estimates(fit, entry$histories, parameter_quantities(fit, entry)))
+    or_refusal(point_estimates(fit, entry$histories, entry$quantities))
   }
   refused <- inherits(found, "refusal")
   if (refused) warn("accelife_out_of_range", "The ", entry$name, " is left out. ", found)
@@ -222,13 +224,16 @@ has_value <- function(fit, entry) {
 }
 
 #' Estimate parameters all at once, so that they share any simulation
-#' @param entries A `list` of what [parameter_quantities()] takes.
+#' @param entries A `list` of what [has_value()] takes.
 #' @inheritParams parameter_table
 #' @return A `list` of `estimate`, `lower` and `upper`.
 #' @noRd
 estimate_parameters <- function(fit, entries, request) {
   sizes <- lengths(lapply(entries, `[[`, "condition"))
-  groups <- Map(parameter_quantities, list(fit), entries, cumsum(sizes) - sizes)
+  groups <- Map(function(group, before) {
+    if (group$type != "coefficient") group$index <- before + group$index
+    group
+  }, lapply(entries, `[[`, "quantities"), cumsum(sizes) - sizes)
   histories <- Reduce(stack_stresses, lapply(entries, `[[`, "histories"))
   found <- estimate_quantities(fit, histories, groups, request)
   inverted <- rep.int(vapply(entries, function(entry) entry$source == time_scale, NA), sizes)

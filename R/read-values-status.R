@@ -22,6 +22,11 @@ survivor_words <- c(
   "no failure", "not failed", "did not fail", "right", "still working", "no fail", "unbroken",
   "not broken", "no fracture", "no break", "runouts", "ro", "dnf"
 )
+# Causes that name no failure mode, without their spaces. An initial or a side may well name one.
+non_mode_keys <- c(
+  "?", "-", "na", "n/a", "none", "unknown", "notknown", "notfound", "undetermined",
+  gsub(" ", "", setdiff(survivor_words[nchar(survivor_words) > 2L], "right"), fixed = TRUE)
+)
 # Failures too, but beside no survivor they are only remarks.
 damage_words <- c("fracture", "fractured", "rupture", "ruptured", "crack", "cracked", "break")
 left_words <- c("left", "left censored", "left censoring")

@@ -13,8 +13,12 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
   own <- if (is.null(law[["modes"]])) predictor_columns(law, stress, size, rows, accelerated)
   columns <- c(list(), own$columns, own$offset)
+  last <- NULL
   for (part in law[["modes"]] %||% law[["shapes"]]) {
-    columns <- c(columns, law_columns(part, stress, size, rows, accelerated)$columns)
+    # Modes mostly share one law.
+    if (!identical(part, last)) own <- law_columns(part, stress, size, rows, accelerated)
+    columns <- c(columns, own$columns)
+    last <- part
   }
   list(rows = size, columns = columns)
 }

@@ -85,6 +85,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_distinct_names
+Rcpp::CharacterVector core_distinct_names(SEXP x);
+RcppExport SEXP _accelife_core_distinct_names(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_distinct_names(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_log
 Rcpp::NumericVector core_log(Rcpp::NumericVector x);
 RcppExport SEXP _accelife_core_log(SEXP xSEXP) {
@@ -718,6 +728,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_accelife_core_first_change", (DL_FUNC) &_accelife_core_first_change, 1},
     {"_accelife_core_indicator", (DL_FUNC) &_accelife_core_indicator, 1},
     {"_accelife_core_few_ranks", (DL_FUNC) &_accelife_core_few_ranks, 1},
+    {"_accelife_core_distinct_names", (DL_FUNC) &_accelife_core_distinct_names, 1},
     {"_accelife_core_log", (DL_FUNC) &_accelife_core_log, 1},
     {"_accelife_core_series_order", (DL_FUNC) &_accelife_core_series_order, 2},
     {"_accelife_core_drift", (DL_FUNC) &_accelife_core_drift, 1},

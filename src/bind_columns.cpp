@@ -1,4 +1,7 @@
 // Passes over long columns, which in R would cost as much as the fit.
+#include <cstring>
+#include <unordered_set>
+
 #include "bind/convert.h"
 #include "bind/families.h"
 #include "core/numeric/sum.h"
@@ -95,6 +98,23 @@ SEXP core_few_ranks(SEXP x) {
   if (TYPEOF(x) == REALSXP) return rank(REAL_RO(x), [](double value) { return std::isnan(value); });
   if (TYPEOF(x) != INTSXP) return R_NilValue;
   return rank(INTEGER_RO(x), [missing = NA_INTEGER](int value) { return value == missing; });
+}
+
+// The distinct strings that are neither missing nor blank, in the order of their bytes, which is
+// the same in every locale.
+// [[Rcpp::export(rng = false)]]
+Rcpp::CharacterVector core_distinct_names(SEXP x) {
+  require(TYPEOF(x) == STRSXP, "data");
+  std::unordered_set<SEXP> seen = {NA_STRING};
+  std::vector<SEXP> names;
+  std::copy_if(STRING_PTR_RO(x), STRING_PTR_RO(x) + Rf_xlength(x), std::back_inserter(names),
+               [&](SEXP name) {
+                 return seen.insert(name).second &&
+                        CHAR(name)[std::strspn(CHAR(name), " \t\n\v\f\r")] != '\0';
+               });
+  std::sort(names.begin(), names.end(),
+            [](SEXP a, SEXP b) { return std::strcmp(CHAR(a), CHAR(b)) < 0; });
+  return {names.begin(), names.end()};
 }
 
 // The logarithms of positive numbers.

@@ -143,11 +143,9 @@ Rcpp::List core_objective(SEXP fitted_list, SEXP link) {
   const int size = fit.layout().size();
   OnLinkScale objective(fitter.objective(fitted.options.estimator), fitter.coding(),
                         Vector(size, 1));
-  Expansion there;
-  objective.expand(vector_of(link, size), there);
-  if (is_beyond_wall(fitter.coding(), *fitted.sample->stresses, vector_of(link, size))) {
-    there.value = kInfinity;
-  }
+  const Vector at = vector_of(link, size);
+  Expansion there = {kInfinity, Vector(size, kNaN), Matrix(size, kNaN)};
+  if (!is_beyond_wall(fitter.coding(), *fitted.sample->stresses, at)) objective.expand(at, there);
   return Rcpp::List::create(Named("value") = there.value, Named("gradient") = to_r(there.gradient),
                             Named("hessian") = to_r(there.hessian));
 }

@@ -95,6 +95,8 @@ struct Observation {
   int cause = kUnknownCause;
 
   double last_working() const { return status == kFailedBefore ? entry : time; }
+  // Of the times at which it may have failed.
+  double middle() const { return last_working() + (upper - last_working()) / 2; }
 };
 
 inline Observation observation_of(const Sample& sample, std::size_t i) {

@@ -19,8 +19,8 @@ struct Point {
   Pack time;
   Pack log_time;
   Jet<K> log_rate;
-  Jet<K> shape[kMostParameters - 1];      // NOLINT(modernize-avoid-c-arrays)
-  Jet<K> log_shape[kMostParameters - 1];  // NOLINT(modernize-avoid-c-arrays): logged shapes only
+  Jet<K> shape[kMostParameters - 1];
+  Jet<K> log_shape[kMostParameters - 1];  // logged shapes only
 };
 
 template <int K>

@@ -237,7 +237,7 @@ std::vector<Vector> Fitter::starts_with_common_shapes(Objective& objective, cons
   for (int variant = 0; variant < starts_->common_variants(); ++variant) {
     starts.push_back(starts_->start(variant));
   }
-  Minima minima(coding_, sample_);
+  Minima minima(*this);
   for (const Vector& start : starts) minima.add(common.minimise(objective, start, search));
   if (!minima.best().converged()) return {};
   return {minima.best().at};
@@ -258,7 +258,7 @@ Estimate Fitter::search_from_modes(const Options& options) {
 
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, 2 * kFirstIterations);
-  Minima minima(coding_, sample_, modes_.get());
+  Minima minima(*this);
   const auto search_from = [&](const Vector& from) {
     minima.add(descend(likelihood_, from, search));
   };
@@ -276,9 +276,9 @@ Estimate Fitter::search_from_modes(const Options& options) {
   }
   if (minima.best().stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
-    minima.go_on(likelihood_, region_, search);
+    minima.go_on(likelihood_, search);
   }
-  return conclude(minima.best(), estimate);
+  return conclude_beside_limits(minima, likelihood_);
 }
 
 Estimate Fitter::search_widely(const Options& options) {
@@ -295,7 +295,7 @@ Estimate Fitter::search_widely(const Options& options) {
   Objective& objective = this->objective(estimator);
   Search search = {0, options.convergence};
   search.convergence.iterations = std::min(options.convergence.iterations, kFirstIterations);
-  Minima minima(coding_, sample_);
+  Minima minima(*this);
   piloted_.clear();
   const auto search_from = [&](Vector start, bool pilot) {
     if (pilot) {
@@ -329,15 +329,9 @@ Estimate Fitter::search_widely(const Options& options) {
   // A long curved valley takes many steps, so only the most promising search may go on.
   if (minima.best().stop == Stop::kOutOfIterations) {
     search.convergence.iterations = options.convergence.iterations - search.convergence.iterations;
-    minima.go_on(objective, region_, search);
+    minima.go_on(objective, search);
   }
-  const Verdict verdict = minima.compare_with_limit(objective, region_, *starts_);
-  estimate.limit_fits_better = verdict == Verdict::kLimitIsBetter;
-  estimate = conclude(minima.best(), estimate);
-  if (verdict == Verdict::kOnlyLimit && estimate.diagnosis.problem != Problem::kNoScatter) {
-    estimate.diagnosis = {Problem::kOnlyLimit, vanishing_shape(mode), -1};
-  }
-  return estimate;
+  return conclude_beside_limits(minima, objective);
 }
 
 Estimate Fitter::search_as_told(const Options& options, const Estimate& known) {
@@ -345,6 +339,7 @@ Estimate Fitter::search_as_told(const Options& options, const Estimate& known) {
   Objective& objective = this->objective(options.estimator);
   Estimate estimate;
   estimate.limit_fits_better = known.limit_fits_better;
+  estimate.limited_mode = known.limited_mode;
   // A simplex's position is only as good as the root of its values' agreement.
   const Search by_simplex = {kWideSimplex,
                              {options.convergence.tolerance / 100, options.convergence.iterations}};
@@ -366,13 +361,42 @@ Estimate Fitter::search_on_grid(const Options& options) {
   return conclude(best, estimate);
 }
 
+Diagnosis Fitter::diagnosis_of(const Minimum& minimum) const {
+  return modes_ ? modes_->diagnose(minimum) : diagnose(minimum, coding_, sample_, region_.bounds());
+}
+
+bool Fitter::reaches_failure(const Minimum& lost) const {
+  return modes_ ? modes_->threshold_reaches_failure(lost.at)
+                : threshold_reaches_failure(lost.at, coding_, sample_);
+}
+
 Diagnosis Fitter::flaw_at(const Vector& working, double beyond) const {
   return modes_ ? modes_->find_flaw(working, beyond) : find_flaw(working, coding_, sample_, beyond);
 }
 
+Estimate Fitter::conclude_beside_limits(Minima& minima, Objective& objective) {
+  const std::vector<Mode>& modes = coding_.layout->modes();
+  Estimate estimate;
+  ModeSet only_limit = 0;
+  for (std::size_t m = 0; m < modes.size(); ++m) {
+    const Verdict verdict = minima.compare_with_limit(modes[m], objective);
+    if (verdict == Verdict::kOnlyLimit) only_limit |= only_mode(m);
+    if (verdict != Verdict::kLimitIsBetter) continue;
+    estimate.limit_fits_better = true;
+    estimate.limited_mode = m;
+  }
+  estimate = conclude(minima.best(), estimate);
+  // A ridge also leads downhill where another mode runs away, so only the blamed one's counts.
+  const Diagnosis& blamed = estimate.diagnosis;
+  const auto m = static_cast<std::size_t>(std::max(blamed.mode, 0));
+  if (has_mode(only_limit, m) && blamed.problem != Problem::kNoScatter) {
+    estimate.diagnosis = {Problem::kOnlyLimit, vanishing_shape(modes[m]), -1, -1, {}, blamed.mode};
+  }
+  return estimate;
+}
+
 Estimate Fitter::conclude(const Minimum& minimum, Estimate estimate) const {
-  estimate.diagnosis =
-      modes_ ? modes_->diagnose(minimum) : diagnose(minimum, coding_, sample_, region_.bounds());
+  estimate.diagnosis = diagnosis_of(minimum);
   // A search that a flaw stops ends just short of it.
   const double beyond = estimate.diagnosis.problem == Problem::kNotConverged ? 1.1 : 1;
   const Diagnosis flawed = flaw_at(minimum.at, beyond);

@@ -61,6 +61,10 @@ class Fitter {
   // May the objective have several minima?
   bool rugged(const Estimator& estimator) const;
 
+  // Why a search's end is no estimate, if it is none.
+  Diagnosis diagnosis_of(const Minimum& minimum) const;
+  // Has a threshold come up to a failure, in a search that found no minimum?
+  bool reaches_failure(const Minimum& lost) const;
   // Where a user's formula is no distribution, up to `beyond` times each level's last time.
   Diagnosis flaw_at(const Vector& working, double beyond) const;
 
@@ -82,6 +86,7 @@ class Fitter {
   std::vector<Vector> starts_with_common_shapes(Objective& objective, const Search& search);
   Minimum descend(Objective& objective, Vector start, const Search& search);
   void cross_corners(Objective& objective, const Search& search, Minima& minima);
+  Estimate conclude_beside_limits(Minima& minima, Objective& objective);
   Estimate conclude(const Minimum& minimum, Estimate estimate) const;
 
   Executor& executor_;

@@ -2,18 +2,18 @@
 
 #include <utility>
 
-#include "core/fit/diagnosis.h"
-#include "core/fit/mode_fits.h"
 #include "core/fit/ridge.h"
 
 namespace accelife {
 
 bool Minima::is_on_ridge(const Minimum& lost) const {
   if (lost.stop == Stop::kNotFinite) return false;
-  if (modes_ != nullptr) return modes_->diagnose(lost).problem == Problem::kThresholdAtFailure;
-  const int shape = vanishing_shape(mode());
-  return (shape >= 0 && lost.at[shape] < -2) ||
-         threshold_reaches_failure(lost.at, coding_, sample_);
+  const auto nears_limit = [&](const Mode& mode) {
+    const int shape = vanishing_shape(mode);
+    return shape >= 0 && lost.at[shape] < -2;
+  };
+  const std::vector<Mode>& modes = fitter_.coding().layout->modes();
+  return std::any_of(modes.begin(), modes.end(), nears_limit) || fitter_.reaches_failure(lost);
 }
 
 void Minima::add(const Minimum& minimum) {
@@ -26,17 +26,18 @@ const Minimum& Minima::best() const {
   return clearly_below(lost_.value, found_.value) ? lost_ : found_;
 }
 
-void Minima::go_on(Function& objective, const Region& region, const Search& search) {
+void Minima::go_on(Function& objective, const Search& search) {
   if (search.convergence.iterations <= 0 || &best() != &lost_) return;
   const Minimum before = std::exchange(lost_, {});
-  Minimum after = region.minimise(objective, before.at, search);
+  Minimum after = fitter_.region().minimise(objective, before.at, search);
   after.iterations += before.iterations;
   add(after.stop == Stop::kNotFinite ? before : after);
 }
 
 // Returns the lowest objective on the way to the limit, and keeps any lower minimum that it passes.
-double Minima::lowest_on_ridge(Function& objective, const Region& region, const Vector& from) {
-  const std::vector<Minimum> ridge = follow_ridge(mode(), objective, region, from, found_.value);
+double Minima::lowest_on_ridge(const Mode& mode, Function& objective, const Vector& from) {
+  const Region& region = fitter_.region();
+  const std::vector<Minimum> ridge = follow_ridge(mode, objective, region, from, found_.value);
   if (ridge.empty()) return kInfinity;
   const Minimum& lowest = *std::min_element(
       ridge.begin(), ridge.end(), [](const auto& x, const auto& y) { return x.value < y.value; });
@@ -48,32 +49,31 @@ double Minima::lowest_on_ridge(Function& objective, const Region& region, const 
 }
 
 // Did a search pass the best minimum by, and go on to shapes far from its own?
-bool Minima::is_lost_towards_limit(const Region& region) const {
+bool Minima::is_lost_towards_limit(const Mode& mode) const {
   constexpr double kFar = 3;
   if (!found_.converged() || &best() != &lost_) return false;
-  const Problem problem = diagnose(lost_, coding_, sample_, region.bounds()).problem;
+  const Problem problem = fitter_.diagnosis_of(lost_).problem;
   if (problem != Problem::kRunaway && problem != Problem::kFlat &&
       problem != Problem::kNotConverged) {
     return false;
   }
-  return std::any_of(mode().shapes().begin(), mode().shapes().end(), [&](const Predictor& shape) {
+  return std::any_of(mode.shapes().begin(), mode.shapes().end(), [&](const Predictor& shape) {
     return std::abs(lost_.at[shape.intercept] - found_.at[shape.intercept]) > kFar;
   });
 }
 
-Verdict Minima::compare_with_limit(Function& objective, const Region& region,
-                                   const Starts& starts) {
-  if (mode().traits().limit.uncharted && is_lost_towards_limit(region)) {
+Verdict Minima::compare_with_limit(const Mode& mode, Function& objective) {
+  if (mode.traits().limit.uncharted && is_lost_towards_limit(mode)) {
     lost_ = {};
     return Verdict::kLimitIsBetter;
   }
-  if (vanishing_shape(mode()) < 0) return Verdict::kMemberIsBest;
+  if (vanishing_shape(mode) < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
   const bool ridge = on_ridge_.at.size() > 0;
-  double limit = ridge ? lowest_on_ridge(objective, region, on_ridge_.at) : kInfinity;
+  double limit = ridge ? lowest_on_ridge(mode, objective, on_ridge_.at) : kInfinity;
   if (interior || !ridge) {
     limit =
-        std::min(limit, lowest_on_ridge(objective, region, interior ? found_.at : starts.start(0)));
+        std::min(limit, lowest_on_ridge(mode, objective, interior ? found_.at : fitter_.start(0)));
   }
   if (found_.converged()) {
     return clearly_below(limit, found_.value) ? Verdict::kLimitIsBetter : Verdict::kMemberIsBest;

@@ -3,20 +3,15 @@
 
 #include <cstdint>
 
-#include "core/fit/region.h"
-#include "core/fit/starts.h"
+#include "core/fit/fitter.h"
 
 namespace accelife {
-
-class ModeFits;
 
 enum class Verdict : std::uint8_t { kMemberIsBest, kLimitIsBetter, kOnlyLimit };
 
 class Minima {
  public:
-  // `modes` is for a compound layout.
-  Minima(const Coding& coding, const Sample& sample, const ModeFits* modes = nullptr)
-      : coding_(coding), sample_(sample), modes_(modes) {}
+  explicit Minima(const Fitter& fitter) : fitter_(fitter) {}
 
   void add(const Minimum& minimum);
 
@@ -25,20 +20,17 @@ class Minima {
   const Minimum& best() const;
 
   // Takes up the lowest search that ran out of iterations.
-  void go_on(Function& objective, const Region& region, const Search& search);
+  void go_on(Function& objective, const Search& search);
 
-  // Does the family's limit, if it has one (see family.h), fit better than any minimum?
-  Verdict compare_with_limit(Function& objective, const Region& region, const Starts& starts);
+  // Does the limit of a mode's family, if it has one (see family.h), fit better than any minimum?
+  Verdict compare_with_limit(const Mode& mode, Function& objective);
 
  private:
-  const Mode& mode() const { return coding_.layout->mode(); }
   bool is_on_ridge(const Minimum& lost) const;
-  double lowest_on_ridge(Function& objective, const Region& region, const Vector& from);
-  bool is_lost_towards_limit(const Region& region) const;
+  double lowest_on_ridge(const Mode& mode, Function& objective, const Vector& from);
+  bool is_lost_towards_limit(const Mode& mode) const;
 
-  const Coding& coding_;
-  const Sample& sample_;
-  const ModeFits* modes_;
+  const Fitter& fitter_;
   Minimum found_;
   Minimum lost_;
   Minimum on_ridge_;  // lost on the way to the limit, or to the first failure

@@ -63,7 +63,7 @@ void cause_specific_rows(const Sample& sample, std::size_t mode, SampleStore& ro
   for (std::size_t i = 0; i < sample.rows; ++i) {
     Observation row = observation_of(sample, i);
     if (row.status != kSurvived && row.cause != cause_for(mode)) {
-      row.time = row.upper = row.last_working() + (row.upper - row.last_working()) / 2;
+      row.time = row.upper = row.middle();
       row.status = kSurvived;
     }
     rows.add(row);
@@ -209,6 +209,13 @@ Diagnosis ModeFits::diagnose(const Minimum& minimum) const {
     const int culprit = drifting.culprit - view.first;
     if (drifts && (culprit < 0 || culprit >= view.size())) own.stop = Stop::kConverged;
     return accelife::diagnose(own, view.coding, fitter.sample(), fitter.region().bounds());
+  });
+}
+
+bool ModeFits::threshold_reaches_failure(const Vector& working) const {
+  return std::any_of(parts_.begin(), parts_.end(), [&](const Part& part) {
+    const auto& [view, rows, fitter] = part;
+    return accelife::threshold_reaches_failure(view.own(working), view.coding, fitter.sample());
   });
 }
 

@@ -50,6 +50,7 @@ class ModeFits final : public Starts {
   // As their namesakes for a plain layout.
   Diagnosis examine(const Box& bounds) const;
   Diagnosis diagnose(const Minimum& minimum) const;
+  bool threshold_reaches_failure(const Vector& working) const;
   Diagnosis find_flaw(const Vector& working, double beyond) const;
 
  private:

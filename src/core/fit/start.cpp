@@ -39,9 +39,7 @@ void Starter::collect(const Sample& sample) {
     const int status = sample.status_of(i);
     const double count = sample.count_of(i);
     const double failed = count * static_cast<int>(status != kSurvived);
-    double time = sample.time[i];
-    if (status > kFailed)
-      time = status == kFailedBefore ? time / 2 : time + (sample.upper[i] - time) / 2;
+    const double time = status > kFailed ? observation_of(sample, i).middle() : sample.time[i];
     failures += failed;
     if (time > 0 && count > 0) points_.add(time, sample.history_of(i), count, failed);
   }

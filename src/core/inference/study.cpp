@@ -1,6 +1,6 @@
 #include "core/inference/study.h"
 
-#include <optional>
+#include <memory>
 
 #include "core/inference/refit.h"
 
@@ -48,42 +48,42 @@ struct Trial {
     }
   }
 
-  void bound(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
-             Fitter& fitter, Executor& executor) const {
+  Fitted fitted_by(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
+                   Fitter& fitter) const {
     Fitted fitted = {fitter.model(estimate), analysis.bounds, method.options, {}, &sample,
                      &analysis.design,       posterior};
     if (method.options.maximises_likelihood()) fitted.covariance = fitter.covariance(estimate);
-    NestedExecutor nested(executor);
-    std::optional<Bootstrap> bootstrap;
-    for (const auto& [request, results] : method.intervals) {
-      if (request.method == IntervalMethod::kNone && posterior == nullptr) continue;
-      if (request.resamples() && !bootstrap) {
-        bootstrap.emplace(fitted, request.reps, bootstrap_key(), nested, what_to_keep(method));
-      }
-      const Resampled resampled =
-          bootstrap ? Resampled{&bootstrap->draws(), &*bootstrap} : Resampled{};
-      IntervalRequest own = request;
-      own.key = bootstrap_key();
-      write_intervals(
-          intervals(fitted, analysis.conditions, analysis.quantities, own, nested, resampled),
-          results);
-    }
+    return fitted;
   }
 
   void record(const StudyMethod& method, const Estimate& estimate, const Draws* posterior,
               Fitter& fitter, Executor& executor) {
-    bool has_bounds = false;
+    NestedExecutor nested(executor);
+    // Made for the first interval that needs them, and shared by the rest.
+    std::unique_ptr<Fitted> fitted;
+    std::unique_ptr<Bootstrap> bootstrap;
     for (const auto& [request, results] : method.intervals) {
       results.outcome[place] = {estimate.diagnosis.problem,
                                 estimate.converged() && estimate.at_edge()};
       if (!estimate.converged()) continue;
       if (request.method == IntervalMethod::kNone && posterior == nullptr) {
         write_points(fitter.model(estimate), results);
-      } else {
-        has_bounds = true;
+        continue;
       }
+      if (!fitted)
+        fitted = std::make_unique<Fitted>(fitted_by(method, estimate, posterior, fitter));
+      if (request.resamples() && !bootstrap) {
+        bootstrap = std::make_unique<Bootstrap>(*fitted, request.reps, bootstrap_key(), nested,
+                                                what_to_keep(method));
+      }
+      const Resampled resampled =
+          bootstrap ? Resampled{&bootstrap->draws(), bootstrap.get()} : Resampled{};
+      IntervalRequest own = request;
+      own.key = bootstrap_key();
+      write_intervals(
+          intervals(*fitted, analysis.conditions, analysis.quantities, own, nested, resampled),
+          results);
     }
-    if (has_bounds) bound(method, estimate, posterior, fitter, executor);
   }
 
   void run(const StudyMethod& method, Fitter& fitter, Executor& executor) {

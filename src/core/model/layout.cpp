@@ -10,11 +10,6 @@ bool Mode::has_shape_slopes() const {
                      [](const Predictor& shape) { return shape.has_slopes(); });
 }
 
-bool Mode::has_varying_shape() const {
-  return std::any_of(shapes().begin(), shapes().end(),
-                     [](const Predictor& shape) { return shape.varies(); });
-}
-
 // An intercept with slopes is the parameter at a stress of 0, which may be far from any that
 // matters. So only its sign is bounded.
 Range Coefficient::domain() const {

@@ -111,7 +111,12 @@ struct Mode {
   // Has a shape a law of its own?
   bool has_shape_slopes() const;
   // Does a shape differ between stresses, for that reason or because stress acts on time?
-  bool has_varying_shape() const;
+  bool has_varying_shape() const {
+    for (const Predictor& shape : shapes()) {
+      if (shape.varies()) return true;
+    }
+    return false;
+  }
 };
 
 enum class Role : std::uint8_t { kIntercept, kSlope, kAcceleration, kOffset };

@@ -10,7 +10,7 @@ namespace accelife {
 
 class Cholesky {
  public:
-  Cholesky() {}  // NOLINT(modernize-use-equals-default): `= default` would zero every entry
+  Cholesky() {}  // `= default` would zero every entry
 
   // A pivot this small beside its diagonal entry is rounding error.
   static constexpr double kSingular = 1e-13;

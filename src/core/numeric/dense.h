@@ -16,7 +16,7 @@ constexpr int kMostCoefficients = 50;
 template <int Capacity>
 class Entries {
  public:
-  Entries() {}  // NOLINT(modernize-use-equals-default): `= default` would zero every entry
+  Entries() {}  // `= default` would zero every entry
   Entries(const Entries& other) { *this = other; }
   Entries& operator=(const Entries& other) {
     if (this == &other) return *this;
@@ -61,7 +61,7 @@ class Entries {
 // One more than the coefficients, since stress columns may carry an offset.
 class Vector : public Entries<kMostCoefficients + 1> {
  public:
-  Vector() {}  // NOLINT(modernize-use-equals-default)
+  Vector() {}
   explicit Vector(int size, double value = 0) { fill(size, value); }
   void assign(int size, double value = 0) { fill(size, value); }
   int size() const { return used_; }
@@ -71,7 +71,7 @@ class Vector : public Entries<kMostCoefficients + 1> {
 
 class Matrix : public Entries<kMostCoefficients * kMostCoefficients> {
  public:
-  Matrix() {}  // NOLINT(modernize-use-equals-default)
+  Matrix() {}
   explicit Matrix(int size, double value = 0) { assign(size, value); }
   void assign(int size, double value = 0) {
     size_ = size;

@@ -10,7 +10,7 @@ namespace accelife::ACCELIFE_ISA {
 template <int K>
 struct Jet {
   static constexpr int kParts = jet_parts(K);
-  Pack part[kParts];  // NOLINT(modernize-avoid-c-arrays): std::array drops the vector attribute
+  Pack part[kParts];  // std::array drops the vector attribute
 
   ACCELIFE_INLINE Pack value() const { return part[0]; }
 

@@ -9,9 +9,9 @@ namespace accelife::ACCELIFE_ISA {
 // (exp(x) - 1) / x, and each moment is the derivative of the one before.
 template <int Highest>
 struct ExpMoments {
-  Pack moment[Highest + 1];  // NOLINT(modernize-avoid-c-arrays)
-  Pack shift;                // x where that is well above 0, otherwise 0
-  Pack exponential;          // exp(x - shift)
+  Pack moment[Highest + 1];
+  Pack shift;        // x where that is well above 0, otherwise 0
+  Pack exponential;  // exp(x - shift)
 };
 
 template <int Highest>
@@ -30,8 +30,7 @@ ACCELIFE_INLINE ExpMoments<Highest> exp_moments(Pack x) {
   const Pack tail2 = Highest == 1 ? polynomial(r, series::kExpTail<2>) : 0.5 + r * tail3;
   const Pack tail1 = 1 + r * tail2;
   const Pack decay = exp_from(reduced, r + r * r * tail2);
-  const Pack in_series[] = {tail1, tail1 - tail2,
-                            tail1 - 2 * (tail2 - tail3),  // NOLINT(modernize-avoid-c-arrays)
+  const Pack in_series[] = {tail1, tail1 - tail2, tail1 - 2 * (tail2 - tail3),
                             (tail1 - 3 * tail2) + 6 * (tail3 - tail4)};
 
   ExpMoments<Highest> result;

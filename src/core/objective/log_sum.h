@@ -33,18 +33,22 @@ class LogSum {
     Vector deviation = term.gradient;
     for (int i = 0; i < deviation.size(); ++i) {
       mean_.gradient[i] += share * (deviation[i] -= origin_[i]);
-      for (int j = 0; j <= i && mean_.hessian.size() > 0; ++j) {
+    }
+    for (int i = 0; i < mean_.hessian.size(); ++i) {
+      for (int j = 0; j <= i; ++j) {
         mean_.hessian(i, j) += share * (term.hessian(i, j) - deviation[i] * deviation[j]);
       }
     }
   }
 
   void add_to(Expansion& total, double weight) const {
+    const double per_share = weight / shares_;
     for (int i = 0; i < origin_.size(); ++i) {
       const double shift = mean_.gradient[i] / shares_;
       total.gradient[i] += weight * (origin_[i] + shift);
-      for (int j = 0; j <= i && mean_.hessian.size() > 0; ++j) {
-        const double entry = weight * (mean_.hessian(i, j) + shift * mean_.gradient[j]) / shares_;
+      if (mean_.hessian.size() == 0) continue;
+      for (int j = 0; j <= i; ++j) {
+        const double entry = per_share * (mean_.hessian(i, j) + shift * mean_.gradient[j]);
         total.hessian(i, j) += entry;
         if (j < i) total.hessian(j, i) += entry;
       }

@@ -122,6 +122,31 @@ ACCELIFE_INTERLEAVE inline double loss_with_rows(const double* value, const Loss
   return loss_of_block<true>(value, Loss(loss), begin, count, LossRows(rows));
 }
 
+// Adds the derivatives of a pack of points' loss to `sums`, a jet in as many variables as `jets`
+// has. `right` has room for one pack to each.
+template <bool Plain, class Jets>
+ACCELIFE_INLINE void add_pack(Jets jets, int size, const LossRows& rows, const double* linked,
+                              std::size_t i, Pack* sums, Pack* right) {
+  const Pack first = Plain ? Pack{} : load(rows.first + i);
+  ACCELIFE_UNROLL_KNOWN
+  for (int a = 0; a < size; ++a) {
+    const double* slope = jets[gradient_part(a)] + i;
+    sums[gradient_part(a)] += Plain ? load(slope) : weigh(first, load(slope));
+    Pack left{};
+    if constexpr (!Plain) {
+      const Pack change = linked != nullptr ? difference(slope, linked + i) : load(slope);
+      left = weigh(load(rows.left + i), change);
+      right[a] = weigh(load(rows.right + i), change);
+    }
+    ACCELIFE_UNROLL_KNOWN
+    for (int b = 0; b <= a; ++b) {
+      const Pack curvature = load(jets[hessian_part(size, a, b)] + i);
+      sums[hessian_part(size, a, b)] +=
+          Plain ? curvature : weigh(first, curvature) + left * right[b];
+    }
+  }
+}
+
 // Adds a loss's derivatives to the gradient and the Hessian's lower triangle. Where the number of
 // coefficients is `Known` when compiling, the sums stay in registers; 0 stands for any number.
 template <int Known, bool Plain>
@@ -129,31 +154,12 @@ void add_derivatives(JetRows jets, const LossRows& rows, const double* linked, s
                      Arena& arena, Expansion& total) {
   const int size = Known > 0 ? Known : total.gradient.size();
   const int parts = jet_parts(size);
-  Pack own[jet_parts(Known) + Known];  // NOLINT(modernize-avoid-c-arrays)
+  Pack own[jet_parts(Known) + Known];
   Pack* sums = Known > 0 ? own : arena.packs(parts + size);
   Pack* right = sums + parts;
   ACCELIFE_UNROLL
   for (int part = 1; part < parts; ++part) sums[part] = Pack{};
-  ACCELIFE_EACH_PACK(i, count) {
-    const Pack first = Plain ? Pack{} : load(rows.first + i);
-    ACCELIFE_UNROLL_KNOWN
-    for (int a = 0; a < size; ++a) {
-      const double* slope = jets[gradient_part(a)] + i;
-      sums[gradient_part(a)] += Plain ? load(slope) : weigh(first, load(slope));
-      Pack left{};
-      if constexpr (!Plain) {
-        const Pack change = linked != nullptr ? difference(slope, linked + i) : load(slope);
-        left = weigh(load(rows.left + i), change);
-        right[a] = weigh(load(rows.right + i), change);
-      }
-      ACCELIFE_UNROLL_KNOWN
-      for (int b = 0; b <= a; ++b) {
-        const Pack curvature = load(jets[hessian_part(size, a, b)] + i);
-        sums[hessian_part(size, a, b)] +=
-            Plain ? curvature : weigh(first, curvature) + left * right[b];
-      }
-    }
-  }
+  ACCELIFE_EACH_PACK(i, count) add_pack<Plain>(jets, size, rows, linked, i, sums, right);
   ACCELIFE_UNROLL_KNOWN
   for (int a = 0; a < size; ++a) {
     total.gradient[a] += sum_lanes(sums[gradient_part(a)]);

@@ -9,8 +9,14 @@
 
 namespace accelife::ACCELIFE_ISA {
 
+struct FamilyRows {
+  const double* first;
+
+  ACCELIFE_INLINE const double* operator[](int part) const { return first + part * kRow; }
+};
+
 struct RateLawBlock {
-  const double* jets;  // the family's
+  FamilyRows jets;
   Factor factor;
   LossRows rows;
   const double* linked;
@@ -21,26 +27,10 @@ struct RateLawBlock {
 template <int K, bool Plain>
 ACCELIFE_INLINE Jet<K> loss_in_parameters(const RateLawBlock& block, std::size_t i) {
   Jet<K> jet;
-  jet.part[0] = Pack{};
-  const Pack first = Plain ? Pack{} : load(block.rows.first + i);
   ACCELIFE_UNROLL
-  for (int part = 1; part < Jet<K>::kParts; ++part) {
-    const Pack own = load(block.jets + part * kRow + i);
-    jet.part[part] = Plain ? own : weigh(first, own);
-  }
-  if constexpr (!Plain) {
-    Pack right[K];  // NOLINT(modernize-avoid-c-arrays)
-    ACCELIFE_UNROLL
-    for (int k = 0; k < K; ++k) {
-      const double* slope = block.jets + gradient_part(k) * kRow + i;
-      const Pack change =
-          block.linked != nullptr ? difference(slope, block.linked + i) : load(slope);
-      const Pack left = weigh(load(block.rows.left + i), change);
-      right[k] = weigh(load(block.rows.right + i), change);
-      ACCELIFE_UNROLL
-      for (int l = 0; l <= k; ++l) jet.part[hessian_part(K, k, l)] += left * right[l];
-    }
-  }
+  for (Pack& part : jet.part) part = -Pack{};  // unlike one to 0, a sum with -0 compiles to nothing
+  Pack right[K];
+  add_pack<Plain>(block.jets, K, block.rows, block.linked, i, jet.part, right);
   return jet;
 }
 
@@ -95,10 +85,7 @@ using AddThroughRate = void (*)(const Mode&, const RateLawBlock&, Expansion&);
 // Null unless the model is of this kind, and of a usual size.
 template <bool Plain>
 ACCELIFE_INLINE AddThroughRate sums_through_rate(const Mode& mode, const Points& points) {
-  if (!points.pasts.empty() || mode.rate().on_clock) return nullptr;
-  for (const Predictor& shape : mode.shapes()) {
-    if (shape.varies()) return nullptr;
-  }
+  if (!points.pasts.empty() || mode.rate().on_clock || mode.has_varying_shape()) return nullptr;
   const std::size_t slopes = mode.rate().slopes.size();
   switch (mode.predictors.size()) {
     case 1:
@@ -130,12 +117,12 @@ inline bool add_loss_through_rate(const CodedStresses& coded, const Points& poin
     Arena arena = empty;
     const BlockTimes times = model.turn_to(begin);
     const Factors factors = model.factors(arena);
-    const RateLawBlock block = {model.family_jets(times, factors, arena),
+    const RateLawBlock block = {{model.family_jets(times, factors, arena)},
                                 factors[0],
                                 {arena.row(), arena.row(), arena.row()},
                                 loss.linked != nullptr ? loss.linked + begin : nullptr,
                                 model.count()};
-    total.value += loss_with_rows(block.jets, loss, begin, block.count, block.rows);
+    total.value += loss_with_rows(block.jets[0], loss, begin, block.count, block.rows);
     add(mode, block, total);
   }
   return true;

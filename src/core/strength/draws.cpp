@@ -75,6 +75,7 @@ LogitDraws metropolis(const RatePosterior& posterior, std::size_t count, StreamK
   const double centre = std::log(shapes[1] / shapes[0]);
   Stream stream(key);
   State state = {{0, 0}, posterior.given(posterior.b_mean())};
+  double log_density = state.log_density(shapes);
   LogitDraws draws = {std::vector<double>(count), 0};
   for (std::size_t i = 0; i < kBurnIn + count; ++i) {
     if (i % kDrawsToPoll == 0) executor.poll();
@@ -87,9 +88,12 @@ LogitDraws metropolis(const RatePosterior& posterior, std::size_t count, StreamK
       next.at = posterior.given(
           std::abs(state.at.b + stride * posterior.b_sd() * normal_variate(stream)));
     }
-    const bool accepted =
-        -stream.exponential() < next.log_density(shapes) - state.log_density(shapes);
-    if (accepted) state = next;
+    const double proposed = next.log_density(shapes);
+    const bool accepted = -stream.exponential() < proposed - log_density;
+    if (accepted) {
+      state = next;
+      log_density = proposed;
+    }
     if (i < kBurnIn) continue;
     if (accepted) ++draws.acceptance;
     draws.logits[i - kBurnIn] = centre + state.at.shift + state.log_rates[1] - state.log_rates[0];

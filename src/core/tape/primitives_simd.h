@@ -64,7 +64,7 @@ ACCELIFE_INLINE Pack log_add_exp(Pack x, Pack y, Pack /*z*/) {
 
 // A function's value and derivatives.
 struct Orders {
-  Pack of[kHighestOrder + 1];  // NOLINT(modernize-avoid-c-arrays)
+  Pack of[kHighestOrder + 1];
 };
 
 // The derivatives are the cumulants of a share s in [0, 1] with a density proportional to exp(x s).
