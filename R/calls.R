@@ -4,8 +4,8 @@
 #' @inheritParams as_written
 #' @noRd
 is_forwarded <- function(expression) {
-  name <- if (is.name(expression)) as.character(expression) else ""
-  startsWith(name, "..") && grepl("^..[0-9]+$", name)
+  is.name(expression) && startsWith(as.character(expression), "..") &&
+    grepl("^..[0-9]+$", as.character(expression))
 }
 
 #' Trace an argument that came through `...` to where it was written

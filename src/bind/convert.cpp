@@ -135,8 +135,11 @@ SEXP field(SEXP list, const char* name) {
   if (Rf_isNull(list)) return R_NilValue;
   require(TYPEOF(list) == VECSXP, name);
   SEXP names = Rf_getAttrib(list, R_NamesSymbol);
-  for (R_xlen_t i = 0; i < Rf_xlength(names); ++i) {
-    if (std::strcmp(CHAR(STRING_ELT(names, i)), name) == 0) return VECTOR_ELT(list, i);
+  if (Rf_isNull(names)) return R_NilValue;
+  const SEXP* strings = STRING_PTR_RO(names);
+  for (R_xlen_t i = 0, count = Rf_xlength(names); i < count; ++i) {
+    const char* own = CHAR(strings[i]);
+    if (own[0] == name[0] && std::strcmp(own, name) == 0) return VECTOR_ELT(list, i);
   }
   return R_NilValue;
 }
