@@ -11,9 +11,10 @@ table_numbers <- function(page, id) {
 }
 as_figures <- function(text) as.numeric(gsub("[,<>]", "", text))
 
-# Drawing takes most of a report's time, so only the test in a browser does it. The result also has
-# the `page`, and the `labels` of each plot.
-report_without_pictures <- function(fit, ...) {
+# Drawing takes most of a report's time, so few tests do it. The result also has the `labels` of
+# each plot, and the page's `html`.
+undrawn_report <- function(fit, ...) {
+  for (package in c("ggplot2", "htmltools")) skip_if_not_installed(package)
   file <- withr::local_tempfile(fileext = ".html")
   namespace <- asNamespace("accelife")
   draw <- namespace$png_bytes
@@ -23,5 +24,14 @@ report_without_pictures <- function(fit, ...) {
     raw(1)
   }, namespace)
   withr::defer(utils::assignInNamespace("png_bytes", draw, namespace))
-  c(alt_report(fit, file, ...), list(page = xml2::read_html(file), labels = labels))
+  report <- alt_report(fit, file, ...)
+  c(report, list(html = readBin(file, raw(), file.size(file)), labels = labels))
 }
+
+# The same with the `page` parsed.
+report_without_pictures <- function(fit, ...) {
+  report <- undrawn_report(fit, ...)
+  c(report, list(page = xml2::read_html(report$html)))
+}
+
+report_html <- function(fit, ...) gsub("\n", " ", rawToChar(undrawn_report(fit, ...)$html))

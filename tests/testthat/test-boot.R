@@ -99,9 +99,11 @@ test_that("replicates without an estimate are counted and shown", {
 test_that("other methods take their uncertainty from the bootstrap, and say so", {
   for (method in setdiff(all_methods, "mle")) {
     fit <- alt_fit(formula_a, data_a, "lognormal", method)
-    expect_identical(vcov(fit), vcov(fit))
-    expect_true(all(diag(vcov(fit)) > 0), info = method)
-    expect_true(all(confint(fit)[, 1] < coef(fit) & coef(fit) < confint(fit)[, 2]), info = method)
+    covariance <- vcov(fit)
+    bounds <- confint(fit)
+    expect_identical(vcov(fit), covariance)
+    expect_true(all(diag(covariance) > 0), info = method)
+    expect_true(all(bounds[, 1] < coef(fit) & coef(fit) < bounds[, 2]), info = method)
     expect_match(printed(summary(fit)), "bootstrap", ignore.case = TRUE, info = method)
   }
 })

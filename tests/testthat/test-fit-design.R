@@ -166,10 +166,8 @@ test_that("a design serves counts, modes and batches, and the report names it", 
   runs <- simulate(fit, 50, 1)
   expect_identical(min(tapply(runs$status, runs[c("sim", "s", "lot")], sum)), 6L)
 
-  skip_if_not_installed("ggplot2")
-  file <- withr::local_tempfile(fileext = ".html")
-  alt_report(fit_under(censor_hybrid(0.8, 6)), file, data.frame(s = 0.5), interval = "wald")
-  expect_match(paste(readLines(file), collapse = " "), "stop at time 0.8 or failure 6")
+  html <- report_html(fit_under(censor_hybrid(0.8, 6)), data.frame(s = 0.5), interval = "wald")
+  expect_match(html, "stop at time 0.8 or failure 6")
 })
 
 test_that("a plan that was run as it prints is accepted", {

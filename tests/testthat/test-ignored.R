@@ -75,8 +75,7 @@ test_that("a use condition that no model has is named, wherever it is given", {
   expect_silent(predict(fit_a, data_a))
   skip_if_not_installed("ggplot2")
   ignores(plot(fit_a, use = use), "`hours`")
-  skip_if_not_installed("htmltools")
-  answer <- ignores(alt_report(fit_a, withr::local_tempfile(fileext = ".html"), use), "`hours`")
+  answer <- ignores(undrawn_report(fit_a, use, interval = "wald"), "`hours`")
   expect_match(answer$warnings, "`hours`")
 })
 

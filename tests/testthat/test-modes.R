@@ -415,3 +415,16 @@ test_that("a mode with few known failures finds the better of its two maxima", {
   expect_gt(early, late + 1)
   expect_gte(plain(coef(fit)), early)
 })
+
+test_that("a mode says that its family's limit fits better, though a cause is not known", {
+  levels <- data.frame(s = rep(c(1, 2, 4), each = 6))
+  truth <- true_coef("expgompertz")
+  data <- withr::with_seed(10, draw_lives(~ power(s), levels, "expgompertz", truth))
+  data <- transform(data, status = 1, mode = replace(rep(c("A", "A", "B"), 6), 5, NA))
+  dists <- c(B = "weibull", A = "expgompertz")
+  fit <- expect_warned(
+    alt_fit(formula_m, data, dists, mode = mode), "accelife_at_bound", "Mode \"A\". A limit of"
+  )
+  towards <- coef(alt_fit(formula_m, data, dists, mode = mode, fixed = c(A.theta = 0.01)))
+  expect_gt(plain_modes_loglik(as_intervals(data), dists, towards), logLik(fit) + 0.01)
+})

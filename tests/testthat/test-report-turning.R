@@ -1,10 +1,8 @@
 # Lives whose log rate is a given function of the stresses.
 cautions_at <- function(use, formula, stress, log_rate) {
-  for (package in c("ggplot2", "htmltools")) skip_if_not_installed(package)
   data <- stress[rep(seq_len(nrow(stress)), each = 10), , drop = FALSE]
   data$time <- qweibull(ppoints(10), 3) * exp(-eval(substitute(log_rate), data))
-  file <- withr::local_tempfile(fileext = ".html")
-  cautions <- alt_report(alt_fit(formula, data, "weibull"), file, use, interval = "wald")$cautions
+  cautions <- undrawn_report(alt_fit(formula, data, "weibull"), use, interval = "wald")$cautions
   grep("turning point", cautions, value = TRUE)
 }
 

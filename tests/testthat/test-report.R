@@ -85,10 +85,11 @@ test_that("a browser shows pictures, predict()'s figures and users' text, and fe
 
 test_that("a requirement is met only if the one-sided bound reaches it at every use", {
   use <- data.frame(temp = c(40, 50))
-  expected <- calibrated(fit_a, use, "reliability", times = 1e4, side = "lower")
+  expected <- calibrated(fit_a, use, "reliability", times = 1e4, side = "lower", reps = 199)
   least <- min(expected$lower)
   verdict <- function(reliability) {
-    report_without_pictures(fit_a, use, requirement = list(time = 1e4, reliability = reliability))
+    requirement <- list(time = 1e4, reliability = reliability)
+    report_without_pictures(fit_a, use, requirement = requirement, reps = 199)
   }
   met <- verdict(least)
   expect_equal(met[1:3], list(estimate = expected$estimate, bound = expected$lower, met = TRUE))
@@ -121,7 +122,8 @@ test_that("a verdict that a family as good would reverse comes with a caution", 
 })
 
 test_that("use conditions harsher than the test are pointed out, and times can have a unit", {
-  report <- report_without_pictures(fit_a, data.frame(temp = c(125, 313)), time_unit = "<h>")
+  use <- data.frame(temp = c(125, 313))
+  report <- report_without_pictures(fit_a, use, interval = "wald", time_unit = "<h>")
   expect_match(report$cautions[1], "shorter life at temp = 313 \u00b0C than")
   expect_match(text_of(report$page, "//div[@class='verdict']/strong"), "[0-9] <h>$")
   expect_match(text_of(report$page, "//section[@id='answer']/p"), "Times are in <h>.")

@@ -311,18 +311,14 @@ test_that("every plot draws a shape that follows stress", {
 })
 
 test_that("a report cautions where a shape is extrapolated, and not of a common one", {
-  skip_if_not_installed("ggplot2")
-  skip_if_not_installed("htmltools")
-  file <- withr::local_tempfile(fileext = ".html")
-  cautions <- alt_report(own, file, data.frame(s = c(0.5, 3)), interval = "wald")$cautions
+  report <- undrawn_report(own, data.frame(s = c(0.5, 3)), interval = "wald")
+  cautions <- report$cautions
   at_use <- signif(coef(own)[["shape"]] * 0.5^coef(own)[["shape_c"]], 3)
   expect_match(
     cautions, paste0("`shape` .* extrapolated.* and ", at_use, " at s = 0.5\\. "), all = FALSE
   )
   expect_no_match(cautions, "common shape")
-  expect_match(
-    paste(readLines(file), collapse = ""), "shapes = list(shape = ~power(s))", fixed = TRUE
-  )
+  expect_match(rawToChar(report$html), "shapes = list(shape = ~power(s))", fixed = TRUE)
 
   brief <- function(s) list(use = data.frame(s = s), names = "use")
   tested <- data.frame(s = c(1, 2, 4))

@@ -207,10 +207,7 @@ test_that("what restates nothing may be changed or removed", {
   strength <- examples[["strength-models"]]
   strength$models$stress$call <- NULL
   expect_identical(printed(strength), printed(examples[["strength-models"]]))
-  for (package in c("ggplot2", "htmltools")) skip_if_not_installed(package)
-  file <- withr::local_tempfile(fileext = ".html")
-  alt_report(fit, file, use_a)
-  expect_match(readLines(file, warn = FALSE), "does not hold the call", all = FALSE)
+  expect_match(report_html(fit, use_a, interval = "wald"), "does not hold the call")
 })
 
 test_that("a coefficient that was edited is refused, since predictions would ignore it", {

@@ -32,11 +32,8 @@ test_that("the unit is dropped once the times are no longer in it", {
 })
 
 test_that("the report takes the unit from the data, unless it is given one", {
-  for (package in c("ggplot2", "htmltools", "base64enc")) skip_if_not_installed(package)
-  file <- withr::local_tempfile(fileext = ".html")
   page <- function(...) {
-    suppressWarnings(alt_report(fit_of(hours), file, data.frame(temp = 60), reps = 39, ...))
-    paste(readLines(file), collapse = "")
+    suppressWarnings(report_html(fit_of(hours), data.frame(temp = 60), interval = "wald", ...))
   }
   expect_match(page(), "Times are in hours")
   expect_match(page(time_unit = "Stunden"), "Times are in Stunden")

@@ -62,12 +62,13 @@ check_compiler <- function(paths) {
   check_units(paths, function(unit, flags) c(compiler, flags, "-Werror", "-fsyntax-only", unit))
 }
 
-# In the bindings the analyser would spend minutes on paths through Rcpp's own templates.
+# The analyser spends most of its time on functions with more paths than any budget covers, so it
+# has that of its shallow mode. In the bindings it would spend it all in Rcpp's own templates.
 check_clang_tidy <- function(paths) {
   check_units(paths, function(unit, flags) {
-    if (R.home("include") %in% flags) {
-      flags <- c(flags, "-Xclang", "-analyzer-config", "-Xclang", "c++-template-inlining=false")
-    }
+    binds <- R.home("include") %in% flags
+    settings <- c("max-nodes=75000", if (binds) "c++-template-inlining=false")
+    flags <- c(flags, rbind("-Xclang", "-analyzer-config", "-Xclang", settings))
     c("clang-tidy", "--quiet", "--config-file=.clang-tidy", unit, "--", flags)
   })
 }
