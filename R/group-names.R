@@ -22,7 +22,8 @@ group_names <- function(values) {
 #' @noRd
 with_blanks_missing <- function(column) {
   if (is.character(column) || is.factor(column)) {
-    is.na(column) <- !column %in% core_distinct_names(if (is.factor(column)) levels(column) else column)
+    names <- if (is.factor(column)) levels(column) else column
+    is.na(column) <- !column %in% core_distinct_names(names)
   }
   column
 }

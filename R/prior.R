@@ -98,9 +98,8 @@ priors_of <- function(statements, model, about, limits) {
   lapply(seq_along(about$names), function(i) {
     ends <- c(limits$lower[i], limits$upper[i])
     if (i %in% positions) {
-      return(
-        stated_prior(statements[[match(i, positions)]], about$logged[i] || about$squared[i], ends)
-      )
+      positive <- about$logged[i] || about$deviation[i]
+      return(stated_prior(statements[[match(i, positions)]], positive, ends))
     }
     if (uniform[i]) list(kind = "uniform", values = ends) else flat_prior
   })

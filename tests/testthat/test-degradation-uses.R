@@ -149,6 +149,16 @@ test_that("Bayesian bounds on life are the percentiles of the draws' own lives",
   expect_error(fit_wear("path", method = "bayes"), "sd_unit", class = "accelife_improper_posterior")
 })
 
+test_that("between() is lognormal for the units' deviation, as for a batch's", {
+  fit_with <- function(prior) {
+    fit_wear("path", method = "bayes", prior = prior, control = alt_control(draws = 2000, seed = 1))
+  }
+  expect_bad_input(fit_with(sd_unit ~ between(0, 1)), "`low` above 0")
+  # A prior this narrow is the posterior too.
+  draws <- as.data.frame(fit_with(sd_unit ~ between(0.3, 0.301)))$sd_unit
+  expect_close(mean(draws > 0.3 & draws < 0.301), 0.95, 0.03)
+})
+
 test_that("acceleration, missions, steps and forecasts go by the age that stress gives", {
   for (process in all_processes) {
     fit <- wear_fits[[process]]
