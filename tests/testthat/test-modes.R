@@ -428,3 +428,23 @@ test_that("a mode says that its family's limit fits better, though a cause is no
   towards <- coef(alt_fit(formula_m, data, dists, mode = mode, fixed = c(A.theta = 0.01)))
   expect_gt(plain_modes_loglik(as_intervals(data), dists, towards), logLik(fit) + 0.01)
 })
+
+test_that("only the mode whose limit fits better is said to have one", {
+  fit_to <- function(seed, n, dist, ...) {
+    data <- data.frame(s = rep(c(1, 2, 4), each = n), status = 1)
+    data$time <- withr::with_seed(seed, rweibull(3 * n, 2.5)) / data$s
+    data$mode <- replace(rep_len(c("A", "B"), 3 * n), 5, NA)
+    attempt(alt_fit(formula_m, data, dist, mode = mode, ...))
+  }
+  # With a tiny `theta` for A the log-likelihood rises by 2, and with one for B it falls by 3.7.
+  both <- c(A = "expgompertz", B = "expgompertz")
+  for (dist in list(both, rev(both))) {
+    expect_match(grep("limit", fit_to(30, 6, dist)$warnings, value = TRUE), "Mode \"A\"")
+  }
+  # A likelihood without bound at B's first failure is no gain of A's.
+  shifted <- fit_to(15, 8, list(A = "expgompertz", B = alt_shifted("weibull")))
+  expect_false(shifted$value$limit_fits_better)
+  # A small `theta` does not excuse a search that B's `q` leads away.
+  held <- fit_to(5, 6, c(A = "expgompertz", B = "gengamma"), fixed = c(A.theta = 0.1))
+  expect_match(held$warnings, "Mode \"B\". A limit", all = FALSE)
+})

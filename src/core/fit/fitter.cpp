@@ -377,20 +377,20 @@ Diagnosis Fitter::flaw_at(const Vector& working, double beyond) const {
 Estimate Fitter::conclude_beside_limits(Minima& minima, Objective& objective) {
   const std::vector<Mode>& modes = coding_.layout->modes();
   Estimate estimate;
-  ModeSet only_limit = 0;
+  Diagnosis only_limit;
   for (std::size_t m = 0; m < modes.size(); ++m) {
-    const Verdict verdict = minima.compare_with_limit(modes[m], objective);
-    if (verdict == Verdict::kOnlyLimit) only_limit |= only_mode(m);
-    if (verdict != Verdict::kLimitIsBetter) continue;
-    estimate.limit_fits_better = true;
-    estimate.limited_mode = m;
+    const Verdict verdict = minima.compare_with_limit(m, objective);
+    if (verdict == Verdict::kOnlyLimit) {
+      only_limit = {Problem::kOnlyLimit, vanishing_shape(modes[m]), -1};
+      if (modes_) only_limit.mode = static_cast<int>(m);
+    } else if (verdict == Verdict::kLimitIsBetter) {
+      estimate.limit_fits_better = true;
+      estimate.limited_mode = m;
+    }
   }
   estimate = conclude(minima.best(), estimate);
-  // A ridge also leads downhill where another mode runs away, so only the blamed one's counts.
-  const Diagnosis& blamed = estimate.diagnosis;
-  const auto m = static_cast<std::size_t>(std::max(blamed.mode, 0));
-  if (has_mode(only_limit, m) && blamed.problem != Problem::kNoScatter) {
-    estimate.diagnosis = {Problem::kOnlyLimit, vanishing_shape(modes[m]), -1, -1, {}, blamed.mode};
+  if (only_limit.problem != Problem::kNone && estimate.diagnosis.problem != Problem::kNoScatter) {
+    estimate.diagnosis = only_limit;
   }
   return estimate;
 }

@@ -5,20 +5,39 @@
 #include "core/fit/ridge.h"
 
 namespace accelife {
+namespace {
 
-bool Minima::is_on_ridge(const Minimum& lost) const {
-  if (lost.stop == Stop::kNotFinite) return false;
-  const auto nears_limit = [&](const Mode& mode) {
-    const int shape = vanishing_shape(mode);
-    return shape >= 0 && lost.at[shape] < -2;
+void keep_lower(const Minimum& minimum, Minimum& best) {
+  if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
+}
+
+}  // namespace
+
+// Infinite if the mode has no shape that is free to vanish.
+double Minima::log_vanishing_shape(const Mode& mode, const Minimum& lost) const {
+  const int shape = vanishing_shape(mode);
+  return shape < 0 || fitter_.region().bounds().fixed(shape) ? kInfinity : lost.at[shape];
+}
+
+// The mode that has no estimate where a search ended, or else the one nearest to its limit.
+std::size_t Minima::blamed_mode(const Minimum& lost) const {
+  if (modes().size() == 1) return 0;
+  const Diagnosis diagnosis = fitter_.diagnosis_of(lost);
+  if (diagnosis.mode >= 0 && diagnosis.problem > Problem::kNotConverged) return diagnosis.mode;
+  const auto is_nearer = [&](const Mode& x, const Mode& y) {
+    return log_vanishing_shape(x, lost) < log_vanishing_shape(y, lost);
   };
-  const std::vector<Mode>& modes = fitter_.coding().layout->modes();
-  return std::any_of(modes.begin(), modes.end(), nears_limit) || fitter_.reaches_failure(lost);
+  return std::min_element(modes().begin(), modes().end(), is_nearer) - modes().begin();
 }
 
 void Minima::add(const Minimum& minimum) {
-  Minimum& best = minimum.converged() ? found_ : is_on_ridge(minimum) ? on_ridge_ : lost_;
-  if (best.at.size() == 0 || minimum.value < best.value) best = minimum;
+  if (minimum.converged()) return keep_lower(minimum, found_);
+  if (minimum.stop == Stop::kNotFinite) return keep_lower(minimum, lost_);
+  if (fitter_.reaches_failure(minimum)) return keep_lower(minimum, on_ridge_);
+  const std::size_t m = blamed_mode(minimum);
+  const bool near_limit = log_vanishing_shape(modes()[m], minimum) < -2;
+  keep_lower(minimum, near_limit ? on_ridge_ : lost_);
+  if (near_limit) keep_lower(minimum, towards_limit_[m]);
 }
 
 const Minimum& Minima::best() const {
@@ -37,7 +56,10 @@ void Minima::go_on(Function& objective, const Search& search) {
 // Returns the lowest objective on the way to the limit, and keeps any lower minimum that it passes.
 double Minima::lowest_on_ridge(const Mode& mode, Function& objective, const Vector& from) {
   const Region& region = fitter_.region();
-  const std::vector<Minimum> ridge = follow_ridge(mode, objective, region, from, found_.value);
+  std::vector<Minimum> ridge = follow_ridge(mode, objective, region, from, found_.value);
+  // Another mode's threshold may leap to a failure on the way, which says nothing of this limit.
+  const auto has_leapt = [&](const Minimum& held) { return fitter_.reaches_failure(held); };
+  ridge.erase(std::find_if(ridge.begin(), ridge.end(), has_leapt), ridge.end());
   if (ridge.empty()) return kInfinity;
   const Minimum& lowest = *std::min_element(
       ridge.begin(), ridge.end(), [](const auto& x, const auto& y) { return x.value < y.value; });
@@ -62,15 +84,16 @@ bool Minima::is_lost_towards_limit(const Mode& mode) const {
   });
 }
 
-Verdict Minima::compare_with_limit(const Mode& mode, Function& objective) {
+Verdict Minima::compare_with_limit(std::size_t m, Function& objective) {
+  const Mode& mode = modes()[m];
   if (mode.traits().limit.uncharted && is_lost_towards_limit(mode)) {
     lost_ = {};
     return Verdict::kLimitIsBetter;
   }
   if (vanishing_shape(mode) < 0) return Verdict::kMemberIsBest;
   const bool interior = found_.converged();
-  const bool ridge = on_ridge_.at.size() > 0;
-  double limit = ridge ? lowest_on_ridge(mode, objective, on_ridge_.at) : kInfinity;
+  const bool ridge = towards_limit_.count(m) > 0;
+  double limit = ridge ? lowest_on_ridge(mode, objective, towards_limit_[m].at) : kInfinity;
   if (interior || !ridge) {
     limit =
         std::min(limit, lowest_on_ridge(mode, objective, interior ? found_.at : fitter_.start(0)));
@@ -79,7 +102,8 @@ Verdict Minima::compare_with_limit(const Mode& mode, Function& objective) {
     return clearly_below(limit, found_.value) ? Verdict::kLimitIsBetter : Verdict::kMemberIsBest;
   }
   const bool lowest = limit < kInfinity && !clearly_below(best().value, limit);
-  return lowest ? Verdict::kOnlyLimit : Verdict::kMemberIsBest;
+  // A ridge also leads downhill where another mode runs away.
+  return lowest && blamed_mode(best()) == m ? Verdict::kOnlyLimit : Verdict::kMemberIsBest;
 }
 
 }  // namespace accelife
