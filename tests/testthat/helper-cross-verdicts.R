@@ -164,6 +164,9 @@ predictions_verdict <- function(case) {
   times <- at(fit, p = p)$estimate
   # A posterior's medians need not agree.
   usable <- which(times > 0 & times < Inf & fit$method != "bayes")
+  # A shifted normal fails in one lump at its threshold, which is the quantile of any lesser share.
+  beside <- function(i) at(fit, "cdf", times = times[i] * (1 + c(-1e-9, 1e-9)))$estimate
+  usable <- Filter(function(i) !identical(beside(i) > p[i] * c(0, 1.001), c(FALSE, TRUE)), usable)
   p <- p[usable]
   of <- function(type) if (length(p) > 0) at(fit, type, times = times[usable])$estimate
   near <- function(x, y) isTRUE(all(abs(x - y) <= 1e-5 * abs(y)))
