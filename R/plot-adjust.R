@@ -71,7 +71,7 @@ adjusted_heading <- function(condition, has_data = TRUE) {
 group_levels <- function(fit, stresses, size, rows, most) {
   life <- point_estimates(fit, stresses, quantities("quantile", seq_len(size), 0.1))
   sorted <- order(life, decreasing = TRUE, method = "radix")
-  units <- diff(c(0, sum_up_to(rows$level, rows$count, seq_len(size))))[sorted]
+  units <- sum_at(rows$level, rows$count, seq_len(size))[sorted]
   groups <- min(most, max(sum(units) %/% 8, 1))
   group <- floor(groups * pmin((cumsum(units) - units / 2) / sum(units), 1 - 1e-9))
   sizes <- rle(group)$lengths

@@ -31,7 +31,8 @@ plot.alt_boot <- function(x, parm, level = 0.95, ...) {
   })
   histogram_plot(panels, "Replicates", c(
     paste0("Solid: the estimate. Dashed: ", format_percent(level), " percentile bounds."),
-    if (!all(kept)) paste(format_count(sum(!kept)), "replicates have no estimate."), picked$note
+    if (!all(kept)) paste0("Without an estimate: ", count_of(sum(!kept), "replicate"), "."),
+    picked$note
   ))
 }
 
@@ -46,7 +47,7 @@ histogram_panel <- function(term, values, estimate, ends) {
   marks <- c(estimate, ends)
   central <- stats::quantile(values, c(0.01, 0.99), names = FALSE)
   if (min(values, marks) > 0 && central[2L] > 30 * central[1L]) {
-    return(histogram_panel(paste("log10 of", term), log10(values), log10(estimate), log10(ends)))
+    return(histogram_bars(paste("log10 of", term), log10(values), log10(marks)))
   }
   histogram_bars(term, values, marks)
 }

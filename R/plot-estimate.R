@@ -54,6 +54,11 @@ sum_up_to <- function(values, weights, at, strictly = FALSE) {
   c(0, cumsum(weights[sorted]))[findInterval(at, values[sorted], left.open = strictly) + 1L]
 }
 
+#' Sums of weights at each of the sorted values that there are
+#' @inheritParams sum_up_to
+#' @noRd
+sum_at <- function(values, weights, at) diff(c(0, sum_up_to(values, weights, at)))
+
 #' Kaplan and Meier's estimate, with late entry
 #' @inheritParams estimate_cdf
 #' @noRd
@@ -62,7 +67,7 @@ product_limit_cdf <- function(lives, cumhaz) {
   # An adjusted life is infinite if so many never fail at its new condition.
   failed <- lives$upper == lives$lower & lives$upper < Inf
   time <- unique(lives$lower[failed])
-  failures <- diff(c(0, sum_up_to(lives$lower[failed], lives$count[failed], time)))
+  failures <- sum_at(lives$lower[failed], lives$count[failed], time)
   late <- lives$entry > 0
   waiting <- sum(lives$count[late]) - sum_up_to(lives$entry[late], lives$count[late], time, TRUE)
   at_risk <- sum(lives$count) - waiting - sum_up_to(lives$lower, lives$count, time, TRUE)
@@ -103,7 +108,7 @@ turnbull_cdf <- function(lives) {
   range <- begin * (length(ends) + 1) + end
   distinct <- which(!duplicated(range))
   distinct <- distinct[order(range[distinct], method = "radix")]
-  units <- diff(c(0, sum_up_to(range, lives$count, range[distinct])))
+  units <- sum_at(range, lives$count, range[distinct])
   cdf <- core_turnbull(begin[distinct], end[distinct], units, length(ends))
   jump <- diff(c(0, cdf))
   estimate <- new_table(list(

@@ -56,7 +56,7 @@ acting_lives <- function(fit, lives, size) {
     return(list(lives = lives))
   }
   failed <- lives$upper < Inf
-  total <- function(rows) diff(c(0, sum_up_to(lives$series, lives$count * rows, seq_len(size))))
+  total <- function(rows) sum_at(lives$series, lives$count * rows, seq_len(size))
   known <- total(failed & lives$cause > 0L) / total(failed)
   other <- failed & lives$cause != fit$acting
   inside <- other & lives$lower < lives$upper

@@ -110,7 +110,7 @@ plot_reading_residuals <- function(view) {
   )
   rows <- which(is.finite(scores))
   panels <- c("Expected normal quantile", time_title(fit))
-  normal <- stats::qnorm((rank(scores[rows], ties.method = "first") - 0.5) / length(rows))
+  normal <- expected_normal(scores[rows])
   series <- tested$readings$series[rows]
   marks <- stack_tables(Map(function(panel, x) {
     shown <- visible_rows(x, scores[rows], match(series, tested$labels), 110)

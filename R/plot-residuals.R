@@ -109,7 +109,7 @@ count_residuals <- function(test, levels, cumhaz, life) {
     ))
     take_rows(all, is.finite(x) & is.finite(scores))
   }
-  expected <- marks(stats::qnorm((rank(scores, ties.method = "first") - 0.5) / length(scores)))
+  expected <- marks(expected_normal(scores))
   list(
     expected = take_rows(expected, visible_rows(expected$x, expected$residual)),
     own = marks(life$log10[level]), of = "counts",
@@ -152,4 +152,11 @@ as_residuals <- function(marks, x) {
     units = marks$units
   ))
   take_rows(marks, is.finite(marks$x) & is.finite(marks$residual))
+}
+
+#' The normal quantile that each value's rank expects
+#' @param values `numeric`.
+#' @noRd
+expected_normal <- function(values) {
+  stats::qnorm((rank(values, ties.method = "first") - 0.5) / length(values))
 }

@@ -54,9 +54,9 @@ use_series <- function(fit, use) {
 
 #' The title of a time axis: the user's column, unless its name says nothing
 #' @param fit An `alt_fit`.
-#' @param unit `character(1)` or `NULL`: the unit of time.
 #' @noRd
-time_title <- function(fit, unit = fit$test$life_unit) {
+time_title <- function(fit) {
+  unit <- fit$test$life_unit
   side <- if (length(fit$formula) == 3L) fit$formula[[2L]]
   two_times <- has_units(fit) || !is.null(fit$test$response$entry %||% fit$test$response$upper)
   time <- if (is_censored_side(side) && is.null(names(side))) side[[2L]] else side

@@ -58,11 +58,12 @@ at_uses <- function(brief, rows) {
 
 #' A share of failures in whole per cent, which never rounds to all or to none
 #' @param share `numeric`.
+#' @param exact `logical(1)`: are 0 and 1 none and all, as in counts, and no rounding?
 #' @noRd
-format_share <- function(share) {
+format_share <- function(share, exact = FALSE) {
   text <- format_percent(round(share, 2L))
-  text[which(share > 0.99)] <- "over 99%"
-  text[which(share < 0.01)] <- "under 1%"
+  text[which(share > 0.99 & (share < 1 | !exact))] <- "over 99%"
+  text[which(share < 0.01 & (share > 0 | !exact))] <- "under 1%"
   replace(text, is.na(share), NA)
 }
 
@@ -163,7 +164,7 @@ modes_section <- function(fit, brief, modes) {
         Mode = replace(seen$mode, is.na(seen$mode), "(unknown)"),
         Family = families[seq_len(nrow(seen))]
       ),
-      list(Failures = format_count(seen$failures), Share = format_share(seen$share))
+      list(Failures = format_count(seen$failures), Share = format_share(seen$share, exact = TRUE))
     ),
     if (!is.null(modes)) modes_in_use_part(fit, brief, modes)
   )
@@ -192,7 +193,7 @@ modes_in_use_part <- function(fit, brief, modes) {
       shares, most = nrow(rows)
     ),
     html_aside(
-      describe_overlap(fit, brief, modes),
+      describe_overlap(brief, modes),
       if (is_bayes(fit)) "The shares are those at the coefficients' estimates.",
       "The modes are taken to act independently, which no test can show. A mode that the test",
       "never provoked is not in the model at all."
@@ -203,7 +204,7 @@ modes_in_use_part <- function(fit, brief, modes) {
 #' A sentence, if another mode's bounds overlap those of the one that limits life
 #' @inheritParams describe_limiting
 #' @noRd
-describe_overlap <- function(fit, brief, modes) {
+describe_overlap <- function(brief, modes) {
   rows <- modes$life
   leads <- as.integer(rows$mode) == leading_modes(modes$shares$life)[rows$use]
   upper <- rows$upper[which(leads)][match(rows$use, rows$use[which(leads)])]

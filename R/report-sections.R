@@ -223,14 +223,12 @@ tested_profile <- function(fit, levels) {
 plots_section <- function(fit, brief) {
   p <- unique(c(brief$p[1L], 0.5, 0.9))
   brief$bounds$interval <- band_method(fit, brief$bounds$interval)
-  figure <- function(type, title, time_axis = NULL, ...) {
+  fit$test$life_unit <- brief$time_unit
+  fit <- sealed(fit)
+  figure <- function(type, title, ...) {
     shares <- if (type == "life-stress") list(p = p)
     use <- if (!type %in% c("posterior", "stress")) brief$shown
     drawn <- or_refusal(do.call(with_bounds, c(list(plot, brief, fit, type, use), shares)))
-    if (!is.null(brief$time_unit) && !inherits(drawn, "refusal") && !is.null(time_axis)) {
-      label <- time_title(fit, brief$time_unit)
-      drawn <- drawn + do.call(ggplot2::labs, stats::setNames(list(label), time_axis))
-    }
     html_figure(drawn, title, ...)
   }
   rows <- ceiling(length(fit$form) / panel_columns(length(fit$form)))
@@ -238,12 +236,12 @@ plots_section <- function(fit, brief) {
   leads <- c(probability = "Probability plot", degradation = "Degradation")
   html_section(
     "plots", "Plots",
-    if (!is.null(fit$test$steps)) figure("stress", "Stress under test", "x", height = 3.2),
-    figure(lead, leads[[lead]], "x", height = min(1.4 + 2.9 * rows, 10)),
+    if (!is.null(fit$test$steps)) figure("stress", "Stress under test", height = 3.2),
+    figure(lead, leads[[lead]], height = min(1.4 + 2.9 * rows, 10)),
     if (has_stress(fit$law)) {
-      figure("life-stress", "Life against stress", "y", height = 4.3 + has_rival_modes(fit))
+      figure("life-stress", "Life against stress", height = 4.3 + has_rival_modes(fit))
     },
-    figure("reliability", "Reliability", "x"),
+    figure("reliability", "Reliability"),
     if (response_parts(fit)$measured() > 0) figure("residuals", "Residuals", height = 3.6),
     if (is_bayes(fit)) {
       figure("posterior", "Posterior and priors", height = if (has_rival_modes(fit)) 5.4 else 3.6)

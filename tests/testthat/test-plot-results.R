@@ -74,3 +74,10 @@ test_that("the shaded area of a stress-strength plot is the chance of failure", 
   shaded <- layer_table(plot(bayes, "posterior", level = 0.9), "GeomRibbon")
   expect_close(area(shaded$R, shaded$density), 0.9, 5e-3)
 })
+
+test_that("a histogram takes logarithms once", {
+  values <- 10^(10^seq(-2, 0.3, length.out = 200))
+  marks <- accelife:::histogram_panel("k", values, 2, c(1.1, 50))$marks
+  expect_identical(unique(marks$term), "log10 of k")
+  expect_close(marks$value, log10(c(2, 1.1, 50)))
+})

@@ -88,3 +88,10 @@ test_that("where calibration is dear, only the verdict has it, and the page says
   )
   expect_no_match(report$cautions, "seen most")
 })
+
+test_that("a mode that caused every failure has all of them, and not nearly all", {
+  data <- transform(data_a, mode = ifelse(status == 1, "seal", NA))
+  fit <- alt_fit(formula_a, data, "weibull", mode = mode)
+  page <- report_without_pictures(fit, use_a, interval = "wald")$page
+  expect_identical(text_of(page, "//table[@id='modes-tested']//td[last()]"), "100%")
+})

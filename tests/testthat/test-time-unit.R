@@ -38,3 +38,14 @@ test_that("the report takes the unit from the data, unless it is given one", {
   expect_match(page(), "Times are in hours")
   expect_match(page(time_unit = "Stunden"), "Times are in Stunden")
 })
+
+test_that("a report's unit reaches its plots, but not an axis of shares", {
+  duty <- alt_profile(data.frame(share = c(0.5, 0.5), s = 1:2))
+  data <- data.frame(time = qweibull(ppoints(12), 2))
+  fit <- alt_fit(time ~ power(s), data, "weibull", steps = duty, fixed = c(c = 1))
+  report <- undrawn_report(
+    fit, data.frame(s = 1), interval = "bootstrap", reps = 199, time_unit = "hours"
+  )
+  titles <- lapply(report$labels, `[[`, "x")
+  expect_identical(titles[1:2], list("Share of the time", "Time (hours)"))
+})
