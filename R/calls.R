@@ -1,5 +1,8 @@
 # A fit's call: arguments that are looked up in the data, and what update() needs to repeat it.
 
+# A stored call keeps these as they were written, and the values of the others.
+data_arguments <- c("data", "weights", "subset", "na.action", "unit", "mode", "time")
+
 #' Did an argument come through `...`? A matched call then shows it as `..2` or the like.
 #' @inheritParams as_written
 #' @noRd
@@ -34,6 +37,9 @@ as_written <- function(expression, env) {
 #' @param data A `data.frame` or `NULL`.
 #' @noRd
 evaluate_argument <- function(expression, data, env) {
+  if (!is_forwarded(expression)) {
+    return(evaluate(expression, data, env))
+  }
   written <- as_written(expression, env)
   evaluate(written$expression, data, written$env)
 }
@@ -59,7 +65,7 @@ repeatable_call <- function(call, frame, caller, fitter) {
   for (name in names(call)[-(1:2)]) { # `formula` comes first, and is plain already
     given <- call[[name]]
     if (!is.language(given) || name == "shapes" || name == "prior") next
-    if (!any(name == c("data", "weights", "subset", "na.action", "unit", "mode", "time"))) {
+    if (!any(name == data_arguments)) {
       call[name] <- list(frame[[name]])
     } else if (is_forwarded(given)) {
       call[name] <- list(as_written(given, caller)$expression)

@@ -135,8 +135,11 @@ cause_specific <- function(test, mode) {
 #' @noRd
 failures_by_cause <- function(test) {
   failures <- row_units(test$response)$failures
-  causes <- c(seq_along(test$modes), 0L)
-  vapply(causes, function(cause) sum(failures[test$response$cause == cause]), 0)
+  totals <- numeric()
+  for (cause in c(seq_along(test$modes), 0L)) {
+    totals <- c(totals, sum(failures[test$response$cause == cause]))
+  }
+  totals
 }
 
 #' The warning that some of several modes have fewer failures than coefficients to estimate

@@ -32,10 +32,11 @@ with_compound_names <- function(about, form) {
   }
   about$bare <- about$names
   if (!is.null(form[[1L]][["name"]])) {
-    prefixes <- ""
-    for (mode in form) prefixes <- c(prefixes, paste0(mode$name, "."))
-    about$names <- paste0(prefixes[about$mode + 1L], about$names)
-    about$full <- paste0(prefixes[about$mode + 1L], about$full)
+    modes <- NULL
+    for (mode in form) modes <- c(modes, mode$name)
+    prefixes <- c("", paste0(modes, "."))[about$mode + 1L]
+    about$names <- paste0(prefixes, about$names)
+    about$full <- paste0(prefixes, about$full)
   }
   repeated <- match(about$names, about$names) != seq_along(about$names)
   if (any(repeated)) {
@@ -73,7 +74,8 @@ to_link <- function(values, about) {
 #' @rdname to_link
 #' @noRd
 from_link <- function(values, about) {
-  values[about$logged] <- exp(values[about$logged])
+  logged <- about$logged
+  values[logged] <- exp(values[logged])
   if (any(about$squared)) values[about$squared] <- sqrt(values[about$squared])
   names(values) <- about$names
   values

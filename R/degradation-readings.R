@@ -101,7 +101,7 @@ name_reading <- function(side, call, data, env, caller) {
 #' @inheritParams read_readings
 #' @noRd
 column_label <- function(x, caller) {
-  if (is.name(x)) x <- as_written(x, caller)$expression
+  if (is_forwarded(x)) x <- as_written(x, caller)$expression
   if (is.name(x)) as.character(x) else if (is.call(x)) deparse1(x) else ""
 }
 

@@ -241,7 +241,7 @@ chosen_options <- function(method, control, start, statements, model, about, lim
 #' Is this a formula with a left side?
 #' @param x Any object.
 #' @noRd
-is_two_sided <- function(x) inherits(x, "formula") && length(x) == 3L
+is_two_sided <- function(x) inherits(x, "formula") && length(unclass(x)) == 3L
 
 #' Check `formula`
 #' @param formula Any object, or missing.
@@ -259,7 +259,7 @@ check_data <- function(data) {
   if (!is.list(data) && !is.null(data)) {
     abort_input("`data` must be a data frame, not ", class(data)[1L], ".")
   }
-  if (length(data) > 0L) check_row_count(NROW(.subset2(data, 1L)))
+  if (length(unclass(data)) > 0L) check_row_count(NROW(.subset2(data, 1L)))
   data
 }
 

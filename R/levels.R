@@ -22,9 +22,11 @@ row_groups <- function(columns, size = 1L) {
     own <- distinct_ranks(column)
     index <- if (is.null(index)) own else distinct_ranks((index - 1) * max(own, 0L) + own)
   }
-  index <- index %||% rep.int(1L, size)
+  if (is.null(index)) index <- rep.int(1L, size)
   first <- match(seq_len(max(index)), index)
-  list(index = index, table = new_table(lapply(columns, `[`, first), length(first)), rows = first)
+  table <- c(list(), columns)
+  for (i in seq_along(table)) table[[i]] <- table[[i]][first]
+  list(index = index, table = new_table(table, length(first)), rows = first)
 }
 
 #' Each value's rank among the distinct ones

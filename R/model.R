@@ -62,7 +62,8 @@ new_model <- function(formula, law, family, acts_on) {
   }
   count <- 0L
   for (mode in parts$form) {
-    count <- count + 1L + length(family_in(list(form = list(mode)))$shapes)
+    own <- if (inherits(family, "mode_families")) family[[mode$name]] else family
+    count <- count + 1L + length(own$shapes)
     for (terms in mode$laws) count <- count + terms[1L] + terms[2L]
   }
   if (!is.null(law[["batch"]])) {

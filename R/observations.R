@@ -34,7 +34,7 @@ read_test <- function(formula, data, weights, subset, na_action, steps, caller, 
   if (!is.null(steps)) steps <- check_steps(steps, law)
   stress <- read_stresses(level_variables(law, steps), data, env, formula, shapes, size)
   batch <- law[["batch"]]$name
-  stress[batch] <- lapply(stress[batch], with_blanks_missing)
+  if (!is.null(batch)) stress[[batch]] <- with_blanks_missing(stress[[batch]])
   check_life_is_no_stress(.subset2(formula, 2L), response, stress, data, env)
   if (!is.null(weights)) response$count <- read_weights(weights, data, caller, size)
 

@@ -11,10 +11,11 @@ boltzmann <- 8.617333262e-5 # electronvolts per kelvin
 #' @return A `list` of `rows` and `columns`.
 #' @noRd
 law_columns <- function(law, stress, size, rows = NULL, accelerated = 0) {
-  own <- if (is.null(law[["modes"]])) predictor_columns(law, stress, size, rows, accelerated)
+  modes <- law[["modes"]]
+  own <- if (is.null(modes)) predictor_columns(law, stress, size, rows, accelerated)
   columns <- c(list(), own$columns, own$offset)
   last <- NULL
-  for (part in law[["modes"]] %||% law[["shapes"]]) {
+  for (part in if (is.null(modes)) law[["shapes"]] else modes) {
     # Modes mostly share one law.
     if (!identical(part, last)) own <- law_columns(part, stress, size, rows, accelerated)
     columns <- c(columns, own$columns)

@@ -15,9 +15,10 @@ unused_column_notes <- function(test, data, call) {
   for (name in columns[match(columns, names(column_roles), 0L) > 0L]) {
     role <- column_roles[[name]]
     column <- .subset2(data, name)
-    if (has_part(response, role) || name %in% columns_in_use(role, response, call)) next
+    if (has_part(response, role)) next
     if (!is.null(test$rows)) column <- column[test$rows]
-    if (!has_only(column, neutral_values[[role]])) {
+    neutral <- has_only(column, neutral_values[[role]])
+    if (!neutral && !name %in% columns_in_use(role, response, call)) {
       notes <- c(notes, accelife_suspect_input = paste0(
         "The column ", code(name), " is not used, and would change the fit. If it belongs, write ",
         sprintf(role_usage[[role]], name), "."

@@ -13,6 +13,7 @@
 
 // After Rcpp, which sets up R's headers.
 #include <R_ext/Riconv.h>
+#include <Rversion.h>
 
 using namespace accelife;
 
@@ -167,6 +168,14 @@ std::uint64_t hash_entries(SEXP x) {
   }
 }
 
+bool has_attributes(SEXP x) {
+#if R_VERSION >= R_Version(4, 5, 0)
+  return ANY_ATTRIB(x) != 0;
+#else
+  return ATTRIB(x) != R_NilValue;
+#endif
+}
+
 std::uint64_t fingerprint(SEXP x) {
   static SEXP seal_symbol = Rf_install("seal");
   static SEXP units_symbol = Rf_install("units");
@@ -177,10 +186,12 @@ std::uint64_t fingerprint(SEXP x) {
   if (TYPEOF(x) == LANGSXP || TYPEOF(x) == LISTSXP) return add_code(kEmptyHash, x);
   if (TYPEOF(x) == CLOSXP) return mix(hash, hash_function(x));
   if (Rf_isVector(x) == FALSE) return hash;
-  if (SEXP seal = Rf_getAttrib(x, seal_symbol); TYPEOF(x) == VECSXP && TYPEOF(seal) == INTSXP) {
+  SEXP seal = TYPEOF(x) == VECSXP ? Rf_getAttrib(x, seal_symbol) : R_NilValue;
+  if (TYPEOF(seal) == INTSXP) {
     return mix(hash, hash_guarded(x, Rf_getAttrib(seal, R_NamesSymbol)));
   }
   hash = mix(mix(hash, Rf_xlength(x)), hash_entries(x));
+  if (!has_attributes(x)) return hash;
   for (SEXP name : {R_NamesSymbol, R_DimSymbol, R_DimNamesSymbol, R_LevelsSymbol, R_ClassSymbol,
                     units_symbol, course_symbol}) {
     SEXP attribute = Rf_getAttrib(x, name);
