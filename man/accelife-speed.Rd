@@ -10,46 +10,46 @@ were checked against each other.
 \details{
 \tabular{lrlrr}{
    Work \tab accelife \tab Peer \tab Times faster \tab With AVX2 \cr
-   A study's replicate: 4 estimators, 60 units \tab 17 us \tab \code{optim()} \tab 410 \tab 350 \cr
-   Du and Gui's 144,000 fits \tab 1.0 s \tab \code{optim()} \tab 260 \tab 240 \cr
-   Their Algorithm 1: 23 nodes, 150 units \tab 1.0 ms \tab \code{optim()} \tab 59 \tab 56 \cr
-   One censored Weibull fit of 60 units \tab 0.4 ms \tab \code{survreg()} \tab 3.5 \tab 4.1 \cr
-   The same, Gompertz \tab 0.4 ms \tab \code{flexsurvreg()} \tab 32 \tab 37 \cr
-   2,000 bootstrap replicates of the Weibull fit \tab 12 ms \tab \code{survreg()} \tab 260 \tab 260 \cr
-   A million censored rows, either family \tab 45 to 49 ms \tab \code{survreg()} \tab 78 to 82 \tab 71 to 76 \cr
+   A study's replicate: 4 estimators, 60 units \tab 16 us \tab \code{optim()} \tab 390 \tab 340 \cr
+   Du and Gui's 144,000 fits \tab 0.9 s \tab \code{optim()} \tab 260 \tab 230 \cr
+   Their Algorithm 1: 23 nodes, 150 units \tab 0.8 ms \tab \code{optim()} \tab 67 \tab 56 \cr
+   One censored Weibull fit of 60 units \tab 0.4 ms \tab \code{survreg()} \tab 3.7 \tab 4.0 \cr
+   The same, Gompertz \tab 0.4 ms \tab \code{flexsurvreg()} \tab 33 \tab 36 \cr
+   2,000 bootstrap replicates of the Weibull fit \tab 12 ms \tab \code{survreg()} \tab 250 \tab 260 \cr
+   A million censored rows, either family \tab 41 to 43 ms \tab \code{survreg()} \tab 86 to 90 \tab 70 to 76 \cr
 }
 
 
 The million rows have three levels or a continuous stress, and \code{survreg()} fits a Weibull to
-them. Ten times the rows, levels or replicates take at most about 12 times as long, for every
+them. Ten times the rows, levels or replicates take about 10 times as long at most, for every
 estimator. A fit by maximum likelihood to five million rows peaks at 1.6 times the memory of its
 data. Each use of a fit first checks its seal, which takes 2.5 ms for a million rows.
 }
 \section{Other fits}{
 \tabular{lrl}{
    Work \tab accelife \tab Times faster \cr
-   A Weibull with \code{strata()} of three groups, 60 rows \tab 1.5 ms \tab 1.5 than \code{survreg()} \cr
-   The same, 100,000 rows \tab 23 ms \tab 17 \cr
-   \code{\link[=step]{step()}} from five terms, 100 or 100,000 rows \tab 36 ms or 0.3 s \tab 1.2 or 25 \cr
-   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 or 10,000 rows \tab 5 or 23 ms \tab 900 or 13,000 \cr
-   A censored gamma, 150 units \tab 0.8 ms \tab 23 than \code{optim()} \cr
-   The same, generalised gamma or limited Weibull \tab 2 ms \tab 7.8 or 6.5 \cr
-   300,000 units by \code{"ade"} or \code{"rtade"} \tab 45 ms \tab 24 than \code{optim()} \cr
-   The same by \code{"rank"} \tab 55 ms \tab 1.9 than \code{lm()} \cr
-   A one-shot Weibull, 12 or 300,000 rows \tab 0.6 or 110 ms \tab 1.9 or 8 than \code{glm()} \cr
-   60 units on two ramps of temperature \tab 4 ms \tab 24 than \code{optim()} on \code{\link[=integrate]{integrate()}} \cr
-   3,000 units under 3,000 steps, on time or the rate \tab 11 or 16 ms \tab  \cr
+   A Weibull with \code{strata()} of three groups, 60 rows \tab 1.3 ms \tab 1.5 than \code{survreg()} \cr
+   The same, 100,000 rows \tab 22 ms \tab 17 \cr
+   \code{\link[=step]{step()}} from five terms, 100 or 100,000 rows \tab 38 ms or 0.3 s \tab 1.2 or 31 \cr
+   \code{\link[=alt_loocv]{alt_loocv()}} of 1,000 or 10,000 rows \tab 5 or 22 ms \tab 860 or 13,000 \cr
+   A censored gamma, 150 units \tab 0.7 ms \tab 24 than \code{optim()} \cr
+   The same, generalised gamma or limited Weibull \tab 2 ms \tab 8.9 or 6.1 \cr
+   300,000 units by \code{"ade"} or \code{"rtade"} \tab 36 or 30 ms \tab 29 or 33 than \code{optim()} \cr
+   The same by \code{"rank"} \tab 49 ms \tab 3.4 than \code{lm()} \cr
+   A one-shot Weibull, 12 or 300,000 rows \tab 0.6 or 87 ms \tab 1.9 or 9.8 than \code{glm()} \cr
+   60 units on two ramps of temperature \tab 4 ms \tab 25 than \code{optim()} on \code{\link[=integrate]{integrate()}} \cr
+   3,000 units under 3,000 steps, on time or the rate \tab 11 or 15 ms \tab  \cr
    1,000 units under a ramped cycle, a million times over \tab 10 ms \tab  \cr
-   A lognormal with 20 batches of 10 \tab 1.9 ms \tab 4.2 than \code{nlme::lme()} \cr
-   2,000 batches of 10, lognormal or Weibull \tab 53 or 170 ms \tab  \cr
-   Two modes, 150 units, some causes unknown \tab 1.4 ms \tab 3.3 than \code{optim()} \cr
-   The same, 30,000 units \tab 24 ms \tab  \cr
-   Destructive degradation, 90 readings \tab 0.5 ms \tab 2.8 than \code{nls()}, 2.2 from the truth \cr
-   The same, 90,000 \tab 16 ms \tab 13 and 5.7 \cr
-   Paths of 30 units, read 5 times \tab 1.5 ms \tab 17 than \code{nlme::nlme()} \cr
-   The same, Wiener or gamma \tab 0.8 ms \tab 14 or 17 than \code{optim()} \cr
-   4,000 posterior draws of the 40 motors, Weibull \tab 13 ms \tab 22 than Stan, per effective draw \cr
-   The same, Gompertz or gamma \tab 16 or 130 ms \tab  \cr
+   A lognormal with 20 batches of 10 \tab 1.8 ms \tab 4.2 than \code{nlme::lme()} \cr
+   2,000 batches of 10, lognormal or Weibull \tab 52 or 190 ms \tab  \cr
+   Two modes, 150 units, some causes unknown \tab 0.8 ms \tab 5.7 than \code{optim()} \cr
+   The same, 30,000 units \tab 20 ms \tab  \cr
+   Destructive degradation, 90 readings \tab 0.4 ms \tab 3.1 than \code{nls()}, 2.3 from the truth \cr
+   The same, 90,000 \tab 17 ms \tab 14 and 5.8 \cr
+   Paths of 30 units, read 5 times \tab 1.4 ms \tab 17 than \code{nlme::nlme()} \cr
+   The same, Wiener or gamma \tab 0.8 ms \tab 13 or 18 than \code{optim()} \cr
+   4,000 posterior draws of the 40 motors, Weibull \tab 12 ms \tab 22 than Stan, per effective draw \cr
+   The same, Gompertz or gamma \tab 15 or 130 ms \tab  \cr
 }
 
 
@@ -62,15 +62,15 @@ its data.
 Those that simulate took 2,000 replicates. The last column is their time over that of a
 percentile bootstrap of the same quantity.\tabular{lrr}{
    One bound \tab accelife \tab Bootstraps \cr
-   Profile, on B10 from 60 units: Weibull or SMPoG \tab 27 us or 0.7 ms \tab  \cr
-   Calibrated, on B10 from 15 or 60 units: Weibull \tab 37 or 43 ms \tab 3.4 to 4 \cr
-   The same, lognormal \tab 37 or 100 ms \tab 2.6 to 3.4 \cr
-   The same, Gompertz \tab 67 or 100 ms \tab 7 to 8.4 \cr
-   The same, SMPoG \tab 0.7 or 1.6 s \tab 5.1 to 6.8 \cr
-   Calibrated, on \code{R} from two Gompertz samples of 20 \tab 24 ms \tab 2.1 \cr
-   The same, Weibull, where \code{R} is an integral \tab 4.5 s \tab 14 \cr
+   Profile, on B10 from 60 units: Weibull or SMPoG \tab 21 us or 0.6 ms \tab  \cr
+   Calibrated, on B10 from 15 or 60 units: Weibull \tab 35 or 43 ms \tab 3.5 to 3.9 \cr
+   The same, lognormal \tab 36 or 97 ms \tab 2.6 to 3.4 \cr
+   The same, Gompertz \tab 66 or 98 ms \tab 7.1 to 8.3 \cr
+   The same, SMPoG \tab 0.7 or 1.6 s \tab 5 to 6.8 \cr
+   Calibrated, on \code{R} from two Gompertz samples of 20 \tab 23 ms \tab 2.1 \cr
+   The same, Weibull, where \code{R} is an integral \tab 4.4 s \tab 14 \cr
    Studentised, on B10 from 60 units \tab 14 ms \tab 1.1 \cr
-   Bootstrap, from four inspection counts of 10^5 or 10^9 units \tab 42 or 86 ms \tab 1 \cr
+   Bootstrap, from four inspection counts of 10^5 or 10^9 units \tab 41 or 79 ms \tab 1 \cr
    Chi-squared, on a FIT rate \tab 0.5 ms \tab  \cr
    Both ends of a forecast, for 10 or 10,000 groups \tab 0.11 or 0.26 s \tab  \cr
 }
@@ -79,18 +79,18 @@ percentile bootstrap of the same quantity.\tabular{lrr}{
 \section{Studies and plans}{
 \tabular{lrl}{
    Work \tab accelife \tab Beside \cr
-   The study of 4 estimators with a user's Gompertz \tab  \tab 1.8 times as long as built in \cr
-   A replicate of it with Chen's family \tab 35 us \tab 210 times faster than \code{optim()} \cr
-   A replicate of a study of coverage at two levels \tab 15 us \tab 110 times faster than \code{survreg()} \cr
-   A Bayesian replicate of 60 units \tab 13 ms \tab  \cr
+   The study of 4 estimators with a user's Gompertz \tab  \tab 1.7 times as long as built in \cr
+   A replicate of it with Chen's family \tab 33 us \tab 210 times faster than \code{optim()} \cr
+   A replicate of a study of coverage at two levels \tab 15 us \tab 99 times faster than \code{survreg()} \cr
+   A Bayesian replicate of 60 units \tab 12 ms \tab  \cr
    A refit of 60 units by \code{"ade"} or \code{"rtade"} \tab 10 us \tab 50 times faster than \code{optim()} \cr
    The same by \code{"rank"} \tab 15 us \tab 45 times faster than \code{lm()} \cr
-   A study under a hybrid or adaptive scheme \tab  \tab 1.0 to 1.2 times as long as under type II \cr
+   A study under a hybrid or adaptive scheme \tab  \tab 1.0 to 1.25 times as long as under type II \cr
    The same, binomial removals \tab  \tab 1.3 to 1.5 times \cr
    The same, withdrawals at five inspections \tab  \tab 0.7 to 1.3 times \cr
-   One call of a \code{\link[=censor_by]{censor_by()}} rule on 30 units \tab 48 us \tab  \cr
-   An optimum plan for one, two or three stresses \tab 52, 43 or 140 ms \tab  \cr
-   A compromise for two \tab 78 ms \tab  \cr
+   One call of a \code{\link[=censor_by]{censor_by()}} rule on 30 units \tab 46 us \tab  \cr
+   An optimum plan for one, two or three stresses \tab 51, 42 or 130 ms \tab  \cr
+   A compromise for two \tab 76 ms \tab  \cr
    An optimum for two, under \code{\link[=censor_failures]{censor_failures()}} \tab 0.25 s \tab  \cr
 }
 
@@ -100,7 +100,7 @@ The studies of schemes have 30 or 200 units a level, of which about half fail.
 
 \section{Reading files}{
 
-\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.3 to 0.6 s, about 3 times
+\code{\link[=read_alt]{read_alt()}} reads a million rows of times, statuses and stresses in 0.3 to 0.5 s, about 3 times
 as fast as \code{\link[utils:read.table]{utils::read.csv()}}. Its memory peaks at under 5 times the file's size. A column with
 a different text in most rows, such as serial numbers or times of which some are marked \code{+},
 makes it 2 to 3 times slower than \code{read.csv()}. That, or a row of totals, raises the peak to
@@ -126,13 +126,13 @@ minute.
 
 \verb{Rscript tools/benchmark.R}, in the package's sources, builds it afresh and prints the tables'
 figures. They come from R 4.2.2 and GCC 12 on one of two virtual cores of an Intel Xeon at 2.8
-GHz, with the \code{"avx512"} kernel, or \code{"avx2"} for that column. The other core was busy. The
+GHz, with the \code{"avx512"} kernel, or \code{"avx2"} for that column, while the other was idle. The
 portable kernel takes about twice as long over a study.
 
 Ratios move by a fifth or more between runs, so \code{tools/against.R} times two builds of the package
 in turn. They move further between processors: a small fit is mostly R's own work, and on an AMD
 EPYC the Weibull of 60 units has been 5 to 10 times faster than \code{survreg()}. On this Xeon the
-script's floors of 5 for two modes and 3 for 90 readings are missed.
+rows of 90 readings and of binomial removals meet the script's limits by only 3\%.
 
 The \code{optim()} peer is Nelder-Mead on vectorised objectives in plain R (BFGS for two modes),
 started at the true values. For the 144,000 fits it ran on 1\% of them, and \code{survreg()} ran on 20
