@@ -48,7 +48,9 @@ test_that("a browser shows pictures, predict()'s figures and users' text, and fe
   devices <- dev.list()
   withr::local_seed(1)
   seed <- .Random.seed
-  alt_report(fit, file, use, p = c(0.1, 0.5), times = 2e4, level = 0.9, title = "</title><b>T")
+  alt_report(
+    fit, file, use, p = c(0.1, 0.5), times = 2e4, level = 0.9, title = "</title><b>T", reps = 199
+  )
   expect_identical(dev.list(), devices)
   expect_identical(.Random.seed, seed)
   page <- open_in_browser(file)
@@ -61,11 +63,9 @@ test_that("a browser shows pictures, predict()'s figures and users' text, and fe
   expect_false(grepl("url(", text_of(page, "//style"), fixed = TRUE))
 
   figures <- function(...) {
-    both <- calibrated(fit, use, ..., level = 0.9)
-    cbind(
-      both$estimate, calibrated(fit, use, ..., level = 0.9, side = "lower")$lower, both$lower,
-      both$upper
-    )
+    both <- calibrated(fit, use, ..., level = 0.9, reps = 199)
+    lower <- calibrated(fit, use, ..., level = 0.9, reps = 199, side = "lower")$lower
+    cbind(both$estimate, lower, both$lower, both$upper, deparse.level = 0)
   }
   expect_close(table_numbers(page, "life"), figures(p = c(0.1, 0.5)), 1e-4)
   expect_close(table_numbers(page, "reliability"), figures("reliability", times = 2e4), 1e-3)
